@@ -1,0 +1,79 @@
+import { Command } from 'commander';
+import { packageVersion } from '../program/paths.ts';
+import { bundledNames } from '../targets/bundled/index.ts';
+import { exportCommand, initCommand, reportCommand } from './file-commands.ts';
+import { type FlagName, optionsFor } from './flags.ts';
+import { doctorCommand, featuresCommand } from './info-commands.ts';
+import { checkCommand, fuzzCommand, replayCommand } from './run-commands.ts';
+
+const LOADING: FlagName[] = ['python', 'values', 'timeout', 'config'];
+const OUTPUTS: FlagName[] = ['json', 'html', 'markdown', 'junit', 'badge'];
+const SEARCHING: FlagName[] = [
+  'level',
+  'seed',
+  'runs',
+  'time',
+  'only',
+  'skip',
+  'jobs',
+  'shard',
+  'baseline',
+  'updateBaseline',
+  'cases',
+  ...LOADING,
+  ...OUTPUTS,
+];
+
+const EPILOGUE = `
+A target is a file (./my-dict.ts, or ./my-dict.ts#Name), python:<interpreter>, or one of:
+  ${bundledNames.join(' ')}
+
+Exit codes: 0 conforms, 1 new divergence or stale baseline, 2 bad usage, input or adapter, or nothing was compared,
+3 the harness or the oracle failed, 130 interrupted.`;
+
+export function createCommand(finish: (exitCode: number) => void): Command {
+  const root = new Command('dictconform')
+    .description("Finds where a TypeScript or JavaScript dict differs from Python's.")
+    .version(packageVersion())
+    .showHelpAfterError('(--help shows the usage)')
+    .addHelpText('afterAll', EPILOGUE)
+    .exitOverride();
+
+  function add(
+    usage: string,
+    description: string,
+    flags: FlagName[],
+    action: (...args: never[]) => number | Promise<number>,
+  ): Command {
+    const command = root.command(usage).description(description);
+    for (const option of optionsFor(flags)) command.addOption(option);
+    return command.action(async (...args) => finish(await action(...(args as never[]))));
+  }
+
+  const target = ['--target <target>', 'the dict to run them on'] as const;
+  add('check [target...]', 'a bounded, repeatable run, for CI', SEARCHING, checkCommand);
+  add('fuzz [target]', 'a fresh seed until --time or Ctrl-C, saving what it finds', SEARCHING, fuzzCommand);
+  add(
+    'replay <case...>',
+    'run saved .json cases, .py snippets, or folders of them',
+    ['level', 'cases', ...LOADING, ...OUTPUTS],
+    replayCommand,
+  )
+    .option(...target)
+    .option('--shrink', 'minimise what diverges, and save it as a new case');
+  add('report <run.json...>', 'merge and render saved runs', OUTPUTS, reportCommand).option(
+    '--compare',
+    'say what was mended and what broke between two reports',
+  );
+  add('export <case...>', 'write cases as a vitest file that needs no Python', ['level', ...LOADING], exportCommand)
+    .option(...target)
+    .option('--out <file>', 'the test file to create (default: stdout)');
+  add('init', 'write a starting adapter', [], initCommand).argument(
+    '[file]',
+    'where to write it',
+    'dictconform.target.ts',
+  );
+  add('doctor [target]', 'try an adapter out', LOADING, doctorCommand);
+  add('features', 'list the features, for --only and --skip', [], featuresCommand);
+  return root;
+}

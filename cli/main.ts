@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { HarnessError, InputError } from '../program/errors.ts';
+import { visible } from '../reports/escape.ts';
+import { exitCodes } from '../reports/summary.ts';
+import { createCommand } from './commands.ts';
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.conforms : exitCodes.badInput;
+  if (error instanceof Error && error.name === 'AbortError') return exitCodes.interrupted;
+  const isExpected = error instanceof InputError || error instanceof HarnessError;
+  console.error(
+    visible(isExpected ? `dictconform: ${error.message}` : `dictconform failed: ${(error as Error)?.stack ?? error}`),
+  );
+  return error instanceof InputError ? exitCodes.badInput : exitCodes.failed;
+}
+
+// A reader that goes away, as `head` does, must not change the exit code or lose the reports.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+// Node's own code for a crash is 1, which here would mean a divergence.
+process.on('uncaughtException', (error) => process.exit(exitCodeFor(error)));
+
+try {
+  await createCommand((code) => {
+    process.exitCode = code;
+  }).parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

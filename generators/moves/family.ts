@@ -1,0 +1,81 @@
+import type { Expr } from '../../program/types.ts';
+import { list, str } from '../../program/values.ts';
+import type { Builder } from '../builder.ts';
+import { made } from './construction.ts';
+import { contents, type Maker, moves } from './move.ts';
+
+const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.25)];
+
+const counterOperators = Object.fromEntries([
+  ...(['+', '-', '&'] as const).map((symbol): [string, Maker] => [
+    `a ${symbol} b`,
+    (b) => made(b, [symbol, b.d, b.other()]),
+  ]),
+  ...(['+=', '-=', '&='] as const).map((symbol): [string, Maker] => [`a ${symbol} b`, (b) => [symbol, b.d, b.other()]]),
+]);
+
+/** What each member of the family adds. The moves that it shares with dict are in the other files. */
+export const family = [
+  ...moves('defaultdict', ['defaultdict'], {
+    'd.default_factory': (b) => ['is', ['default_factory', b.d], null],
+    'the factory of a copy': (b) => ['getitem', ['copy', b.d], b.key()],
+    'the factory of a union': (b) => ['getitem', ['|', b.d, b.relative()], b.key()],
+    'defaultdict(list)[k].append(x)': (b) => {
+      const name = b.bind(['defaultdict', ['type', 'list']], 'defaultdict');
+      for (let turn = 0; turn < 2; turn++) b.emit(['append', ['getitem', name, b.key()], b.value()]);
+      return contents(name);
+    },
+    'defaultdict(non-callable)': () => ['len', ['defaultdict', 5]],
+  }),
+  ...moves('Counter', ['Counter'], {
+    'Counter(keys)': (b) => made(b, ['Counter', b.keyList()]),
+    'Counter(string)': (b) => made(b, ['Counter', str(b.random.pick(['abca', 'bbab', '']))]),
+    'Counter(a=n)': (b) => made(b, ['Counter', ...b.keywords()]),
+    'Counter(unhashable keys)': (b) => ['len', ['Counter', list(b.key(), b.anyKey())]],
+    'c.most_common()': (b) => ['most_common', b.d],
+    'c.most_common(n)': (b) => ['most_common', b.d, b.random.between(0, 3)],
+    'list(c.elements())': (b) => ['list()', ['elements', b.d]],
+    'c.total()': (b) => ['total', b.d],
+    'c.update(keys)': (b) => ['update', b.d, b.keyList()],
+    'c.subtract(keys)': (b) => ['subtract', b.d, list(b.key(), b.anyKey())],
+    'c.subtract(mapping)': (b) => ['subtract', b.d, b.relative()],
+    'c.subtract(a=n)': (b) => ['subtract', b.d, ...b.keywords()],
+    ...counterOperators,
+    'c + dict': (b) => [b.random.pick(['+', '-', '&'] as const), b.d, b.other('dict')],
+    '+c': (b) => ['plus', b.d],
+    '-c': (b) => ['negate', b.d],
+  }),
+  ...moves('OrderedDict', ['OrderedDict'], {
+    'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.key()],
+    'd.move_to_end(k, last=False)': (b) => ['move_to_end', b.d, b.key(), last(b)],
+    'd.popitem(last=False)': (b) => ['popitem', b.d, last(b)],
+    'move_to_end under an iterator': (b) => [
+      'for',
+      'k',
+      b.d,
+      ['move_to_end', b.d, b.random.chance(0.5) ? 'k' : b.key()],
+    ],
+    'move_to_end in a loop': (b) =>
+      b.loop(0, b.palette.scale, (key) => [
+        ['setitem', b.d, key, 'i'],
+        ['move_to_end', b.d, key, last(b)],
+      ]),
+  }),
+  ...moves('ChainMap', ['ChainMap'], {
+    'c.maps': (b) => ['maps', b.d],
+    'c.new_child()': (b) => made(b, ['new_child', b.d]),
+    'c.new_child(m)': (b) => made(b, ['new_child', b.d, b.other('dict')]),
+    'c.parents': (b) => made(b, ['parents', b.d]),
+    'ChainMap()': (b) => ['maps', b.bind(['ChainMap'], 'ChainMap')],
+    'a change to one of its maps': (b) => {
+      const map = b.other('dict');
+      const chain = b.bind(['ChainMap', b.display(), map], 'ChainMap');
+      b.emit(['setitem', map, b.key(), b.value()]);
+      return contents(chain);
+    },
+    'a write goes to the first map': (b) => {
+      b.emit(b.random.chance(0.5) ? ['setitem', b.d, b.key(), b.value()] : ['delitem', b.d, b.key()]);
+      return ['maps', b.d];
+    },
+  }),
+];

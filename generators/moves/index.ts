@@ -1,0 +1,15 @@
+import { access } from './access.ts';
+import { comparison } from './comparison.ts';
+import { construction } from './construction.ts';
+import { copies } from './copies.ts';
+import { bulk, core, scaffolding } from './core.ts';
+import { family } from './family.ts';
+import { iteration } from './iteration.ts';
+import { merging } from './merging.ts';
+import type { Move } from './move.ts';
+import { views } from './views.ts';
+
+/** Simpler moves come first, so that a fault is first met in its simplest form. */
+export const allMoves: readonly Move[] = [
+  ...[scaffolding, core, access, iteration, merging, copies, construction, comparison, views, family, bulk].flat(),
+];

@@ -1,0 +1,22 @@
+import { type DictType, dictTypes, type Feature } from '../../program/features.ts';
+import type { Expr } from '../../program/types.ts';
+import type { Builder } from '../builder.ts';
+
+/** One thing that a program can do with its current dict. A target supports a move, or lacks it, as a whole. */
+export interface Move {
+  /** How it looks in Python; reports list what was not tested by this name. */
+  name: string;
+  feature: Feature;
+  types: readonly DictType[];
+  /** Gives the step. It may emit others first. */
+  make(builder: Builder): Expr;
+}
+
+export type Maker = Move['make'];
+
+export const except = (...excluded: DictType[]): DictType[] => dictTypes.filter((type) => !excluded.includes(type));
+
+export const moves = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Move[] =>
+  Object.entries(makers).map(([name, make]) => ({ name, feature, types, make }));
+
+export const contents = (dict: Expr): Expr => ['list()', ['items', dict]];

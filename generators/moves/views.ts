@@ -1,0 +1,93 @@
+import { dictTypes } from '../../program/features.ts';
+import type { Expr } from '../../program/types.ts';
+import { list, str, tuple } from '../../program/values.ts';
+import type { Builder, ViewName } from '../builder.ts';
+import { except, type Maker, moves } from './move.ts';
+
+const setLike = (b: Builder): ViewName => (b.random.chance(0.65) ? 'keys' : 'items');
+
+const elements = (b: Builder, view: ViewName): Expr[] =>
+  b.random.several(0, 3, () => (view === 'keys' ? b.key() : b.pair()));
+
+const operands: Record<string, (b: Builder, view: ViewName) => Expr> = {
+  view: (b, view) => [b.random.chance(0.85) ? view : setLike(b), b.relative()],
+  set: (b, view) => ['set', ...elements(b, view)],
+  list: (b, view) => list(...elements(b, view)),
+  iterator: (b, view) => ['iter', list(...elements(b, view))],
+};
+
+function binary(
+  symbol: '&' | '|' | '-' | '^' | '==' | '!=' | '<' | '<=' | '>' | '>=',
+  kinds: string[],
+): [string, Maker][] {
+  return kinds.flatMap((kind): [string, Maker][] => {
+    const maker =
+      (isReflected: boolean): Maker =>
+      (b) => {
+        const view = setLike(b);
+        const [own, operand] = [b.view(view), operands[kind](b, view)];
+        return isReflected ? [symbol, operand, own] : [symbol, own, operand];
+      };
+    const forward: [string, Maker] = [`view ${symbol} ${kind}`, maker(false)];
+    return kind === 'view' ? [forward] : [forward, [`${kind} ${symbol} view`, maker(true)]];
+  });
+}
+
+const isdisjoint = Object.entries(operands).map(([kind, operand]): [string, Maker] => [
+  `view.isdisjoint(${kind})`,
+  (b) => {
+    const view = setLike(b);
+    return ['isdisjoint', b.view(view), operand(b, view)];
+  },
+]);
+
+const afterInsert =
+  (read: (view: string) => Expr): Maker =>
+  (b) => {
+    const view = b.storedView(b.viewName());
+    b.emit(['setitem', b.d, b.key(), b.value()]);
+    return read(view);
+  };
+
+export const views = [
+  ...moves('views', dictTypes, {
+    'list(d.keys())': (b) => ['list()', b.view('keys')],
+    'list(d.values())': (b) => ['list()', b.view('values')],
+    'a view read twice': (b) => {
+      const view = b.storedView(b.viewName());
+      b.emit(['list()', view]);
+      return ['list()', view];
+    },
+    'a view after an insert': afterInsert((view) => ['list()', view]),
+    'len(view)': (b) => ['len', b.view()],
+    'len(view) after an insert': afterInsert((view) => ['len', view]),
+    'bool(view)': (b) => ['bool', b.view()],
+    'k in d.keys()': (b) => ['in', b.anyKey(), b.view('keys')],
+    'v in d.values()': (b) => ['in', b.value(), b.view('values')],
+    '(k, v) in d.items()': (b) => ['in', tuple(b.anyKey(), b.value()), b.view('items')],
+  }),
+  ...moves('views', except('ChainMap'), {
+    'non-pair in d.items()': (b) => [
+      'in',
+      b.random.pick([list(b.key(), b.value()), tuple(b.key()), tuple(b.key(), b.value(), 1), 5]),
+      b.view('items'),
+    ],
+    'list(reversed(view))': (b) => ['list()', ['reversed', b.view()]],
+    'd.values() == d.values()': (b) => ['==', b.view('values'), b.view('values')],
+  }),
+  ...moves('views', ['dict', 'OrderedDict'], {
+    ...Object.fromEntries([
+      ...(['&', '|', '-', '^'] as const).flatMap((symbol) => binary(symbol, Object.keys(operands))),
+      ...(['==', '!=', '<', '<=', '>', '>='] as const).flatMap((symbol) => binary(symbol, ['view', 'set'])),
+      ...binary('==', ['list']),
+      ...binary('<=', ['list']),
+      ...isdisjoint,
+    ]),
+    'view & non-iterable': (b) => [b.random.pick(['&', '|', '-', '^', 'isdisjoint'] as const), b.view('keys'), 5],
+  }),
+  ...moves('views', ['dict'], {
+    'view.mapping[k]': (b) => ['getitem', ['mapping', b.view()], b.key()],
+    'list(view.mapping)': afterInsert((view) => ['list()', ['mapping', view]]),
+    'view.mapping[k] = v': (b) => ['setitem', ['mapping', b.view()], str('a'), b.value()],
+  }),
+];

@@ -1,0 +1,47 @@
+import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+
+function scramble(word: number): number {
+  const once = Math.imul(word ^ (word >>> 16), 0x45d9f3b);
+  const twice = Math.imul(once ^ (once >>> 16), 0x45d9f3b);
+  return twice ^ (twice >>> 16);
+}
+
+/** The choices of one program. They depend on the seed and the index alone, which is what lets shards split a run. */
+export class Random {
+  readonly #source: { next(): number };
+
+  constructor(seed: number, index: number) {
+    const low = scramble(seed ^ 0x1234567);
+    const high = scramble(Math.floor(seed / 2 ** 32) + low + 1);
+    const place = scramble(index + high);
+    this.#source = xoroshiro128plusFromState([
+      scramble(place + 1),
+      scramble(place ^ low),
+      scramble(place + 2) | 1,
+      place,
+    ]);
+  }
+
+  /** From 0 up to, but not including, `bound`. */
+  below(bound: number): number {
+    return Math.floor(((this.#source.next() >>> 0) / 2 ** 32) * bound);
+  }
+
+  between(lowest: number, highest: number): number {
+    return lowest + this.below(highest - lowest + 1);
+  }
+
+  chance(probability: number): boolean {
+    return this.#source.next() >>> 0 < probability * 2 ** 32;
+  }
+
+  pick<Item>(items: readonly Item[]): Item {
+    return items[this.below(items.length)];
+  }
+
+  several<Item>(lowest: number, highest: number, make: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let left = this.between(lowest, highest); left > 0; left--) items.push(make());
+    return items;
+  }
+}

@@ -1,0 +1,100 @@
+import type { Feature } from '../program/features.ts';
+import { exceptionOf } from '../program/trace.ts';
+import type { Expr, Program } from '../program/types.ts';
+import type { ValueKind } from '../program/values.ts';
+import type { FeatureResult, NotTested } from '../reports/report.ts';
+import { probeCapabilities } from './capabilities.ts';
+import { Explorer } from './explorer.ts';
+import { type CheckOptions, resolveOptions } from './options.ts';
+import { nameOf, type Subject, type TargetInput } from './subject.ts';
+import { Workbench } from './workbench.ts';
+
+export interface Diagnosis {
+  target: string;
+  driver: Subject['driver'];
+  features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
+  /** The operations on a plain dict that the target has. */
+  operations: string[];
+  values: { kind: ValueKind; isSupported: boolean }[];
+  /** What the target raised where Python raises `expected`. */
+  exceptions: { expected: string; seen: string }[];
+  notTested: NotTested[];
+}
+
+const SAMPLES: Record<Exclude<ValueKind, 'dict'>, Expr> = {
+  none: null,
+  bool: true,
+  int: 1,
+  bigint: ['int', '18446744073709551616'],
+  float: ['float', '0.5'],
+  'whole float': ['float', '1.0'],
+  nan: ['nan'],
+  'fresh nan': ['float', 'nan'],
+  str: ['str', 'a'],
+  bytes: ['bytes', '61'],
+  tuple: ['tuple', 1],
+  frozenset: ['frozenset', 1],
+  list: ['list', 1],
+  set: ['set', 1],
+  object: ['object', 'Key', '7001', 'identity'],
+};
+
+const empty: Expr = ['assign', 'd', ['dict']];
+const RAISING: Record<string, Program> = {
+  KeyError: [empty, ['delitem', 'd', 1]],
+  TypeError: [empty, ['setitem', 'd', ['list'], 1]],
+  ValueError: [empty, ['update', 'd', ['list', ['list', 1]]]],
+  RuntimeError: [
+    ['assign', 'd', ['dict', 1, 1, 2, 2]],
+    ['assign', 'it', ['iter', 'd']],
+    ['next', 'it'],
+    ['setitem', 'd', 3, 3],
+    ['next', 'it'],
+  ],
+};
+
+function describeRaised(observation: string): string {
+  if (observation[0] === '~') return 'not tried: an operation is missing';
+  if (observation[0] === '@') return observation.slice(1);
+  const name = exceptionOf(observation);
+  return name === 'KeyError' && observation.includes('(') ? 'KeyError, with args' : (name ?? 'nothing raised');
+}
+
+/** Tries an adapter out. Rejects if it is broken. */
+export async function diagnose(
+  target: TargetInput,
+  options: Pick<CheckOptions, 'python' | 'values' | 'timeout' | 'signal' | 'onNotice'> = {},
+): Promise<Diagnosis> {
+  const settings = resolveOptions(options);
+  const workbench = new Workbench(settings);
+  try {
+    const lane = await workbench.lane(target);
+    const { driver } = lane.subject;
+    const explorer = new Explorer(
+      lane,
+      ({ title }) => settings.onNotice?.(title),
+      () => false,
+    );
+    const probe = explorer.runSafely.bind(explorer);
+    const { features, notTested, profile } = await probeCapabilities(probe, driver, settings.features);
+    const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
+    const raised = await probe(Object.values(RAISING));
+    return {
+      target: nameOf(target),
+      driver,
+      features,
+      operations: (profile.moves.get('dict') ?? []).map(({ name }) => name),
+      values: Object.keys(SAMPLES).map((kind, index) => ({
+        kind: kind as ValueKind,
+        isSupported: values[index]?.verdicts[0] === 'same',
+      })),
+      exceptions: Object.keys(RAISING).map((expected, index) => {
+        const actual = raised[index]?.actual ?? ['@does not survive it'];
+        return { expected, seen: describeRaised(actual.find((seen) => seen[0] === '~') ?? actual.at(-1) ?? '') };
+      }),
+      notTested,
+    };
+  } finally {
+    workbench.close();
+  }
+}

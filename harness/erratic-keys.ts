@@ -1,0 +1,36 @@
+import { roleAt } from '../program/operations.ts';
+import { type Expr, isNode, operationOf, type Program } from '../program/types.ts';
+import { nodesOf } from '../program/walk.ts';
+import { mapLiterals } from './traits.ts';
+
+const isErratic = (key: Expr): boolean =>
+  isNode(key) && key[0] === 'object' && (key[3] === 'always' || key[3] === 'raise');
+
+/**
+ * Whether a key whose `__eq__` agrees with anything, or raises, shares the program with keys of another hash. A dict
+ * may ask `__eq__` of those too, and how often it is called is never compared.
+ */
+export function meetsOtherHashes(program: Program): boolean {
+  const nodes = nodesOf(program);
+  if (!nodes.some(isErratic)) return false;
+  const assigned = new Map(nodes.filter(([name]) => name === 'assign').map(([, register, value]) => [register, value]));
+  const keys: Expr[] = [];
+  for (const node of nodes) {
+    if (node[0] === 'in' && operationOf(node[2]) === 'values') continue;
+    const isSequence = node[0] === 'list' || node[0] === 'tuple';
+    for (const [index, part] of node.slice(1).entries()) {
+      const resolved = assigned.get(part) ?? part;
+      if (roleAt(node[0], index) === 'key' || (isSequence && isErratic(resolved))) keys.push(resolved);
+    }
+    if (node[0] === 'keyword') keys.push(node);
+  }
+  for (const step of program) {
+    mapLiterals(step, (literal, position) => {
+      if (position === 'key' && operationOf(literal) !== 'object') keys.push(literal);
+      return literal;
+    });
+  }
+  const hashes = new Set(keys.map((key) => (isNode(key) && key[0] === 'object' ? key[2] : 'built in')));
+  hashes.delete('raise');
+  return keys.some(isErratic) && hashes.size > 1;
+}

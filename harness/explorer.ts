@@ -1,0 +1,140 @@
+import type { Program } from '../program/types.ts';
+import type { Divergence } from '../reports/report.ts';
+import { type Cause, causeOf } from './cause.ts';
+import { describeFailure } from './finding.ts';
+import { FLAKY_ID, idOf } from './identity.ts';
+import { Knowledge } from './knowledge.ts';
+import { type Explained, type Failure, failureOf, type Lane, type Trial } from './lane.ts';
+import { shrink } from './shrink/index.ts';
+
+const CONFIRMATIONS = 8;
+/** Avoiding one cause changes what later steps meet, so it takes a few rounds. */
+const AVOIDANCE_ROUNDS = 2;
+
+/** The programs, changed so as to meet nothing that `knowledge` has. */
+export async function avoidKnown(
+  lane: Lane,
+  knowledge: Knowledge,
+  programs: readonly Explained[],
+  onMasked?: (id: string) => void,
+): Promise<Explained[]> {
+  const result = [...programs];
+  let open = knowledge.isEmpty ? [] : [...result.keys()];
+  for (let round = 0; round < AVOIDANCE_ROUNDS && open.length > 0; round++) {
+    const changed = open
+      .map((index) => ({ index, program: knowledge.avoid(result[index].program, result[index].facts, onMasked) }))
+      .filter(({ index, program }) => program !== result[index].program);
+    const explained = await lane.explain(changed.map(({ program }) => program));
+    for (const [at, { index }] of changed.entries()) result[index] = explained[at];
+    open = changed.map(({ index }) => index);
+  }
+  return result;
+}
+
+export const failuresIn = (trials: readonly Trial[]): Failure[] => trials.flatMap((trial) => failureOf(trial) ?? []);
+
+/** Turns failing programs into findings, one for each cause. */
+export class Explorer {
+  knowledge = new Knowledge();
+  readonly findings = new Map<string, Divergence>();
+  /** Whether some cause kills the target, so that no program should reach it unexamined. */
+  knowsFatal = false;
+
+  constructor(
+    readonly lane: Lane,
+    private readonly onFinding: (finding: Divergence) => void,
+    private readonly shouldStop: () => boolean,
+  ) {}
+
+  /** Takes a finding as known without announcing it. `failure` is one more program that shows it. */
+  adopt(finding: Divergence, cause: Cause, failure?: Failure): void {
+    this.findings.set(finding.id, finding);
+    if (failure) this.findings.set(idOf(cause, failure), finding);
+    this.knowsFatal ||= failure?.isFatal === true;
+    if (!finding.flaky && cause.length > 0) this.knowledge = this.knowledge.with(cause, finding.id);
+  }
+
+  async review(failures: readonly Failure[]): Promise<void> {
+    let open = failures;
+    for (let wave = 0; open.length > 0; wave++) {
+      const explained: Failure[] = [];
+      for (const failure of open.toSorted((a, b) => a.program.length - b.program.length)) {
+        if (this.shouldStop()) return;
+        if (!this.knowledge.match(failure)) await this.#investigate(failure);
+        if (this.knowledge.match(failure)) explained.push(failure);
+      }
+      if (wave === AVOIDANCE_ROUNDS) return;
+      // Another fault may lie behind the known one, or be the real reason.
+      const avoiding = await avoidKnown(this.lane, this.knowledge, explained);
+      open = failuresIn(await this.lane.test(this.#withoutFatal(avoiding)));
+    }
+  }
+
+  #withoutFatal(programs: Explained[]): Explained[] {
+    return this.knowsFatal ? programs.filter((one) => !this.knowledge.match(one)) : programs;
+  }
+
+  /** Runs programs as they are, but investigates one that kills the target, and then spares it those that would too. */
+  async runSafely(programs: readonly Program[]): Promise<(Trial | undefined)[]> {
+    const trials = new Map<Program, Trial>();
+    const explained = await this.lane.explain(programs);
+    for (let open = this.#withoutFatal(explained); open.length > 0; ) {
+      const done = await this.lane.test(open);
+      for (const trial of done) trials.set(trial.program, trial);
+      await this.review(failuresIn(done).filter(({ isFatal }) => isFatal));
+      open = this.#withoutFatal(open.slice(done.length));
+    }
+    return explained.map(({ program }) => trials.get(program));
+  }
+
+  async isKnownUnderAnotherCause({ id }: Divergence, failure: Failure): Promise<boolean> {
+    if (this.knowledge.isEmpty) return false;
+    return this.findings.has(id) || (await shrink(this.lane, failure, this.knowledge)).sameAs !== undefined;
+  }
+
+  /** The failure as it is with the full timeout, if it happens every time. */
+  async #confirm({ program, symptom, isFatal }: Failure): Promise<Failure | undefined> {
+    const repeats = (await this.lane.run(Array(isFatal ? 1 : CONFIRMATIONS).fill(program))).map(failureOf);
+    return repeats.every((again) => again?.symptom === symptom && again.program.length === program.length)
+      ? repeats[0]
+      : undefined;
+  }
+
+  async #investigate(original: Failure): Promise<void> {
+    if (this.findings.has(FLAKY_ID) && !(await this.#confirm(original))) return;
+    const { failure: smallest, sameAs } = await shrink(this.lane, original, this.knowledge);
+    const failure = (await this.#confirm(smallest)) ?? (await this.#confirm(original));
+    if (!failure) return this.#reportFlaky(smallest);
+    const cause = await causeOf(this.lane, failure);
+    const known = this.findings.get(sameAs ?? idOf(cause, failure));
+    const finding = known ?? (await describeFailure(this.lane, failure, cause));
+    this.adopt(finding, cause, failure);
+    if (!known) this.onFinding(finding);
+  }
+
+  async #reportFlaky(failure: Failure): Promise<void> {
+    if (this.findings.has(FLAKY_ID)) return;
+    const described = await describeFailure(this.lane, failure, []);
+    const finding = {
+      ...described,
+      id: FLAKY_ID,
+      title: 'Flaky: the same program passes at one time and fails at another',
+      flaky: true,
+    };
+    this.adopt(finding, []);
+    this.onFinding(finding);
+  }
+
+  /** A finding that a fresh process does not show depends on what earlier programs left behind. */
+  async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
+    const doubtful = findings.filter(
+      ({ flaky, actual }) => !flaky && !/^@(hangs|crashes|exits|runs out)/.test(actual.at(-1) ?? ''),
+    );
+    if (doubtful.length === 0) return;
+    await this.lane.subject.stop();
+    const trials = await this.lane.run(doubtful.map(({ program }) => program));
+    for (const [index, finding] of doubtful.entries()) {
+      if (!failureOf(trials[index])) Object.assign(finding, { flaky: true, title: `Flaky: ${finding.title}` });
+    }
+  }
+}

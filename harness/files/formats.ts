@@ -1,0 +1,141 @@
+/** The files that dictconform reads, with their JSON Schemas. The build publishes those in dist/schemas. */
+import { featureNames } from '../../program/features.ts';
+import { type Level, levels } from '../../program/levels.ts';
+import { programDefinitions, programReference } from '../../program/schema.ts';
+import type { Program } from '../../program/types.ts';
+import { REPORT_FORMAT, type Report } from '../../reports/report.ts';
+import { listOf, objectOf, reportSchema, text } from '../../reports/schema.ts';
+import type { CheckOptions } from '../options.ts';
+
+export const CASE_FORMAT = 1;
+export const BASELINE_FORMAT = 1;
+
+export interface Case {
+  formatVersion: typeof CASE_FORMAT;
+  id?: string;
+  title?: string;
+  target?: string;
+  level?: Level;
+  /** For people to read; `program` is what runs. */
+  python?: string[];
+  program: Program;
+}
+
+export interface BaselineEntry {
+  id: string;
+  title: string;
+  note?: string;
+  level: Level;
+  flaky?: boolean;
+  python: string[];
+  /** What the last step gives on CPython and on the target. */
+  expected: string;
+  actual: string;
+  program: Program;
+}
+
+export interface Baseline {
+  formatVersion: typeof BASELINE_FORMAT;
+  targets: { name: string; known: BaselineEntry[] }[];
+}
+
+type Plain =
+  | 'level'
+  | 'seed'
+  | 'runs'
+  | 'time'
+  | 'python'
+  | 'values'
+  | 'only'
+  | 'skip'
+  | 'jobs'
+  | 'baseline'
+  | 'cases'
+  | 'timeout';
+
+export interface Config extends Pick<CheckOptions, Plain> {
+  targets?: string[];
+  json?: string;
+  html?: string;
+  markdown?: string;
+  junit?: string;
+  badge?: string;
+}
+
+export interface Documents {
+  case: Case;
+  baseline: Baseline;
+  report: Report;
+  config: Config;
+}
+
+const level = { enum: levels };
+const duration = { type: ['string', 'number'], description: 'Seconds, or a duration such as 30s, 5m or 1h.' };
+const features = { ...listOf(text), description: `Features: ${featureNames.join(', ')}.` };
+const count = { type: 'integer', minimum: 1 };
+
+const entry = objectOf(
+  {
+    id: { ...text, pattern: '^[0-9a-f]+$' },
+    title: text,
+    level,
+    python: listOf(text),
+    expected: text,
+    actual: text,
+    program: programReference,
+  },
+  { note: text, flaky: { type: 'boolean' } },
+);
+
+const published = (title: string, schema: object): object => ({
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: `dictconform ${title}`,
+  ...schema,
+  ...(title !== 'config' && { definitions: programDefinitions }),
+});
+
+export const formats: Record<keyof Documents, { version?: number; schema: object }> = {
+  case: {
+    version: CASE_FORMAT,
+    schema: published(
+      'case',
+      objectOf(
+        { formatVersion: { const: CASE_FORMAT }, program: programReference },
+        { id: text, title: text, target: text, level, python: listOf(text) },
+      ),
+    ),
+  },
+  baseline: {
+    version: BASELINE_FORMAT,
+    schema: published(
+      'baseline',
+      objectOf({
+        formatVersion: { const: BASELINE_FORMAT },
+        targets: listOf(objectOf({ name: text, known: listOf(entry) })),
+      }),
+    ),
+  },
+  report: { version: REPORT_FORMAT, schema: published('report', reportSchema) },
+  config: {
+    schema: published('config', {
+      ...objectOf(
+        {},
+        {
+          ...{ $schema: text, targets: listOf(text), level, seed: { type: 'integer' }, runs: count, time: duration },
+          ...{ python: text, values: { enum: ['plain', 'bigint'] }, only: features, skip: features, jobs: count },
+          ...{
+            baseline: text,
+            cases: text,
+            timeout: duration,
+            json: text,
+            html: text,
+            markdown: text,
+            junit: text,
+            badge: text,
+          },
+        },
+      ),
+      additionalProperties: false,
+    }),
+  },
+};

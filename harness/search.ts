@@ -1,0 +1,62 @@
+import type { Batch, Outcome } from './batch.ts';
+import type { Plan } from './plan.ts';
+import type { Session } from './session.ts';
+
+interface Flight {
+  batch: Batch;
+  outcomes: Promise<Outcome | undefined>[];
+}
+
+/** Batches in flight. It does not depend on `jobs` up to four, so those runs are alike in every count. */
+const windowFor = (jobs: number): number => Math.max(8, jobs * 2);
+
+export interface Pacing {
+  isOver(): boolean;
+  afterBatch(): void;
+}
+
+/** Keeps every oracle and target busy, and hands outcomes to the sessions in order. */
+async function pipeline(
+  sessions: readonly Session[],
+  batches: Iterator<Batch>,
+  pacing: Pacing,
+  beforeFirstFailure?: () => Promise<void>,
+): Promise<void> {
+  const flights: Flight[] = [];
+  const jobs = sessions[0].lanes.length;
+  let hook = beforeFirstFailure;
+  for (let sent = 0; !pacing.isOver(); ) {
+    while (flights.length < windowFor(jobs)) {
+      const { done, value: batch } = batches.next();
+      if (done) break;
+      const outcomes = sessions.map(({ lanes, explorer }) => batch.run(lanes[sent % jobs], explorer.knowledge));
+      // A failure is met when the batch is taken in; one that never is must not count as unhandled.
+      for (const outcome of outcomes) outcome.catch(() => {});
+      flights.push({ batch, outcomes });
+      sent++;
+    }
+    const flight = flights.shift();
+    if (!flight) return;
+    for (const [index, session] of sessions.entries()) {
+      const outcome = await flight.outcomes[index];
+      if (hook && outcome?.failures.length !== 0) {
+        const calibrate = hook;
+        hook = undefined;
+        await calibrate();
+      }
+      await session.absorb(flight.batch, outcome);
+    }
+    pacing.afterBatch();
+  }
+}
+
+/** Runs one plan on targets that have the same capabilities. */
+export function search(sessions: readonly Session[], plan: Plan, pacing: Pacing): Promise<void> {
+  const isShard = (sessions[0].settings.shard?.count ?? 1) > 1;
+  return pipeline(
+    sessions,
+    plan.batches(),
+    pacing,
+    isShard ? () => pipeline(sessions, plan.calibration(), pacing) : undefined,
+  );
+}

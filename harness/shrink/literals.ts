@@ -1,0 +1,108 @@
+/** Passes that make keys, values and counts plainer. */
+import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
+import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
+import { some } from '../../program/walk.ts';
+import { mapLiterals } from '../traits.ts';
+import { node, placesOf, replaceEverywhere } from './places.ts';
+
+const LETTERS = [...'abcdef'].map(str);
+
+/** From the lowest up, in ever smaller strides, which bisects toward a threshold. */
+function* smallerInts(value: number): Generator<number> {
+  if (value < 0) yield* [-value, -1];
+  yield 1;
+  for (let stride = Math.floor(value / 2); stride >= 1; stride = Math.floor(stride / 2)) yield value - stride;
+}
+
+/** Plainer literals of the same kind. */
+function* relatives(literal: Expr): Generator<Expr> {
+  const kind = kindOf(literal);
+  if (typeof literal === 'number') yield* Math.abs(literal) < 2 ** 20 ? smallerInts(literal) : [1];
+  if (!isNode(literal)) return;
+  if (kind === 'float' || kind === 'whole float') yield* [float(1), float(0.5)];
+  if (kind === 'fresh nan') yield ['nan'];
+  if (kind === 'list' || kind === 'set' || kind === 'dict') yield list();
+  if (kind === 'tuple' || kind === 'frozenset') yield* [tuple(), ...literal.slice(1)];
+  if (kind === 'object') yield* ['class', 'identity'].map((equality) => node('object', literal[1], '7001', equality));
+  if (kind === 'str') {
+    const characters = [...(literal[1] as string)];
+    if (characters.length > 1)
+      yield* [characters.slice(0, 1), characters.slice(1), characters.slice(0, -1)].map((part) => str(part.join('')));
+  }
+}
+
+function literalsAt(program: Program, wanted: 'key' | 'value'): Map<string, Expr> {
+  const found = new Map<string, Expr>();
+  for (const step of program) {
+    mapLiterals(step, (literal, position) => {
+      if (position === wanted) found.set(JSON.stringify(literal), literal);
+      return literal;
+    });
+  }
+  return found;
+}
+
+const replaceAt = (
+  program: Program,
+  wanted: 'key' | 'value',
+  change: (spelling: string) => Expr | undefined,
+): Program =>
+  program.map((step) =>
+    mapLiterals(step, (literal, position) => {
+      const changed = position === wanted ? change(JSON.stringify(literal)) : undefined;
+      return changed === undefined ? literal : changed;
+    }),
+  );
+
+/** All uses of a key change together, so that steps which met still meet. */
+export function* rewriteKeys(program: Program): Generator<Program> {
+  const keys = literalsAt(program, 'key');
+  const order = [...keys.keys()];
+  if (order.length <= LETTERS.length) yield replaceAt(program, 'key', (spelling) => LETTERS[order.indexOf(spelling)]);
+  const unused = LETTERS.find((letter) => !keys.has(JSON.stringify(letter))) ?? LETTERS[0];
+  for (const [spelling, key] of keys) {
+    for (const plainer of [unused, ...[...keys.values()].slice(0, 4), 1, ...relatives(key)]) {
+      yield replaceAt(program, 'key', (other) => (other === spelling ? plainer : undefined));
+      if (kindOf(key) === 'object') yield replaceEverywhere(program, key, plainer);
+    }
+  }
+}
+
+export function* rewriteValues(program: Program): Generator<Program> {
+  yield replaceAt(program, 'value', () => 1);
+  for (const [spelling, value] of literalsAt(program, 'value')) {
+    for (const plainer of [1, 2, 0, null, ...relatives(value)]) {
+      yield replaceAt(program, 'value', (other) => (other === spelling ? plainer : undefined));
+    }
+  }
+}
+
+/** Bounds of loops that are equal, or close, often have to fall together. */
+export function* lowerCounts(program: Program): Generator<Program> {
+  const bounds = [...placesOf(program)].filter(
+    ({ expr, parent }) => typeof expr === 'number' && (operationOf(parent) === 'range' || expr > 8),
+  );
+  const counts = [...new Set(bounds.map(({ expr }) => expr as number))].sort((a, b) => b - a);
+  for (const [index, count] of counts.entries()) {
+    for (const smaller of smallerInts(count)) {
+      const together = counts.slice(0, index + 1).toReversed();
+      yield together.reduce((lowered, other) => replaceEverywhere(lowered, other, other - (count - smaller)), program);
+      if (index > 0) yield replaceEverywhere(program, count, smaller);
+    }
+  }
+}
+
+export function* simplifyOneLiteral(program: Program): Generator<Program> {
+  for (const { expr, role, parent, replace } of placesOf(program)) {
+    const isData = role === 'key' || role === 'value' || isLiteral(parent ?? 'none');
+    if (isData && !/^(assign|keyword)$/.test(operationOf(parent) ?? '')) yield* [LETTERS[0], 1, 2].map(replace);
+    if (
+      isLiteral(expr) &&
+      (isData || typeof expr === 'number') &&
+      operationOf(parent) !== 'assign' &&
+      !some(expr, (inner) => kindOf(inner) === 'object')
+    ) {
+      for (const plainer of relatives(expr)) yield replace(plainer);
+    }
+  }
+}

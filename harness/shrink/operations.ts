@@ -1,0 +1,80 @@
+/** Passes that trade an operation for a plainer relative. */
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
+import { list } from '../../program/values.ts';
+import { rewrite } from '../../program/walk.ts';
+import { observers, registersOfDicts } from '../cause.ts';
+import { mapLiterals } from '../traits.ts';
+import { node, placesOf } from './places.ts';
+
+const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|subclass)$/;
+
+function* plainerRelatives(expr: Node): Generator<Expr> {
+  const [name, first, second, third = 1] = expr;
+  const renamed = (...names: string[]): Node[] => names.map((other) => node(other, ...expr.slice(1)));
+  if (name === 'pop') yield node('delitem', first, second);
+  if (
+    name === 'pop' ||
+    name === 'get' ||
+    name === 'setdefault' ||
+    name === 'item+=' ||
+    name === 'item-=' ||
+    name === 'delitem'
+  ) {
+    yield node('getitem', first, second);
+  }
+  if (name === 'setdefault' || name === 'item+=' || name === 'item-=') yield node('setitem', first, second, third);
+  if (name === 'getitem' || name === 'get') yield node('in', second, first);
+  if (name === 'not in') yield* renamed('in');
+  if (name === 'not' || name === 'bool') yield* renamed('len', 'bool');
+  if (name === 'values' || name === 'items') yield* renamed('keys', 'items');
+  if (name === 'reversed') yield* renamed('iter');
+  if (name === 'list()' && typeof first === 'string') yield node('next', first);
+  if (name === 'str()') yield* renamed('repr');
+  if (name === '!=') yield* renamed('==');
+  if (name === '|=') yield* renamed('update');
+  if (/^[<>]=?$/.test(name)) yield* [...renamed('==', '<', '<='), node('<', second, first), node('<=', second, first)];
+  if (/^([|^-]|isdisjoint)$/.test(name)) yield* renamed('&', '|');
+  if (/^[&|^-]$|^==$/.test(name) && isNode(first)) yield node(name, second, first);
+  if (/^[-&|]=$|^item-=$/.test(name)) yield* renamed(name.replace(/[-&|]/, '+'));
+  if (name === 'copy.copy' || name === 'copy.deepcopy' || name === 'dict()' || name === 'unpack')
+    yield* renamed('copy', 'dict()');
+  if (name === 'filter' || name === 'filterfalse' || name === 'map')
+    yield* [node('iter', second), node('filter', null, second)];
+  if (name === 'generator' || name === 'listcomp') yield node(name === 'generator' ? 'iter' : 'list()', second);
+  if (name === 'zip' || name === 'enumerate' || name === 'islice') yield node('iter', first);
+  if (name === 'type') yield node('type', first === 'OrderedDict' ? 'dict' : 'int');
+  if (name === 'set') yield list(...expr.slice(1));
+  if (name === 'range' && second !== undefined) yield node('range', Number(second) - Number(first));
+  if (FAMILY.test(name))
+    yield* [node('dict'), node('dict()', ...expr.slice(name === 'subclass' ? 4 : name === 'defaultdict' ? 2 : 1))];
+}
+
+export function* simplifyOperations(program: Program): Generator<Program> {
+  // A fault that the family inherits belongs to dict.
+  const plain = (expr: Expr): Expr | undefined => {
+    if (!isNode(expr) || !FAMILY.test(expr[0])) return undefined;
+    return (expr.find((part) => operationOf(part as Expr) === 'dict') as Expr) ?? ['dict'];
+  };
+  yield program.map((step) => rewrite(step, plain));
+  for (const { expr, replace } of placesOf(program)) {
+    if (isNode(expr)) for (const plainer of plainerRelatives(expr)) yield replace(plainer);
+  }
+}
+
+/** If a dict is already wrong before the last step, look at it directly, and the step that broke it is the cause. */
+export function* exposeEarlierFault(program: Program): Generator<Program> {
+  const keys = new Map<string, Expr>();
+  for (const step of program) {
+    mapLiterals(step, (literal, position) => {
+      if (position === 'key') keys.set(JSON.stringify(literal), literal);
+      return literal;
+    });
+  }
+  for (let length = Math.max(1, program.length - 3); length < program.length; length++) {
+    const prefix = program.slice(0, length);
+    for (const dict of registersOfDicts(prefix)) {
+      const probes = [...keys.values()].slice(-4).map((key): Expr => ['in', key, dict]);
+      for (const observer of [...observers(dict).slice(0, 3), ...probes]) yield [...prefix, observer];
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Role } from '../../program/definition.ts';
+import { roleAt } from '../../program/operations.ts';
+import { type Expr, isNode, type Node, type Program } from '../../program/types.ts';
+import { rewrite } from '../../program/walk.ts';
+
+/** One expression in a program, with the way to put another in its place. */
+export interface Place {
+  expr: Expr;
+  role: Role;
+  parent?: Node;
+  /** The index of the step that it is in. */
+  step: number;
+  replace(expr: Expr): Program;
+}
+
+function* placesIn(place: Place): Generator<Place> {
+  yield place;
+  const { expr: parent } = place;
+  if (!isNode(parent) || parent[0] === 'object') return;
+  for (let index = 1; index < parent.length; index++) {
+    const role = roleAt(parent[0], index - 1);
+    // A class has one definition wherever it is used, so its body cannot change in one place.
+    if (role === 'text' || role === 'target' || (parent[0] === 'subclass' && index === 3)) continue;
+    const replace = (expr: Expr): Program =>
+      place.replace((parent as readonly Expr[]).with(index, expr) as unknown as Node);
+    yield* placesIn({ expr: parent[index], role, parent, step: place.step, replace });
+  }
+}
+
+export function* placesOf(program: Program): Generator<Place> {
+  for (const [index, expr] of program.entries()) {
+    yield* placesIn({ expr, role: 'statement', step: index, replace: (step) => program.with(index, step) });
+  }
+}
+
+export function replaceEverywhere(program: Program, old: Expr, replacement: Expr): Program {
+  const spelling = JSON.stringify(old);
+  const isOld = (expr: Expr): boolean =>
+    isNode(old) ? isNode(expr) && expr[0] === old[0] && JSON.stringify(expr) === spelling : expr === old;
+  return program.map((step) => rewrite(step, (expr) => (isOld(expr) ? replacement : undefined)));
+}
+
+export const node = (...parts: readonly unknown[]): Node => parts as unknown as Node;

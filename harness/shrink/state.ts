@@ -1,0 +1,66 @@
+import { parseObservation } from '../../program/parse-observation.ts';
+import { withoutOrphans } from '../../program/scope.ts';
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
+import { isLiteral } from '../../program/values.ts';
+import { nodesOf, some } from '../../program/walk.ts';
+import { registersOfDicts } from '../cause.ts';
+import type { Lane } from '../lane.ts';
+import { mapLiterals } from '../traits.ts';
+import { node, placesOf } from './places.ts';
+
+const FURTHEST_BACK = 4;
+
+/** `rest` on a dict of as many entries, filled by a loop; its keys are renumbered to match. */
+function overRange(dict: string, state: Expr, rest: Program): Program[] {
+  if (!isNode(state) || state[0] !== 'dict' || state.length < 9) return [];
+  const keys = state.slice(1).flatMap((part, index) => (index % 2 === 0 ? JSON.stringify(part) : []));
+  const renumber = (literal: Expr, position: string): Expr => {
+    const index = position === 'key' ? keys.indexOf(JSON.stringify(literal)) : -1;
+    return index < 0 ? literal : index;
+  };
+  const fill: Expr = ['for', 'i', ['range', keys.length], ['setitem', dict, 'i', 1]];
+  return [[['assign', dict, ['dict']], fill, ...rest.map((step) => mapLiterals(step, renumber))]];
+}
+
+/** Where history does not matter, the steps before the last few become what they left behind: a display, or a loop. */
+export async function replaceHistoryWithState(program: Program, lane: Lane): Promise<Program[]> {
+  const objects = nodesOf(program).filter(([name]) => name === 'object');
+  const candidates: Program[] = [];
+  for (let cut = program.length - 1; cut >= Math.max(1, program.length - FURTHEST_BACK); cut--) {
+    const [prefix, rest] = [program.slice(0, cut), program.slice(cut)];
+    const dicts = registersOfDicts(prefix).filter((dict) => rest.some((step) => some(step, (expr) => expr === dict)));
+    const [{ expected }] = await lane.explain([[...prefix, ...dicts]]);
+    const states = dicts.map((_, index) => parseObservation(expected[cut + index] ?? '', objects));
+    if (dicts.length === 0 || states.includes(undefined)) continue;
+    if (dicts.length === 1) candidates.push(...overRange(dicts[0], states[0] as Expr, rest));
+    candidates.push([...dicts.map((dict, index): Expr => ['assign', dict, states[index] as Expr]), ...rest]);
+  }
+  return candidates.map(withoutOrphans);
+}
+
+/** A computed source becomes the list that it yields, and a comprehension the display of its pairs. */
+export async function spellOutSources(program: Program, lane: Lane): Promise<Program[]> {
+  const objects = nodesOf(program).filter(([name]) => name === 'object');
+  const computed = [...placesOf(program)].filter(
+    ({ expr, role }) =>
+      operationOf(expr) === 'dictcomp' || ((role === 'pairs' || role === 'keys') && isNode(expr) && !isLiteral(expr)),
+  );
+  const asList = (expr: Node): Expr =>
+    expr[0] === 'dictcomp'
+      ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
+      : ['list()', expr];
+  const traces = await lane.explain(
+    computed.map(({ expr, step }) => [...program.slice(0, step), asList(expr as Node)]),
+  );
+  return computed.flatMap(({ expr, step, replace }, index) => {
+    const seen = traces[index].expected[step]?.replace(/([[{])\.\.\./g, '$1');
+    const items = parseObservation(seen ?? '', objects);
+    if (!isNode(items)) return [];
+    const spelled =
+      operationOf(expr) === 'dictcomp'
+        ? node('dict', ...items.slice(1).flatMap((pair) => (pair as Node).slice(1)))
+        : items;
+    const changed = replace(spelled);
+    return [withoutOrphans(changed.slice(step)), changed];
+  });
+}

@@ -1,0 +1,137 @@
+/** Passes that take things out of a program. Each gives candidates; the shrinker keeps one that still fails. */
+import { operations } from '../../program/operations.ts';
+import { withoutOrphans } from '../../program/scope.ts';
+import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
+import { isLiteral } from '../../program/values.ts';
+import { rewrite } from '../../program/walk.ts';
+import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
+
+/** Runs of halving length, from the end. */
+function* spans(length: number, unit = 1): Generator<[number, number]> {
+  for (let size = length; size >= 1; size = size === 1 ? 0 : Math.ceil(size / 2)) {
+    for (let end = length; end > 0; end -= size) yield [Math.max(0, end - size) * unit, Math.min(size, end) * unit];
+  }
+}
+
+export function* removeSteps(program: Program): Generator<Program> {
+  for (const [start, count] of spans(program.length - 1)) yield withoutOrphans(program.toSpliced(start, count));
+}
+
+/** For a failure whose step is not known. */
+export function* removeLastSteps(program: Program): Generator<Program> {
+  for (let keep = 1; keep < program.length; keep += Math.ceil(keep / 3)) yield program.slice(0, keep);
+  yield program.slice(0, -1);
+}
+
+/** An insert and its delete, say, can only go together. */
+export function* removeTwoSteps(program: Program): Generator<Program> {
+  if (program.length > 9) return;
+  for (let first = 0; first < program.length - 1; first++) {
+    for (let second = first + 2; second < program.length - 1; second++) {
+      yield withoutOrphans(program.filter((_, index) => index !== first && index !== second));
+    }
+  }
+}
+
+export function* removeArguments(program: Program): Generator<Program> {
+  for (const { expr, replace } of placesOf(program)) {
+    if (!isNode(expr)) continue;
+    const { roles, rest, required = roles.length } = operations[expr[0]];
+    const parts = argumentsOf(expr);
+    const [fixed, unit] = rest ? [roles.length, rest.length] : [required, 1];
+    if (expr[0] === 'object' || parts.length <= fixed) continue;
+    for (const [start, count] of spans(Math.floor((parts.length - fixed) / unit), unit)) {
+      yield replace(node(expr[0], ...parts.toSpliced(fixed + start, count)));
+    }
+  }
+}
+
+/** Whether `part` in the place of `whole` is still the kind of thing that a person would write there. */
+function canStandFor(part: Expr, { expr: whole, role, parent }: Place): boolean {
+  if (!parent) return isNode(part);
+  if (role === 'key' || (role === 'value' && parent[0] !== 'assign') || isLiteral(parent)) return true;
+  if (isLiteral(whole) || (role === 'bag' && typeof part === 'string')) return false;
+  return !isLiteral(part) || operationOf(part) === 'dict' || (operationOf(part) === 'list' && parent[0] !== 'assign');
+}
+
+export function* hoistArguments(program: Program): Generator<Program> {
+  for (const place of placesOf(program)) {
+    const { expr, replace } = place;
+    if (!isNode(expr) || /^(str|int|float|bytes|object|type|keyword)$/.test(expr[0])) continue;
+    for (const part of expr.slice(expr[0] === 'subclass' ? 4 : 1)) if (canStandFor(part, place)) yield replace(part);
+  }
+}
+
+const assignments = (program: Program): [number, string, Expr][] =>
+  program.flatMap((step, index): [number, string, Expr][] =>
+    isNode(step) && step[0] === 'assign' && typeof step[1] === 'string' ? [[index, step[1], step[2]]] : [],
+  );
+
+const stemOf = (name: string): string => name.replace(/\d+$/, '');
+
+export function* mergeRegisters(program: Program): Generator<Program> {
+  const assigned = assignments(program);
+  for (const [index, name, value] of assigned) {
+    const others = assigned
+      .filter(([, other]) => other !== name && stemOf(other) === stemOf(name))
+      .map(([, other]) => other);
+    const without = program.toSpliced(index, 1);
+    for (const other of new Set(others)) yield replaceEverywhere(without, name, other);
+    // A dict that a step works on keeps its register; anything else may be written where it is used.
+    const isWorkedOn = [...placesOf(program)].some(
+      ({ expr, role }) => expr === name && /^(self|lazy|iterable)$/.test(role),
+    );
+    if (!isNode(value) || !(stemOf(name) === 'd' && (isWorkedOn || name === 'd'))) {
+      yield [...program.slice(0, index), ...replaceEverywhere(program.slice(index + 1), name, value)];
+    }
+  }
+}
+
+/** `d = {…}` followed by `d[k] = v` becomes one display. */
+export function* foldInserts(program: Program): Generator<Program> {
+  for (const [index, name, value] of assignments(program)) {
+    const holder = operationOf(value) === 'dict' ? undefined : (value as Node);
+    const display = holder
+      ? isNode(holder)
+        ? holder.findLast((part) => operationOf(part as Expr) === 'dict')
+        : undefined
+      : value;
+    for (let at = index + 1; at < program.length - 1; at++) {
+      const step = program[at];
+      if (!isNode(step) || step[0] !== 'setitem' || step[1] !== name || !isLiteral(step[3])) continue;
+      const larger = node(...((display ?? ['dict']) as Node), step[2], step[3]);
+      const folded = display
+        ? rewrite(value, (expr) => (expr === display ? larger : undefined))
+        : isNode(value)
+          ? node(...value, larger)
+          : value;
+      yield program.toSpliced(at, 1).with(index, ['assign', name, folded]);
+      break;
+    }
+  }
+}
+
+/** A loop becomes its last turn, or the iterator underneath it. */
+export function* unrollLoops(program: Program): Generator<Program> {
+  for (const [index, step] of program.entries()) {
+    if (!isNode(step) || step[0] !== 'for' || typeof step[1] !== 'string') continue;
+    const [, name, source, ...body] = step;
+    const splice = (steps: Program): Program => program.toSpliced(index, 1, ...steps);
+    const turns: Expr[] = operationOf(source) === 'range' ? [0, 1] : [['str', 'a']];
+    for (const turn of turns) yield splice(replaceEverywhere(body, name, turn));
+  }
+}
+
+/** Registers are numbered in the order in which they first appear. */
+export function renumberRegisters(program: Program): Program {
+  const names = new Map<string, string>();
+  const counts = new Map<string, number>();
+  for (const [, name] of assignments(program)) {
+    const stem = stemOf(name);
+    if (names.has(name) || !/^(d|v|it|k)$/.test(stem) || name === 'k') continue;
+    const count = (counts.get(stem) ?? 0) + 1;
+    counts.set(stem, count);
+    names.set(name, count === 1 && stem !== 'k' ? stem : `${stem}${count}`);
+  }
+  return program.map((step) => rewrite(step, (expr) => (typeof expr === 'string' ? names.get(expr) : undefined)));
+}

@@ -1,0 +1,92 @@
+import { Channel, type ChannelFailure } from '../oracle/channel.ts';
+import { connect, describeFailure, minorVersion } from '../oracle/interpreter.ts';
+import { InputError, messageOf } from '../program/errors.ts';
+import { packagePath } from '../program/paths.ts';
+import { type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
+import type { DictClass } from '../targets/convention.ts';
+import { toTarget, type ValueStyle } from '../targets/load.ts';
+import type { Driver } from '../targets/runner.ts';
+import type { Target } from '../targets/target.ts';
+
+/** A bundled name, a file or `python:<interpreter>`, run in a process of its own; or an adapter or a class, run here. */
+export type TargetInput = string | Target | DictClass;
+
+/** The target, wherever it runs. */
+export interface Subject {
+  driver: Driver | 'python';
+  /** The Python version of a `python:` target. */
+  version?: readonly [number, number];
+  /** Rejects with a `ChannelFailure` if the target hangs or dies; the next call starts it again. */
+  run(settings: RunSettings, programs: string, timeout: number): Promise<string[]>;
+  /** Ends the target's process, if it has one. */
+  stop(): Promise<void>;
+}
+
+interface Started extends Pick<Subject, 'driver' | 'version'> {
+  channel: Channel;
+}
+
+const LOAD_TIMEOUT = 60_000;
+const HEAP_MEGABYTES = 512;
+
+async function startNode(specifier: string, values: ValueStyle | undefined, signal: AbortSignal): Promise<Started> {
+  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, packagePath('dist/targets/host.js')];
+  const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
+  const { driver, error } = await channel
+    .request<{ driver: Driver; error?: string }>(JSON.stringify({ type: 'load', specifier, values }), LOAD_TIMEOUT)
+    .catch((failure: ChannelFailure) => {
+      throw new InputError(`While loading, ${specifier} ${describeFailure(failure)}`);
+    });
+  if (error === undefined) return { channel, driver };
+  channel.close();
+  throw new InputError(error);
+}
+
+async function startPython(python: string, signal: AbortSignal): Promise<Started> {
+  const { channel, interpreter } = await connect(python, LOAD_TIMEOUT, signal).catch((error) => {
+    throw new InputError(`The target ${messageOf(error)}.`);
+  });
+  return { channel, driver: 'python', version: minorVersion(interpreter) };
+}
+
+async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal): Promise<Subject> {
+  let current = start();
+  const { driver, version } = await current;
+  const stop = async (): Promise<void> => (await current.catch(() => undefined))?.channel.close();
+  return {
+    driver,
+    version,
+    stop,
+    async run(settings, programs, timeout) {
+      for (;;) {
+        signal.throwIfAborted();
+        const used = current;
+        const { channel } = await used;
+        if (channel.isOpen) return (await channel.request<RunReply>(runRequest(settings, programs), timeout)).traces;
+        if (used === current && !signal.aborted) current = start();
+      }
+    },
+  };
+}
+
+async function inThisProcess(target: Target): Promise<Subject> {
+  const [{ createRunner, driverOf }, { verifyTarget }] = await Promise.all([
+    import('../targets/runner.ts'),
+    import('../targets/verify.ts'),
+  ]);
+  await verifyTarget(target, target.name ?? 'the target');
+  const run = createRunner(target);
+  return {
+    driver: driverOf(target),
+    run: ({ level }, programs) => run(JSON.parse(programs), level),
+    stop: async () => {},
+  };
+}
+
+export function openSubject(input: TargetInput, values: ValueStyle | undefined, signal: AbortSignal): Promise<Subject> {
+  if (typeof input !== 'string') return inThisProcess(toTarget(input, values, 'The target'));
+  const python = /^python:(.+)/s.exec(input)?.[1];
+  return inOwnProcess(() => (python ? startPython(python, signal) : startNode(input, values, signal)), signal);
+}
+
+export const nameOf = (input: TargetInput): string => (typeof input === 'string' ? input : input.name || 'target');

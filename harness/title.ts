@@ -1,0 +1,133 @@
+/** Words for a finding, put together from its traits and its symptom. No fault is known here. */
+import { parseObservation } from '../program/parse-observation.ts';
+import { printExpression } from '../program/print-expression.ts';
+import { printStatement } from '../program/print-statement.ts';
+import { describeObservation, marks } from '../program/trace.ts';
+import { type Expr, isNode, type Node, operationOf } from '../program/types.ts';
+import { equalityClass } from '../program/values.ts';
+import { nodesOf } from '../program/walk.ts';
+import type { Cause } from './cause.ts';
+import { keyClassOf } from './identity.ts';
+import type { Failure } from './lane.ts';
+import { mapLiterals } from './traits.ts';
+
+const KEY_WORDS: Readonly<Record<string, string>> = {
+  'raising-hash': 'a key whose __hash__ raises',
+  'raise-eq': 'a key whose __eq__ raises',
+  'always-eq': 'a one-sided __eq__',
+  'never-eq': 'a one-sided __eq__',
+  'twin-eq': 'an object that equals a built-in key',
+  object: 'user objects as keys',
+  unhashable: 'an unhashable key',
+  nan: 'a NaN key',
+  equal: 'equal keys of different types',
+  frozenset: 'a frozenset key',
+  tuple: 'a tuple key',
+  int31: 'a large int key',
+  'other-str': 'a particular str key',
+  'numeric-str': 'an integer-like str key',
+  'js-name': 'a key that names a JS property',
+  'surrogate-str': 'a lone surrogate in a key',
+  'non-ascii-str': 'a non-ASCII key',
+  'escaped-str': 'a key that needs escapes',
+  'empty-str': "the key ''",
+  bytes: 'a bytes key',
+  float: 'a float key',
+  none: 'the key None',
+  bool: 'a bool key',
+  negative: 'a negative key',
+  int: 'an int key',
+};
+
+const short = (text: string, width = 44): string => (text.length > width ? `${text.slice(0, width - 1)}…` : text);
+
+const highest = (cause: Cause, measure: string): number =>
+  Math.max(0, ...cause.filter((trait) => trait.startsWith(`${measure}:`)).map((trait) => Number(trait.split(':')[1])));
+
+function circumstances(cause: Cause, { program, facts }: Failure): string {
+  const key = keyClassOf(cause);
+  const earlier = program.slice(0, -1).findLast((step, index) => {
+    const isChange =
+      !/^(assign|for)$/.test(operationOf(step) ?? '') ||
+      (operationOf(step) === 'assign' && operationOf((step as Node)[2]) !== 'dict');
+    return isChange && facts[index].some((fact) => fact.includes('(') && cause.includes(fact));
+  });
+  const isChanged = cause.some((trait) => /^advance.*changed/.test(trait));
+  const hasEnded = cause.some((trait) => trait.startsWith('advance(finished'));
+  const hasFailed = cause.some((trait) => trait.startsWith('advance(failed'));
+  return [
+    key && `with ${KEY_WORDS[key]}`,
+    !key && cause.includes('value:falsy') && 'with a falsy value',
+    !key && cause.includes('value:nan') && 'with a NaN value',
+    highest(cause, 'size') > 4 && `past ${highest(cause, 'size') - 1} entries`,
+    highest(cause, 'deletions') > 0 && `after ${highest(cause, 'deletions')} or more deletions`,
+    cause.includes('stored-view') && 'on a view that was kept',
+    hasFailed ? 'once it has raised' : hasEnded ? 'once it has ended' : isChanged && 'after the size changed',
+    !isChanged &&
+      !cause.includes('stored-view') &&
+      earlier !== undefined &&
+      `after ${short(printStatement(earlier)[0])}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** For a cause that is nothing but a kind of key. */
+function aboutKeys(cause: Cause, failure: Failure): string | undefined {
+  if (!cause.every((trait) => /^(key:|size:2)/.test(trait))) return undefined;
+  if (failure.symptom === 'TypeError -> ok' && cause.includes('key:unhashable')) return 'An unhashable key is accepted';
+  if (failure.symptom !== 'value') return undefined;
+  const keys: Expr[] = [];
+  for (const step of failure.program) {
+    mapLiterals(step, (literal, position) => {
+      if (position === 'key') keys.push(literal);
+      return literal;
+    });
+  }
+  const [first, second] = keys.map((key) => short(printExpression(key), 28));
+  const objects = nodesOf(failure.program).filter(([name]) => name === 'object');
+  const [expected, actual] = [failure.expected, failure.actual].map((trace) =>
+    parseObservation(trace.at(-1) ?? '', objects),
+  );
+  const distinctness = (seen: Expr | undefined): number =>
+    isNode(seen) ? seen.length : typeof seen === 'boolean' ? -Number(seen) : Number(seen);
+  const excess = distinctness(actual) - distinctness(expected);
+  if (keys.length === 2 && excess < 0) return `${first} and ${second} are the same key`;
+  if (keys.length === 2 && excess > 0)
+    return first === second
+      ? `${first} and an equal ${first} are separate keys`
+      : `${second} and ${first} are separate keys`;
+  if (keys.length === 2 && excess === 0 && equalityClass(keys[0]) === equalityClass(keys[1]))
+    return `${second} replaces the equal key ${first}`;
+  const pair = isNode(actual) && actual.length === 2 ? actual[1] : undefined;
+  return keys.length === 1 && isNode(pair) && pair[0] === 'tuple'
+    ? `The key ${first} comes back as ${short(printExpression(pair[1]), 28)}`
+    : undefined;
+}
+
+function whatHappens({ symptom, expected, actual }: Failure): string {
+  const [ours, theirs] = [expected.at(-1) ?? '', actual.at(-1) ?? ''];
+  if (theirs[0] === marks.misbehaved) return theirs.slice(1).split(':')[0];
+  if (symptom === 'order') return 'gives the wrong order';
+  if (symptom.endsWith('details'))
+    return `raises ${symptom.split(' ')[0]} with the wrong ${symptom.startsWith('KeyError') ? 'args' : 'message'}`;
+  const [wanted, got] = symptom.split(' -> ');
+  if (got === 'ok') return `does not raise ${wanted}`;
+  if (got) return wanted === 'ok' ? `raises ${got}` : `raises ${got}, not ${wanted}`;
+  const [want, have] = [ours, theirs].map((text) =>
+    text === '!StopIteration' ? 'the end' : describeObservation(text),
+  );
+  return want.length + have.length < 36 ? `gives ${have}, not ${want}` : 'gives the wrong result';
+}
+
+export function titleOf(cause: Cause, failure: Failure): string {
+  const type = cause
+    .find((trait) => trait.startsWith('type:'))
+    ?.slice(5)
+    .replace('subclass', '__missing__');
+  const step = short(printStatement(failure.program.at(-1) as Expr)[0], 56);
+  return (
+    aboutKeys(cause, failure) ??
+    [type && `${type}:`, step, whatHappens(failure), circumstances(cause, failure)].filter(Boolean).join(' ')
+  );
+}

@@ -1,0 +1,43 @@
+import { setMaxListeners } from 'node:events';
+import { Oracle } from '../oracle/client.ts';
+import { minorVersion } from '../oracle/interpreter.ts';
+import { Lane } from './lane.ts';
+import type { Settings } from './options.ts';
+import { openSubject, type TargetInput } from './subject.ts';
+
+/** The oracle, and a target that compiles Python, get this many times a library's timeout. */
+const SLOWER = 5;
+
+/** Owns every child process of a command, and ends them all when it is closed or its signal fires. */
+export class Workbench {
+  readonly #closing = new AbortController();
+  readonly #oracles: Promise<Oracle>[] = [];
+
+  constructor(private readonly settings: Settings) {
+    setMaxListeners(0, this.#closing.signal);
+    settings.signal?.addEventListener('abort', () => this.close(), { once: true, signal: this.#closing.signal });
+  }
+
+  oracle(job = 0): Promise<Oracle> {
+    const { python, timeout, onNotice: notify } = this.settings;
+    this.#oracles[job] ??=
+      job === 0
+        ? Oracle.start({ python, timeout: timeout * SLOWER, notify, signal: this.#closing.signal })
+        : this.oracle().then((first) => first.fork());
+    return this.#oracles[job];
+  }
+
+  /** A new process of the target, beside the oracle of `job`. */
+  async lane(target: TargetInput, job = 0): Promise<Lane> {
+    const { level, values, timeout } = this.settings;
+    const opening = openSubject(target, values, this.#closing.signal);
+    const [subject, oracle] = await Promise.all([opening, this.oracle(job)]);
+    const [major, minor] = minorVersion(oracle.interpreter);
+    const version = [major, Math.min(minor, subject.version?.[1] ?? minor)] as const;
+    return new Lane(oracle, subject, { level, version }, subject.driver === 'library' ? timeout : timeout * SLOWER);
+  }
+
+  close(): void {
+    this.#closing.abort();
+  }
+}

@@ -1,0 +1,13 @@
+export { keys, type ProgramOptions, programs, values } from './generators/arbitraries.ts';
+export { check } from './harness/check.ts';
+export type { CheckOptions } from './harness/options.ts';
+export { type CaseResult, type ReplayOptions, replay } from './harness/replay.ts';
+export type { TargetInput } from './harness/subject.ts';
+export { HarnessError, InputError } from './program/errors.ts';
+export type { Feature } from './program/features.ts';
+export type { Level } from './program/levels.ts';
+export { type PrintOptions, toPython } from './program/print.ts';
+export type { Expr, Program, Trace } from './program/types.ts';
+export type { Divergence, Report, Run } from './reports/report.ts';
+export { exitCodeOf } from './reports/summary.ts';
+export * from './targets/index.ts';

@@ -1,0 +1,37 @@
+import { HarnessError, messageOf } from '../program/errors.ts';
+import { type Connection, connect, PYODIDE } from './interpreter.ts';
+
+const ON_PATH = ['python3', 'python', ...[14, 13, 12, 11, 10, 9].map((minor) => `python3.${minor}`)];
+
+async function connectToCPython(python: string, timeout: number, signal?: AbortSignal): Promise<Connection> {
+  const connection = await connect(python, timeout, signal);
+  const { implementation, version } = connection.interpreter;
+  if (implementation === 'CPython') return connection;
+  connection.channel.close();
+  throw new HarnessError(`'${python}' is ${implementation} ${version}, not CPython`);
+}
+
+/** Connects to the interpreter that was asked for, else `DICTCONFORM_PYTHON`, else one on PATH, else Pyodide. */
+export async function findOracle(
+  requested: string | undefined,
+  timeout: number,
+  notify: (message: string) => void,
+  signal?: AbortSignal,
+): Promise<Connection> {
+  const named = requested || process.env.DICTCONFORM_PYTHON;
+  const problems: string[] = [];
+  for (const python of named ? [named] : [...ON_PATH, PYODIDE]) {
+    try {
+      const connection = await connectToCPython(python, timeout, signal);
+      if (!named && python === PYODIDE) {
+        notify(`No CPython 3.9 or later on PATH${problems.map((problem) => `; ${problem}`).join('')}. Using Pyodide.`);
+      }
+      return connection;
+    } catch (error) {
+      if (named || !messageOf(error).includes('ENOENT')) problems.push(messageOf(error));
+    }
+  }
+  throw new HarnessError(
+    `No oracle: ${problems.join('; ')}.\nName a CPython 3.9 or later with --python or DICTCONFORM_PYTHON, or use --python pyodide.`,
+  );
+}

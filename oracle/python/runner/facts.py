@@ -1,0 +1,100 @@
+"""Describes the situation that each operation met, so that divergences can be grouped by cause."""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from typing import Any, Callable
+
+from .kinds import FAMILY, kind_of
+from .state import state
+
+OF_DICTS = frozenset(["dict", "keys", "values", "items", "view", "proxy", "iterator"])
+VIEW_KINDS = ("keys", "values", "items")
+SIZES = (2, 3, 5, 9, 17, 33, 65, 129, 257)
+REMOVALS = frozenset(["delitem", "pop", "popitem"])
+INSERTIONS = frozenset(["setitem", "setdefault"])
+GROWERS = INSERTIONS | {"getitem", "item+=", "item-=", "update", "subtract", "|=", "+="}
+
+
+def _note_key(key: Any) -> None:
+    """For keys that a loop computed; harness/traits.ts describes those that a program spells out."""
+    if type(key) in (int, float, tuple):
+        state.facts.append("key:" + type(key).__name__)
+    elif type(key) is str and key.isascii() and key.isdigit():
+        state.facts.append("key:numeric-str")
+
+
+def note_dict(value: Any, is_bulk: bool) -> None:
+    size = sum(map(len, value.maps)) if isinstance(value, ChainMap) else len(value)
+    if size > 1:
+        state.facts.append(f"size:{max(step for step in SIZES if step <= size)}")
+    if size and is_bulk and isinstance(value, dict):
+        _note_key(next(reversed(value)))
+    if type(value) is not dict:
+        state.facts.append("type:" + (type(value).__name__ if type(value) in FAMILY else "subclass"))
+
+
+def _presence(owner: Any, key: Any) -> str:
+    try:
+        hash(key)
+    except Exception:
+        if not hasattr(key, "scripted"):
+            state.facts.append("key:unhashable")
+        return "miss"
+    _note_key(key)
+    # Asking would call a scripted __eq__ more often than the program does.
+    if state.erratic_hashes:
+        return "key"
+    return "hit" if key in owner else "miss"
+
+
+def _details(roles: list[str], args: tuple[Any, ...]) -> list[str]:
+    details = []
+    for role, value in zip(roles, args):
+        if role == "key":
+            owner = args[roles.index("self")]
+            details.append(_presence(owner, value) if kind_of(owner) == "dict" else "key")
+        elif role == "value":
+            details.append("value")
+        else:
+            kind = kind_of(value)
+            details.append("view" if kind in VIEW_KINDS and role != "self" and len(args) > 1 else kind)
+    return details
+
+
+def _note_history(name: str, args: tuple[Any, ...], details: list[str], result: Any) -> None:
+    deleted = state.deleted.setdefault(id(args[0]), [args[0]])
+    if name in REMOVALS and "miss" not in details:
+        deleted.append(result[0] if name == "popitem" else args[1])
+        if len(deleted) > 8:
+            state.facts.append(f"deletions:{max(step for step in SIZES if step <= len(deleted)) - 1}")
+    elif "miss" in details and not state.has_objects and args[1] in deleted[1:][-16:]:
+        state.facts.append("reinsert")
+
+
+def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Callable[..., Any]:
+    """The operation, made to record a fact such as `pop(dict,miss)!KeyError`."""
+
+    def run(*args: Any, **keywords: Any) -> Any:
+        details = _details(roles, args)
+        details += sorted({f"{keyword}=" if keyword in ("last", "strict", "key") else "=" for keyword in keywords})
+        outcome = ""
+        result = None
+        try:
+            result = operation(*args, **keywords)
+            if (name in REMOVALS or name in INSERTIONS) and details[0] == "dict":
+                _note_history(name, args, details, result)
+            return result
+        except Exception as error:
+            outcome = "!" + type(error).__name__
+            raise
+        finally:
+            made = kind_of(result)
+            if made == "dict":
+                note_dict(result, is_bulk=True)
+            if name in GROWERS and details[0] == "dict":
+                note_dict(args[0], is_bulk=name == "update")
+            if outcome or made in OF_DICTS or not OF_DICTS.isdisjoint(details):
+                state.facts.append(f"{name}({','.join(details)}){outcome}")
+
+    return run

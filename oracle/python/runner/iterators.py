@@ -1,0 +1,90 @@
+"""Watches the dict under every live iterator, to know which level a `next` belongs to."""
+
+from __future__ import annotations
+
+from collections import ChainMap, OrderedDict
+from typing import Any
+
+from .kinds import MAPPINGS, SETS
+from .state import CPYTHON, EXACT, Ended, state
+
+
+class Watched:
+    """A real iterator over `owner`, which is not advanced where that would be undefined or above the level."""
+
+    def __init__(self, iterator: Any, owner: Any, reverse: bool = False) -> None:
+        self.iterator = iterator
+        self.owner = owner
+        self.size = len(owner)
+        self.reverse = reverse
+        self.changed = False
+        self.stage = "unstarted"
+        # A ChainMap iterates over a snapshot and an OrderedDict over its own links: neither depends on the table.
+        self.on_table = not isinstance(owner, (ChainMap, OrderedDict))
+        state.watchers.append(self)
+
+    def __iter__(self) -> Watched:
+        return self
+
+    def __next__(self) -> Any:
+        state.spend_turn()
+        if self.changed:
+            self._check_level()
+        stage = self.stage
+        outcome = ""
+        try:
+            item = next(self.iterator)
+            self.stage = "started"
+            return item
+        except (StopIteration, RuntimeError) as error:
+            outcome = "!" + type(error).__name__
+            self.stage = "finished" if isinstance(error, StopIteration) else "failed"
+            raise
+        finally:
+            if state.explaining:
+                state.facts.append(f"advance({stage}{',changed' if self.changed else ''}){outcome}")
+
+    def _check_level(self) -> None:
+        state.require(CPYTHON, "iterating after the keys changed")
+        if not self.on_table or self.stage in ("finished", "failed") or len(self.owner) != self.size:
+            return
+        if self.reverse:
+            # CPython reads out of bounds here if the table was rebuilt, which nothing outside it can tell.
+            raise Ended("undefined: a reverse iterator after the keys changed and the size came back")
+        state.require(EXACT, "next after the keys changed and the size came back")
+
+
+def note_mutation(receiver: Any, may_rebuild: bool) -> None:
+    """Called after every operation that may have changed a dict, while any iterator is watched."""
+    live = []
+    for watcher in state.watchers:
+        owner = watcher.owner
+        if isinstance(owner, ChainMap) or (may_rebuild and owner is receiver) or len(owner) != watcher.size:
+            watcher.changed = True
+        elif not watcher.changed and (watcher.stage != "finished" or state.level < CPYTHON or state.explaining):
+            live.append(watcher)
+    state.watchers = live
+
+
+def owner_of(iterable: Any) -> Any:
+    if isinstance(iterable, MAPPINGS):
+        return iterable
+    return state.view_owners.get(id(iterable), (None, None))[1]
+
+
+def in_order(iterable: Any) -> Any:
+    if type(iterable) in SETS and len(iterable) > 1:
+        raise Ended("the order of a set")
+    return iterable
+
+
+def watch(iterable: Any) -> Any:
+    owner = owner_of(iterable)
+    return in_order(iterable) if owner is None else Watched(iter(iterable), owner)
+
+
+def watch_reversed(iterable: Any) -> Any:
+    owner = owner_of(iterable)
+    if isinstance(owner, ChainMap):
+        raise Ended("reversed on a ChainMap falls back to indexing by accident")
+    return reversed(iterable) if owner is None else Watched(reversed(iterable), owner, reverse=True)

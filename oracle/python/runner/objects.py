@@ -1,0 +1,61 @@
+"""User objects with a scripted __hash__ and __eq__."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .state import CPYTHON, Ended, state
+
+# Equality that is one-sided or raises makes a lookup depend on which colliding entry is probed first.
+ERRATIC = ("always", "raise")
+_REASON = "probe order among colliding keys with an erratic __eq__"
+
+
+def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
+    def hash_of(_self: object) -> int:
+        if hash_rule == "raise":
+            raise ArithmeticError("hash")
+        return hash(twin) if hash_rule == "twin" else int(hash_rule)
+
+    def equals(self: object, other: object) -> Any:
+        if equality == "twin":
+            return other == twin
+        if equality == "identity":
+            answer = True if self is other else NotImplemented
+        else:
+            answer = type(other) is type(self) if equality == "class" else equality != "never"
+        state.answers.append((hash_rule, answer))
+        if equality == "raise":
+            raise ArithmeticError("eq")
+        return answer
+
+    members = {"__hash__": hash_of, "__eq__": equals, "__repr__": lambda _self: f"{name}()", "scripted": True}
+    return type(name, (), members)
+
+
+_classes: dict[str, type] = {}
+
+
+def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
+    state.has_objects = True
+    if equality in ERRATIC or equality == "never":
+        state.require(CPYTHON, "which side's __eq__ is asked first")
+    if equality in ERRATIC:
+        state.erratic_hashes.add(hash_rule)
+    signature = repr((name, hash_rule, equality, twin))
+    if signature not in _classes:
+        if len(_classes) > 1000:
+            _classes.clear()
+        _classes[signature] = _make_class(name, hash_rule, equality, twin)
+    return _classes[signature]()
+
+
+def review_answers() -> None:
+    """After each step: once two keys of an erratic hash differ, a dict may hold both, in an order that is layout."""
+    answers = [answer for hash_rule, answer in state.answers if hash_rule in state.erratic_hashes]
+    if False in answers or answers.count(NotImplemented) > 1:
+        state.end_after_step = _REASON
+        if len(answers) > 1:
+            raise Ended(_REASON)
+    if state.erratic_hashes:
+        state.answers.clear()

@@ -1,0 +1,58 @@
+"""What the runner knows about the program in hand."""
+
+from __future__ import annotations
+
+from typing import Any
+
+LANGUAGE, CPYTHON, EXACT = range(3)
+LEVELS = {"language": LANGUAGE, "cpython": CPYTHON, "exact": EXACT}
+
+
+class Ended(BaseException):
+    """Nothing from this step on is compared. A BaseException, so that no program can catch it."""
+
+
+class LeftOut(BaseException):
+    """This result is not compared. The program goes on if the operation was the whole step."""
+
+    node: object = None
+
+
+class State:
+    def __init__(self) -> None:
+        self.level = CPYTHON
+        self.version: tuple[int, ...] = (3, 9)
+        self.limits: dict[str, int] = {}
+        self.explaining = False
+        self.printed: list[str] = []
+        self.facts: list[str] = []
+        self.reset()
+
+    def reset(self) -> None:
+        self.turns = 0
+        self.watchers: list[Any] = []
+        self.view_owners: dict[int, tuple[Any, Any]] = {}
+        self.deleted: dict[int, list[Any]] = {}
+        self.classes: dict[str, Any] = {}
+        self.erratic_hashes: set[str] = set()
+        self.answers: list[tuple[str, object]] = []
+        self.has_objects = False
+        self.updating = 0
+        self.end_after_step = ""
+        self.worded_error: BaseException | None = None
+
+    def require(self, level: int, reason: str) -> None:
+        if self.level < level:
+            raise Ended(reason)
+
+    def check_size(self, size: int) -> None:
+        if size > self.limits["items"]:
+            raise Ended(f"limit: more than {self.limits['items']} items")
+
+    def spend_turn(self) -> None:
+        self.turns += 1
+        if self.turns > self.limits["turns"]:
+            raise Ended(f"limit: more than {self.limits['turns']} loop turns")
+
+
+state = State()

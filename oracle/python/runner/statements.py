@@ -1,0 +1,120 @@
+"""Handlers for assignment, printing and control flow."""
+
+from __future__ import annotations
+
+import builtins
+from functools import cache
+from typing import Any
+
+from .expressions import Returned, bind
+from .guards import Operation, since
+from .iterators import watch
+from .kinds import kind_of
+from .observe import observe, observe_exception
+from .operations import Handler, compile_function, evaluate
+from .state import Ended, state
+
+
+class Unassigned(BaseException):
+    """A register is read whose assignment raised."""
+
+
+class Registers(dict):
+    def __missing__(self, name: str) -> Any:
+        raise Unassigned
+
+
+class Broke(BaseException):
+    pass
+
+
+class Continued(BaseException):
+    pass
+
+
+def _block(statements: list[Any], scope: Any) -> None:
+    for statement in statements:
+        evaluate(statement, scope)
+
+
+def _for(node: Any, scope: Any) -> None:
+    body = node[3:]
+    for item in watch(evaluate(node[2], scope)):
+        state.spend_turn()
+        bind(node[1], item, scope)
+        try:
+            _block(body, scope)
+        except Continued:
+            continue
+        except Broke:
+            break
+
+
+def _try(node: Any, scope: Any) -> None:
+    try:
+        evaluate(node[1], scope)
+    except (RecursionError, AttributeError):
+        raise
+    except Exception as error:
+        for names, handler in zip(node[2::2], node[3::2]):
+            if isinstance(error, tuple(getattr(builtins, name) for name in names.split(","))):
+                state.printed.append(observe_exception(error))
+                evaluate(handler, scope)
+                return
+        raise
+
+
+def _raise(error: BaseException) -> None:
+    raise error
+
+
+def _assert(node: Any, scope: Any) -> None:
+    if not evaluate(node[1], scope):
+        raise AssertionError
+
+
+def _print(node: Any, scope: Any) -> None:
+    state.printed.extend([observe(value) for value in [evaluate(part, scope) for part in node[1:]]])
+
+
+@cache
+def _matcher(count: int, rest: bool) -> Operation:
+    names = [f"v{index}" for index in range(count)]
+    patterns = [f"keys.k{index}: {name}" for index, name in enumerate(names)] + ["**rest"] * rest
+    found = ", ".join(names + ["rest"] * rest)
+    body = f"\n match subject:\n  case {{{', '.join(patterns)}}}: return [{found}]"
+    return compile_function("match", "subject, keys", body)
+
+
+class _Keys:
+    pass
+
+
+def _match(node: Any, scope: Any) -> None:
+    since((3, 10), "match")
+    subject = evaluate(node[1], scope)
+    if kind_of(subject) != "dict":
+        raise Ended("a match on something that is no dict")
+    keys = _Keys()
+    for index, key in enumerate(node[3:]):
+        setattr(keys, f"k{index}", evaluate(key, scope))
+    found = _matcher(len(node) - 3, node[2])(subject, keys)
+    if state.explaining:
+        state.facts.append(f"match(dict,{'miss' if found is None else 'hit'}{',rest' * node[2]})")
+    state.printed.append(observe(found))
+
+
+STATEMENTS: dict[str, Handler] = {
+    "assign": lambda node, scope: bind(node[1], evaluate(node[2], scope), scope),
+    "print": _print,
+    "assert": _assert,
+    "block": lambda node, scope: _block(node[1:], scope),
+    "for": _for,
+    "if": lambda node, scope: _block(node[2:3] if evaluate(node[1], scope) else node[3:], scope),
+    "try": _try,
+    "match": _match,
+    "break": lambda _node, _: _raise(Broke()),
+    "continue": lambda _node, _: _raise(Continued()),
+    "return": lambda node, scope: _raise(Returned(evaluate(node[1], scope))),
+    "raise": lambda node, scope: _raise(getattr(builtins, node[1])(*[evaluate(part, scope) for part in node[2:]])),
+}

@@ -1,0 +1,59 @@
+"""Answers one JSON request a line. oracle/client.ts is the other end."""
+
+from __future__ import annotations
+
+import gc
+import json
+import os
+import platform
+import sys
+import threading
+import time
+from typing import Any
+
+from runner.run import Runner
+
+
+class Server:
+    runner: Runner
+
+    def answer(self, line: str | bytes) -> str:
+        request = json.loads(line)
+        return json.dumps(getattr(self, request["type"])(request))
+
+    def setup(self, request: dict[str, Any]) -> dict[str, Any]:
+        self.runner = Runner(request["definitions"], request["limits"])
+        return {
+            "implementation": platform.python_implementation(),
+            "version": ".".join(map(str, sys.version_info[:3])),
+            "executable": sys.executable,
+        }
+
+    def run(self, request: dict[str, Any]) -> dict[str, Any]:
+        return self.runner.run_batch(request)
+
+    def read(self, request: dict[str, Any]) -> dict[str, Any]:
+        from reader.read import read_snippet
+
+        return read_snippet(request["source"], self.runner.definitions, request["vocabulary"])
+
+
+def _exit_with_parent(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.25)
+    os._exit(1)
+
+
+def main() -> None:
+    threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+    # Replies get stdout to themselves: whatever else is printed from here on goes to stderr.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    server = Server()
+    # A batch is thousands of fresh lists, and the default threshold would have them scanned again and again.
+    if hasattr(gc, "set_threshold"):
+        gc.set_threshold(100_000)
+    for line in sys.stdin.buffer:
+        reply = server.answer(line).encode("ascii")
+        replies.write(b"\n@dictconform %d %s\n" % (len(reply), reply))
+        replies.flush()

@@ -1,0 +1,12 @@
+/** Past any of these comes a quick refusal. docs/files.md lists them. */
+export const limits = {
+  fileBytes: 32 * 1024 * 1024,
+  snippetBytes: 1024 * 1024,
+  nesting: 60,
+  steps: 10_000,
+  /** Entries in a dict, and items in any other container or range. */
+  items: 100_000,
+  /** Turns of all loops in one program. */
+  turns: 500_000,
+  intDigits: 1000,
+} as const;

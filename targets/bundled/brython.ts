@@ -1,0 +1,42 @@
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Native, Target } from '../target.ts';
+import { type Locate, require } from './locate.ts';
+
+const CAPTURE = `
+import sys
+class Output:
+    def write(self, text): __BRYTHON__.dictconformWrite(text)
+    def flush(self): pass
+sys.stdout = sys.stderr = Output()
+`;
+
+export function create(locate: Locate): Target {
+  const main = locate('brython.js');
+  // Brython expects a browser, but needs only these few globals of one.
+  Object.assign(globalThis, {
+    self: globalThis,
+    window: globalThis,
+    location: pathToFileURL(main),
+    addEventListener() {},
+  });
+  const $B: Native = require(main).__BRYTHON__ ?? (globalThis as Native).__BRYTHON__;
+  Object.assign(globalThis, { $B, _b_: $B.builtins, __BRYTHON__: $B, document: { dispatchEvent() {} } });
+  require(join(dirname(main), 'brython_stdlib.js'));
+  let output = '';
+  $B.dictconformWrite = (text: string) => {
+    output += text;
+  };
+  $B.runPythonSource(CAPTURE);
+  return {
+    run(source) {
+      output = '';
+      try {
+        $B.runPythonSource(source, 'program');
+      } catch (error) {
+        throw new Error(output || String((error as Native)?.message ?? $B.class_name(error)));
+      }
+      return output;
+    },
+  };
+}

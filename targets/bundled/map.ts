@@ -1,0 +1,10 @@
+import { adaptClass } from '../convention.ts';
+import { type Target, unsupported } from '../target.ts';
+
+export const create = (_: unknown, values?: 'plain' | 'bigint'): Target => ({
+  values,
+  dict: {
+    ...adaptClass(Map),
+    get: (map, key, ...fallback) => (fallback.length > 0 ? unsupported('get with a default') : map.get(key)),
+  },
+});

@@ -1,0 +1,33 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Native, Target } from '../target.ts';
+import { type Locate, require } from './locate.ts';
+
+export function create(locate: Locate): Target {
+  const main = locate('main.js');
+  require(main);
+  const { Sk } = globalThis as Native;
+  const library = join(dirname(main), 'skulpt-stdlib.js');
+  if (!Sk.builtinFiles && existsSync(library)) require(library);
+  let output = '';
+  Sk.configure({
+    __future__: Sk.python3,
+    output: (text: string) => {
+      output += text;
+    },
+    read: (file: string) => {
+      if (!(file in Sk.builtinFiles.files)) throw new Error(`no file ${file}`);
+      return Sk.builtinFiles.files[file];
+    },
+  });
+  return {
+    run(source) {
+      output = '';
+      // importMainWithBody would forget every module, and compile the library again for each program.
+      if (!Sk.sysmodules?.get$size?.()) Sk.importMainWithBody('<stdin>', false, 'pass', false);
+      Sk.abstr.objectDelItem(Sk.sysmodules, new Sk.builtin.str('__main__'));
+      Sk.importModuleInternal_('<stdin>', false, '__main__', source, undefined, false, false);
+      return output;
+    },
+  };
+}

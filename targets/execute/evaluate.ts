@@ -1,0 +1,86 @@
+import type { OperationName } from '../../program/operations.ts';
+import type { Expr, Node } from '../../program/types.ts';
+import { type Native, unsupported } from '../target.ts';
+import { END } from './cursor.ts';
+import type { Machine } from './machine.ts';
+import { Raised } from './signals.ts';
+
+/** Registers; a comprehension or a lambda has its own, in front of those around it. */
+export class Scope {
+  readonly #registers = new Map<string, Native>();
+
+  constructor(
+    readonly machine: Machine,
+    private readonly handlers: ReadonlyMap<string, Handler>,
+    private readonly parent?: Scope,
+  ) {}
+
+  child(): Scope {
+    return new Scope(this.machine, this.handlers, this);
+  }
+
+  #get(name: string): Native {
+    const value = this.#registers.get(name);
+    if (value !== undefined || this.#registers.has(name)) return value;
+    return this.parent ? this.parent.#get(name) : unsupported('a register that was never assigned');
+  }
+
+  bind(target: Expr, value: Native): void {
+    if (typeof target === 'string') {
+      this.#registers.set(target, value);
+      return;
+    }
+    const targets = (target as Node).slice(1);
+    const cursor = this.machine.iterate(value);
+    const items = targets.map(() => cursor.take());
+    if (items.includes(END) || cursor.take() !== END) throw new Raised('ValueError');
+    for (const [index, inner] of targets.entries()) this.bind(inner, items[index]);
+  }
+
+  evaluate(expr: Expr): Native {
+    if (typeof expr === 'string') return this.#get(expr);
+    if (typeof expr === 'number') return this.machine.makeInt(expr);
+    if (expr === null) return this.machine.make('none', null);
+    if (typeof expr === 'boolean') return this.machine.make('bool', expr);
+    return (this.handlers.get(expr[0]) as Handler)(expr, this);
+  }
+
+  evaluateFrom(node: Node, first: number): Native[] {
+    const values = [];
+    for (let index = first; index < node.length; index++) values.push(this.evaluate(node[index]));
+    return values;
+  }
+}
+
+export type Handler = (node: Node, scope: Scope) => Native;
+
+export type Handlers = Partial<Record<OperationName, Handler>>;
+
+/** A handler whose arguments are all evaluated first, from left to right. */
+export const strict =
+  (operation: (machine: Machine, ...args: Native[]) => Native): Handler =>
+  (node, scope) => {
+    if (node.length === 2) return operation(scope.machine, scope.evaluate(node[1]));
+    if (node.length === 3) return operation(scope.machine, scope.evaluate(node[1]), scope.evaluate(node[2]));
+    return operation(scope.machine, ...scope.evaluateFrom(node, 1));
+  };
+
+export class Keyword {
+  constructor(
+    readonly name: string,
+    readonly value: Native,
+  ) {}
+}
+
+export type Keywords = Map<string, Native>;
+
+export function splitKeywords(values: Native[]): [Native[], Keywords] {
+  const named = values.filter((value) => value instanceof Keyword);
+  return [values.slice(0, values.length - named.length), new Map(named.map(({ name, value }) => [name, value]))];
+}
+
+/** As `strict`, for an operation that takes keyword arguments. */
+export const withKeywords =
+  (operation: (machine: Machine, args: Native[], keywords: Keywords) => Native): Handler =>
+  (node, scope) =>
+    operation(scope.machine, ...splitKeywords(scope.evaluateFrom(node, 1)));

@@ -1,0 +1,110 @@
+/** What a program computes on plain values between its dict operations. Anything doubtful is unsupported. */
+import { parseObservation } from '../../program/parse-observation.ts';
+import { equalityClass } from '../../program/values.ts';
+import { type Native, unsupported } from '../target.ts';
+import { Range } from './cursor.ts';
+import type { Machine, Plain } from './machine.ts';
+import { observe } from './observe.ts';
+import { Raised } from './signals.ts';
+
+type Numeric = Plain & { kind: 'int' | 'bool' | 'float' };
+
+const isNumeric = (plain: Plain | undefined): plain is Numeric =>
+  plain?.kind === 'int' || plain?.kind === 'bool' || plain?.kind === 'float';
+
+const numberOf = ({ value }: Numeric): number | bigint => (typeof value === 'boolean' ? Number(value) : value);
+
+export function integerOf(machine: Machine, native: Native): number {
+  const plain = machine.read(native);
+  if (!isNumeric(plain) || plain.kind === 'float') throw new Raised('TypeError');
+  return Number(plain.value);
+}
+
+/** A JS boolean where the target gave one; anything else is left as it is, to be seen for what it is. */
+export const asBool = (machine: Machine, answer: unknown): Native =>
+  typeof answer === 'boolean' ? machine.make('bool', answer) : answer;
+
+export function isTruthy(machine: Machine, native: Native): boolean {
+  const receiver = machine.receiverOf(native);
+  if (receiver) return Boolean(machine.call(native, receiver.methods.__bool__ ? '__bool__' : '__len__'));
+  if (native instanceof Range) return native.length > 0;
+  const plain = machine.read(native);
+  if (!plain || plain.kind === 'object') return true;
+  if (isNumeric(plain)) return Number(plain.value) !== 0;
+  return plain.kind !== 'none' && plain.value.length > 0;
+}
+
+export function isSameObject(machine: Machine, left: Native, right: Native): boolean {
+  const [a, b] = [machine.read(left), machine.read(right)];
+  if (a?.kind === 'none' || a?.kind === 'bool') return a.kind === b?.kind && a.value === b.value;
+  return left === right;
+}
+
+export function areEqual(machine: Machine, left: Native, right: Native): boolean {
+  if (machine.receiverOf(left)) return isTruthy(machine, asBool(machine, machine.call(left, '__eq__', right)));
+  if (machine.receiverOf(right)) return areEqual(machine, right, left);
+  const [a, b] = [machine.itemsOf(left), machine.itemsOf(right)];
+  if (a && b) {
+    const sameKind = machine.read(left)?.kind === machine.read(right)?.kind;
+    return sameKind && a.length === b.length && a.every((item, index) => isSameOrEqual(machine, item, b[index]));
+  }
+  const [first, second] = [left, right].map((native) => {
+    const text = observe(machine, native);
+    const literal = /\bnan\b/.test(text) ? undefined : parseObservation(text);
+    return literal === undefined ? unsupported('== on these values') : equalityClass(literal).replace(/^frozen/, '');
+  });
+  return first === second;
+}
+
+export const isSameOrEqual = (machine: Machine, left: Native, right: Native): boolean =>
+  Object.is(left, right) || areEqual(machine, left, right);
+
+/** Negative, zero or positive; NaN when a NaN makes every ordering false. */
+export function order(machine: Machine, left: Native, right: Native): number {
+  const [a, b] = [machine.read(left), machine.read(right)];
+  if (isNumeric(a) && isNumeric(b)) {
+    const [x, y] = [numberOf(a), numberOf(b)];
+    return x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;
+  }
+  const points = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) as number);
+  if (a?.kind === 'str' && b?.kind === 'str') return lexicographic(points(a.value), points(b.value), (x, y) => x - y);
+  const [xs, ys] = [machine.itemsOf(left), machine.itemsOf(right)];
+  if (!xs || !ys || a?.kind !== b?.kind) return unsupported('ordering these values');
+  return lexicographic(xs, ys, (x, y) => order(machine, x, y));
+}
+
+function lexicographic<Item>(xs: readonly Item[], ys: readonly Item[], compare: (x: Item, y: Item) => number): number {
+  for (let index = 0; index < Math.min(xs.length, ys.length); index++) {
+    const difference = compare(xs[index], ys[index]);
+    if (difference !== 0) return difference;
+  }
+  return xs.length - ys.length;
+}
+
+const integerArithmetic = {
+  '+': (x: bigint, y: bigint) => x + y,
+  '-': (x: bigint, y: bigint) => x - y,
+  '*': (x: bigint, y: bigint) => x * y,
+  '%': (x: bigint, y: bigint) => ((x % y) + y) % y,
+};
+
+export type Arithmetic = keyof typeof integerArithmetic;
+
+export function calculate(machine: Machine, symbol: Arithmetic, left: Native, right: Native): Native {
+  const [a, b] = [machine.read(left), machine.read(right)];
+  if (isNumeric(a) && isNumeric(b)) {
+    if (symbol === '%' && Number(b.value) === 0) throw new Raised('ZeroDivisionError');
+    if (a.kind !== 'float' && b.kind !== 'float') {
+      return machine.makeInt(integerArithmetic[symbol](BigInt(a.value), BigInt(b.value)));
+    }
+    const [x, y] = [Number(a.value), Number(b.value)];
+    const result = { '+': x + y, '-': x - y, '*': x * y, '%': Number.NaN }[symbol];
+    return Number.isNaN(result) ? unsupported('this arithmetic on floats') : machine.make('float', result);
+  }
+  if (symbol === '+' && a?.kind === 'str' && b?.kind === 'str') return machine.make('str', a.value + b.value);
+  if (symbol === '+' && a?.kind === b?.kind && (a?.kind === 'list' || a?.kind === 'tuple')) {
+    return machine.make(a.kind, [...a.value, ...(b as typeof a).value]);
+  }
+  if (isNumeric(a) !== isNumeric(b) && symbol !== '*' && symbol !== '%') throw new Raised('TypeError');
+  return unsupported(`${symbol} on these values`);
+}

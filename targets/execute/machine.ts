@@ -1,0 +1,180 @@
+import { type DictType, dictTypes } from '../../program/features.ts';
+import type { Level } from '../../program/levels.ts';
+import { conventionalViews } from '../convention.ts';
+import { resolveValues } from '../js-values.ts';
+import {
+  type Codec,
+  type DictAdapter,
+  type LibraryTarget,
+  type MethodName,
+  type Methods,
+  type Native,
+  type UserObject,
+  unsupported,
+  type Values,
+} from '../target.ts';
+import { Cursor, END, Range } from './cursor.ts';
+import { Raised } from './signals.ts';
+
+/** A value of the target's, read one level deep. */
+export type Plain =
+  | { kind: 'none'; value: null }
+  | { kind: 'bool'; value: boolean }
+  | { kind: 'int'; value: number | bigint }
+  | { kind: 'float'; value: number }
+  | { kind: 'str'; value: string }
+  | { kind: 'bytes'; value: Uint8Array }
+  | { kind: 'tuple' | 'list' | 'set' | 'frozenset'; value: readonly Native[] }
+  | { kind: 'object'; value: UserObject };
+
+export type Kind = Plain['kind'];
+
+const KINDS: readonly Kind[] = [
+  'int',
+  'str',
+  'bool',
+  'none',
+  'tuple',
+  'list',
+  'float',
+  'bytes',
+  'set',
+  'frozenset',
+  'object',
+];
+
+export type ViewKind = 'keys' | 'values' | 'items' | 'mapping';
+
+/** Something whose operations belong to the target. */
+export interface Receiver {
+  type: DictType | ViewKind;
+  methods: Methods;
+  isView: boolean;
+}
+
+/** The one way in to a library target: makes and reads its values, and calls its operations. */
+export class Machine {
+  readonly values: Values;
+  level: Level = 'cpython';
+  /** What the current step has printed. */
+  printed: string[] = [];
+  /** What the program has made once, such as its shared NaN. */
+  readonly shared = new Map<string, Native>();
+  readonly #views = new Map<Native, Receiver>();
+  readonly #codecs: [Kind, Codec<never, unknown>][];
+  readonly #dicts: (Receiver & { methods: DictAdapter })[];
+  readonly #viewMethods: Methods;
+
+  constructor(readonly target: LibraryTarget) {
+    this.values = resolveValues(target.values);
+    this.#codecs = KINDS.flatMap((kind) => (this.values[kind] ? [[kind, this.values[kind]] as never] : []));
+    // Plain dict goes last, because the others may be instances of it.
+    const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => target[type]);
+    this.#dicts = types.map((type) => ({ type, methods: target[type] as DictAdapter, isView: false }));
+    this.#viewMethods = target.view ?? conventionalViews;
+  }
+
+  reset(): void {
+    if (this.shared.size > 0) this.shared.clear();
+    if (this.#views.size > 0) this.#views.clear();
+  }
+
+  make(kind: Kind, value: unknown): Native {
+    return (this.values[kind] ?? unsupported(`${kind} values`)).make(value as never);
+  }
+
+  makeInt(value: number | bigint): Native {
+    return this.make('int', BigInt(value));
+  }
+
+  read(native: Native): Plain | undefined {
+    for (const [kind, codec] of this.#codecs) {
+      const value = codec.read(native);
+      if (value !== undefined) return { kind, value } as Plain;
+    }
+    return undefined;
+  }
+
+  adapterOf(type: DictType): DictAdapter {
+    return (this.target[type] as DictAdapter) ?? unsupported(type === 'subclass' ? 'subclasses of dict' : type);
+  }
+
+  receiverOf(native: Native): Receiver | undefined {
+    if (native === null || typeof native !== 'object') return undefined;
+    const view = this.#views.size > 0 ? this.#views.get(native) : undefined;
+    if (view) return view;
+    for (const receiver of this.#dicts) if (receiver.methods.is(native)) return receiver;
+    return undefined;
+  }
+
+  methodOf(receiver: Receiver | undefined, name: MethodName): (self: Native, ...args: Native[]) => Native {
+    return receiver?.methods[name] ?? unsupported(`${receiver?.isView ? 'view' : (receiver?.type ?? 'value')}.${name}`);
+  }
+
+  call(self: Native, name: MethodName, ...args: Native[]): Native {
+    return this.methodOf(this.receiverOf(self), name)(self, ...args);
+  }
+
+  /** As `call`, for an operation that gives a Python value: a returned `undefined` is None. */
+  callForValue(self: Native, name: MethodName, ...args: Native[]): Native {
+    const result = this.call(self, name, ...args);
+    return result === undefined ? this.make('none', null) : result;
+  }
+
+  view(owner: Native, type: ViewKind): Native {
+    const view = this.call(owner, type);
+    if (view === null || typeof view !== 'object') return view;
+    this.#views.set(view, { type, methods: this.#viewMethods, isView: true });
+    return view;
+  }
+
+  /** A pair from `items` or `popitem` may be a bare JS array. */
+  pairOf = (pair: Native): Native => {
+    const isBare = Array.isArray(pair) && this.values.tuple?.read(pair) === undefined;
+    return isBare ? this.makeTuple([...pair]) : pair;
+  };
+
+  /** A target that has no tuples still gives pairs; the program holds those as frozen arrays. */
+  makeTuple(items: Native[]): Native {
+    return this.values.tuple ? this.values.tuple.make(items) : Object.freeze(items);
+  }
+
+  itemsOf(native: Native): readonly Native[] | undefined {
+    const plain = this.read(native);
+    if (plain) return plain.kind === 'tuple' || plain.kind === 'list' ? plain.value : undefined;
+    return Array.isArray(native) && Object.isFrozen(native) ? native : undefined;
+  }
+
+  iterate(native: Native, name: '__iter__' | '__reversed__' = '__iter__'): Cursor {
+    const receiver = this.receiverOf(native);
+    if (receiver) {
+      return Cursor.over(this.methodOf(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
+    }
+    if (name === '__iter__' && native instanceof Cursor) return native;
+    if (name === '__iter__' && native instanceof Range) {
+      let index = 0;
+      return new Cursor(() => (index < native.length ? this.makeInt(native.start + native.step * index++) : END));
+    }
+    const items = this.#elementsOf(native);
+    return Cursor.over(name === '__iter__' ? items : items.toReversed());
+  }
+
+  #elementsOf(native: Native): readonly Native[] {
+    const plain = this.read(native);
+    if (!plain) return this.itemsOf(native) ?? unsupported('iterating over this value');
+    if (plain.kind === 'str') return Array.from(plain.value, (character) => this.make('str', character));
+    if (plain.kind === 'bytes') return Array.from(plain.value, (byte) => this.makeInt(byte));
+    if (Array.isArray(plain.value)) return plain.value;
+    throw new Raised('TypeError');
+  }
+
+  /** An operand of a view's operation: only a range is no value of the target's. */
+  asOperand(native: Native): Native {
+    return native instanceof Range ? this.iterate(native) : native;
+  }
+
+  /** A source of keys or pairs: a dict, a value, or a lazy JS iterable. */
+  asSource(native: Native): Native {
+    return this.receiverOf(native)?.isView ? this.iterate(native) : this.asOperand(native);
+  }
+}

@@ -1,0 +1,103 @@
+import { messageOf } from '../../program/errors.ts';
+import { exceptionBases } from '../../program/language-operations.ts';
+import { limits } from '../../program/limits.ts';
+import { asciiRepr, bytesRepr, floatRepr, setText, tupleText } from '../../program/text.ts';
+import { marks } from '../../program/trace.ts';
+import type { Native, PythonException } from '../target.ts';
+import { Cursor } from './cursor.ts';
+import type { Machine, Plain, Receiver } from './machine.ts';
+import { Misbehaved, Raised } from './signals.ts';
+
+const word = (text: unknown): string => String(text).replace(/\W/g, '_').slice(0, 60);
+
+function observePlain(machine: Machine, native: Native, plain: Plain, path: Native[]): string {
+  switch (plain.kind) {
+    case 'int':
+      return String(plain.value);
+    case 'str':
+      return asciiRepr(plain.value);
+    case 'bool':
+      return plain.value ? 'True' : 'False';
+    case 'none':
+      return 'None';
+    case 'float':
+      return floatRepr(plain.value);
+    case 'bytes':
+      return bytesRepr(plain.value);
+    case 'object':
+      return `${plain.value.className}()`;
+    default: {
+      if (plain.kind === 'list' && path.includes(native)) return '[...]';
+      const inner = [...path, native];
+      const items = plain.value.map((item) => observe(machine, item, inner));
+      if (plain.kind === 'list') return `[${items.join(', ')}]`;
+      return plain.kind === 'tuple' ? tupleText(items) : setText(items.sort(), plain.kind === 'frozenset');
+    }
+  }
+}
+
+export const classNameOf = (native: Native, { type, methods }: Receiver): string =>
+  type === 'subclass' ? word(methods.className?.(native)) : type;
+
+function observeReceiver(machine: Machine, native: Native, receiver: Receiver, path: Native[]): string {
+  if (path.includes(native) && !receiver.isView) return '{...}';
+  const inner = [...path, native];
+  const show = (item: Native): string => observe(machine, item, inner);
+  if (receiver.isView) {
+    if (path.length > 0 || receiver.type === 'mapping') return '<object>';
+    return `${receiver.type}([${machine.iterate(native).drain().map(show).join(', ')}])`;
+  }
+  const pairs = machine.iterate(machine.view(native, 'items')).drain();
+  const entries = pairs.map((pair) => machine.itemsOf(pair)?.map(show).join(': ') ?? show(pair));
+  return receiver.type === 'dict'
+    ? `{${entries.join(', ')}}`
+    : `${classNameOf(native, receiver)}({${entries.join(', ')}})`;
+}
+
+/** A value in the notation of program/trace.ts. */
+export function observe(machine: Machine, native: Native, path: Native[] = []): string {
+  if (path.length > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
+  const receiver = machine.receiverOf(native);
+  if (receiver) return observeReceiver(machine, native, receiver, path);
+  const plain = machine.read(native);
+  if (plain) return observePlain(machine, native, plain, path);
+  const pair = machine.itemsOf(native);
+  if (pair) return observePlain(machine, native, { kind: 'tuple', value: pair }, path);
+  if (typeof native === 'function' && native.className) return `<class '${native.className}'>`;
+  if (native instanceof Cursor || typeof native === 'function') return '<object>';
+  return `<JS ${word(native?.constructor?.name ?? typeof native)}>`;
+}
+
+/** `class KeyError extends Error {}` inherits the name 'Error', so the class's own name has a say too. */
+function conventionalName(thrown: Native): string | undefined {
+  const { name, constructor: type } = thrown;
+  const className = type?.name === 'Object' ? undefined : type?.name;
+  if (typeof name !== 'string' || name === '') return className;
+  const isInherited = !Object.hasOwn(thrown, 'name') && !Object.hasOwn(Object.getPrototypeOf(thrown), 'name');
+  return className && (name === 'Error' || (isInherited && Object.hasOwn(exceptionBases, className)))
+    ? className
+    : name;
+}
+
+/** The Python exception that a thrown value stands for. Throws `Misbehaved` if it stands for none. */
+export function identifyException(machine: Machine, thrown: Native): PythonException {
+  if (thrown instanceof Misbehaved) throw thrown;
+  if (thrown instanceof Raised) return { name: thrown.name, args: thrown.args };
+  if (thrown instanceof RangeError && /call stack/.test(thrown.message)) throw new Misbehaved('overflows the stack');
+  const named = machine.target.exception?.(thrown);
+  if (named) return typeof named === 'string' ? { name: named } : named;
+  const name = thrown !== null && typeof thrown === 'object' ? conventionalName(thrown) : undefined;
+  if (!name) throw new Misbehaved(`throws a non-error: ${asciiRepr(messageOf(thrown).slice(0, 200))}`);
+  return { name, args: Array.isArray(thrown.args) ? thrown.args : undefined, message: thrown.message };
+}
+
+export function observeException(machine: Machine, { name, args, message }: PythonException): string {
+  const head = marks.raised + word(name);
+  if (name === 'KeyError') {
+    const isCompared = args && machine.level !== 'language';
+    return isCompared ? `${head}(${args.map((argument) => observe(machine, argument)).join(', ')})` : head;
+  }
+  // The message of a JS error that Python does not have is the best clue to what went wrong.
+  const isShown = machine.level === 'exact' || !Object.hasOwn(exceptionBases, name);
+  return isShown && typeof message === 'string' ? `${head}: ${asciiRepr(message.slice(0, 500))}` : head;
+}

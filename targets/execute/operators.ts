@@ -1,0 +1,149 @@
+import type { Node } from '../../program/types.ts';
+import { type MethodName, type Native, unsupported } from '../target.ts';
+import { END, Range } from './cursor.ts';
+import { type Handler, type Handlers, type Scope, strict } from './evaluate.ts';
+import {
+  type Arithmetic,
+  areEqual,
+  asBool,
+  calculate,
+  integerOf,
+  isSameObject,
+  isSameOrEqual,
+  isTruthy,
+  order,
+} from './host-values.ts';
+import type { Machine } from './machine.ts';
+import { Raised } from './signals.ts';
+
+type Binary = (machine: Machine, left: Native, right: Native) => Native;
+
+/** The target's operator when either operand is its own; `onValues` when both are plain values. */
+const binary =
+  (name: MethodName, reflected: MethodName | undefined, onValues?: Binary): Binary =>
+  (machine, left, right) => {
+    if (machine.receiverOf(left)) return asBool(machine, machine.call(left, name, machine.asOperand(right)));
+    if (reflected && machine.receiverOf(right)) {
+      return asBool(machine, machine.call(right, reflected, machine.asOperand(left)));
+    }
+    return onValues ? asBool(machine, onValues(machine, left, right)) : unsupported(`value.${name}`);
+  };
+
+const arithmetic =
+  (symbol: Arithmetic): Binary =>
+  (machine, left, right) =>
+    calculate(machine, symbol, left, right);
+
+const ordering = (name: MethodName, reflected: MethodName, holds: (sign: number) => boolean): Handler =>
+  strict(binary(name, reflected, (machine, left, right) => holds(order(machine, left, right))));
+
+function getitem(machine: Machine, owner: Native, key: Native): Native {
+  if (machine.receiverOf(owner)) return machine.callForValue(owner, '__getitem__', key);
+  const items = machine.itemsOf(owner) ?? unsupported('[] on this value');
+  const index = integerOf(machine, key);
+  if (index >= items.length || index < -items.length) throw new Raised('IndexError');
+  return items.at(index);
+}
+
+function contains(machine: Machine, item: Native, owner: Native): Native {
+  if (machine.receiverOf(owner)) return asBool(machine, machine.call(owner, '__contains__', item));
+  if (!machine.itemsOf(owner) && machine.read(owner)) unsupported('`in` on this value');
+  const cursor = machine.iterate(owner);
+  let found = cursor.take();
+  while (found !== END && !isSameOrEqual(machine, found, item)) found = cursor.take();
+  return machine.make('bool', found !== END);
+}
+
+function length(machine: Machine, owner: Native): Native {
+  if (machine.receiverOf(owner)) {
+    const size = machine.call(owner, '__len__');
+    return typeof size === 'bigint' || Number.isInteger(size) ? machine.makeInt(size) : size;
+  }
+  const isSized = owner instanceof Range || machine.read(owner) || machine.itemsOf(owner);
+  return machine.makeInt(isSized ? machine.iterate(owner).drain().length : unsupported('len of this value'));
+}
+
+const append = (machine: Machine, list: Native, item: Native): void =>
+  ((machine.read(list)?.kind === 'list' && machine.values.list?.append) || unsupported('list.append'))(list, item);
+
+const inPlace =
+  (name: MethodName, symbol?: Arithmetic): Binary =>
+  (machine, left, right) => {
+    if (machine.receiverOf(left)) return machine.call(left, name, machine.asSource(right));
+    if (symbol !== '+' || machine.read(left)?.kind !== 'list') {
+      return calculate(machine, symbol ?? unsupported(`value.${name}`), left, right);
+    }
+    for (const item of machine.iterate(right).drain()) append(machine, left, item);
+    return left;
+  };
+
+const onRegister =
+  (operate: Binary): Handler =>
+  (node, scope) =>
+    scope.bind(node[1], operate(scope.machine, scope.evaluate(node[1]), scope.evaluate(node[2])));
+
+const onItem = (operate: Binary) => (node: Node, scope: Scope) => {
+  const { machine } = scope;
+  const [owner, key] = [scope.evaluate(node[1]), scope.evaluate(node[2])];
+  machine.call(owner, '__setitem__', key, operate(machine, getitem(machine, owner, key), scope.evaluate(node[3])));
+};
+
+const unary = (name: MethodName, sign: number): Handler =>
+  strict((machine, operand) =>
+    machine.receiverOf(operand) ? machine.call(operand, name) : calculate(machine, '*', operand, machine.makeInt(sign)),
+  );
+
+const negated = (machine: Machine, answer: Native): Native => machine.make('bool', !isTruthy(machine, answer));
+
+export const operators = {
+  getitem: strict(getitem),
+  setitem(node, scope) {
+    // Python evaluates the right-hand side of an assignment first.
+    const value = scope.evaluate(node[3]);
+    scope.machine.call(scope.evaluate(node[1]), '__setitem__', scope.evaluate(node[2]), value);
+  },
+  delitem: strict((machine, owner, key) => machine.call(owner, '__delitem__', key)),
+  in: strict(contains),
+  'not in': strict((machine, item, owner) => negated(machine, contains(machine, item, owner))),
+  len: strict(length),
+  bool: strict((machine, value) => machine.make('bool', isTruthy(machine, value))),
+  not: strict(negated),
+  is: strict((machine, left, right) => machine.make('bool', isSameObject(machine, left, right))),
+  'is not': strict((machine, left, right) => machine.make('bool', !isSameObject(machine, left, right))),
+
+  '==': strict(binary('__eq__', '__eq__', areEqual)),
+  '!=': strict(binary('__ne__', '__ne__', (machine, left, right) => !areEqual(machine, left, right))),
+  '<': ordering('__lt__', '__gt__', (sign) => sign < 0),
+  '<=': ordering('__le__', '__ge__', (sign) => sign <= 0),
+  '>': ordering('__gt__', '__lt__', (sign) => sign > 0),
+  '>=': ordering('__ge__', '__le__', (sign) => sign >= 0),
+
+  '|': strict(binary('__or__', '__ror__')),
+  '&': strict(binary('__and__', '__rand__')),
+  '^': strict(binary('__xor__', '__rxor__')),
+  '-': strict(binary('__sub__', '__rsub__', arithmetic('-'))),
+  '+': strict(binary('__add__', undefined, arithmetic('+'))),
+  '*': strict(arithmetic('*')),
+  '%': strict(arithmetic('%')),
+  negate: unary('__neg__', -1),
+  plus: unary('__pos__', 1),
+
+  '|=': onRegister(inPlace('__ior__')),
+  '&=': onRegister(inPlace('__iand__')),
+  '+=': onRegister(inPlace('__iadd__', '+')),
+  '-=': onRegister(inPlace('__isub__', '-')),
+  'item+=': onItem(inPlace('__iadd__', '+')),
+  'item-=': onItem(inPlace('__isub__', '-')),
+
+  append: strict((machine, list, item) => {
+    append(machine, list, item);
+    return machine.make('none', null);
+  }),
+  slice: strict((machine, owner, ...bounds) => {
+    const items = machine.itemsOf(owner) ?? unsupported('a slice of this value');
+    const [start, stop] = bounds.map((bound) =>
+      machine.read(bound)?.kind === 'none' ? undefined : integerOf(machine, bound),
+    );
+    return machine.make(machine.read(owner)?.kind ?? 'tuple', items.slice(start, stop));
+  }),
+} satisfies Handlers;

@@ -1,0 +1,61 @@
+import { messageOf } from '../../program/errors.ts';
+import { type OperationName, operationNames, operations } from '../../program/operations.ts';
+import { asciiRepr } from '../../program/text.ts';
+import { marks } from '../../program/trace.ts';
+import { isNode, type Program } from '../../program/types.ts';
+import type { Native } from '../target.ts';
+import { construction } from './construction.ts';
+import { control } from './control.ts';
+import { type Handler, Scope } from './evaluate.ts';
+import { iteration } from './iteration.ts';
+import { literals } from './literals.ts';
+import type { Machine } from './machine.ts';
+import { methods } from './methods.ts';
+import { identifyException, observe, observeException } from './observe.ts';
+import { operators } from './operators.ts';
+import { Misbehaved } from './signals.ts';
+
+// The annotation makes the compiler name any operation that has no handler.
+const everyHandler: Record<OperationName, Handler> = {
+  ...literals,
+  ...construction,
+  ...methods,
+  ...operators,
+  ...iteration,
+  ...control,
+};
+const handlers = new Map(Object.entries(everyHandler));
+const statements = new Set(operationNames.filter((name) => operations[name].statement));
+
+function observeThrown(machine: Machine, thrown: Native): string {
+  if (thrown?.isUnsupported === true) return marks.unsupported + asciiRepr(thrown.message).slice(1, -1);
+  try {
+    return observeException(machine, identifyException(machine, thrown));
+  } catch (error) {
+    if (error instanceof Misbehaved) return marks.misbehaved + error.message;
+    return `${marks.misbehaved}throws something unreadable: ${asciiRepr(messageOf(error))}`;
+  }
+}
+
+/** Runs a program on a library target and gives its trace. */
+export function runProgram(machine: Machine, program: Program): string[] {
+  machine.reset();
+  const scope = new Scope(machine, handlers);
+  const trace: string[] = [];
+  for (const step of program) {
+    let seen: string;
+    try {
+      const value = scope.evaluate(step);
+      seen = isNode(step) && statements.has(step[0]) ? '' : observe(machine, value);
+    } catch (thrown) {
+      seen = observeThrown(machine, thrown);
+    }
+    if (machine.printed.length > 0) {
+      if (seen[0] !== marks.unsupported && seen[0] !== marks.misbehaved) seen = [...machine.printed, seen].join('\n');
+      machine.printed = [];
+    }
+    trace.push(seen);
+    if (seen[0] === marks.misbehaved) break;
+  }
+  return trace;
+}

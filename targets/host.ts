@@ -1,0 +1,25 @@
+/** The entry of a target's own process. harness/process-target.ts is the other end. */
+import { serveRequests } from '../program/child.ts';
+import { messageOf } from '../program/errors.ts';
+import { loadTarget } from './load.ts';
+import { createRunner, driverOf, type RunPrograms } from './runner.ts';
+import { verifyTarget } from './verify.ts';
+
+// Some targets patch globals.
+const { parse, stringify } = JSON;
+let run: RunPrograms;
+
+await serveRequests(async (line) => {
+  const request = parse(line);
+  if (request.type === 'run') return stringify({ traces: await run(request.programs, request.level) });
+  try {
+    const target = await loadTarget(request.specifier, request.values);
+    await verifyTarget(target, request.specifier);
+    run = createRunner(target);
+    // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
+    Error.stackTraceLimit = 0;
+    return stringify({ driver: driverOf(target) });
+  } catch (error) {
+    return stringify({ error: messageOf(error) });
+  }
+});

@@ -1,0 +1,170 @@
+import { Dict } from './dict.ts';
+import { PythonError } from './errors.ts';
+import { type Mapping, unordered, unsupportedOperands } from './mapping.ts';
+import { entriesRepr } from './repr.ts';
+import { iterate, type Pair, type Value } from './values.ts';
+
+type Count = readonly [Value, number];
+
+/** Counts are ints within the safe range. */
+export class Counter extends Dict {
+  static override fromkeys(): never {
+    throw new PythonError('NotImplementedError', 'Counter.fromkeys() is undefined.  Use Counter(iterable) instead.');
+  }
+
+  override get typeName(): string {
+    return 'Counter';
+  }
+
+  override __missing__(): Value {
+    return 0;
+  }
+
+  override __delitem__(key: Value): void {
+    if (this.__contains__(key)) super.__delitem__(key);
+  }
+
+  private count(key: Value): number {
+    return this.get(key, 0) as number;
+  }
+
+  private counts(): Iterable<Count> {
+    return this.items() as Iterable<Count>;
+  }
+
+  private tally(source: unknown, sign: number): void {
+    if (source === undefined || source === null) return;
+    if (!(source instanceof Dict)) {
+      for (const key of iterate(source)) this.__setitem__(key, this.count(key) + sign);
+    } else if (sign > 0 && this.__len__() === 0) {
+      this.merge(source);
+    } else {
+      for (const [key, count] of source.items()) this.__setitem__(key, this.count(key) + sign * (count as number));
+    }
+  }
+
+  override update(source?: unknown, keywords?: readonly Pair[]): void {
+    this.tally(source, 1);
+    this.tally(keywords && Dict.of(keywords), 1);
+  }
+
+  subtract(source?: unknown, keywords?: readonly Pair[]): void {
+    this.tally(source, -1);
+    this.tally(keywords && Dict.of(keywords), -1);
+  }
+
+  total(): number {
+    return [...this.counts()].reduce((sum, [, count]) => sum + count, 0);
+  }
+
+  most_common(limit: number | null = null): Pair[] {
+    const sorted = [...this.counts()].sort((left, right) => right[1] - left[1]);
+    return limit === null ? sorted : sorted.slice(0, Math.max(limit, 0));
+  }
+
+  elements(): IterableIterator<Value> {
+    const counts = this.items().__iter__();
+    return (function* repeat() {
+      for (const [key, count] of counts) for (let left = count as number; left > 0; left--) yield key;
+    })();
+  }
+
+  override emptied(): Counter {
+    return new Counter();
+  }
+
+  override copy(): Counter {
+    return new Counter(this);
+  }
+
+  /** The positive results of `combine`, over this Counter's keys and then the other's. */
+  #combined(symbol: string, other: Value, combine: (mine: number, theirs: number) => number): Counter {
+    if (!(other instanceof Counter)) throw unsupportedOperands(symbol, this, other);
+    const result = new Counter();
+    for (const key of [...this, ...[...other].filter((theirs) => !this.__contains__(theirs))]) {
+      const count = combine(this.count(key), other.count(key));
+      if (count > 0) result.__setitem__(key, count);
+    }
+    return result;
+  }
+
+  __add__(other: Value): Counter {
+    return this.#combined('+', other, (mine, theirs) => mine + theirs);
+  }
+
+  __sub__(other: Value): Counter {
+    return this.#combined('-', other, (mine, theirs) => mine - theirs);
+  }
+
+  __and__(other: Value): Counter {
+    return this.#combined('&', other, Math.min);
+  }
+
+  override __or__(other: Value): Mapping {
+    if (other instanceof Counter || !(other instanceof Dict)) return this.#combined('|', other, Math.max);
+    return super.__or__(other);
+  }
+
+  __pos__(): Counter {
+    return this.__add__(new Counter());
+  }
+
+  __neg__(): Counter {
+    return new Counter().__sub__(this);
+  }
+
+  #keepPositive(): this {
+    for (const [key, count] of [...this.counts()]) if (count <= 0) this.__delitem__(key);
+    return this;
+  }
+
+  __iadd__(other: Counter): this {
+    for (const [key, count] of other.counts()) this.__setitem__(key, this.count(key) + count);
+    return this.#keepPositive();
+  }
+
+  __isub__(other: Counter): this {
+    this.subtract(other);
+    return this.#keepPositive();
+  }
+
+  __iand__(other: Counter): this {
+    for (const [key, count] of this.counts()) this.__setitem__(key, Math.min(count, other.count(key)));
+    return this.#keepPositive();
+  }
+
+  override __ior__(other: Counter): this {
+    for (const [key, count] of other.counts()) if (count > this.count(key)) this.__setitem__(key, count);
+    return this.#keepPositive();
+  }
+
+  #everyCount(symbol: string, other: Value, holds: (mine: number, theirs: number) => boolean): boolean {
+    if (!(other instanceof Counter)) throw unordered(symbol, this, other);
+    return [...this, ...other].every((key) => holds(this.count(key), other.count(key)));
+  }
+
+  override compare(other: Value): boolean | undefined {
+    if (!(other instanceof Counter)) return super.compare(other);
+    return this.#everyCount('==', other, (mine, theirs) => mine === theirs);
+  }
+
+  override __le__(other: Value, symbol = '<='): boolean {
+    return this.#everyCount(symbol, other, (mine, theirs) => mine <= theirs);
+  }
+
+  override __ge__(other: Value, symbol = '>='): boolean {
+    return this.#everyCount(symbol, other, (mine, theirs) => mine >= theirs);
+  }
+
+  override __lt__(other: Value): boolean {
+    return this.__le__(other, '<') && this.__ne__(other);
+  }
+
+  override __gt__(other: Value): boolean {
+    return this.__ge__(other, '>') && this.__ne__(other);
+  }
+
+  override __repr__(): string {
+    return `Counter(${this.__len__() === 0 ? '' : entriesRepr(this.most_common())})`;
+  }
+}

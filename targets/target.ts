@@ -1,0 +1,119 @@
+/** A value of the target's own, of whatever type that is. */
+// biome-ignore lint/suspicious/noExplicitAny: adapters annotate these parameters with their own types
+export type Native = any;
+
+/** One kind of value. `read` gives `undefined` for a value of any other kind. */
+export interface Codec<Plain, Read = Plain> {
+  make(value: Plain): Native;
+  read(value: Native): Read | undefined;
+}
+
+/** A key with scripted behaviour, for the adapter to wrap in whatever its dict takes as a user object. */
+export interface UserObject {
+  className: string;
+  /** `hashOf` is the target's own hash function, for an object that must hash as a built-in value does. */
+  hash(hashOf: (value: Native) => number | bigint): number | bigint;
+  /** `undefined` is NotImplemented. `equal` is the target's own `==`. */
+  equals(other: Native, equal: (left: Native, right: Native) => boolean): boolean | undefined;
+}
+
+/** The kinds of value that the target has. One that is left out is not tested. */
+export interface Values {
+  none?: Codec<null>;
+  bool?: Codec<boolean>;
+  int?: Codec<bigint, bigint | number>;
+  float?: Codec<number>;
+  str?: Codec<string>;
+  bytes?: Codec<Uint8Array>;
+  tuple?: Codec<Native[], readonly Native[]>;
+  list?: Codec<Native[], readonly Native[]> & { append?(list: Native, item: Native): void };
+  set?: Codec<Native[], readonly Native[]>;
+  frozenset?: Codec<Native[], readonly Native[]>;
+  object?: Codec<UserObject>;
+  /** Wraps an object that has only `keys()` and `[]`, as a source for `update`. */
+  keyed?(mapping: { keys(): Native[]; getitem(key: Native): Native }): Native;
+}
+
+export const methodNames = [
+  ...['__getitem__', '__setitem__', '__delitem__', '__contains__', '__len__', '__bool__', '__iter__', '__reversed__'],
+  ...['__eq__', '__ne__', '__lt__', '__le__', '__gt__', '__ge__', '__hash__', '__repr__', '__copy__', '__deepcopy__'],
+  ...['__or__', '__ror__', '__ior__', '__and__', '__rand__', '__iand__', '__sub__', '__rsub__', '__isub__'],
+  ...['__xor__', '__rxor__', '__add__', '__iadd__', '__neg__', '__pos__', 'isdisjoint', 'mapping', 'className'],
+  ...['get', 'pop', 'popitem', 'setdefault', 'update', 'clear', 'copy', 'keys', 'values', 'items', 'match'],
+  ...['default_factory', 'most_common', 'elements', 'total', 'subtract', 'move_to_end', 'new_child', 'parents', 'maps'],
+] as const;
+
+export type MethodName = (typeof methodNames)[number];
+
+/**
+ * Operations under Python's names. Each takes the receiver first, and only the arguments that the program gave.
+ * Iterators are JS iterators; `__len__`, `__contains__`, comparisons and `__repr__` give JS primitives.
+ */
+export type Methods = { [Name in MethodName]?: (self: Native, ...args: Native[]) => unknown };
+
+export interface DictAdapter extends Methods {
+  is(value: Native): boolean;
+  /** An empty one. */
+  create(): Native;
+  /** The call `dict(source)`; for the family, the same arguments as in Python. */
+  construct?(...args: Native[]): Native;
+  /** The display `{k: v}`. By default it is `create` and then `__setitem__` for each pair. */
+  literal?(pairs: [Native, Native][]): Native;
+  /** The display `{**a, **b}`. */
+  unpack?(...sources: Native[]): Native;
+  fromkeys?(keys: Native, value?: Native): Native;
+  /** `construct`, `update` and `subtract` take keyword arguments, as an array of pairs after the source. */
+  keywords?: boolean;
+}
+
+/** The first argument of `subclass.construct`. */
+export interface SubclassDefinition {
+  className: string;
+  base: 'dict' | 'defaultdict';
+  missing(self: Native, key: Native): Native;
+}
+
+export interface PythonException {
+  name: string;
+  args?: readonly Native[];
+  message?: string;
+}
+
+/** A dict that is called from JavaScript. */
+export interface LibraryTarget {
+  name?: string;
+  /** `plain` by default. */
+  values?: 'plain' | 'bigint' | Values;
+  /** Names a thrown value; `undefined` leaves it to `error.name`, then to its class's name. */
+  exception?(thrown: Native): PythonException | string | undefined;
+  dict: DictAdapter;
+  /** Operations on what `keys`, `values` and `items` give. By default they are looked for on the view itself. */
+  view?: Methods;
+  subclass?: Omit<DictAdapter, 'create'>;
+  defaultdict?: Omit<DictAdapter, 'create'>;
+  Counter?: DictAdapter;
+  OrderedDict?: DictAdapter;
+  ChainMap?: DictAdapter;
+}
+
+/** An interpreter or a transpiler that is given Python source. */
+export interface SourceTarget {
+  name?: string;
+  /** Runs a module and gives what it printed. Throws if it does not compile, or ends in an uncaught exception. */
+  run(source: string): string | Promise<string>;
+}
+
+export type Target = LibraryTarget | SourceTarget;
+
+/** Gives an adapter its types. Export the result as the module's default. */
+export const defineTarget = <Defined extends Target>(target: Defined & Target): Defined => target;
+
+export class Unsupported extends Error {
+  // An adapter may have loaded another copy of this package, so the class alone does not identify it.
+  readonly isUnsupported = true;
+}
+
+/** For an adapter to call when the target lacks what this one use needs. The step is then not tested. */
+export function unsupported(what: string): never {
+  throw new Unsupported(what);
+}
