@@ -57,7 +57,7 @@ export class Builder implements Generated {
   d = 'd';
   type: DictType = 'dict';
   feature: Feature = 'core';
-  readonly #dicts: Register[] = [];
+  readonly dicts: Register[] = [];
   readonly #views: (Register & { view: ViewName })[] = [];
   readonly #iterators: string[] = [];
   #named: Map<Expr, string[]> | undefined;
@@ -76,7 +76,7 @@ export class Builder implements Generated {
   }
 
   focus(): void {
-    const { name, type } = this.random.chance(0.6) ? this.#dicts[0] : this.random.pick(this.#dicts);
+    const { name, type } = this.random.chance(0.6) ? this.dicts[0] : this.random.pick(this.dicts);
     this.d = name;
     this.type = type;
   }
@@ -150,7 +150,7 @@ export class Builder implements Generated {
   holding(type: DictType, display: Node): Node {
     if (type === 'dict') return display;
     if (type !== 'ChainMap') return display.length > 1 ? this.construct(type, display) : this.construct(type);
-    const plain = this.#dicts.filter((register) => register.type === 'dict');
+    const plain = this.dicts.filter((register) => register.type === 'dict');
     const map = (): Expr =>
       plain.length > 0 && this.random.chance(0.6) ? this.random.pick(plain).name : this.display();
     return ['ChainMap', display, ...this.random.several(0, 2, map)];
@@ -158,16 +158,16 @@ export class Builder implements Generated {
 
   /** Assigns a dict to a register: a new one, or once there are enough, one of the same type. */
   bind(expr: Expr, type: DictType): string {
-    const reusable = this.#dicts.length < MAX_DICTS ? [] : this.#dicts.filter((register) => register.type === type);
-    const name = reusable.length > 0 ? this.random.pick(reusable).name : numbered('d', this.#dicts.length);
-    if (reusable.length === 0) this.#dicts.push({ name, type });
+    const reusable = this.dicts.length < MAX_DICTS ? [] : this.dicts.filter((register) => register.type === type);
+    const name = reusable.length > 0 ? this.random.pick(reusable).name : numbered('d', this.dicts.length);
+    if (reusable.length === 0) this.dicts.push({ name, type });
     this.emit(['assign', name, expr]);
     return name;
   }
 
   /** A dict of `type` in a register, sometimes the current one itself. */
   other(type: DictType = this.type): string {
-    const known = this.#dicts.filter((register) => register.type === type);
+    const known = this.dicts.filter((register) => register.type === type);
     const isEnough = known.length > 1 || (known.length === 1 && (type !== this.type || this.random.chance(0.2)));
     return isEnough ? this.random.pick(known).name : this.bind(this.holding(type, this.display()), type);
   }

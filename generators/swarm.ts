@@ -90,10 +90,14 @@ export function play(builder: Builder, move: Move): void {
   builder.emit(move.make(builder));
 }
 
-/** Reads the current dict's contents and its size, as far as the target allows. */
+/** Reads the contents of every dict, and the size of the first, as far as the target allows. */
 export function readBack(builder: Builder, moves: readonly Move[]): void {
   const { read } = menuOf(moves);
-  if (read.length > 0) play(builder, read[0]);
+  for (const { name, type } of read.length > 0 ? builder.dicts.toReversed() : []) {
+    builder.d = name;
+    builder.type = type;
+    play(builder, read[0]);
+  }
   if (read.length > 1) play(builder, read.at(-1) as Move);
 }
 
@@ -118,8 +122,6 @@ export function generateProgram(profile: Profile, seed: number, index: number): 
     const move = random.pick(swarm);
     if (builder.type === type || profile.moves.get(builder.type)?.includes(move)) play(builder, move);
   }
-  builder.d = 'd';
-  builder.type = type;
   readBack(builder, moves);
   return builder;
 }

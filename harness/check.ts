@@ -10,13 +10,8 @@ import { Session } from './session.ts';
 import { nameOf, type TargetInput } from './subject.ts';
 import { Workbench } from './workbench.ts';
 
-/** A baseline is written from a longer search than the runs that it must hold for. */
-const BASELINE_EFFORT = 4;
-
-function plannedRuns({ runs, time, updateBaseline }: Settings, { lanes }: Session): number {
-  if (runs !== undefined || time !== undefined) return runs ?? Number.POSITIVE_INFINITY;
-  return paceOf(lanes[0].subject.driver).runs * (updateBaseline ? BASELINE_EFFORT : 1);
-}
+const plannedRuns = ({ runs, time }: Settings, { lanes }: Session): number =>
+  runs ?? (time === undefined ? paceOf(lanes[0].subject.driver).runs : Number.POSITIVE_INFINITY);
 
 /** Sessions whose targets get the same programs, and so share the oracle's traces. */
 function alike(sessions: readonly Session[]): Session[][] {

@@ -99,5 +99,6 @@ export function symptomOf(expected: string, actual: string): string {
   const [ours, theirs] = [errorOf(expected), errorOf(actual)];
   if (ours !== theirs) return `${ours ?? 'ok'} -> ${theirs ?? 'ok'}`;
   if (ours && lastLine(expected) !== lastLine(actual)) return `${ours} details`;
-  return sortedWords(expected) === sortedWords(actual) ? 'order' : 'value';
+  const isRespaced = expected.replaceAll(' ', '') === actual.replaceAll(' ', '');
+  return sortedWords(expected) === sortedWords(actual) && !isRespaced ? 'order' : 'value';
 }

@@ -29,7 +29,7 @@ export interface CheckOptions {
   updateBaseline?: boolean;
   /** A folder in which findings are saved, and from which they are replayed first. Nothing is saved by default. */
   cases?: string;
-  /** How long a target may give no answer before it counts as hung. 3 seconds by default, and 5 times that for an interpreter. */
+  /** How long a target may give no answer before it counts as hung. 3 seconds by default, and twice that for an interpreter. */
   timeout?: number | string;
   /** Stop after this many new findings. */
   maxFindings?: number;

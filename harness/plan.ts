@@ -1,15 +1,20 @@
 import type { Generated } from '../generators/builder.ts';
 import type { Profile } from '../generators/profile.ts';
-import { planSurvey } from '../generators/survey.ts';
+import { planSurvey } from '../generators/survey/index.ts';
 import { generateProgram } from '../generators/swarm.ts';
 import { Batch } from './batch.ts';
 import type { Subject } from './subject.ts';
 
-/** An interpreter compiles every program, which makes it some hundred times slower than a library. */
+/**
+ * An interpreter compiles every program, which makes it some hundred times slower than a library. `patience` is how
+ * many runs' worth of random programs must turn up nothing new before a baseline counts as settled.
+ */
 const PACES = {
-  fast: { runs: 30_000, surveyShare: 0.5, stepsPerBatch: 2500 },
-  slow: { runs: 8000, surveyShare: 0.8, stepsPerBatch: 400 },
+  fast: { runs: 30_000, surveyShare: 0.5, stepsPerBatch: 2500, patience: 1 },
+  slow: { runs: 7000, surveyShare: 0.9, stepsPerBatch: 400, patience: 16 },
 };
+
+const MOST_STRETCHES = 4;
 
 export const paceOf = (driver: Subject['driver']): (typeof PACES)['fast'] =>
   PACES[driver === 'source' ? 'slow' : 'fast'];
@@ -24,6 +29,7 @@ export interface Shard {
 export class Plan {
   readonly #survey: (() => Generated)[];
   readonly #stepsPerBatch: number;
+  readonly #quietStretch: number;
 
   constructor(
     private readonly profile: Profile,
@@ -35,6 +41,7 @@ export class Plan {
     const pace = paceOf(driver);
     this.#survey = planSurvey(profile, Math.floor(runs * pace.surveyShare));
     this.#stepsPerBatch = pace.stepsPerBatch;
+    this.#quietStretch = (runs - this.#survey.length) * pace.patience;
   }
 
   *#batches(first: number, end: number, stride: number, isCounted: boolean): Generator<Batch> {
@@ -58,6 +65,17 @@ export class Plan {
 
   get ownRuns(): number {
     return Math.max(0, Math.ceil((this.runs - this.shard.index + 1) / this.shard.count));
+  }
+
+  /** Further random programs, uncounted, until `findings` has stood still for a while. */
+  *settling(findings: () => number): Generator<Batch> {
+    let [known, quiet] = [findings(), 0];
+    for (const batch of this.#batches(this.runs, this.runs + this.#quietStretch * MOST_STRETCHES, 1, false)) {
+      quiet = findings() > known ? 0 : quiet + batch.programs.length;
+      known = findings();
+      if (quiet > this.#quietStretch) return;
+      yield batch;
+    }
   }
 
   /** The whole survey, uncounted. A shard that finds something goes through it, to name causes as every shard does. */

@@ -16,7 +16,7 @@ export interface Pacing {
 }
 
 /** Keeps every oracle and target busy, and hands outcomes to the sessions in order. */
-async function pipeline(
+export async function pipeline(
   sessions: readonly Session[],
   batches: Iterator<Batch>,
   pacing: Pacing,
@@ -51,12 +51,12 @@ async function pipeline(
 }
 
 /** Runs one plan on targets that have the same capabilities. */
-export function search(sessions: readonly Session[], plan: Plan, pacing: Pacing): Promise<void> {
-  const isShard = (sessions[0].settings.shard?.count ?? 1) > 1;
-  return pipeline(
-    sessions,
-    plan.batches(),
-    pacing,
-    isShard ? () => pipeline(sessions, plan.calibration(), pacing) : undefined,
-  );
+export async function search(sessions: readonly Session[], plan: Plan, pacing: Pacing): Promise<void> {
+  const { shard, updateBaseline, onNotice } = sessions[0].settings;
+  const calibrate = (): Promise<void> => pipeline(sessions, plan.calibration(), pacing);
+  await pipeline(sessions, plan.batches(), pacing, (shard?.count ?? 1) > 1 ? calibrate : undefined);
+  const findings = (): number => sessions.reduce((sum, { explorer }) => sum + explorer.findings.size, 0);
+  if (!updateBaseline || findings() === 0 || pacing.isOver()) return;
+  onNotice?.('Searching on until nothing new turns up, so that the baseline holds for other seeds too.');
+  await pipeline(sessions, plan.settling(findings), pacing);
 }

@@ -49,7 +49,7 @@ function circumstances(cause: Cause, { program, facts }: Failure): string {
   const earlier = program.slice(0, -1).findLast((step, index) => {
     const isChange =
       !/^(assign|for)$/.test(operationOf(step) ?? '') ||
-      (operationOf(step) === 'assign' && operationOf((step as Node)[2]) !== 'dict');
+      (operationOf(step) === 'assign' && index > 0 && operationOf((step as Node)[2]) !== 'dict');
     return isChange && facts[index].some((fact) => fact.includes('(') && cause.includes(fact));
   });
   const isChanged = cause.some((trait) => /^advance.*changed/.test(trait));

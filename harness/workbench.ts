@@ -5,8 +5,8 @@ import { Lane } from './lane.ts';
 import type { Settings } from './options.ts';
 import { openSubject, type TargetInput } from './subject.ts';
 
-/** The oracle, and a target that compiles Python, get this many times a library's timeout. */
-const SLOWER = 5;
+/** How many times a library's timeout the others get. */
+const PATIENCE = { library: 1, source: 2, python: 5 };
 
 /** Owns every child process of a command, and ends them all when it is closed or its signal fires. */
 export class Workbench {
@@ -22,7 +22,7 @@ export class Workbench {
     const { python, timeout, onNotice: notify } = this.settings;
     this.#oracles[job] ??=
       job === 0
-        ? Oracle.start({ python, timeout: timeout * SLOWER, notify, signal: this.#closing.signal })
+        ? Oracle.start({ python, timeout: timeout * PATIENCE.python, notify, signal: this.#closing.signal })
         : this.oracle().then((first) => first.fork());
     return this.#oracles[job];
   }
@@ -34,7 +34,7 @@ export class Workbench {
     const [subject, oracle] = await Promise.all([opening, this.oracle(job)]);
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, subject.version?.[1] ?? minor)] as const;
-    return new Lane(oracle, subject, { level, version }, subject.driver === 'library' ? timeout : timeout * SLOWER);
+    return new Lane(oracle, subject, { level, version }, timeout * PATIENCE[subject.driver]);
   }
 
   close(): void {

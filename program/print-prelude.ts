@@ -14,7 +14,7 @@ export const KEYED_CLASS = [
 
 function objectClass([, name, hash, equality, twin = null]: Node, withRepr: boolean): string[] {
   const hashes: Record<string, string> = {
-    raise: "raise ArithmeticError('hash')",
+    raise: "raise ValueError('hash')",
     twin: `return hash(${printExpression(twin)})`,
   };
   const answers: Record<Equality, string> = {
@@ -22,7 +22,7 @@ function objectClass([, name, hash, equality, twin = null]: Node, withRepr: bool
     class: `return isinstance(other, ${name})`,
     always: 'return True',
     never: 'return False',
-    raise: "raise ArithmeticError('eq')",
+    raise: "raise ValueError('eq')",
     twin: `return other == ${printExpression(twin)}`,
   };
   const answer = answers[equality as Equality];

@@ -24,11 +24,12 @@ function costOfNode(expr: Expr): number {
     return NODE + 0.2 + (expr === 0 ? 0.3 : magnitude(Math.abs(expr) - 1)) + (expr < 0 ? 1 : 0);
   if (!isNode(expr)) return NODE + 2 + (expr === false ? 0.1 : 0);
   const [name, text] = expr;
+  if (name === 'match') return NODE * 4;
   if (name !== 'str') {
     const detail =
       name === 'object'
         ? 20 + `${expr[2]}${expr[3]}`.length / 10
-        : /^(int|float|bytes)$/.test(name)
+        : /^(int|float|bytes|keyword)$/.test(name)
           ? `${text}`.length / 100
           : 0;
     return NODE + (RANKS.get(name) as number) + detail;

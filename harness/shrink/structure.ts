@@ -4,6 +4,7 @@ import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { rewrite } from '../../program/walk.ts';
+import { observers } from '../cause.ts';
 import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
 
 /** Runs of halving length, from the end. */
@@ -59,6 +60,13 @@ export function* hoistArguments(program: Program): Generator<Program> {
     const { expr, replace } = place;
     if (!isNode(expr) || /^(str|int|float|bytes|object|type|keyword)$/.test(expr[0])) continue;
     for (const part of expr.slice(expr[0] === 'subclass' ? 4 : 1)) if (canStandFor(part, place)) yield replace(part);
+  }
+}
+
+/** An operation deep inside one of the last steps may be wrong all by itself. */
+export function* isolateOperations(program: Program): Generator<Program> {
+  for (const { expr, parent, step } of placesOf(program)) {
+    if (parent && isNode(expr) && !isLiteral(expr) && step >= program.length - 2) yield [...program.slice(0, step), expr];
   }
 }
 
@@ -119,6 +127,21 @@ export function* unrollLoops(program: Program): Generator<Program> {
     const splice = (steps: Program): Program => program.toSpliced(index, 1, ...steps);
     const turns: Expr[] = operationOf(source) === 'range' ? [0, 1] : [['str', 'a']];
     for (const turn of turns) yield splice(replaceEverywhere(body, name, turn));
+  }
+}
+
+/** What several loops do between them, one longer loop may do alone. */
+export function* lengthenOneLoop(program: Program): Generator<Program> {
+  const countOf = (step: Expr): number => {
+    const source = isNode(step) && step[0] === 'for' ? step[2] : null;
+    return isNode(source) && source[0] === 'range' ? Number(source.at(-1)) - (source.length > 2 ? Number(source[1]) : 0) : 1;
+  };
+  const total = program.reduce<number>((sum, step) => sum + countOf(step), 0);
+  for (const [index, step] of program.entries()) {
+    if (!(countOf(step) > 1)) continue;
+    const longer = node('for', (step as Node)[1], ['range', total], ...(step as Node).slice(3));
+    const setup = program.slice(0, index).filter((earlier) => operationOf(earlier) === 'assign');
+    for (const last of [program.at(-1) as Expr, observers('d')[0]]) yield [...setup, longer, last];
   }
 }
 

@@ -20,12 +20,13 @@ export function create(locate: Locate): Target {
       return Sk.builtinFiles.files[file];
     },
   });
+  Sk.importMainWithBody('<stdin>', false, 'pass', false);
+  const mainName = new Sk.builtin.str('__main__');
   return {
     run(source) {
       output = '';
       // importMainWithBody would forget every module, and compile the library again for each program.
-      if (!Sk.sysmodules?.get$size?.()) Sk.importMainWithBody('<stdin>', false, 'pass', false);
-      Sk.abstr.objectDelItem(Sk.sysmodules, new Sk.builtin.str('__main__'));
+      if (Sk.sysmodules.mp$lookup(mainName)) Sk.abstr.objectDelItem(Sk.sysmodules, mainName);
       Sk.importModuleInternal_('<stdin>', false, '__main__', source, undefined, false, false);
       return output;
     },

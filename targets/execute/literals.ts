@@ -12,7 +12,7 @@ function userObject(node: Node, scope: Scope): Native {
   const [, className, hash, equality] = node as unknown as [string, string, string, Equality];
   const twin = equality === 'twin' ? scope.evaluate(node[4]) : undefined;
   const raise = (): never => {
-    throw new Raised('ArithmeticError');
+    throw new Raised('ValueError');
   };
   const answers: Record<Equality, UserObject['equals']> = {
     identity: (other) => (machine.values.object?.read(other) === behaviour ? true : undefined),

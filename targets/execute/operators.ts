@@ -34,8 +34,18 @@ const arithmetic =
   (machine, left, right) =>
     calculate(machine, symbol, left, right);
 
-const ordering = (name: MethodName, reflected: MethodName, holds: (sign: number) => boolean): Handler =>
-  strict(binary(name, reflected, (machine, left, right) => holds(order(machine, left, right))));
+function ordering(name: MethodName, reflected: MethodName, holds: (sign: number) => boolean): Handler {
+  const compare = binary(name, reflected, (machine, left, right) => holds(order(machine, left, right)));
+  return strict((machine, left, right) => {
+    try {
+      return compare(machine, left, right);
+    } catch (thrown) {
+      // The mirrored method words its error for the mirrored operator, which is no fault of the target's.
+      const isMirrored = !machine.receiverOf(left) && (thrown as Error)?.name === 'TypeError';
+      throw isMirrored ? new Raised('TypeError') : thrown;
+    }
+  });
+}
 
 function getitem(machine: Machine, owner: Native, key: Native): Native {
   if (machine.receiverOf(owner)) return machine.callForValue(owner, '__getitem__', key);

@@ -1,5 +1,5 @@
 import { typeError } from './errors.ts';
-import { isSequence, numberOf, type PythonObject, typeName, type Value } from './values.ts';
+import { isSequence, numberOf, type PythonObject, qualifiedName, type Value } from './values.ts';
 
 const identities = new WeakMap<object, number>();
 let nextIdentity = 1 << 20;
@@ -30,6 +30,6 @@ export function hash(value: Value): number {
   if (isSequence(value) && Object.isFrozen(value))
     return value.reduce<number>((sum, item) => mix(sum, hash(item)), 0x28);
   const object = value as PythonObject;
-  if (isSequence(value) || object.__hash__ === null) throw typeError(`unhashable type: '${typeName(value)}'`);
+  if (isSequence(value) || object.__hash__ === null) throw typeError(`unhashable type: '${qualifiedName(value)}'`);
   return object.__hash__ ? object.__hash__() : hashIdentity(object);
 }

@@ -1,17 +1,11 @@
 import { typeError } from './errors.ts';
-import { type Pair, type PythonObject, typeName, type Value } from './values.ts';
+import { type Pair, type PythonObject, qualifiedName, type Value } from './values.ts';
 
 export const unsupportedOperands = (symbol: string, left: Value, right: Value): Error =>
   typeError(`unsupported operand type(s) for ${symbol}: '${qualifiedName(left)}' and '${qualifiedName(right)}'`);
 
 export const unordered = (symbol: string, left: Value, right: Value): Error =>
   typeError(`'${symbol}' not supported between instances of '${qualifiedName(left)}' and '${qualifiedName(right)}'`);
-
-/** Types written in C carry their module in error messages. */
-export function qualifiedName(value: Value): string {
-  const name = typeName(value);
-  return name === 'OrderedDict' || name === 'defaultdict' ? `collections.${name}` : name;
-}
 
 /** What a view needs of the mapping behind it. */
 export interface Mapping extends PythonObject {

@@ -55,3 +55,9 @@ export function iterate(value: unknown): Iterable<Value> {
   if (!isIterable(value)) throw typeError(`'${typeName(value as Value)}' object is not iterable`);
   return value;
 }
+
+/** Types written in C carry their module in error messages. */
+export function qualifiedName(value: Value): string {
+  const name = typeName(value);
+  return name === 'OrderedDict' || name === 'defaultdict' ? `collections.${name}` : name;
+}

@@ -39,7 +39,7 @@ def _0show(x, path):
         name = kinds[0]
     return '(' + name + ' ' + ' '.join([_0show(item, inner) for item in x]) + ' )'
 def _0see(step, values):
-    for line in [_0show(x, []) for x in values]:
+    for line in [_0show(values[i], []) for i in range(len(values))]:
         print('@dc ' + str(step) + ' ' + line)
 def _0raised(step, e):
     name = type(e).__name__

@@ -54,6 +54,8 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
     try:
         return operation(receiver, *args, **keywords)
     except KeyError as error:
+        if isinstance(receiver, ChainMap) and state.level == EXACT and "frozenset({" in str(error):
+            raise LeftOut("the order of a set") from None
         # These carry a sentence, not the key; OrderedDict takes a tuple or None for the whole of args.
         spreads = isinstance(receiver, OrderedDict) and args and (args[0] is None or type(args[0]) is tuple)
         if operation.__name__ == "popitem" or isinstance(receiver, ChainMap) or spreads:
@@ -101,7 +103,11 @@ def arithmetic(operation: Operation, *operands: Any) -> Any:
 def set_operation(operation: Operation, left: Any, right: Any) -> Any:
     require_counts(left, right)
     if not (is_view(left) or is_view(right)):
+        if isinstance(left, Counter) != isinstance(right, Counter):
+            state.require(CPYTHON, "an operator between a Counter and another type")
         return operation(left, right)
+    if state.level < CPYTHON:
+        left, right = (list(operand) if kind_of(operand) == "iterator" else operand for operand in (left, right))
     if state.erratic_hashes:
         raise Ended("the order in which a set operation asks __eq__")
     sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
@@ -230,6 +236,13 @@ def mapping(operation: Operation, made_from: Any) -> Any:
 @guards("reversed")
 def reverse(_operation: Operation, iterable: Any) -> Any:
     return watch_reversed(iterable)
+
+
+@guards("defaultdict")
+def default_dict(operation: Operation, /, *args: Any, **keywords: Any) -> Any:
+    if "self" in keywords:
+        state.require(CPYTHON, "a keyword named self")
+    return operation(*args, **keywords)
 
 
 @guards("zip")

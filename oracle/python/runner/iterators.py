@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections import ChainMap, OrderedDict
 from typing import Any
 
-from .kinds import MAPPINGS, SETS
+from .kinds import MAPPINGS, SETS, kind_of
 from .state import CPYTHON, EXACT, Ended, state
 
 
 class Watched:
-    """A real iterator over `owner`, which is not advanced where that would be undefined or above the level."""
+    """A real iterator over a dict or a view, which is not advanced where that would be undefined or above the level."""
 
-    def __init__(self, iterator: Any, owner: Any, reverse: bool = False) -> None:
+    def __init__(self, iterator: Any, iterable: Any, reverse: bool = False) -> None:
+        owner = owner_of(iterable)
         self.iterator = iterator
         self.owner = owner
         self.size = len(owner)
         self.reverse = reverse
         self.changed = False
+        # The documentation does not say that a live iterator sees a value that is overwritten.
+        self.minds_values = state.level < CPYTHON and kind_of(iterable) in ("values", "items")
         self.stage = "unstarted"
         # A ChainMap iterates over a snapshot and an OrderedDict over its own links: neither depends on the table.
         self.on_table = not isinstance(owner, (ChainMap, OrderedDict))
@@ -59,7 +62,7 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
     live = []
     for watcher in state.watchers:
         owner = watcher.owner
-        if isinstance(owner, ChainMap) or (may_rebuild and owner is receiver) or len(owner) != watcher.size:
+        if isinstance(owner, ChainMap) or (owner is receiver and (may_rebuild or watcher.minds_values)) or len(owner) != watcher.size:
             watcher.changed = True
         elif not watcher.changed and (watcher.stage != "finished" or state.level < CPYTHON or state.explaining):
             live.append(watcher)
@@ -80,11 +83,11 @@ def in_order(iterable: Any) -> Any:
 
 def watch(iterable: Any) -> Any:
     owner = owner_of(iterable)
-    return in_order(iterable) if owner is None else Watched(iter(iterable), owner)
+    return in_order(iterable) if owner is None else Watched(iter(iterable), iterable)
 
 
 def watch_reversed(iterable: Any) -> Any:
     owner = owner_of(iterable)
     if isinstance(owner, ChainMap):
         raise Ended("reversed on a ChainMap falls back to indexing by accident")
-    return reversed(iterable) if owner is None else Watched(reversed(iterable), owner, reverse=True)
+    return reversed(iterable) if owner is None else Watched(reversed(iterable), iterable, reverse=True)

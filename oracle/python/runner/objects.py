@@ -14,7 +14,7 @@ _REASON = "probe order among colliding keys with an erratic __eq__"
 def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
     def hash_of(_self: object) -> int:
         if hash_rule == "raise":
-            raise ArithmeticError("hash")
+            raise ValueError("hash")
         return hash(twin) if hash_rule == "twin" else int(hash_rule)
 
     def equals(self: object, other: object) -> Any:
@@ -26,7 +26,7 @@ def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
             answer = type(other) is type(self) if equality == "class" else equality != "never"
         state.answers.append((hash_rule, answer))
         if equality == "raise":
-            raise ArithmeticError("eq")
+            raise ValueError("eq")
         return answer
 
     members = {"__hash__": hash_of, "__eq__": equals, "__repr__": lambda _self: f"{name}()", "scripted": True}

@@ -1,0 +1,64 @@
+/** The harness that anyone could write in an afternoon, written fairly. */
+import { createInterface } from 'node:readline';
+import { execa } from 'execa';
+import fc from 'fast-check';
+import { packagePath } from '../program/paths.ts';
+import { Dict, type Value } from '../targets/reference/index.ts';
+
+export const STEPS = 30;
+
+const atom = fc.oneof(fc.integer({ min: -1, max: 5 }), fc.constantFrom('a', 'b', 'c', '1', ''), fc.boolean(), fc.constant(null));
+const key = fc.oneof({ weight: 5, arbitrary: atom }, { weight: 1, arbitrary: fc.array(atom, { maxLength: 2 }) });
+const step = fc.tuple(fc.constantFrom('set', 'set', 'set', 'del', 'get', 'in', 'popitem', 'len'), key, fc.integer({ min: 0, max: 9 }));
+
+type Step = [string, Value | Value[], number];
+
+function apply(d: Dict, [name, rawKey, value]: Step): unknown {
+  const key = Array.isArray(rawKey) ? Object.freeze([...rawKey]) : rawKey;
+  if (name === 'set') return void d.__setitem__(key, value);
+  if (name === 'del') return void d.__delitem__(key);
+  if (name === 'get') return d.__getitem__(key);
+  if (name === 'in') return d.__contains__(key);
+  return name === 'popitem' ? d.popitem() : d.__len__();
+}
+
+function runTarget(program: Step[]): string {
+  const d = new Dict();
+  const results = program.map((one) => {
+    try {
+      return apply(d, one) ?? null;
+    } catch (error) {
+      return `!${(error as Error).name}`;
+    }
+  });
+  return JSON.stringify([...results, [...d.items()]]);
+}
+
+export interface HandmadeResult {
+  steps: number;
+  seconds: number;
+  /** When it first saw a difference, if it did. */
+  detectedAfter?: number;
+  /** The length of what fast-check shrank that to. */
+  shrunkSteps?: number;
+}
+
+/** With `fixedLength`, for measuring speed, programs are exactly `STEPS` long; without, they can also be shrunk. */
+export async function runHandmade(python: string, seed: number, runs: number, fixedLength: boolean): Promise<HandmadeResult> {
+  const start = performance.now();
+  const child = execa(python, ['-S', packagePath('bench/handmade.py')], { buffer: false, reject: false });
+  const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const result: HandmadeResult = { steps: 0, seconds: 0 };
+  const programs = fc.array(step, { minLength: fixedLength ? STEPS : 0, maxLength: STEPS, size: 'max' });
+  const property = fc.asyncProperty(programs, async (program) => {
+    child.stdin.write(`${JSON.stringify(program)}\n`);
+    const actual = runTarget(program as Step[]);
+    const isSame = actual === (await replies.next()).value;
+    result.steps += program.length + 1;
+    if (!isSame) result.detectedAfter ??= (performance.now() - start) / 1000;
+    return isSame;
+  });
+  const { counterexample } = await fc.check(property, { seed, numRuns: runs });
+  child.kill();
+  return { ...result, seconds: (performance.now() - start) / 1000, shrunkSteps: counterexample?.[0].length };
+}

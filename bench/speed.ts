@@ -1,0 +1,83 @@
+import type { Generated } from '../generators/builder.ts';
+import { createProfile, type Profile } from '../generators/profile.ts';
+import { generateProgram } from '../generators/swarm.ts';
+import { Batch } from '../harness/batch.ts';
+import { check } from '../harness/check.ts';
+import { resolveOptions } from '../harness/options.ts';
+import { pipeline } from '../harness/search.ts';
+import { Session } from '../harness/session.ts';
+import { Workbench } from '../harness/workbench.ts';
+import { kindOf } from '../program/values.ts';
+import { number } from '../reports/summary.ts';
+import { runHandmade, STEPS } from './handmade.ts';
+import { median, printTable } from './table.ts';
+
+const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
+const PROGRAMS = 60_000;
+const ROUNDS = 1;
+
+/** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
+const sixOperations = (length = 44): Profile =>
+  createProfile({
+    features: ['core'],
+    hasMove: (_, { name }) => SIX.includes(name) || name === 'list(d.items())',
+    hasLiteral: (literal) => /^(none|bool|int|str|tuple)$/.test(kindOf(literal) ?? ''),
+    length,
+  });
+
+function* batchesOf(profile: Profile, count: number): Generator<Batch> {
+  for (let index = 0; index < count; ) {
+    const programs: Generated[] = [];
+    for (let steps = 0; steps < 2500 && index < count; steps += programs[programs.length - 1].program.length) {
+      programs.push(generateProgram(profile, 1, index++));
+    }
+    yield new Batch(programs);
+  }
+}
+
+/** Steps a second, from starting the processes to the last comparison. */
+async function endToEnd(python: string, profile: Profile, count: number): Promise<number> {
+  const start = performance.now();
+  const settings = resolveOptions({ python });
+  const workbench = new Workbench(settings);
+  const session = new Session('reference', [await workbench.lane('reference')], settings, () => {});
+  await pipeline([session], batchesOf(profile, count), { isOver: () => false, afterBatch: () => {} });
+  workbench.close();
+  if (session.divergences.length > 0) throw new Error('The reference diverged.');
+  return session.tally.total / ((performance.now() - start) / 1000);
+}
+
+/** The same programs, generated beforehand and all queued at once. */
+async function oracleAlone(python: string): Promise<number> {
+  const batches = [...batchesOf(sixOperations(), PROGRAMS)];
+  const steps = batches.flatMap(({ programs }) => programs).reduce((sum, { program }) => sum + program.length, 0);
+  const workbench = new Workbench(resolveOptions({ python }));
+  const oracle = await workbench.oracle();
+  const start = performance.now();
+  await Promise.all(batches.map(({ json }) => oracle.run({ level: 'cpython', version: [3, 99] }, json)));
+  workbench.close();
+  return steps / ((performance.now() - start) / 1000);
+}
+
+export async function benchSpeed(python: string): Promise<void> {
+  const measures: Record<string, () => Promise<number>> = {
+    [`hand-made, 6 operations, ${STEPS} steps`]: () => runHandmade(python, 1, PROGRAMS / 4, true).then(({ steps, seconds }) => steps / seconds),
+    'dictconform, the same': () => endToEnd(python, sixOperations(), PROGRAMS),
+    'its oracle alone': () => oracleAlone(python),
+    'dictconform, programs 10 times as long': () => endToEnd(python, sixOperations(440), PROGRAMS / 10),
+    'dictconform, all features': () => check('reference', { python, runs: PROGRAMS }).then(({ runs: [run] }) => run.steps / run.seconds),
+  };
+  const rates: number[][] = Object.keys(measures).map(() => []);
+  // Rounds are interleaved, so that a noisy moment hits every row alike.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, measure] of Object.values(measures).entries()) rates[index].push(await measure());
+  }
+  const [handmade, , oracle] = rates.map(median);
+  printTable(`Speed on the reference, median of ${ROUNDS}`, [
+    ['', 'steps/s', 'of hand-made', 'of the oracle alone'],
+    ...Object.keys(measures).map((name, index) => {
+      const rate = median(rates[index]);
+      return [name, number(rate), `${(rate / handmade).toFixed(2)}x`, index === 1 ? `${Math.round((100 * rate) / oracle)}%` : ''];
+    }),
+  ]);
+}
