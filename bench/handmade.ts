@@ -7,9 +7,18 @@ import { Dict, type Value } from '../targets/reference/index.ts';
 
 export const STEPS = 30;
 
-const atom = fc.oneof(fc.integer({ min: -1, max: 5 }), fc.constantFrom('a', 'b', 'c', '1', ''), fc.boolean(), fc.constant(null));
+const atom = fc.oneof(
+  fc.integer({ min: -1, max: 5 }),
+  fc.constantFrom('a', 'b', 'c', '1', ''),
+  fc.boolean(),
+  fc.constant(null),
+);
 const key = fc.oneof({ weight: 5, arbitrary: atom }, { weight: 1, arbitrary: fc.array(atom, { maxLength: 2 }) });
-const step = fc.tuple(fc.constantFrom('set', 'set', 'set', 'del', 'get', 'in', 'popitem', 'len'), key, fc.integer({ min: 0, max: 9 }));
+const step = fc.tuple(
+  fc.constantFrom('set', 'set', 'set', 'del', 'get', 'in', 'popitem', 'len'),
+  key,
+  fc.integer({ min: 0, max: 9 }),
+);
 
 type Step = [string, Value | Value[], number];
 
@@ -44,7 +53,12 @@ export interface HandmadeResult {
 }
 
 /** With `fixedLength`, for measuring speed, programs are exactly `STEPS` long; without, they can also be shrunk. */
-export async function runHandmade(python: string, seed: number, runs: number, fixedLength: boolean): Promise<HandmadeResult> {
+export async function runHandmade(
+  python: string,
+  seed: number,
+  runs: number,
+  fixedLength: boolean,
+): Promise<HandmadeResult> {
   const start = performance.now();
   const child = execa(python, ['-S', packagePath('bench/handmade.py')], { buffer: false, reject: false });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();

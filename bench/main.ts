@@ -6,7 +6,10 @@ import { benchPower } from './power.ts';
 import { benchScaling } from './scaling.ts';
 import { benchSpeed } from './speed.ts';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { seeds: { type: 'string', default: '20' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seeds: { type: 'string', default: '20' } },
+});
 const { channel, interpreter } = await findOracle(undefined, 15_000, console.log);
 channel.close();
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, CPython ${interpreter.version}`);

@@ -19,7 +19,11 @@ interface Catch {
 
 async function hunt(python: string, mutant: { name: string; level?: Level }, seed: number): Promise<Catch> {
   const start = performance.now();
-  const { runs: [run] } = await withFaults([mutant], (target: never) => check(target, { python, seed, level: mutant.level, maxFindings: 1 }));
+  const {
+    runs: [run],
+  } = await withFaults([mutant], (target: never) =>
+    check(target, { python, seed, level: mutant.level, maxFindings: 1 }),
+  );
   return { python: run.divergences[0]?.python, seconds: (performance.now() - start) / 1000, programs: run.programs };
 }
 
@@ -35,8 +39,18 @@ export async function benchPower(python: string, seeds: number): Promise<void> {
     const handmade = await withFaults([mutant], () => runHandmade(python, 1, HANDMADE_RUNS, false));
     const caught = catches.flatMap((one) => one.python ?? []);
     const lines = Math.max(0, ...caught.map((source) => source.trimEnd().split('\n').length));
-    results.push({ dependsOnSeed, share: caught.length / catches.length, forms: new Set(caught).size, lines, seconds: median(catches.map(({ seconds }) => seconds)), handmade });
-    if (dependsOnSeed) console.log(`  ${mutant.name}: caught on ${caught.length} of ${seeds} seeds, in ${new Set(caught).size} forms of at most ${lines} lines`);
+    results.push({
+      dependsOnSeed,
+      share: caught.length / catches.length,
+      forms: new Set(caught).size,
+      lines,
+      seconds: median(catches.map(({ seconds }) => seconds)),
+      handmade,
+    });
+    if (dependsOnSeed)
+      console.log(
+        `  ${mutant.name}: caught on ${caught.length} of ${seeds} seeds, in ${new Set(caught).size} forms of at most ${lines} lines`,
+      );
   }
   const both = results.filter(({ handmade }) => handmade.detectedAfter !== undefined);
   const count = (test: (result: (typeof results)[number]) => boolean): number => results.filter(test).length;
@@ -45,8 +59,16 @@ export async function benchPower(python: string, seeds: number): Promise<void> {
     ['caught (on at least 95% of seeds)', count(({ share }) => share >= 0.95), both.length],
     ['caught by the survey, whatever the seed', count(({ dependsOnSeed }) => !dependsOnSeed), ''],
     ['one and the same program on every seed', count(({ forms }) => forms === 1), ''],
-    ['lines: median, most', `${median(results.map(({ lines }) => lines))}, ${Math.max(...results.map(({ lines }) => lines))}`, ''],
+    [
+      'lines: median, most',
+      `${median(results.map(({ lines }) => lines))}, ${Math.max(...results.map(({ lines }) => lines))}`,
+      '',
+    ],
     ['median seconds to a finding, all mutants', median(results.map(({ seconds }) => seconds)).toFixed(2), ''],
-    ['the same, on those that both catch', median(both.map(({ seconds }) => seconds)).toFixed(2), median(both.map(({ handmade }) => handmade.detectedAfter)).toFixed(2)],
+    [
+      'the same, on those that both catch',
+      median(both.map(({ seconds }) => seconds)).toFixed(2),
+      median(both.map(({ handmade }) => handmade.detectedAfter)).toFixed(2),
+    ],
   ]);
 }

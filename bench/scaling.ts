@@ -8,7 +8,9 @@ import { median, printTable } from './table.ts';
 /** The peak resident size of a process and its children, in megabytes. Linux only. */
 function peakMegabytes(pid: number): number {
   try {
-    const children = readdirSync(`/proc/${pid}/task`).flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? []);
+    const children = readdirSync(`/proc/${pid}/task`).flatMap(
+      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    );
     const own = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024;
     return children.reduce((sum, child) => sum + peakMegabytes(Number(child)), own);
   } catch {
@@ -16,10 +18,18 @@ function peakMegabytes(pid: number): number {
   }
 }
 
-async function measure(python: string, args: string[], stopAtFinding = false): Promise<{ seconds: number; megabytes: number }> {
+async function measure(
+  python: string,
+  args: string[],
+  stopAtFinding = false,
+): Promise<{ seconds: number; megabytes: number }> {
   const start = performance.now();
   const cases = join(tmpdir(), `dictconform-bench-${process.pid}-${start}`);
-  const child = execa(process.execPath, [packagePath('dist/cli/main.js'), 'check', ...args, '--python', python, '--cases', cases], { reject: false });
+  const child = execa(
+    process.execPath,
+    [packagePath('dist/cli/main.js'), 'check', ...args, '--python', python, '--cases', cases],
+    { reject: false },
+  );
   let [megabytes, foundAt] = [0, 0];
   const sampler = setInterval(() => {
     megabytes = Math.max(megabytes, peakMegabytes(child.pid as number));
@@ -44,6 +54,10 @@ export async function benchScaling(python: string): Promise<void> {
     ['check map, to the first finding (median of 5)', median(firsts).toFixed(2), ''],
     ['check reference', short.seconds.toFixed(1), short.megabytes.toFixed(0)],
     ['check reference --runs 300000', long.seconds.toFixed(1), long.megabytes.toFixed(0)],
-    ['ratio, for 10 times the programs', (long.seconds / short.seconds).toFixed(1), (long.megabytes / short.megabytes).toFixed(2)],
+    [
+      'ratio, for 10 times the programs',
+      (long.seconds / short.seconds).toFixed(1),
+      (long.megabytes / short.megabytes).toFixed(2),
+    ],
   ]);
 }

@@ -1,9 +1,11 @@
 import type { Generated } from '../generators/builder.ts';
+import { contents } from '../generators/moves/move.ts';
 import { createProfile, type Profile } from '../generators/profile.ts';
 import { generateProgram } from '../generators/swarm.ts';
 import { Batch } from '../harness/batch.ts';
 import { check } from '../harness/check.ts';
 import { resolveOptions } from '../harness/options.ts';
+import { paceOf } from '../harness/plan.ts';
 import { pipeline } from '../harness/search.ts';
 import { Session } from '../harness/session.ts';
 import { Workbench } from '../harness/workbench.ts';
@@ -14,13 +16,13 @@ import { median, printTable } from './table.ts';
 
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
 const PROGRAMS = 60_000;
-const ROUNDS = 1;
+const ROUNDS = 3;
 
 /** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
 const sixOperations = (length = 44): Profile =>
   createProfile({
     features: ['core'],
-    hasMove: (_, { name }) => SIX.includes(name) || name === 'list(d.items())',
+    hasMove: (_, { name }) => SIX.includes(name),
     hasLiteral: (literal) => /^(none|bool|int|str|tuple)$/.test(kindOf(literal) ?? ''),
     length,
   });
@@ -28,8 +30,14 @@ const sixOperations = (length = 44): Profile =>
 function* batchesOf(profile: Profile, count: number): Generator<Batch> {
   for (let index = 0; index < count; ) {
     const programs: Generated[] = [];
-    for (let steps = 0; steps < 2500 && index < count; steps += programs[programs.length - 1].program.length) {
-      programs.push(generateProgram(profile, 1, index++));
+    for (
+      let steps = 0;
+      steps < paceOf('library').stepsPerBatch && index < count;
+      steps += programs[programs.length - 1].program.length
+    ) {
+      const { program, features } = generateProgram(profile, 1, index++);
+      // The hand-made harness reads the contents once, at the end.
+      programs.push({ program: [...program, contents('d')], features: [...features, 'core'] });
     }
     yield new Batch(programs);
   }
@@ -61,11 +69,13 @@ async function oracleAlone(python: string): Promise<number> {
 
 export async function benchSpeed(python: string): Promise<void> {
   const measures: Record<string, () => Promise<number>> = {
-    [`hand-made, 6 operations, ${STEPS} steps`]: () => runHandmade(python, 1, PROGRAMS / 4, true).then(({ steps, seconds }) => steps / seconds),
+    [`hand-made, 6 operations, ${STEPS} steps`]: () =>
+      runHandmade(python, 1, PROGRAMS / 4, true).then(({ steps, seconds }) => steps / seconds),
     'dictconform, the same': () => endToEnd(python, sixOperations(), PROGRAMS),
     'its oracle alone': () => oracleAlone(python),
     'dictconform, programs 10 times as long': () => endToEnd(python, sixOperations(440), PROGRAMS / 10),
-    'dictconform, all features': () => check('reference', { python, runs: PROGRAMS }).then(({ runs: [run] }) => run.steps / run.seconds),
+    'dictconform, all features': () =>
+      check('reference', { python, runs: PROGRAMS }).then(({ runs: [run] }) => run.steps / run.seconds),
   };
   const rates: number[][] = Object.keys(measures).map(() => []);
   // Rounds are interleaved, so that a noisy moment hits every row alike.
@@ -77,7 +87,12 @@ export async function benchSpeed(python: string): Promise<void> {
     ['', 'steps/s', 'of hand-made', 'of the oracle alone'],
     ...Object.keys(measures).map((name, index) => {
       const rate = median(rates[index]);
-      return [name, number(rate), `${(rate / handmade).toFixed(2)}x`, index === 1 ? `${Math.round((100 * rate) / oracle)}%` : ''];
+      return [
+        name,
+        number(rate),
+        `${(rate / handmade).toFixed(2)}x`,
+        index === 1 ? `${Math.round((100 * rate) / oracle)}%` : '',
+      ];
     }),
   ]);
 }

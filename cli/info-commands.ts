@@ -38,10 +38,12 @@ function additions({ notTested }: Diagnosis): string[] {
 }
 
 function wrapped(items: readonly string[]): string[] {
-  return items.reduce<string[]>((lines, item) => {
-    const last = lines.at(-1);
-    return last && last.length + item.length < 96 ? lines.with(-1, `${last} · ${item}`) : [...lines, `  ${item}`];
-  }, []);
+  const lines: string[] = [];
+  for (const item of items) {
+    const fits = lines.length > 0 && lines[lines.length - 1].length + item.length < 96;
+    lines.push(fits ? `${lines.pop()} · ${item}` : `  ${item}`);
+  }
+  return lines;
 }
 
 export async function doctorCommand(named: string | undefined, given: Flags): Promise<number> {

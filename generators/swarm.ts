@@ -13,7 +13,8 @@ const RARE_SCALE = 1100;
 
 function choosePalette(random: Random, profile: Profile, type: DictType, isBulk: boolean): Palette {
   const family = (): readonly Expr[] => {
-    if (profile.userKeyFamilies.length > 0 && random.chance(0.1)) return random.pick(profile.userKeyFamilies);
+    if (profile.userKeyFamilies.length > 0 && random.chance(type === 'dict' ? 0.13 : 0.04))
+      return random.pick(profile.userKeyFamilies);
     return random.chance(0.3) || profile.keyFamilies.length === 0 ? plainKeys : random.pick(profile.keyFamilies);
   };
   const first = family();

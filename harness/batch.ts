@@ -1,7 +1,8 @@
 import type { Generated } from '../generators/builder.ts';
 import { STEP_SEPARATOR } from '../program/trace.ts';
+import type { Program } from '../program/types.ts';
 import { diffTraces } from './diff.ts';
-import { avoidKnown, failuresIn } from './explorer.ts';
+import { avoidKnown, type Explorer, failuresIn } from './explorer.ts';
 import type { Knowledge } from './knowledge.ts';
 import type { Explained, Failure, Lane, Trial } from './lane.ts';
 import { Tally } from './tally.ts';
@@ -11,7 +12,7 @@ export interface Outcome {
   failures: Failure[];
 }
 
-const HAS_MARK = /(^|\t)[?#]/;
+const hasMark = (trace: string): boolean => trace.includes('\t?') || trace.includes('\t#') || /^[?#]/.test(trace);
 
 /** Programs that travel together. The oracle runs them once, however many targets compare against it. */
 export class Batch {
@@ -33,11 +34,10 @@ export class Batch {
   }
 
   /** Gives nothing if the target died on the way. */
-  run(lane: Lane, knowledge: Knowledge): Promise<Outcome | undefined> {
-    // An interpreter is slow to restart, so it is never sent a step that the oracle would not run.
-    return knowledge.isEmpty && lane.subject.driver !== 'source'
-      ? this.#runSideBySide(lane)
-      : this.#runAvoiding(lane, knowledge);
+  run(lane: Lane, { knowledge, knowsFatal }: Explorer): Promise<Outcome | undefined> {
+    // Where a wasted run is dear, the target is sent nothing that the oracle has not been through first.
+    const isDear = knowsFatal || lane.subject.driver === 'source';
+    return knowledge.isEmpty && !isDear ? this.#runSideBySide(lane) : this.#runAvoiding(lane, knowledge, isDear);
   }
 
   /** The fast path while nothing is known: both sides at once, and most traces are equal as whole strings. */
@@ -48,7 +48,7 @@ export class Batch {
     const tally = new Tally();
     const differing: Omit<Trial, 'facts'>[] = [];
     for (const [index, generated] of this.programs.entries()) {
-      if (ours[index] === theirs[index] && !HAS_MARK.test(ours[index])) {
+      if (ours[index] === theirs[index] && !hasMark(ours[index])) {
         tally.count(generated);
         continue;
       }
@@ -58,20 +58,48 @@ export class Batch {
       tally.count(generated, verdicts);
       if (verdicts.at(-1) === 'different') differing.push({ program, expected, actual, verdicts });
     }
-    const explained = await lane.explain(differing.map(({ program }) => program));
-    return {
-      tally,
-      failures: failuresIn(differing.map((trial, index) => ({ ...trial, facts: explained[index].facts }))),
-    };
+    return { tally, failures: await withFacts(lane, differing) };
   }
 
-  async #runAvoiding(lane: Lane, knowledge: Knowledge): Promise<Outcome | undefined> {
+  async #runAvoiding(lane: Lane, knowledge: Knowledge, isDear: boolean): Promise<Outcome | undefined> {
     const tally = new Tally();
-    const avoiding = await avoidKnown(lane, knowledge, await this.explained(lane), tally.mask);
+    const programs = this.programs.map(({ program }) => program);
+    const avoiding = isDear
+      ? await avoidKnown(lane, knowledge, await this.explained(lane), tally.mask)
+      : await avoidQuickly(lane, knowledge, programs, tally.mask);
     const traces = await lane.attempt(JSON.stringify(avoiding.map(({ program }) => program)));
     if (!traces) return undefined;
     const trials = avoiding.map((explained, index) => lane.compare(explained, traces[index]));
     for (const [index, { verdicts }] of trials.entries()) tally.count(this.programs[index], verdicts);
-    return { tally, failures: failuresIn(trials) };
+    return {
+      tally,
+      failures: await withFacts(
+        lane,
+        trials.filter(({ verdicts }) => verdicts.at(-1) === 'different'),
+      ),
+    };
   }
+}
+
+/** Facts cost the oracle several times what a trace does, so it gives them once here; what slips through fails, and is looked at again. */
+async function avoidQuickly(
+  lane: Lane,
+  knowledge: Knowledge,
+  programs: Program[],
+  onMasked: (id: string) => void,
+): Promise<Explained[]> {
+  const explained = await lane.explain(programs.map((program) => knowledge.avoid(program, [], onMasked)));
+  const avoiding = explained.map(({ program, facts }) => knowledge.avoid(program, facts, onMasked));
+  const changed = await lane.explain(
+    avoiding.filter((program, index) => program !== explained[index].program),
+    false,
+  );
+  return avoiding.map((program, index) =>
+    program === explained[index].program ? explained[index] : (changed.shift() as Explained),
+  );
+}
+
+async function withFacts(lane: Lane, differing: readonly Omit<Trial, 'facts'>[]): Promise<Failure[]> {
+  const explained = await lane.explain(differing.map(({ program }) => program));
+  return failuresIn(differing.map((trial, index) => ({ ...trial, facts: explained[index].facts })));
 }

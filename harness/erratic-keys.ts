@@ -13,6 +13,8 @@ const isErratic = (key: Expr): boolean =>
 export function meetsOtherHashes(program: Program): boolean {
   const nodes = nodesOf(program);
   if (!nodes.some(isErratic)) return false;
+  // The family asks __eq__ in ways of its own, which differ between versions.
+  if (nodes.some(([name]) => /^(Counter|OrderedDict|ChainMap)$/.test(name))) return true;
   const assigned = new Map(nodes.filter(([name]) => name === 'assign').map(([, register, value]) => [register, value]));
   const keys: Expr[] = [];
   for (const node of nodes) {

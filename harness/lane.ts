@@ -63,13 +63,16 @@ export class Lane {
     return new Lane(this.oracle, this.subject, { ...this.settings, ...settings }, timeout);
   }
 
-  async explain(programs: readonly Program[]): Promise<Explained[]> {
+  async explain(programs: readonly Program[], withFacts = true): Promise<Explained[]> {
     if (programs.length === 0) return [];
-    const { traces, facts = [] } = await this.oracle.run({ ...this.settings, explain: true }, JSON.stringify(programs));
+    const { traces, facts = [] } = await this.oracle.run(
+      { ...this.settings, explain: withFacts },
+      JSON.stringify(programs),
+    );
     return programs.map((program, index) => {
       const expected = program.length > 0 ? traces[index].split(STEP_SEPARATOR) : [];
       const ended = expected.at(-1)?.[0] === marks.ended ? expected.pop()?.slice(1) : undefined;
-      const stepFacts = facts[index]
+      const stepFacts = (facts[index] ?? '')
         .split(STEP_SEPARATOR, expected.length)
         .map((lines) => (lines ? lines.split('\n') : []));
       return {

@@ -29,7 +29,7 @@ export async function pipeline(
     while (flights.length < windowFor(jobs)) {
       const { done, value: batch } = batches.next();
       if (done) break;
-      const outcomes = sessions.map(({ lanes, explorer }) => batch.run(lanes[sent % jobs], explorer.knowledge));
+      const outcomes = sessions.map(({ lanes, explorer }) => batch.run(lanes[sent % jobs], explorer));
       // A failure is met when the batch is taken in; one that never is must not count as unhandled.
       for (const outcome of outcomes) outcome.catch(() => {});
       flights.push({ batch, outcomes });

@@ -30,7 +30,12 @@ const LOAD_TIMEOUT = 60_000;
 const HEAP_MEGABYTES = 512;
 
 async function startNode(specifier: string, values: ValueStyle | undefined, signal: AbortSignal): Promise<Started> {
-  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, packagePath('dist/targets/host.js')];
+  const args = [
+    `--max-old-space-size=${HEAP_MEGABYTES}`,
+    '--min-semi-space-size=16',
+    '--single-threaded-gc',
+    packagePath('dist/targets/host.js'),
+  ];
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
   const { driver, error } = await channel
     .request<{ driver: Driver; error?: string }>(JSON.stringify({ type: 'load', specifier, values }), LOAD_TIMEOUT)

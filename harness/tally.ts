@@ -18,10 +18,13 @@ export class Tally {
   /** Without verdicts, every step was compared. */
   count({ features }: Generated, verdicts?: readonly Verdict[]): void {
     const length = verdicts?.length ?? features.length;
-    for (let index = 0; index < length; index++) {
+    for (let index = 0, stretch = 0; index < length; index++) {
       const verdict = verdicts?.[index] ?? 'same';
-      if (verdict === 'same' || verdict === 'different') increase(this.steps, features[index], 1);
+      if (verdict === 'same' || verdict === 'different') stretch++;
       else this.skipped[verdict]++;
+      if (features[index + 1] === features[index] && index + 1 < length) continue;
+      increase(this.steps, features[index], stretch);
+      stretch = 0;
     }
     const last = verdicts?.at(-1);
     if (last !== 'different') this.skipped[last === 'unsupported' ? last : 'aboveLevel'] += features.length - length;

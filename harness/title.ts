@@ -50,7 +50,7 @@ function circumstances(cause: Cause, { program, facts }: Failure): string {
     const isChange =
       !/^(assign|for)$/.test(operationOf(step) ?? '') ||
       (operationOf(step) === 'assign' && index > 0 && operationOf((step as Node)[2]) !== 'dict');
-    return isChange && facts[index].some((fact) => fact.includes('(') && cause.includes(fact));
+    return isChange && facts[index]?.some((fact) => fact.includes('(') && cause.includes(fact));
   });
   const isChanged = cause.some((trait) => /^advance.*changed/.test(trait));
   const hasEnded = cause.some((trait) => trait.startsWith('advance(finished'));

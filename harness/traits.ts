@@ -144,6 +144,7 @@ const THRESHOLDS: Readonly<Record<string, number[]>> = {
 /** What a step involves beside its literals. Past a threshold is also past the lower ones. */
 export function situationTraits(step: Expr, facts: readonly string[]): string[] {
   const traits = facts.flatMap((fact) => {
+    if (fact.includes('(')) return fact;
     const [, measure, amount] = /^(size|deletions):(\d+)/.exec(fact) ?? [];
     return measure
       ? THRESHOLDS[measure].filter((low) => low <= Number(amount)).map((low) => `${measure}:${low}`)

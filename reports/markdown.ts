@@ -5,6 +5,7 @@ import {
   featuresOf,
   findingsOf,
   gapsOf,
+  maskedByBaseline,
   number,
   plural,
   scoreOf,
@@ -71,7 +72,7 @@ function renderRun(run: Run): string[] {
     ...(hidden > 0 ? [`And ${plural(hidden, 'more divergence')}, in the JSON and HTML reports.`] : []),
     ...(known.length > 0
       ? [
-          `<details><summary>${plural(known.length, 'known divergence')}, which kept ${plural(run.skipped.masked, 'step')} from being compared</summary>`,
+          `<details><summary>${plural(known.length, 'known divergence')}, which kept ${plural(maskedByBaseline(run), 'step')} from being compared</summary>`,
           known.map(entry).join('\n'),
           '</details>',
         ]

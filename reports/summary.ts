@@ -44,6 +44,9 @@ export function scoreOf(run: Run): number {
   return Math.floor((100 * earned.reduce((sum, share) => sum + share, 0)) / featureNames.length + 1e-9);
 }
 
+/** Steps that were removed or rewritten to stay clear of the baseline's entries. */
+export const maskedByBaseline = ({ known }: Run): number => known.reduce((sum, { masked = 0 }) => sum + masked, 0);
+
 export const comparedNothing = (run: Run): boolean => !Object.values(run.features).some(({ steps }) => steps > 0);
 
 export const exitCodes = { conforms: 0, diverges: 1, badInput: 2, failed: 3, interrupted: 130 } as const;

@@ -7,6 +7,7 @@ import {
   featuresOf,
   findingsOf,
   gapsOf,
+  maskedByBaseline,
   number,
   oracleName,
   plural,
@@ -71,12 +72,13 @@ function featureRows(run: Run, colours: Colours): string[] {
   });
 }
 
-function baselineLines({ known, stale, skipped }: Run, colours: Colours): string[] {
+function baselineLines(run: Run, colours: Colours): string[] {
+  const { known, stale } = run;
   const costly = known.filter(({ masked }) => masked).sort((a, b) => (b.masked ?? 0) - (a.masked ?? 0));
   return [
     ...(costly.length > 0
       ? [
-          `  The baseline kept ${plural(skipped.masked, 'step')} from being compared. Steps removed or rewritten, by entry:`,
+          `  The baseline kept ${plural(maskedByBaseline(run), 'step')} from being compared as they were generated. By entry:`,
         ]
       : []),
     ...costly

@@ -11,20 +11,29 @@ import type { Entry } from './script.ts';
 import { changeSequences, iteratorSequences, pairsOfDicts } from './sequences.ts';
 
 /** Each move once in each scene. `salt` varies the choices that the moves make. */
-function movesIn(profile: Profile, types: readonly DictType[], scenes: readonly Scene[], salt: number, keep = (_: Move): boolean => true): Entry[] {
+function movesIn(
+  profile: Profile,
+  types: readonly DictType[],
+  scenes: readonly Scene[],
+  salt: number,
+  keep = (_: Move): boolean => true,
+): Entry[] {
   return types.flatMap((type) => {
     const moves = profile.moves.get(type) ?? [];
     const canInsert = moves.some(({ name }) => name === 'd[k] = v');
     return moves.filter(keep).flatMap((move, place) =>
-      scenes.map((scene, index): Entry => () => {
-        const withViews = { ...scene, palette: { views: profile.views, ...scene.palette } };
-        const builder = stage(type, withViews, salt * 100_000 + place * 100 + index);
-        play(builder, move);
-        // A change to one dict shows whether the others share anything with it.
-        if (canInsert && builder.dicts.length > 1) builder.emit(['setitem', 'd', str('z'), 9]);
-        readBack(builder, moves);
-        return builder;
-      }),
+      scenes.map(
+        (scene, index): Entry =>
+          () => {
+            const withViews = { ...scene, palette: { views: profile.views, ...scene.palette } };
+            const builder = stage(type, withViews, salt * 100_000 + place * 100 + index);
+            play(builder, move);
+            // A change to one dict shows whether the others share anything with it.
+            if (canInsert && builder.dicts.length > 1) builder.emit(['setitem', 'd', str('z'), 9]);
+            readBack(builder, moves);
+            return builder;
+          },
+      ),
     );
   });
 }
@@ -34,7 +43,10 @@ const isOrdinary = ({ name }: Move): boolean => !/^view [^.]|^\w+ \W+ view$|isdi
 
 function evenly(entries: Entry[], count: number): Entry[] {
   if (count >= entries.length) return entries;
-  return Array.from({ length: Math.max(count, 0) }, (_, index) => entries[Math.floor((index * entries.length) / count)]);
+  return Array.from(
+    { length: Math.max(count, 0) },
+    (_, index) => entries[Math.floor((index * entries.length) / count)],
+  );
 }
 
 /**
@@ -45,13 +57,20 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
   const { keyFamilies, userKeyFamilies, unhashables } = profile;
   const family = [...profile.moves.keys()].slice(1);
   const keyScenes = (size: number): Scene[] =>
-    [...keyFamilies, ...userKeyFamilies].map((keys) => ({ size, palette: { hotKeys: keys.slice(0, size + 1), coldKeys: keys } }));
-  const valueScenes = profile.valueFamilies.map((values): Scene => ({ size: values.length, palette: { values, hotKeys: plainKeys.slice(0, values.length) } }));
-  const unhashableScenes = unhashables.slice(0, 1).map((key): Scene => ({
-    size: 0,
-    palette: { hotKeys: [key], coldKeys: [key] },
-    prepare: (builder) => builder.emit(['setitem', 'd', plainKeys[0], 1]),
-  }));
+    [...keyFamilies, ...userKeyFamilies].map((keys) => ({
+      size,
+      palette: { hotKeys: keys.slice(0, size + 1), coldKeys: keys },
+    }));
+  const valueScenes = profile.valueFamilies.map(
+    (values): Scene => ({ size: values.length, palette: { values, hotKeys: plainKeys.slice(0, values.length) } }),
+  );
+  const unhashableScenes = unhashables.slice(0, 1).map(
+    (key): Scene => ({
+      size: 0,
+      palette: { hotKeys: [key], coldKeys: [key] },
+      prepare: (builder) => builder.emit(['setitem', 'd', plainKeys[0], 1]),
+    }),
+  );
   const ifLoops = (scenes: Scene[]): Scene[] => (profile.moves.get('dict')?.includes(bulk[0]) ? scenes : []);
   const [ints, names] = keyShapes;
   const isCore = ({ feature }: Move): boolean => feature === 'core';
@@ -69,15 +88,35 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     ...iteratorSequences(profile, 3),
     ...movesIn(profile, family, plainScenes.slice(1), 3),
     ...movesIn(profile, ['dict'], ifLoops([largeScene(ints, 300), drainedScene(ints, 70)]), 4, isCore),
-    ...familiesIn(profile, [...keyFamilies, ...userKeyFamilies], ifLoops([largeScene(ints, 12), largeScene(names, 12)])),
+    ...familiesIn(
+      profile,
+      [...keyFamilies, ...userKeyFamilies],
+      ifLoops([largeScene(ints, 12), largeScene(names, 12)]),
+    ),
   ];
   const further = [
     ...changeSequences(profile, 3),
     ...movesIn(profile, ['dict'], [...plainScenes, ...plainScenes], 5),
     ...movesIn(profile, ['dict'], valueScenes, 6, isOrdinary),
-    ...movesIn(profile, ['dict'], ifLoops([largeScene(ints, 300), drainedScene(ints, 70), largeScene(names, 40)]), 7, isOrdinary),
-    ...movesIn(profile, ['dict'], ifLoops(profile.shapes.flatMap((shape) => [largeScene(shape, 12), drainedScene(shape, 300)])), 8, isCore),
-    ...familiesIn(profile, [...keyFamilies, ...userKeyFamilies], ifLoops([largeScene(ints, 300), drainedScene(names, 70)])),
+    ...movesIn(
+      profile,
+      ['dict'],
+      ifLoops([largeScene(ints, 300), drainedScene(ints, 70), largeScene(names, 40)]),
+      7,
+      isOrdinary,
+    ),
+    ...movesIn(
+      profile,
+      ['dict'],
+      ifLoops(profile.shapes.flatMap((shape) => [largeScene(shape, 12), drainedScene(shape, 300)])),
+      8,
+      isCore,
+    ),
+    ...familiesIn(
+      profile,
+      [...keyFamilies, ...userKeyFamilies],
+      ifLoops([largeScene(ints, 300), drainedScene(names, 70)]),
+    ),
     ...movesIn(profile, family, [plainScenes[0], plainScenes[2], holeScene], 9),
     ...movesIn(profile, family, ifLoops([largeScene(ints, 70)]), 10, (move) => isCore(move) || move.types.length === 1),
     ...movesIn(profile, ['dict'], keyScenes(0), 11, takesOneKey),

@@ -12,7 +12,9 @@ type Families = Profile['keyFamilies'];
 const [a, b] = plainKeys;
 const READ: Line = ['list(d.items())', contents('d')];
 
-const distinct = (literals: readonly Expr[]): Expr[] => [...new Map(literals.map((one) => [JSON.stringify(one), one])).values()];
+const distinct = (literals: readonly Expr[]): Expr[] => [
+  ...new Map(literals.map((one) => [JSON.stringify(one), one])).values(),
+];
 
 /** Stores `first`, then looks for `second` and stores that too. */
 const meeting = (profile: Profile, first: Expr, second: Expr): Entry =>
@@ -27,7 +29,10 @@ export function keyMeetings(profile: Profile, families: Families, inBothOrders: 
   const pairs = families.flatMap((family) =>
     family.flatMap((first, index) => family.slice(inBothOrders ? 0 : index + 1).map((second) => [first, second])),
   );
-  const alone = distinct(families.flat()).flatMap((key) => [[key, key], [a, key]]);
+  const alone = distinct(families.flat()).flatMap((key) => [
+    [key, key],
+    [a, key],
+  ]);
   return [...alone, ...pairs].map(([first, second]) => meeting(profile, first, second));
 }
 

@@ -51,14 +51,21 @@ export function iteratorSequences(profile: Profile, length: number): Entry[] {
   const alphabet = [next, ...available(profile, CHANGES.slice(0, length > 2 ? 4 : 6))];
   const sequences = product(alphabet, length).filter((lines) => length < 3 || lines.includes(next));
   const sizes = length < 3 ? [0, 1, 2] : [1, 2];
-  return starts.flatMap((start) => sequences.flatMap((lines) => sizes.map((size) => script(profile, { size }, [start, ...lines, next, next]))));
+  return starts.flatMap((start) =>
+    sequences.flatMap((lines) => sizes.map((size) => script(profile, { size }, [start, ...lines, next, next]))),
+  );
 }
 
 export function pairsOfDicts(profile: Profile): Entry[] {
   const displays = [[], [a], [b], [a, b], [b, a]].flatMap((keys) =>
-    product<Expr>([1, null], keys.length).map((values): Expr => ['dict', ...keys.flatMap((key, at) => [key, values[at]])]),
+    product<Expr>([1, null], keys.length).map(
+      (values): Expr => ['dict', ...keys.flatMap((key, at) => [key, values[at]])],
+    ),
   );
-  const [keys, items] = (['keys', 'items'] as const).map((view): Expr[] => [[view, 'd'], [view, 'd2']]);
+  const [keys, items] = (['keys', 'items'] as const).map((view): Expr[] => [
+    [view, 'd'],
+    [view, 'd2'],
+  ]);
   const lines: Line[] = [
     ['a == b', ['==', 'd', 'd2']],
     ['a != b', ['!=', 'd', 'd2']],
@@ -70,6 +77,10 @@ export function pairsOfDicts(profile: Profile): Entry[] {
   ];
   if (available(profile, lines).length === 0) return [];
   return product(displays, 2).map(([left, right]) =>
-    script(profile, { size: 0 }, [['d[k] = v', ['assign', 'd', left]], ['d[k] = v', ['assign', 'd2', right]], ...lines]),
+    script(profile, { size: 0 }, [
+      ['d[k] = v', ['assign', 'd', left]],
+      ['d[k] = v', ['assign', 'd2', right]],
+      ...lines,
+    ]),
   );
 }

@@ -25,7 +25,8 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
   if (name === 'setdefault' || name === 'item+=' || name === 'item-=') yield node('setitem', first, second, third);
   if (name === 'getitem' || name === 'get') yield node('in', second, first);
   if (name === 'match' && expr.length > 3) yield node('get', first, third, 2);
-  if (name === 'keyword' && !/^(last|strict|reverse|start|key)$/.test(first as string)) yield node('keyword', 'a', second);
+  if (name === 'keyword' && !/^(last|strict|reverse|start|key)$/.test(first as string))
+    yield node('keyword', 'a', second);
   if (name === 'not in') yield* renamed('in');
   if (name === 'not' || name === 'bool') yield* renamed('len', 'bool');
   if (name === 'values' || name === 'items') yield* renamed('keys', 'items');

@@ -66,7 +66,8 @@ export function* hoistArguments(program: Program): Generator<Program> {
 /** An operation deep inside one of the last steps may be wrong all by itself. */
 export function* isolateOperations(program: Program): Generator<Program> {
   for (const { expr, parent, step } of placesOf(program)) {
-    if (parent && isNode(expr) && !isLiteral(expr) && step >= program.length - 2) yield [...program.slice(0, step), expr];
+    if (parent && isNode(expr) && !isLiteral(expr) && step >= program.length - 2)
+      yield [...program.slice(0, step), expr];
   }
 }
 
@@ -134,7 +135,9 @@ export function* unrollLoops(program: Program): Generator<Program> {
 export function* lengthenOneLoop(program: Program): Generator<Program> {
   const countOf = (step: Expr): number => {
     const source = isNode(step) && step[0] === 'for' ? step[2] : null;
-    return isNode(source) && source[0] === 'range' ? Number(source.at(-1)) - (source.length > 2 ? Number(source[1]) : 0) : 1;
+    return isNode(source) && source[0] === 'range'
+      ? Number(source.at(-1)) - (source.length > 2 ? Number(source[1]) : 0)
+      : 1;
   };
   const total = program.reduce<number>((sum, step) => sum + countOf(step), 0);
   for (const [index, step] of program.entries()) {

@@ -53,7 +53,7 @@ def main() -> None:
     # A batch is thousands of fresh lists, and the default threshold would have them scanned again and again.
     if hasattr(gc, "set_threshold"):
         gc.set_threshold(100_000)
-    for line in sys.stdin.buffer:
+    for line in os.fdopen(0, "rb", buffering=1 << 20):
         reply = server.answer(line).encode("ascii")
         replies.write(b"\n@dictconform %d %s\n" % (len(reply), reply))
         replies.flush()

@@ -20,7 +20,7 @@ function construct(machine: Machine, type: DictType, leading: Native[], args: Na
   return adapter.construct ? adapter.construct(...all) : unsupported(`${type}(source)`);
 }
 
-const constructor = (type: DictType) =>
+const callOf = (type: DictType) =>
   withKeywords((machine, args, keywords) => construct(machine, type, [], args, keywords));
 
 function display(machine: Machine, parts: Native[]): Native {
@@ -52,9 +52,9 @@ const CONVERSIONS = { str: 'str()', list: 'list()', bool: 'bool', dict: 'dict()'
 
 export const construction = {
   dict: (node, scope) => display(scope.machine, scope.evaluateFrom(node, 1)),
-  'dict()': constructor('dict'),
-  OrderedDict: constructor('OrderedDict'),
-  Counter: constructor('Counter'),
+  'dict()': callOf('dict'),
+  OrderedDict: callOf('OrderedDict'),
+  Counter: callOf('Counter'),
   defaultdict: withKeywords((machine, [factory = null, ...args], keywords) =>
     construct(machine, 'defaultdict', [machine.read(factory)?.kind === 'none' ? null : factory], args, keywords),
   ),

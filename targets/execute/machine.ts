@@ -64,6 +64,7 @@ export class Machine {
   readonly #codecs: [Kind, Codec<never, unknown>][];
   readonly #dicts: (Receiver & { methods: DictAdapter })[];
   readonly #viewMethods: Methods;
+  #latest: { native?: Native; receiver?: Receiver } = {};
 
   constructor(readonly target: LibraryTarget) {
     this.values = resolveValues(target.values);
@@ -103,8 +104,11 @@ export class Machine {
     if (native === null || typeof native !== 'object') return undefined;
     const view = this.#views.size > 0 ? this.#views.get(native) : undefined;
     if (view) return view;
-    for (const receiver of this.#dicts) if (receiver.methods.is(native)) return receiver;
-    return undefined;
+    // Step after step works on the same dict.
+    if (native === this.#latest.native) return this.#latest.receiver;
+    const receiver = this.#dicts.find(({ methods }) => methods.is(native));
+    if (receiver) this.#latest = { native, receiver };
+    return receiver;
   }
 
   methodOf(receiver: Receiver | undefined, name: MethodName): (self: Native, ...args: Native[]) => Native {

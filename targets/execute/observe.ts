@@ -8,7 +8,12 @@ import { Cursor } from './cursor.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
 import { Misbehaved, Raised } from './signals.ts';
 
-const word = (text: unknown): string => String(text).replace(/\W/g, '_').slice(0, 60);
+const NO_PATH: Native[] = [];
+
+const word = (text: unknown): string =>
+  typeof text === 'string' && Object.hasOwn(exceptionBases, text)
+    ? text
+    : String(text).replace(/\W/g, '_').slice(0, 60);
 
 function observePlain(machine: Machine, native: Native, plain: Plain, path: Native[]): string {
   switch (plain.kind) {
@@ -55,7 +60,7 @@ function observeReceiver(machine: Machine, native: Native, receiver: Receiver, p
 }
 
 /** A value in the notation of program/trace.ts. */
-export function observe(machine: Machine, native: Native, path: Native[] = []): string {
+export function observe(machine: Machine, native: Native, path: Native[] = NO_PATH): string {
   if (path.length > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
   const receiver = machine.receiverOf(native);
   if (receiver) return observeReceiver(machine, native, receiver, path);
@@ -71,6 +76,7 @@ export function observe(machine: Machine, native: Native, path: Native[] = []): 
 /** `class KeyError extends Error {}` inherits the name 'Error', so the class's own name has a say too. */
 function conventionalName(thrown: Native): string | undefined {
   const { name, constructor: type } = thrown;
+  if (name === 'KeyError') return name;
   const className = type?.name === 'Object' ? undefined : type?.name;
   if (typeof name !== 'string' || name === '') return className;
   const isInherited = !Object.hasOwn(thrown, 'name') && !Object.hasOwn(Object.getPrototypeOf(thrown), 'name');

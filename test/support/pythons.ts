@@ -3,13 +3,20 @@ import { existsSync, readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
-export const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+export const onPath = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 /** The real executable behind `command`, if it runs and is new enough. A shim is ten times slower to start. */
 function resolve(command) {
   try {
     const script = 'import sys; assert sys.version_info >= (3, 9); print(sys.executable)';
-    return execFileSync(command, ['-S', '-c', script], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] }).trim();
+    return execFileSync(command, ['-S', '-c', script], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'ignore'],
+    }).trim();
   } catch {
     return undefined;
   }
@@ -23,7 +30,8 @@ export function findPython(version) {
 }
 
 /** Any supported CPython; without one, the product falls back to Pyodide. */
-export const findAnyPython = () => (process.env.DICTCONFORM_PYTHON === 'pyodide' ? undefined : resolve(process.env.DICTCONFORM_PYTHON ?? 'python3'));
+export const findAnyPython = () =>
+  process.env.DICTCONFORM_PYTHON === 'pyodide' ? undefined : resolve(process.env.DICTCONFORM_PYTHON ?? 'python3');
 
 /** Skips a test that needs an extra which this machine lacks. In CI, that is a failure. */
 export function need({ skip }, found, what) {

@@ -46,7 +46,10 @@ export function wrapFunction(name, change) {
 export async function withFaults(mutants, use) {
   try {
     for (const mutant of mutants) mutant.plant();
-    return await use({ ...adaptReference({ ...reference, ...functions }), name: mutants.map(({ name }) => name).join(' + ') });
+    return await use({
+      ...adaptReference({ ...reference, ...functions }),
+      name: mutants.map(({ name }) => name).join(' + '),
+    });
   } finally {
     for (const restore of undo.reverse()) restore();
     undo = [];

@@ -1,6 +1,16 @@
 // Faults that were reported against real dicts, by the id of their report.
 import { same } from '../../targets/reference/equality.ts';
-import { ChainMap, Dict, Float, ItemsView, OrderedDict, PythonError, repr, ValuesView, equals } from '../../targets/reference/index.ts';
+import {
+  ChainMap,
+  Dict,
+  equals,
+  Float,
+  ItemsView,
+  OrderedDict,
+  PythonError,
+  repr,
+  ValuesView,
+} from '../../targets/reference/index.ts';
 import { DictIterator } from '../../targets/reference/iterators.ts';
 import { Table } from '../../targets/reference/table.ts';
 import { isPlain, isTuple, matchKeys, mutants, onDict, refill, wrap, wrapFunction } from './mutant.ts';
@@ -15,7 +25,9 @@ export const reported = mutants({
   'skulpt-14: all tuples are one key': () => matchKeys((a, b) => (isTuple(a) && isTuple(b)) || undefined),
   'pypy-1974: all NaNs are one key': () => matchKeys((a, b) => (isNan(a) && isNan(b)) || undefined),
   'brython-2664: setdefault on a fresh dict joins a tuple key': () =>
-    onDict('setdefault', (original, d, key, ...rest) => original(isTuple(key) && d.table.size === 0 ? key.join() : key, ...rest)),
+    onDict('setdefault', (original, d, key, ...rest) =>
+      original(isTuple(key) && d.table.size === 0 ? key.join() : key, ...rest),
+    ),
   'brython-544: objects that share a hash are one key': () =>
     matchKeys((a, b) => (isUser(a) && isUser(b) && a.__hash__() === b.__hash__()) || undefined),
   "monty-753: the probe's __eq__ is asked first": () =>
@@ -26,7 +38,8 @@ export const reported = mutants({
     wrap(ValuesView.prototype, '__contains__', (_, view, item) => [...view].some((value) => equals(value, item))),
   'brython-1285: update sorts keys that are pairs': () =>
     onDict('update', (original, _, source, keywords) => {
-      const isAffected = source instanceof Dict && source.table.size > 1 && [...source].every((key) => isTuple(key) && key.length === 2);
+      const isAffected =
+        source instanceof Dict && source.table.size > 1 && [...source].every((key) => isTuple(key) && key.length === 2);
       return original(isAffected ? [...source.items()].sort() : source, keywords);
     }),
   'rustpython-2902: a delete moves the last entry into the gap': () =>
@@ -53,7 +66,11 @@ export const reported = mutants({
     onDict('update', (original, d, ...args) => {
       original(...args);
       const place = ([key]) => (d.formerKeys.includes(key) ? d.formerKeys.indexOf(key) : d.formerKeys.length);
-      if (d.formerKeys && isPlain(d)) refill(d, [...d.items()].sort((a, b) => place(a) - place(b)));
+      if (d.formerKeys && isPlain(d))
+        refill(
+          d,
+          [...d.items()].sort((a, b) => place(a) - place(b)),
+        );
     });
   },
   'cython-1252: iterators do not check the size': () =>
@@ -68,7 +85,9 @@ export const reported = mutants({
     onDict('__reversed__', (original, d) => (d.table.entries.length === 0 ? [null].values() : original())),
   'rustpython-8384: reversed repeats an entry beside a hole': () =>
     onDict('__reversed__', (original, d) =>
-      isPlain(d) && d.table.entries[0] && d.table.entries.length > 1 && !d.table.entries[1] ? [...original(), d.table.entries[0].key].values() : original(),
+      isPlain(d) && d.table.entries[0] && d.table.entries.length > 1 && !d.table.entries[1]
+        ? [...original(), d.table.entries[0].key].values()
+        : original(),
     ),
   'micropython-5371: reversed on an OrderedDict indexes it': () =>
     wrap(OrderedDict.prototype, '__reversed__', function* (_, d) {
@@ -114,8 +133,11 @@ export const reported = mutants({
   'graalpy-1007: update drains its source first': () =>
     onDict('update', (original, _, source, keywords) => original(source?.next ? [...source] : source, keywords)),
   'graalpy-232: fromkeys of a dict keeps its values': () =>
-    wrap(Dict, 'fromkeys', (original, Class, keys, ...value) => (keys instanceof Dict ? new Class(keys) : original(keys, ...value))),
-  'cython-3227: {**d} is d itself': () => wrapFunction('unpack', (original, ...sources) => (sources.length === 1 ? sources[0] : original(...sources))),
+    wrap(Dict, 'fromkeys', (original, Class, keys, ...value) =>
+      keys instanceof Dict ? new Class(keys) : original(keys, ...value),
+    ),
+  'cython-3227: {**d} is d itself': () =>
+    wrapFunction('unpack', (original, ...sources) => (sources.length === 1 ? sources[0] : original(...sources))),
   'nuitka-1348: a dict that began empty is false after update': () => {
     onDict('update', (original, d, ...args) => {
       d.looksEmpty ??= d.table.size === 0 && isPlain(d);
@@ -123,7 +145,8 @@ export const reported = mutants({
     });
     onDict('__bool__', (_, d) => !d.looksEmpty && d.table.size > 0);
   },
-  'micropython-12011: OrderedDict.fromkeys makes a dict': () => wrap(OrderedDict, 'fromkeys', (_, __, ...args) => Dict.fromkeys(...args)),
+  'micropython-12011: OrderedDict.fromkeys makes a dict': () =>
+    wrap(OrderedDict, 'fromkeys', (_, __, ...args) => Dict.fromkeys(...args)),
   'corejs-babel-713: clear leaves later keys findable': () => {
     onDict('clear', (original, d) => {
       d.ghosts = [...d].slice(1);
@@ -131,7 +154,8 @@ export const reported = mutants({
     });
     onDict('__contains__', (original, d, key) => original(key) || Boolean(d.ghosts?.includes(key)));
   },
-  'dynamo-150110: items is a snapshot': () => onDict('items', (original, d) => (isPlain(d) ? new ItemsView(d.copy(), 'dict_items') : original())),
+  'dynamo-150110: items is a snapshot': () =>
+    onDict('items', (original, d) => (isPlain(d) ? new ItemsView(d.copy(), 'dict_items') : original())),
   'cpython-4823: the repr of a view in its own dict recurses': () =>
     wrap(ValuesView.prototype, '__repr__', (_, view) => `${view.typeName}(${repr([...view])})`),
   'brython-2582: KeyError carries text, not the key': () =>
@@ -140,7 +164,9 @@ export const reported = mutants({
       return original(key);
     }),
   'starlark-65: get takes an unhashable key for a miss': () =>
-    onDict('get', (original, _, key, fallback = null) => (Array.isArray(key) && !isTuple(key) ? fallback : original(key, fallback))),
+    onDict('get', (original, _, key, fallback = null) =>
+      Array.isArray(key) && !isTuple(key) ? fallback : original(key, fallback),
+    ),
   'jython-49: an exception from __missing__ becomes KeyError': () =>
     onDict('__getitem__', (original, _, key) => {
       try {
@@ -168,7 +194,8 @@ export const reportedExact = mutants({
       const next = iterator.next.bind(iterator);
       iterator.next = () => {
         const result = next();
-        if (!result.done && d.table.entries.length !== length) throw new PythonError('RuntimeError', 'dictionary changed size during iteration');
+        if (!result.done && d.table.entries.length !== length)
+          throw new PythonError('RuntimeError', 'dictionary changed size during iteration');
         return result;
       };
       return iterator;

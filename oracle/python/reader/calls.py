@@ -9,7 +9,14 @@ from .classes import instance, methods_of, significant
 from .expressions import Expressions, excerpt
 from .refusal import Refusal
 
-DUNDERS = {"__getitem__": "getitem", "__len__": "len", "__iter__": "iter", "__reversed__": "reversed", "__next__": "next", "__repr__": "repr"}
+DUNDERS = {
+    "__getitem__": "getitem",
+    "__len__": "len",
+    "__iter__": "iter",
+    "__reversed__": "reversed",
+    "__next__": "next",
+    "__repr__": "repr",
+}
 
 
 class Calls(Expressions):
@@ -26,7 +33,11 @@ class Calls(Expressions):
         name = context.global_name(node.func)
         if name in context.classes:
             return self._construct(context.classes[name], node)
-        if name in ("set", "frozenset") and not node.keywords and all(isinstance(a, (ast.Set, ast.List, ast.Tuple)) for a in node.args):
+        if (
+            name in ("set", "frozenset")
+            and not node.keywords
+            and all(isinstance(a, (ast.Set, ast.List, ast.Tuple)) for a in node.args)
+        ):
             return [name, *self.each(node.args[0].elts if node.args else [])]  # type: ignore[attr-defined]
         if name == "tuple" and not node.args:
             return ["tuple"]
@@ -58,7 +69,13 @@ class Calls(Expressions):
         if bases not in (["dict"], ["defaultdict"]):
             raise Refusal(definition, "a subclass of anything but dict or defaultdict")
         hook = methods_of(definition, ("__missing__",)).get("__missing__")
-        return ["subclass", self.context.safe_name(definition.name), bases[0], self._hook(hook, definition), *self._arguments(node)]
+        return [
+            "subclass",
+            self.context.safe_name(definition.name),
+            bases[0],
+            self._hook(hook, definition),
+            *self._arguments(node),
+        ]
 
     def _hook(self, hook: ast.FunctionDef | None, definition: ast.ClassDef) -> Any:
         if hook is None or len(hook.args.args) != 2:

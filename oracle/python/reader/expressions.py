@@ -89,7 +89,7 @@ class Expressions:
             return False
         context = self.context
         name = context.global_name(item)
-        if name in context.vocabulary["types"]:
+        if name and name in context.vocabulary["types"]:
             context.aliases[target.id] = name
         else:
             try:
@@ -142,7 +142,10 @@ class Expressions:
     def _Dict(self, node: ast.Dict) -> Any:
         if None not in node.keys:
             return ["dict", *self.each([part for pair in zip(node.keys, node.values) for part in pair])]
-        parts = [self.each([value])[0] if key is None else ["dict", *self.each([key, value])] for key, value in zip(node.keys, node.values)]
+        parts = [
+            self.each([value])[0] if key is None else ["dict", *self.each([key, value])]
+            for key, value in zip(node.keys, node.values)
+        ]
         return ["unpack", *parts]
 
     def _Subscript(self, node: ast.Subscript) -> Any:
@@ -162,7 +165,9 @@ class Expressions:
 
     def _BinOp(self, node: ast.BinOp) -> Any:
         symbol, operands = self._symbol(node, node.op), self.each([node.left, node.right])
-        if symbol in "*%" and any(type(one) is list and one[0] in ("str", "list", "tuple", "bytes") for one in operands):
+        if symbol in "*%" and any(
+            type(one) is list and one[0] in ("str", "list", "tuple", "bytes") for one in operands
+        ):
             raise Refusal(node, f"the operator in {excerpt(node)}, on anything but numbers and constants")
         return [symbol, *operands]
 
@@ -175,7 +180,11 @@ class Expressions:
     def _Compare(self, node: ast.Compare) -> Any:
         operands = self.each([node.left, *node.comparators])
         # The middle of a chain is evaluated twice here, so it must not change anything.
-        if any(f"'{name}'" in ascii(operands[1:-1]) for name, d in self.context.definitions.items() if "effect" in d and name != "getitem"):
+        if any(
+            f"'{name}'" in ascii(operands[1:-1])
+            for name, d in self.context.definitions.items()
+            if "effect" in d and name != "getitem"
+        ):
             raise Refusal(node, "a chained comparison around an operation that changes something")
         return _chain("and", [[SYMBOLS[type(op)], *operands[at : at + 2]] for at, op in enumerate(node.ops)])
 
@@ -212,9 +221,20 @@ class Expressions:
         except Refusal:
             parts = self._unrolled(node.generators, results)
             # Unrolling is eager, which a generator that looks at a dict could tell.
-            if parts is None or (name == "generator" and any(isinstance(n, ast.Name) and n.id in self.context.registers for r in results for n in ast.walk(r))):
+            if parts is None or (
+                name == "generator"
+                and any(
+                    isinstance(n, ast.Name) and n.id in self.context.registers for r in results for n in ast.walk(r)
+                )
+            ):
                 raise
-            return ["dict", *parts] if name == "dictcomp" else ["iter", ["list", *parts]] if name == "generator" else ["list", *parts]
+            return (
+                ["dict", *parts]
+                if name == "dictcomp"
+                else ["iter", ["list", *parts]]
+                if name == "generator"
+                else ["list", *parts]
+            )
 
     def _unrolled(self, clauses: list[ast.comprehension], results: list[ast.AST]) -> list[Any] | None:
         if not clauses:

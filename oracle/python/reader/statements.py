@@ -26,6 +26,12 @@ def _mentions(node: ast.AST, name: str | None) -> bool:
     return any(isinstance(inner, ast.Name) and inner.id == name for inner in ast.walk(node))
 
 
+def _spread(target: ast.expr) -> list[ast.expr]:
+    """The parts of a target such as `d[a], d[b]`, which one assignment step cannot bind."""
+    parts = target.elts if isinstance(target, ast.Tuple) else []
+    return parts if any(isinstance(part, ast.Subscript) for part in parts) else []
+
+
 class Statements(Calls):
     is_top = True
 
@@ -61,7 +67,11 @@ class Statements(Calls):
             return steps
         if not (isinstance(call, ast.Call) and _is_print(node)):
             return [self.expression(call)]
-        parts = [part for argument in call.args for part in (argument.values if isinstance(argument, ast.JoinedStr) else [argument])]
+        parts = [
+            part
+            for argument in call.args
+            for part in (argument.values if isinstance(argument, ast.JoinedStr) else [argument])
+        ]
         values = [self._printed(part.value if isinstance(part, ast.FormattedValue) else part) for part in parts]
         return values if self.is_top else [["print", *values]]
 
@@ -70,7 +80,13 @@ class Statements(Calls):
             return ["typename", self.expression(node.args[0])]
         value = self.expression(node)
         # Observations already tell '1' from 1, which is all that repr of one element is printed for.
-        is_element = type(value) is list and value[0] == "repr" and len(value) == 2 and type(value[1]) is list and "element" in self.context.definitions[value[1][0]]
+        is_element = (
+            type(value) is list
+            and value[0] == "repr"
+            and len(value) == 2
+            and type(value[1]) is list
+            and "element" in self.context.definitions[value[1][0]]
+        )
         return value[1] if is_element else value
 
     def _Assign(self, node: ast.Assign) -> list[Any]:
@@ -80,10 +96,14 @@ class Statements(Calls):
         if is_only and ast.unparse(node) == "nan = float('nan')":
             context.aliases["nan"] = "math.nan"
             return []
-        if is_only and context.global_name(node.value) in context.vocabulary["types"] and self.assume(first, node.value):
+        if (
+            is_only
+            and context.global_name(node.value) in context.vocabulary["types"]
+            and self.assume(first, node.value)
+        ):
             return []
         value = self.expression(node.value)
-        if len(node.targets) > 1 or (isinstance(first, ast.Tuple) and any(isinstance(one, ast.Subscript) for one in first.elts)):
+        if len(node.targets) > 1 or _spread(first):
             return self._assign_through_register(node, value)
         if isinstance(first, ast.Subscript):
             return [["setitem", *self.each([first.value, first.slice]), value]]
@@ -100,11 +120,12 @@ class Statements(Calls):
         held = self.context.safe_name("_held")
         steps = [["assign", held, value]]
         for target in node.targets:
-            is_spread = isinstance(target, ast.Tuple) and any(isinstance(one, ast.Subscript) for one in target.elts)
-            pairs = [(one, ["getitem", held, at]) for at, one in enumerate(target.elts)] if is_spread else [(target, held)]  # type: ignore[attr-defined]
+            pairs = [(one, ["getitem", held, at]) for at, one in enumerate(_spread(target))] or [(target, held)]
             for one, part in pairs:
-                is_item = isinstance(one, ast.Subscript)
-                steps.append(["setitem", *self.each([one.value, one.slice]), part] if is_item else ["assign", self.target(one), part])  # type: ignore[attr-defined]
+                if isinstance(one, ast.Subscript):
+                    steps.append(["setitem", *self.each([one.value, one.slice]), part])
+                else:
+                    steps.append(["assign", self.target(one), part])
         return steps
 
     def _AnnAssign(self, node: ast.AnnAssign) -> list[Any]:
@@ -130,7 +151,14 @@ class Statements(Calls):
     def _If(self, node: ast.If) -> list[Any]:
         if ast.unparse(node.test) == "__name__ == '__main__'":
             return self.steps(node.body)
-        return [["if", self.expression(node.test), self.block(node.body), *([self.block(node.orelse)] if node.orelse else [])]]
+        return [
+            [
+                "if",
+                self.expression(node.test),
+                self.block(node.body),
+                *([self.block(node.orelse)] if node.orelse else []),
+            ]
+        ]
 
     def _For(self, node: ast.For) -> list[Any]:
         if node.orelse:
@@ -180,14 +208,20 @@ class Statements(Calls):
 
     def _With(self, node: ast.With) -> list[Any]:
         manager = node.items[0].context_expr
-        if not (isinstance(manager, ast.Call) and self.context.global_name(manager.func) == "pytest.raises" and manager.args):
+        if not (
+            isinstance(manager, ast.Call) and self.context.global_name(manager.func) == "pytest.raises" and manager.args
+        ):
             raise Refusal(node, "a with statement other than pytest.raises")
         return self._Try(ast.Try(node.body, [ast.ExceptHandler(manager.args[0], None, [])], [], []))
 
     def _Match(self, node: Any) -> list[Any]:
         pattern = node.cases[0].pattern
         names = [getattr(one, "name", None) for one in getattr(pattern, "patterns", [])]
-        is_plain = type(pattern).__name__ == "MatchMapping" and all(names) and not any(getattr(one, "pattern", None) for one in pattern.patterns)
+        is_plain = (
+            type(pattern).__name__ == "MatchMapping"
+            and all(names)
+            and not any(getattr(one, "pattern", None) for one in pattern.patterns)
+        )
         only_prints = all(case.guard is None and all(map(_is_print, significant(case.body))) for case in node.cases)
         if not (is_plain and only_prints and all(ast.unparse(case.pattern) == "_" for case in node.cases[1:])):
             raise Refusal(node, "a match other than one mapping pattern that prints what it captures")
@@ -196,8 +230,8 @@ class Statements(Calls):
     def _Raise(self, node: ast.Raise) -> list[Any]:
         if node.exc is None:
             raise Refusal(node, "a bare raise")
-        is_call = isinstance(node.exc, ast.Call)
-        return [["raise", self._exception_names(node.exc.func if is_call else node.exc), *self.each(node.exc.args if is_call else [])]]  # type: ignore[attr-defined]
+        kind, args = (node.exc.func, node.exc.args) if isinstance(node.exc, ast.Call) else (node.exc, [])
+        return [["raise", self._exception_names(kind), *self.each(args)]]
 
     def _Return(self, node: ast.Return) -> list[Any]:
         return [["return", node.value and self.expression(node.value)]]
@@ -225,7 +259,11 @@ class Statements(Calls):
         return []
 
     def _FunctionDef(self, node: ast.FunctionDef) -> list[Any]:
-        if ast.unparse(node.args) or node.decorator_list or any(isinstance(inner, ast.Return) for inner in ast.walk(node)):
+        if (
+            ast.unparse(node.args)
+            or node.decorator_list
+            or any(isinstance(inner, ast.Return) for inner in ast.walk(node))
+        ):
             raise Refusal(node, f"the function {node.name}, which takes arguments or returns a value")
         self.context.procedures[node.name] = node
         return []

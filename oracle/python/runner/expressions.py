@@ -67,11 +67,13 @@ def _noted(name: str, build: Callable[[], Any]) -> Any:
 
 
 def _parts(node: Any, scope: Any) -> list[Any]:
-    return [evaluate(part, scope) for part in node[1:]]
+    return [part if type(part) is int else evaluate(part, scope) for part in node[1:]]
 
 
 def _dict(node: Any, scope: Any) -> Any:
     parts = _parts(node, scope)
+    if not state.explaining:
+        return _display(len(parts), False)(parts)
     return _noted("dict()", lambda: _display(len(parts), False)(parts))
 
 
@@ -161,7 +163,9 @@ EXPRESSIONS: dict[str, Handler] = {
     "float": lambda node, _: _nan(float(node[1])),
     "nan": lambda _node, _: _nan(SHARED_NAN),
     "bytes": lambda node, _: bytes.fromhex(node[1]),
-    "object": lambda node, scope: make_object(node[1], node[2], node[3], evaluate(node[-1], scope) if node[4:] else None),
+    "object": lambda node, scope: make_object(
+        node[1], node[2], node[3], evaluate(node[-1], scope) if node[4:] else None
+    ),
     "tuple": lambda node, scope: tuple(_parts(node, scope)),
     "list": _parts,
     "set": lambda node, scope: set(_parts(node, scope)),

@@ -10,7 +10,7 @@ from typing import Any, Callable
 
 from .iterators import Watched, in_order, watch_reversed
 from .kinds import MAPPINGS, SETS, is_view, kind_of
-from .observe import ATOMS
+from .reach import count_cycles, reachable
 from .state import CPYTHON, EXACT, Ended, LeftOut, state
 
 Operation = Callable[..., Any]
@@ -45,6 +45,12 @@ def require_counts(*operands: Any) -> None:
                 raise Ended("a Counter whose counts are not all ints")
 
 
+def _avoid_endless_comparison(left: Any, right: Any) -> None:
+    # CPython would stop at its recursion limit, but Pyodide overflows the JS stack first and dies.
+    if count_cycles([left, right]) > 1:
+        raise Ended("the recursion limit")
+
+
 @guards("popitem", "delitem", "pop", "move_to_end")
 def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
     if args and state.level < EXACT and isinstance(receiver, MAPPINGS):
@@ -77,7 +83,7 @@ def bulk_change(operation: Operation, receiver: Any, *args: Any, **keywords: Any
         if isinstance(error, RuntimeError):
             state.require(CPYTHON, "iterating after the keys changed")
         if state.level < CPYTHON:
-            state.end_after_step = "what a failed update leaves behind"
+            state.aftermath.append("what a failed update leaves behind")
         raise
     finally:
         state.updating -= 1
@@ -94,7 +100,7 @@ def arithmetic(operation: Operation, *operands: Any) -> Any:
         raise Ended(f"limit: an int of about {state.limits['intDigits']} digits")
     if type(result) is float and result != result:
         raise Ended("arithmetic that makes a NaN")
-    if hasattr(result, "__len__"):
+    if isinstance(result, (str, bytes, list, tuple)):
         state.check_size(len(result))
     return result
 
@@ -110,6 +116,7 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
         left, right = (list(operand) if kind_of(operand) == "iterator" else operand for operand in (left, right))
     if state.erratic_hashes:
         raise Ended("the order in which a set operation asks __eq__")
+    _avoid_endless_comparison(left, right)
     sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
     if all(is_hashable(item) for operand in sized for item in operand):
         return operation(left, right)
@@ -121,6 +128,7 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
 
 @guards("==", "!=", "<", "<=", ">", ">=")
 def comparison(operation: Operation, left: Any, right: Any) -> Any:
+    _avoid_endless_comparison(left, right)
     if isinstance(left, Counter) and isinstance(right, Counter):
         require_counts(left, right)
         if operation.__name__ not in ("==", "!="):
@@ -148,21 +156,9 @@ def hash_value(operation: Operation, value: Any) -> Any:
     raise LeftOut("a hash value")
 
 
-def _reachable(value: Any, seen: dict[int, Any]) -> dict[int, Any]:
-    if type(value) not in ATOMS and id(value) not in seen:
-        seen[id(value)] = value
-        kind = kind_of(value)
-        if isinstance(value, ChainMap):
-            _reachable(value.maps, seen)
-        elif kind in ("dict", "list", "set", "keys", "values", "items"):
-            for item in value.items() if kind == "dict" else value:
-                _reachable(item, seen)
-    return seen
-
-
 @guards("repr", "str()")
 def text(operation: Operation, value: Any) -> Any:
-    for part in _reachable(value, {}).values():
+    for part in reachable(value).values():
         require_counts(part)
         if type(part) in SETS and len(part) > 1:
             raise LeftOut("the order of a set")
@@ -179,7 +175,7 @@ def text(operation: Operation, value: Any) -> Any:
 
 @guards("copy.deepcopy")
 def deep_copy(operation: Operation, value: Any) -> Any:
-    for part in _reachable(value, {}).values():
+    for part in reachable(value).values():
         if kind_of(part) not in ("dict", "list", "set"):
             raise Ended("deepcopy of something that is no container")
     return operation(value)

@@ -49,6 +49,8 @@ class Watched:
 
     def _check_level(self) -> None:
         state.require(CPYTHON, "iterating after the keys changed")
+        if isinstance(self.owner, OrderedDict) and self.stage == "failed":
+            state.require(EXACT, "whether an OrderedDict's iterator raises a second time")
         if not self.on_table or self.stage in ("finished", "failed") or len(self.owner) != self.size:
             return
         if self.reverse:
@@ -62,7 +64,11 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
     live = []
     for watcher in state.watchers:
         owner = watcher.owner
-        if isinstance(owner, ChainMap) or (owner is receiver and (may_rebuild or watcher.minds_values)) or len(owner) != watcher.size:
+        if (
+            isinstance(owner, ChainMap)
+            or (owner is receiver and (may_rebuild or watcher.minds_values))
+            or len(owner) != watcher.size
+        ):
             watcher.changed = True
         elif not watcher.changed and (watcher.stage != "finished" or state.level < CPYTHON or state.explaining):
             live.append(watcher)

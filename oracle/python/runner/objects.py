@@ -24,6 +24,8 @@ def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
             answer = True if self is other else NotImplemented
         else:
             answer = type(other) is type(self) if equality == "class" else equality != "never"
+        if hash_rule in state.erratic_hashes:
+            state.aftermath.append("")
         state.answers.append((hash_rule, answer))
         if equality == "raise":
             raise ValueError("eq")
@@ -42,6 +44,7 @@ def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
         state.require(CPYTHON, "which side's __eq__ is asked first")
     if equality in ERRATIC:
         state.erratic_hashes.add(hash_rule)
+        state.aftermath.append("")
     signature = repr((name, hash_rule, equality, twin))
     if signature not in _classes:
         if len(_classes) > 1000:
@@ -54,7 +57,7 @@ def review_answers() -> None:
     """After each step: once two keys of an erratic hash differ, a dict may hold both, in an order that is layout."""
     answers = [answer for hash_rule, answer in state.answers if hash_rule in state.erratic_hashes]
     if False in answers or answers.count(NotImplemented) > 1:
-        state.end_after_step = _REASON
+        state.aftermath.append(_REASON)
         if len(answers) > 1:
             raise Ended(_REASON)
     if state.erratic_hashes:

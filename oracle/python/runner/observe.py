@@ -58,8 +58,14 @@ def _observe_object(value: Any, path: tuple[int, ...]) -> str:
 def observe_exception(error: BaseException) -> str:
     name = "!" + type(error).__name__
     if isinstance(error, KeyError):
-        needed = EXACT if error is state.worded_error else CPYTHON
-        return f"{name}({', '.join(map(observe, error.args))})" if state.level >= needed else name
+        if state.level < (EXACT if error is state.worded_error else CPYTHON):
+            return name
+        args = error.args
+        return (
+            f"{name}({args[0]!a})"
+            if len(args) == 1 and type(args[0]) in ATOMS
+            else f"{name}({', '.join(map(observe, args))})"
+        )
     if state.level == EXACT and error.args:
         return f"{name}: {ascii(str(error))}"
     return name

@@ -49,7 +49,9 @@ def _compile(name: str, definition: dict[str, Any]) -> Operation:
         return compile_function(name, "self, /, *args, **keywords", f"return self.{spelling}(*args, **keywords)")
     names = ["a", "b", "c"][: len(definition["roles"])]
     source = spelling.format(*names)
-    return compile_function(name, ", ".join(names), f"{source}; return a" if "statement" in definition else f"return {source}")
+    return compile_function(
+        name, ", ".join(names), f"{source}; return a" if "statement" in definition else f"return {source}"
+    )
 
 
 def _with_role_guards(name: str, roles: list[str], operation: Operation) -> Operation:
@@ -125,6 +127,50 @@ def _handler(name: str, definition: dict[str, Any], operation: Operation) -> Han
     return rebind if "statement" in definition and definition["spelling"].startswith("{0} ") else general
 
 
+# The guards of these have nothing to say about a plain dict that has entries.
+_IDLE_GUARDS = ("delitem", "pop", "popitem")
+_ARGUMENT = """
+  {0} = node[{1}]
+  if type({0}) is str: {0} = scope[{0}]
+  elif type({0}) is list: {0} = {0}[1] if {0}[0] == 'str' else handlers[{0}[0]]({0}, scope)"""
+
+
+def _fused(name: str, definition: dict[str, Any], guarded: Operation, general: Handler) -> Handler:
+    """The same handler as one function, because a Python call costs more than most dict operations do."""
+    branches = []
+    for count in range(definition.get("required", len(definition["roles"])), len(definition["roles"]) + 1):
+        names = ["a", "b", "c"][:count]
+        order = [2, 0, 1] if name == "setitem" else range(count)
+        spelling = definition.get("spelling", name)
+        forms = {"function": f"{spelling}({', '.join(names)})", "method": f"a.{spelling}({', '.join(names[1:])})"}
+        source = forms.get(definition["form"]) or spelling.format(*names)
+        conditions = ["state.watchers"] * ("effect" in definition)
+        if name in _IDLE_GUARDS:
+            conditions += ["type(a) is not dict"] + ["not a"] * (name != "delitem")
+        branches.append(
+            f"\n if len(node) == {count + 1}:"
+            + "".join(_ARGUMENT.format(names[index], index + 1) for index in order)
+            + (f"\n  if {' or '.join(conditions)}: return marked(node, {', '.join(names)})" if conditions else "")
+            + (f"\n  {source}; return" if "statement" in definition else f"\n  return {source}")
+        )
+
+    def marked(node: Any, *args: Any) -> Any:
+        try:
+            return guarded(*args)
+        except LeftOut as left_out:
+            left_out.node = left_out.node or node
+            raise
+
+    namespace = {**NAMESPACE, "state": state, "handlers": handlers, "marked": marked, "general": general}
+    exec(f"def handler(node, scope):{''.join(branches)}\n return general(node, scope)", namespace)
+    return namespace["handler"]
+
+
+def _can_fuse(name: str, definition: dict[str, Any]) -> bool:
+    is_guarded = name in GUARDS or not {"lazy", "iterable", "keys", "pairs"}.isdisjoint(definition["roles"])
+    return name in _IDLE_GUARDS or not (is_guarded or "keywords" in definition or "rest" in definition)
+
+
 def build_handlers(definitions: dict[str, Any], explaining: bool) -> dict[str, Handler]:
     built = {}
     for name, definition in definitions.items():
@@ -140,4 +186,6 @@ def build_handlers(definitions: dict[str, Any], explaining: bool) -> dict[str, H
         if explaining:
             operation = explained(name, roles, operation)
         built[name] = _handler(name, definition, operation)
+        if not explaining and _can_fuse(name, definition):
+            built[name] = _fused(name, definition, operation, built[name])
     return built

@@ -26,6 +26,8 @@ class State:
         self.explaining = False
         self.printed: list[str] = []
         self.facts: list[str] = []
+        # Not empty when the step needs a second look. Any text in it is a reason to end the trace after the step.
+        self.aftermath: list[str] = []
         self.reset()
 
     def reset(self) -> None:
@@ -38,7 +40,7 @@ class State:
         self.answers: list[tuple[str, object]] = []
         self.has_objects = False
         self.updating = 0
-        self.end_after_step = ""
+        self.aftermath.clear()
         self.worded_error: BaseException | None = None
 
     def require(self, level: int, reason: str) -> None:

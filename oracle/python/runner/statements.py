@@ -20,6 +20,8 @@ class Unassigned(BaseException):
 
 
 class Registers(dict):
+    __slots__ = ()
+
     def __missing__(self, name: str) -> Any:
         raise Unassigned
 
@@ -43,7 +45,8 @@ def _for(node: Any, scope: Any) -> None:
         state.spend_turn()
         bind(node[1], item, scope)
         try:
-            _block(body, scope)
+            for statement in body:
+                evaluate(statement, scope)
         except Continued:
             continue
         except Broke:

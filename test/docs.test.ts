@@ -1,0 +1,85 @@
+// Follows each page in a project that installed the packed package. A block with a title is saved under that name, and
+// every command is run; it must exit 0 unless its comment says otherwise.
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { beforeAll, expect, test } from 'vitest';
+import { features } from '../program/features.ts';
+import { limits } from '../program/limits.ts';
+import { packagePath } from '../program/paths.ts';
+import { project } from './support/project.ts';
+
+const read = (page) => readFileSync(packagePath(page), 'utf8');
+const pages = [
+  'README.md',
+  ...readdirSync(packagePath('docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const blocksOf = (page) =>
+  Array.from(read(page).matchAll(/^```(\w+)(?: title="(.*)")?\n([\s\S]*?)^```/gm), ([, language, title, code]) => ({
+    language,
+    title,
+    code,
+  }));
+let installed;
+
+beforeAll(async () => {
+  installed = project({ 'package.json': '{}' });
+  const folder = join(process.env.DICTCONFORM_TEST_SCRATCH, 'pack');
+  const flags = ['--prefer-offline', '--no-audit', '--ignore-scripts'];
+  await execa('npm', ['install', ...flags, join(folder, readdirSync(folder)[0]), 'vitest@4', 'pycollections'], {
+    cwd: installed.folder,
+  });
+});
+
+/** The commands of a block, made short. */
+function commandsOf({ language, code }) {
+  const lines = code.split('\n').flatMap((line) => /^(?:\s*- run: )?((?:npx|node) .*)/.exec(line)?.[1] ?? []);
+  const shards = language === 'yaml' ? [1, 2, 3, 4] : [1];
+  return [
+    ...new Set(lines.flatMap((line) => shards.map((shard) => line.replaceAll(/\$\{\{ matrix.shard \}\}/g, shard)))),
+  ].map((line) => {
+    const [command, comment = ''] = line.split(/\s+# /);
+    const isSearch = /dictconform (check|fuzz)/.test(command);
+    return {
+      command: isSearch ? `${command} --runs 1200` : command,
+      exitCode: Number(/exits (\d)/.exec(comment)?.[1] ?? 0),
+    };
+  });
+}
+
+test.each(pages.filter((page) => blocksOf(page).some((block) => commandsOf(block).length > 0)))('%s', async (page) => {
+  const folder = project({ 'package.json': '{ "type": "module" }' });
+  symlinkSync(installed.path('node_modules'), folder.path('node_modules'));
+  // Every page may use the class that the README introduces.
+  for (const block of [...blocksOf('README.md').filter(({ title }) => title), ...blocksOf(page)]) {
+    if (/^(ts|js|python|json)$/.test(block.language)) expect(block.title, block.code).toBeDefined();
+    if (block.title) folder.write(block.title, block.code);
+    for (const { command, exitCode } of commandsOf(block)) {
+      const env = { GITHUB_STEP_SUMMARY: 'summary.md', npm_config_yes: 'false' };
+      const result = await execa(command, { shell: true, cwd: folder.folder, reject: false, all: true, env });
+      expect(result.exitCode, `${command}\n${result.all}`).toBe(exitCode);
+    }
+  }
+});
+
+test('npm start shows the reference conforming and the divergences of map', async () => {
+  const { stdout } = await execa('npm', ['start'], { cwd: packagePath('.') });
+  expect(stdout).toMatch(/reference: conforms[\s\S]*True and 1 are separate keys[\s\S]*map: \d+ divergences/);
+});
+
+test("the guide's adapter has at most 30 lines", () => {
+  expect(
+    blocksOf('docs/targets.md')
+      .find(({ title }) => title === 'adapter.ts')
+      .code.trimEnd()
+      .split('\n').length,
+  ).toBeLessThanOrEqual(30);
+});
+
+test('the docs list every feature and every limit', () => {
+  for (const feature of Object.keys(features)) expect(read('docs/features.md')).toContain(`\`${feature}\``);
+  for (const limit of [limits.nesting, limits.steps, limits.items, limits.turns, limits.intDigits])
+    expect(read('docs/files.md')).toContain(limit.toLocaleString('en-US'));
+});

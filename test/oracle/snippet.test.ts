@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../program/errors.ts';
+import { useLane } from '../support/lane.ts';
+
+const context = useLane();
+const shown = async (source) => (await context.trace(source)).flatMap((seen) => seen.split('\n')).filter(Boolean);
+
+test.each([
+  ["größe = {'a': 1}\nlist = 3\nprint(len(größe), list)", ['1', '3']],
+  [
+    '>>> e = {1: 2}\n>>> for k, v in e.items():\n...     print(k, v)\n...\n1 2\n>>> e[3]\nTraceback (most recent call last):\nKeyError: 3',
+    ['1', '2', '!KeyError(3)'],
+  ],
+  ['Some words.\n```python\n\tm = {2 ** 64: -1}\n\tassert m[1 << 64] == 1\n```', ['!AssertionError']],
+  [
+    "d = {}\ntry:\n  d['x'] += 1\nexcept KeyError as err:\n  print(err)\n  d['x'] = 0\nprint(d)",
+    ["!KeyError('x')", "{'x': 0}"],
+  ],
+  [
+    "import collections as c\nfor cls in (dict, c.OrderedDict):\n  print(cls.fromkeys('a'))",
+    ["{'a': None}", "OrderedDict({'a': None})"],
+  ],
+  ["print({'%d' % i: i * i for i in range(3)})", ["{'0': 0, '1': 1, '2': 4}"]],
+  [
+    "d = {'a': 2, 'b': 1}\nprint(sorted(d.items(), key=lambda kv: kv[1]), max(d, key=d.get), {v: k for k, v in d.items() if v > 1})",
+    ["[('b', 1), ('a', 2)]", "'a'", "{2: 'a'}"],
+  ],
+  [
+    'class K:\n  def __init__(self, n): self.n = n\n  def __hash__(self): return 1\n  def __eq__(self, o): return self.n == o.n\nprint(len({K(1): 0, K(2): 0, K(1): 0}))',
+    ['2'],
+  ],
+  [
+    "class D(dict):\n  def __missing__(me, k): return k + '!'\ndef main():\n  print(D()['a'])\nif __name__ == '__main__':\n  main()",
+    ["'a!'"],
+  ],
+])('reads %j', async (source, expected) => {
+  const results = await shown(source);
+  expect(results).toEqual(expected);
+  expect(
+    (await context.lane.run([await context.read(source)]))[0].verdicts.filter((verdict) => verdict !== 'same'),
+  ).toEqual([]);
+});
+
+test.each([
+  ['d = {}\nwhile d: pass', 'line 2: a program cannot express the statement `while d:`'],
+  ["import os\nos.system('true')", 'line 1: a program cannot express importing os'],
+  ["d = {}\nd[open('x')] = 1", "line 2: a program cannot express the call `open('x')`"],
+  ['d = {\n1: }', 'line 2: this is not valid Python'],
+  ['dict.fromkeys(range(10**10))', 'line 1: more than 100000 items is past the limit'],
+  ['x = 9**9**9', 'digits is past the limit'],
+  ["x = 'a' * 10**10", 'items is past the limit'],
+  ['d = {}\nfor a in range(9999):\n  for b in range(9999): d[a << b] = 1', 'past the limit'],
+  [`x = ${'['.repeat(100)}${']'.repeat(100)}`, 'nested'],
+])('refuses %j', async (source, message) => {
+  await expect(context.read(source)).rejects.toThrow(message);
+});
+
+test('any text is read, or refused with a line', async () => {
+  const words = [
+    'd',
+    'x',
+    ' = ',
+    '{',
+    '}',
+    '[',
+    ']',
+    '(',
+    ')',
+    ':',
+    ',',
+    '\n',
+    '\n  ',
+    '1',
+    "'a'",
+    '.',
+    'get',
+    'pop',
+    'for x in ',
+    'if ',
+    'del ',
+    'print',
+    'dict',
+    'try',
+    'except',
+    'lambda',
+    '*',
+    '-',
+    'class K',
+    'range',
+    '\0',
+    '>>> ',
+    "f''",
+    'frozenset',
+    'type',
+  ];
+  const soup = fc.array(fc.constantFrom(...words), { maxLength: 7 }).map((parts) => `d = {}\nx = 1\n${parts.join('')}`);
+  const isHandled = async (source) => {
+    const outcome = await context.trace(source).catch((error) => error);
+    return Array.isArray(outcome) || (outcome instanceof InputError && /line \d+|no statement/.test(outcome.message));
+  };
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof({ weight: 9, arbitrary: soup }, { weight: 1, arbitrary: fc.string({ unit: 'binary' }) }),
+      isHandled,
+    ),
+    { seed: 1, numRuns: 4000 },
+  );
+});

@@ -1,0 +1,62 @@
+import { execa } from 'execa';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { programs, values } from '../../generators/arbitraries.ts';
+import { parseObservation } from '../../program/parse-observation.ts';
+import { toPython } from '../../program/print.ts';
+import { printExpression } from '../../program/print-expression.ts';
+import { findProblem } from '../../program/validate.ts';
+import { useLane } from '../support/lane.ts';
+import { fixture } from '../support/project.ts';
+import { findAnyPython, need } from '../support/pythons.ts';
+
+const context = useLane();
+
+/** Generated programs as far as they can be compared, without those that have a step left out. */
+async function comparable(count) {
+  const explained = await context.lane.explain(fc.sample(programs(), { seed: 7, numRuns: count }));
+  return explained.filter(({ program, expected }) => program.length > 0 && !expected.some((seen) => seen[0] === '?'));
+}
+
+test("printed programs give the oracle's own trace in plain CPython", async (testContext) => {
+  const python = need(testContext, findAnyPython(), 'CPython');
+  const cases = await comparable(1500);
+  const input = JSON.stringify(cases.map(({ program, expected }) => toPython(program, { expected })));
+  const printed = JSON.parse((await execa(python, [fixture('run_printed.py')], { input })).stdout);
+  expect(cases.length).toBeGreaterThan(1000);
+  for (const [index, { expected }] of cases.entries()) {
+    const lines = expected.flatMap((seen) => seen.split('\n')).filter(Boolean);
+    expect(printed[index]).toEqual(lines.map((line) => line.replace(/^(!\w+).*/, '$1')));
+  }
+});
+
+test('every printed program reads back to one with the same trace', async () => {
+  for (const { program, expected } of await comparable(1200)) {
+    const python = toPython(program, { expected });
+    expect(await context.trace(python), python).toEqual(expected);
+  }
+});
+
+test('any value is observed alike by CPython and the reference, and its observation makes it again', async () => {
+  const samples = fc.sample(values(), { seed: 3, numRuns: 1500 });
+  const trials = await context.lane.run(samples.map((value) => [value]));
+  expect(trials.map(({ actual }) => actual)).toEqual(trials.map(({ expected }) => expected));
+  const again = await context.lane.explain(trials.map(({ expected }) => [parseObservation(expected[0])]));
+  expect(again.map(({ expected }) => expected)).toEqual(trials.map(({ expected }) => expected));
+  for (const [index, value] of samples.slice(0, 300).entries()) {
+    expect(
+      await context.trace(`print(${printExpression(value).replaceAll(/(?<!')\bnan\b/g, "float('nan')")})`),
+    ).toEqual(trials[index].expected);
+  }
+});
+
+test.each([
+  [[['assign', 'd; import os', 1]], 'cannot name a register'],
+  [[['int', '1); boom(']], "is not a valid 'int'"],
+  [[['object', 'A(): pass #', '1', 'class']], "is not a valid 'object'"],
+  [[['len', 'd']], 'is read before it is assigned'],
+  [[['len']], 'cannot take 0 arguments'],
+  [[['list', ['break']]], 'is used as a value'],
+])('%j is no program', (program, problem) => {
+  expect(findProblem(program).problem).toContain(problem);
+});

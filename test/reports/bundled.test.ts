@@ -1,0 +1,101 @@
+// One run of every bundled target serves both the tests of their findings and those of the page.
+import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { check } from '../../harness/check.ts';
+import { checkDocument } from '../../harness/files/read.ts';
+import { renderHtml } from '../../reports/html/page.ts';
+import { renderJunit } from '../../reports/junit.ts';
+import { bundledNames } from '../../targets/bundled/index.ts';
+import { unconfirmed } from '../support/confirm.ts';
+import { HOSTILE, hostileReport } from '../support/hostile.ts';
+import { project } from '../support/project.ts';
+import { findAnyPython, need, onPath } from '../support/pythons.ts';
+
+let report;
+const findingsOf = (name) => report.runs.find(({ target }) => target === name).divergences;
+
+beforeAll(async () => {
+  report = await check(bundledNames, { runs: 2500, timeout: 2 });
+});
+
+test('the report fits its schema', async () => {
+  expect(await checkDocument('report', JSON.parse(JSON.stringify(report)), 'report')).toEqual(report);
+});
+
+test.each(Object.entries({ skulpt: 5, brython: 9, monty: 8, micropython: 6, rapydscript: 8, pycollections: 6 }))(
+  '%s has at least %i findings',
+  (name, count) => {
+    expect(findingsOf(name).filter(({ flaky }) => !flaky).length).toBeGreaterThanOrEqual(count);
+  },
+);
+
+test.for(['skulpt', 'brython'])('each finding for %s shows with no harness in between', async (name, context) => {
+  expect(await unconfirmed(name, findingsOf(name), need(context, findAnyPython(), 'CPython'))).toEqual([]);
+});
+
+async function open(context, shown, options = {}) {
+  const executablePath = need(context, onPath('chromium') ?? onPath('chromium-browser'), 'Chromium');
+  const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+  onTestFinished(() => browser.close());
+  const page = await (
+    await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options })
+  ).newPage();
+  const trouble = [];
+  page.on('request', (request) => request.url().startsWith('file:') || trouble.push(request.url()));
+  page.on('pageerror', (error) => trouble.push(error.message));
+  page.on('console', (message) => trouble.push(message.text()));
+  const file = project().path('report.html');
+  writeFileSync(file, renderHtml(shown));
+  await page.goto(pathToFileURL(file).href);
+  return { page, trouble, visible: () => page.locator('.finding:visible').count() };
+}
+
+test('the page filters, searches, links and copies, with no network', async (context) => {
+  const { page, trouble, visible } = await open(context, report);
+  expect(await visible()).toBe(report.runs.flatMap(({ divergences }) => divergences).length);
+  expect(await page.locator('.matrix thead th').allTextContents()).toEqual(['Feature', ...bundledNames]);
+
+  await page.selectOption('[name=target]', { label: 'map' });
+  expect(await visible()).toBe(findingsOf('map').length);
+  await page.locator('h1').click();
+  await page.keyboard.press('/');
+  await page.keyboard.type('unhashable');
+  expect(await visible()).toBe(1);
+  await page.locator('.finding:visible button').click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('```python\nd = {}\n');
+
+  const anchor = `${findingsOf('brython')[0].id}-${bundledNames.indexOf('brython') + 1}`;
+  await page.evaluate((hash) => location.assign(`#${hash}`), anchor);
+  await page.waitForFunction((id) => document.activeElement.id === id, anchor);
+  await page.keyboard.press('j');
+  expect(await page.evaluate(() => document.activeElement.id)).toContain(findingsOf('brython')[1].id);
+
+  await page.locator('.matrix a[data-show-target="1"][data-show-feature="core"]').click();
+  expect(await visible()).toBe(findingsOf('map').filter(({ feature }) => feature === 'core').length);
+  expect(trouble).toEqual([]);
+});
+
+test("the page fits a phone's width, and follows the colour scheme", async (context) => {
+  const { page } = await open(context, report, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await background()).toBe('rgb(15, 19, 25)');
+  await page.click('#theme');
+  expect(await background()).toBe('rgb(247, 248, 250)');
+});
+
+test('hostile text stays text in the page and in the XML', async (context) => {
+  const { page, trouble } = await open(context, hostileReport());
+  expect(await page.locator('.finding h3').textContent()).toContain(HOSTILE.slice(0, 30));
+  expect([await page.locator('script').count(), await page.locator('img').count(), trouble]).toEqual([1, 0, []]);
+  const parse = (xml) => {
+    const parsed = new DOMParser().parseFromString(xml, 'text/xml');
+    return [parsed.querySelector('parsererror'), parsed.querySelector('failure').getAttribute('message')];
+  };
+  expect(await page.evaluate(parse, renderJunit(hostileReport()))).toEqual([
+    null,
+    expect.stringContaining(HOSTILE.slice(0, 30)),
+  ]);
+});

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { fixture, project } from '../support/project.ts';
+
+const withFault = (body) => `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};
+export default class extends PlainDict {
+  ${body}
+  get(key, fallback) { return super.get(key, fallback) || fallback; }
+}`;
+const onClear = (action) => `clear() { if (this.__len__() > 1) { ${action} } super.clear(); }`;
+
+test.each([
+  ['hangs', onClear('for (;;);'), 1],
+  [
+    'never ends an iterator',
+    '__iter__() { return this.__len__() > 1 ? { next: () => ({ done: false, value: 1 }) } : super.__iter__(); }',
+    3,
+  ],
+  ['runs out of memory', onClear('for (const all = []; ; ) all.push(new Array(5e6).fill(0.5));'), 5],
+  ['overflows the stack', onClear('this.clear();'), 3],
+  ['throws a non-error', onClear("throw 'oops';"), 3],
+  ['exits the process', onClear('process.exit(0);'), 3],
+  ['crashes', onClear("process.kill(process.pid, 'SIGSEGV');"), 3],
+])('a target that %s gives one small finding of that kind, and the run goes on', async (kind, body, timeout) => {
+  const folder = project({ 't.ts': withFault(body) });
+  const { exitCode } = await folder.run(
+    `check ./t.ts --runs 2500 --only core,access --timeout ${timeout} --json run.json`,
+  );
+  const [{ divergences, programs }] = folder.json('run.json').runs;
+  expect(divergences.map(({ title }) => title)).toEqual([
+    expect.stringContaining(kind),
+    expect.stringContaining('get'),
+  ]);
+  expect([exitCode, programs, divergences[0].steps]).toEqual([1, 2500, 2]);
+});
+
+test('what a target prints does not reach our output', async () => {
+  const noisy = withFault("clear() { console.log('NOISE'); process.stderr.write('NOISE'); super.clear(); }");
+  const { exitCode, all } = await project({ 't.ts': noisy }).run('check ./t.ts --runs 500 --only core');
+  expect([exitCode, all.includes('NOISE')]).toEqual([0, false]);
+});
+
+test.each([
+  ['at random', '__len__() { return super.__len__() + (Math.random() < 0.05 ? 1 : 0); }'],
+  ['once', 'static calls = 0; clear() { if (++this.constructor.calls !== 40) return super.clear(); return 1; }'],
+])('a target that fails %s is reported as flaky', async (_, body) => {
+  const folder = project({ 't.ts': withFault(body) });
+  const { exitCode } = await folder.run('check ./t.ts --runs 1000 --only core --json run.json');
+  expect([exitCode, folder.json('run.json').runs[0].divergences]).toMatchObject([
+    1,
+    [{ flaky: true, title: expect.stringMatching(/^Flaky/) }],
+  ]);
+});
