@@ -25,7 +25,8 @@ function alike(sessions: readonly Session[]): Session[][] {
 
 async function searchGroup(group: readonly Session[], settings: Settings): Promise<void> {
   const [first] = group;
-  const { profile } = first.capabilities as Capabilities;
+  const { profile, features } = first.capabilities as Capabilities;
+  if (Object.values(features).every(({ supported }) => supported === 0)) return;
   const plan = new Plan(
     profile,
     first.lanes[0].subject.driver,

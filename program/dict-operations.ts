@@ -180,6 +180,7 @@ export const dictOperations = {
 
   subclass: special(['text', 'text', 'statement'], {
     rest: ['pairs'],
+    keywords: ['*'],
     feature: '__missing__',
     about: 'Only d[k] calls __missing__, and its result or exception is the outcome.',
   }),

@@ -44,8 +44,9 @@ export const comparison = [
     },
     'repr of a view in its own dict': (b) => {
       b.emit(['assign', 'own', ['dict']]);
-      b.emit(['setitem', 'own', str('a'), [b.viewName(), 'own']]);
-      return ['repr', b.random.chance(0.5) ? 'own' : ['getitem', 'own', str('a')]];
+      b.emit(['assign', 'view', [b.viewName(), 'own']]);
+      b.emit(['setitem', 'own', str('a'), 'view']);
+      return ['repr', b.random.pick(['own', 'view'])];
     },
   }),
 ];

@@ -23,7 +23,10 @@ const forEachCopier = (suffix: string, make: (b: Builder, copier: Copier) => Exp
 
 export const copies = [
   ...moves('copies', dictTypes, {
-    'alias = d': (b) => ['is', b.bind(b.d, b.type), b.d],
+    'alias = d': (b) => {
+      b.emit(['setitem', b.bind(b.d, b.type), b.key(), b.value()]);
+      return contents(b.d);
+    },
     ...forEachCopier('', (b, copier) => contents(bindCopy(b, copier))),
     ...forEachCopier(' is independent', (b, copier) => {
       const both = [bindCopy(b, copier), b.d];

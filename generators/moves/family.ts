@@ -31,7 +31,7 @@ export const family = [
     'Counter(keys)': (b) => made(b, ['Counter', b.keyList()]),
     'Counter(string)': (b) => made(b, ['Counter', str(b.random.pick(['abca', 'bbab', '']))]),
     'Counter(a=n)': (b) => made(b, ['Counter', ...b.keywords()]),
-    'Counter(unhashable keys)': (b) => ['len', ['Counter', list(b.key(), b.anyKey())]],
+    'Counter([k])': (b) => ['len', ['Counter', list(b.key(), b.anyKey())]],
     'c.most_common()': (b) => ['most_common', b.d],
     'c.most_common(n)': (b) => ['most_common', b.d, b.random.between(0, 3)],
     'list(c.elements())': (b) => ['list()', ['elements', b.d]],
@@ -46,7 +46,7 @@ export const family = [
     '-c': (b) => ['negate', b.d],
   }),
   ...moves('OrderedDict', ['OrderedDict'], {
-    'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.key()],
+    'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.anyKey()],
     'd.move_to_end(k, last=False)': (b) => ['move_to_end', b.d, b.key(), last(b)],
     'd.popitem(last=False)': (b) => ['popitem', b.d, last(b)],
     'move_to_end under an iterator': (b) => [

@@ -117,6 +117,7 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
       [...keyFamilies, ...userKeyFamilies],
       ifLoops([largeScene(ints, 300), drainedScene(names, 70)]),
     ),
+    ...movesIn(profile, family, unhashableScenes, 13, takesOneKey),
     ...movesIn(profile, family, [plainScenes[0], plainScenes[2], holeScene], 9),
     ...movesIn(profile, family, ifLoops([largeScene(ints, 70)]), 10, (move) => isCore(move) || move.types.length === 1),
     ...movesIn(profile, ['dict'], keyScenes(0), 11, takesOneKey),

@@ -1,9 +1,9 @@
 /** Passes that take things out of a program. Each gives candidates; the shrinker keeps one that still fails. */
-import { operations } from '../../program/operations.ts';
+import { operations, roleAt } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
-import { rewrite } from '../../program/walk.ts';
+import { namesIn, nodesOf, rewrite } from '../../program/walk.ts';
 import { observers } from '../cause.ts';
 import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
 
@@ -148,16 +148,29 @@ export function* lengthenOneLoop(program: Program): Generator<Program> {
   }
 }
 
-/** Registers are numbered in the order in which they first appear. */
+const STEMS: readonly [RegExp, string][] = [
+  [/^(dict|dict\(\)|unpack|dictcomp|fromkeys|subclass|defaultdict|Counter|OrderedDict|ChainMap)$/, 'd'],
+  [/^(keys|values|items)$/, 'v'],
+  [/^(iter|reversed)$/, 'it'],
+];
+
+/** Registers are named for what they hold, and numbered in the order in which they first appear. */
 export function renumberRegisters(program: Program): Program {
+  const loopVariables = nodesOf(program).flatMap(([name, target]) =>
+    name !== 'assign' && roleAt(name, 0) === 'target' ? namesIn(target) : [],
+  );
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
-  for (const [, name] of assignments(program)) {
-    const stem = stemOf(name);
-    if (names.has(name) || !/^(d|v|it|k)$/.test(stem) || name === 'k') continue;
-    const count = (counts.get(stem) ?? 0) + 1;
-    counts.set(stem, count);
-    names.set(name, count === 1 && stem !== 'k' ? stem : `${stem}${count}`);
+  for (const [, name, value] of assignments(program)) {
+    const isNumbered = /^(d|v|it|k)$/.test(stemOf(name)) && name !== 'k';
+    const stem =
+      STEMS.find(([pattern]) => pattern.test(operationOf(value) ?? ''))?.[1] ?? (isNumbered ? stemOf(name) : undefined);
+    if (names.has(name) || !stem) continue;
+    do {
+      const count = (counts.get(stem) ?? 0) + 1;
+      counts.set(stem, count);
+      names.set(name, count === 1 && stem !== 'k' ? stem : `${stem}${count}`);
+    } while (loopVariables.includes(names.get(name) as string));
   }
   return program.map((step) => rewrite(step, (expr) => (typeof expr === 'string' ? names.get(expr) : undefined)));
 }

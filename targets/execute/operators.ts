@@ -29,6 +29,14 @@ const binary =
     return onValues ? asBool(machine, onValues(machine, left, right)) : unsupported(`value.${name}`);
   };
 
+/** Between views these give a set, which only a target that has sets can be asked for. */
+const setOperation =
+  (operate: Binary): Binary =>
+  (machine, left, right) => {
+    const isOnView = machine.receiverOf(left)?.isView || machine.receiverOf(right)?.isView;
+    return isOnView && !machine.values.set ? unsupported('set values') : operate(machine, left, right);
+  };
+
 const arithmetic =
   (symbol: Arithmetic): Binary =>
   (machine, left, right) =>
@@ -128,10 +136,10 @@ export const operators = {
   '>': ordering('__gt__', '__lt__', (sign) => sign > 0),
   '>=': ordering('__ge__', '__le__', (sign) => sign >= 0),
 
-  '|': strict(binary('__or__', '__ror__')),
-  '&': strict(binary('__and__', '__rand__')),
-  '^': strict(binary('__xor__', '__rxor__')),
-  '-': strict(binary('__sub__', '__rsub__', arithmetic('-'))),
+  '|': strict(setOperation(binary('__or__', '__ror__'))),
+  '&': strict(setOperation(binary('__and__', '__rand__'))),
+  '^': strict(setOperation(binary('__xor__', '__rxor__'))),
+  '-': strict(setOperation(binary('__sub__', '__rsub__', arithmetic('-')))),
   '+': strict(binary('__add__', undefined, arithmetic('+'))),
   '*': strict(arithmetic('*')),
   '%': strict(arithmetic('%')),
