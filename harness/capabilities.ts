@@ -30,7 +30,7 @@ type Lack = Pick<NotTested, 'lacking' | 'reason'>;
 
 /** How an interpreter says that it has no such thing. */
 const ABSENT = /^(NameError|AttributeError|ImportError|ModuleNotFoundError|NotImplementedError|SyntaxError)$/;
-const SAMPLES = 3;
+const ATTEMPTS = [0, 1, 2];
 
 function lackIn(trial: Trial | undefined, driver: Subject['driver']): Lack | undefined {
   if (!trial) return undefined;
@@ -85,13 +85,17 @@ async function probeMoves(
 ): Promise<Map<string, Lack>> {
   const lacks = new Map<string, Lack>();
   const types = [...new Set(pairs.map(([type]) => type))];
-  const typeTrials = await probe(types.map((type) => stage(type, plainScenes[0], 0).program));
+  const typeLacks = new Map<DictType, Lack | undefined>();
+  for (const type of types) {
+    const trials = await probe(ATTEMPTS.map((attempt) => stage(type, plainScenes[0], attempt).program));
+    typeLacks.set(type, trials.every((trial) => lackIn(trial, driver)) ? lackIn(trials[0], driver) : undefined);
+  }
   let open = pairs.filter(([type, move]) => {
-    const lack = lackIn(typeTrials[types.indexOf(type)], driver);
+    const lack = typeLacks.get(type);
     if (lack) lacks.set(`${type} ${move.name}`, lack);
     return !lack;
   });
-  for (let attempt = 0; attempt < SAMPLES && open.length > 0; attempt++) {
+  for (const attempt of ATTEMPTS) {
     const trials = await probe(open.map(([type, move]) => sample(type, move, attempt)));
     open = open.filter(([type, move], index) => {
       const lack = lackIn(trials[index], driver);

@@ -95,7 +95,7 @@ function aboutKeys(cause: Cause, failure: Failure): string | undefined {
   if (keys.length === 2 && excess < 0) return `${first} and ${second} are the same key`;
   if (keys.length === 2 && excess > 0)
     return first === second
-      ? `${first} and an equal ${first} are separate keys`
+      ? `${operationOf(keys[0]) === 'tuple' ? 'Equal tuples' : `${first} and another ${first}`} are separate keys`
       : `${second} and ${first} are separate keys`;
   if (keys.length === 2 && excess === 0 && equalityClass(keys[0]) === equalityClass(keys[1]))
     return `${second} replaces the equal key ${first}`;

@@ -64,7 +64,11 @@ function literalTraits(literal: Expr, position: 'key' | 'value'): string[] {
   if (position === 'key') return describe(literal).map((trait) => `key:${trait}`);
   const own = describe(literal).filter((trait) => trait !== 'int');
   const kinds = kindOf(literal) === 'str' ? ['str', ...own] : kindOf(literal) === 'dict' ? ['dict', ...own] : own;
-  return [...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => `value:${trait}`);
+  const innerKeys = kindOf(literal) === 'dict' ? (literal as Node).slice(1).filter((_, index) => index % 2 === 0) : [];
+  return [
+    ...[...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => `value:${trait}`),
+    ...innerKeys.flatMap((key) => literalTraits(key, 'key')),
+  ];
 }
 
 type Position = Role | 'pair';

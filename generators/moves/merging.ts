@@ -23,7 +23,7 @@ export const merging = [
       b.emit(['|=', b.d, b.other()]);
       return ['list()', ['items', alias]];
     },
-    'd | pairs': (b) => ['len', ['|', b.d, b.random.chance(0.7) ? b.pairList() : 5]],
+    'd | pairs': (b) => ['|', b.d, b.random.chance(0.5) ? b.pairList() : b.random.pick([5, null])],
   }),
   ...moves('merging', except('Counter'), {
     'd.update(lists as pairs)': (b) => ['update', b.d, listPairs(b)],
@@ -38,7 +38,7 @@ export const merging = [
     'd |= malformed': (b) => ['|=', b.d, b.random.chance(0.3) ? 5 : malformedPairs(b)],
   }),
   ...moves('merging', ['dict'], {
-    'pairs | d': (b) => ['len', ['|', b.pairList(), b.d]],
+    'pairs | d': (b) => ['|', b.pairList(), b.d],
     'dict(object with keys())': (b) => made(b, ['dict()', ['Keyed', b.d]]),
   }),
   ...moves('merging', except('dict'), {

@@ -80,9 +80,13 @@ export const views = [
       ...(['&', '|', '-', '^'] as const).flatMap((symbol) => binary(symbol, Object.keys(operands))),
       ...(['==', '!=', '<', '<=', '>', '>='] as const).flatMap((symbol) => binary(symbol, ['view', 'set'])),
       ...binary('==', ['list']),
-      ...binary('<=', ['list']),
+      ...(['<', '<=', '>', '>='] as const).flatMap((symbol) => binary(symbol, ['list'])),
       ...isdisjoint,
     ]),
+    'view.isdisjoint(itself)': (b) => {
+      const view = b.storedView(setLike(b));
+      return ['isdisjoint', view, view];
+    },
     'view & non-iterable': (b) => [b.random.pick(['&', '|', '-', '^', 'isdisjoint'] as const), b.view('keys'), 5],
   }),
   ...moves('views', ['dict'], {

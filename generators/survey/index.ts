@@ -6,9 +6,10 @@ import { keyShapes, plainKeys } from '../pools.ts';
 import type { Profile } from '../profile.ts';
 import { drainedScene, holeScene, largeScene, plainScenes, type Scene, stage } from '../scenes.ts';
 import { play, readBack } from '../swarm.ts';
+import { rebuilds } from './layouts.ts';
 import { eachKey, eachValue, familiesIn, keyMeetings } from './literals.ts';
 import type { Entry } from './script.ts';
-import { changeSequences, iteratorSequences, pairsOfDicts } from './sequences.ts';
+import { changeSequences, iteratorSequences, pairsOfDicts, unevenOperands } from './sequences.ts';
 
 /** Each move once in each scene. `salt` varies the choices that the moves make. */
 function movesIn(
@@ -96,6 +97,8 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
   ];
   const further = [
     ...changeSequences(profile, 3),
+    ...rebuilds(profile),
+    ...unevenOperands(profile),
     ...movesIn(profile, ['dict'], [...plainScenes, ...plainScenes], 5),
     ...movesIn(profile, ['dict'], valueScenes, 6, isOrdinary),
     ...movesIn(

@@ -1,6 +1,6 @@
 /** All short sequences of changes, and all pairs of small dicts. */
 import type { Expr } from '../../program/types.ts';
-import { list, tuple } from '../../program/values.ts';
+import { kindOf, list, tuple } from '../../program/values.ts';
 import { contents } from '../moves/move.ts';
 import { plainKeys } from '../pools.ts';
 import type { Profile } from '../profile.ts';
@@ -80,6 +80,34 @@ export function pairsOfDicts(profile: Profile): Entry[] {
     script(profile, { size: 0 }, [
       ['d[k] = v', ['assign', 'd', left]],
       ['d[k] = v', ['assign', 'd2', right]],
+      ...lines,
+    ]),
+  );
+}
+
+/** Which of two equal elements is kept, and which ones are hashed, depends on the sizes and the types of the operands. */
+export function unevenOperands(profile: Profile): Entry[] {
+  const entries: Expr[][] = [
+    [1, 1],
+    [true, 1],
+    [true, 1, a, 1],
+    [1, list()],
+    [a, list(), 1, 1],
+  ];
+  const canHold = (kind: string): boolean => profile.keyFamilies.flat().some((key) => kindOf(key) === kind);
+  const lines: Line[] = [
+    ...(['keys', 'items'] as const).flatMap((view): Line[] => [
+      ['view & view', ['&', [view, 'd'], [view, 'd2']]],
+      ['view & set', ['&', [view, 'd'], ['set', true, b]]],
+      ...(canHold('frozenset') ? [['view & set', ['&', [view, 'd'], ['frozenset', true, b]]] as const] : []),
+    ]),
+    ['view.isdisjoint(view)', ['isdisjoint', ['keys', 'd'], ['items', 'd2']]],
+  ];
+  if (available(profile, lines).length === 0) return [];
+  return product(entries, 2).map(([left, right]) =>
+    script(profile, { size: 0 }, [
+      ['d[k] = v', ['assign', 'd', ['dict', ...left]]],
+      ['d[k] = v', ['assign', 'd2', ['dict', ...right]]],
       ...lines,
     ]),
   );

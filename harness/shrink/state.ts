@@ -38,27 +38,29 @@ export async function replaceHistoryWithState(program: Program, lane: Lane): Pro
   return candidates.map(withoutOrphans);
 }
 
-/** A computed source becomes the list that it yields, and a comprehension the display of its pairs. */
+/** A computed key becomes its value, a computed source the list that it yields, and a comprehension the display of its pairs. */
 export async function spellOutSources(program: Program, lane: Lane): Promise<Program[]> {
   const objects = nodesOf(program).filter(([name]) => name === 'object');
   const computed = [...placesOf(program)].filter(
     ({ expr, role }) =>
-      operationOf(expr) === 'dictcomp' || ((role === 'pairs' || role === 'keys') && isNode(expr) && !isLiteral(expr)),
+      operationOf(expr) === 'dictcomp' || (/^(pairs|keys|key)$/.test(role) && isNode(expr) && !isLiteral(expr)),
   );
-  const asList = (expr: Node): Expr =>
-    expr[0] === 'dictcomp'
-      ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
-      : ['list()', expr];
+  const asList = (expr: Node, role: string): Expr =>
+    role === 'key'
+      ? expr
+      : expr[0] === 'dictcomp'
+        ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
+        : ['list()', expr];
   const traces = await lane.explain(
-    computed.map(({ expr, step }) => [...program.slice(0, step), asList(expr as Node)]),
+    computed.map(({ expr, step, role }) => [...program.slice(0, step), asList(expr as Node, role)]),
   );
   return computed.flatMap(({ expr, step, replace }, index) => {
     const seen = traces[index].expected[step]?.replace(/([[{])\.\.\./g, '$1');
     const items = parseObservation(seen ?? '', objects);
-    if (!isNode(items)) return [];
+    if (items === undefined) return [];
     const spelled =
       operationOf(expr) === 'dictcomp'
-        ? node('dict', ...items.slice(1).flatMap((pair) => (pair as Node).slice(1)))
+        ? node('dict', ...(items as Node).slice(1).flatMap((pair) => (pair as Node).slice(1)))
         : items;
     const changed = replace(spelled);
     return [withoutOrphans(changed.slice(step)), changed];

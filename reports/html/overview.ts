@@ -29,12 +29,7 @@ function cell({ run, index }: Column, feature: Feature): string {
   const status = statusOf(run, feature);
   const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
   const { supported = 0, checks = 0 } = run.features[feature] ?? {};
-  const words =
-    status === 'diverges'
-      ? `${count} diverge${count === 1 ? 's' : ''}`
-      : status === 'known'
-        ? `${count} known`
-        : status;
+  const words = status === 'diverges' ? plural(count, 'finding') : status === 'known' ? `${count} known` : status;
   const label = `<span aria-hidden="true">${statusMarks[status]}</span> ${words}`;
   const share = supported > 0 && supported < checks ? `<small>${supported} of ${checks} checks</small>` : '';
   const gaps = gapsOf(run, feature, 8);

@@ -21,7 +21,7 @@ export class Dict implements Mapping {
   /** A display such as `{1: 2}`, which sizes its table before it inserts. */
   static of(pairs: readonly Pair[]): Dict {
     const dict = new Dict();
-    if (pairs.length > 5 && pairs.length <= 16) {
+    if (pairs.length > 5 && pairs.length <= 15) {
       dict.table.reserve(
         pairs.length,
         pairs.every(([key]) => typeof key === 'string'),

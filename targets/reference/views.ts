@@ -1,5 +1,4 @@
 import { equals, same } from './equality.ts';
-import { hash } from './hash.ts';
 import { type Mapping, MappingProxy, unordered } from './mapping.ts';
 import { repr, withoutRecursion } from './repr.ts';
 import { PythonSet } from './set.ts';
@@ -121,10 +120,7 @@ abstract class SetView<Item extends Value> extends View<Item> {
       (other instanceof PythonSet && other.typeName === 'set' && other.__len__() >= this.__len__());
     const [walked, searched] = walksItself ? [this, other as SetLike] : [iterate(other), this];
     const result = new PythonSet();
-    for (const item of walked) {
-      if (searched instanceof PythonSet) hash(item);
-      if (searched.__contains__(item)) result.add(item);
-    }
+    for (const item of walked) if (searched.__contains__(item)) result.add(item);
     return result;
   }
 
