@@ -14,7 +14,7 @@ import { renderFinding, renderSummary } from '../reports/terminal.ts';
 import { type Flags, withConfig } from './config.ts';
 import { Display } from './display.ts';
 import { targetsFrom } from './run-commands.ts';
-import { starterAdapter } from './starter.ts';
+import { starterAdapter, withoutTypes } from './starter.ts';
 
 export async function reportCommand(paths: string[], flags: Outputs & { compare?: boolean }): Promise<number> {
   if (flags.compare && paths.length !== 2)
@@ -60,9 +60,9 @@ export async function exportCommand(
 }
 
 export function initCommand(path: string): number {
-  if (!/\.[mc]?ts$/.test(path))
-    throw new InputError(`The adapter is TypeScript, so its name must end in .ts or .mts, but it is ${path}.`);
-  createFile(path, starterAdapter);
+  if (!/\.m?[jt]s$/.test(path))
+    throw new InputError(`The adapter's name must end in .ts, .mts, .js or .mjs, but it is ${path}.`);
+  createFile(path, path.endsWith('ts') ? starterAdapter : withoutTypes(starterAdapter));
   new Display().print(
     oneLine(`Wrote ${path}. Point it at your dict, then run: npx dictconform doctor ${shellWord(path)}`),
   );

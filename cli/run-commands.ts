@@ -54,9 +54,8 @@ export async function fuzzCommand(named: string | undefined, given: Flags): Prom
   const flags = await withConfig(given);
   // A config file's seed and count are there to make `check` repeatable.
   const fresh = { seed: given.seed ?? randomInt(2 ** 32), runs: given.runs ?? Number.POSITIVE_INFINITY };
-  // Each job is two processes: an oracle and a target.
   return search(targetsFrom([named], flags).slice(0, 1), {
-    jobs: Math.ceil(availableParallelism() / 2),
+    jobs: availableParallelism(),
     ...flags,
     ...fresh,
   });

@@ -28,3 +28,5 @@ export default defineTarget({
   },
 });
 `;
+
+export const withoutTypes = (source: string): string => source.replace(/: (MyDict|unknown)\b|<unknown, unknown>/g, '');

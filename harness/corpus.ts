@@ -9,7 +9,7 @@ import { CASE_FORMAT, type Case } from './files/formats.ts';
 import { readDocument } from './files/read.ts';
 import { ensureWritable, writeJson } from './files/write.ts';
 import { describeFailure } from './finding.ts';
-import { failureOf } from './lane.ts';
+import { type Failure, failureOf } from './lane.ts';
 import type { Settings } from './options.ts';
 import type { Session } from './session.ts';
 
@@ -47,19 +47,23 @@ export class Corpus {
   }
 
   /**
-   * Replays the target's own cases. They do not steer the search, so a seed gives the same programs and the same
-   * counts whatever has been saved.
+   * Replays the target's own cases. While they fail as they did, they do not steer the search, so a
+   * seed gives the same programs and the same counts whatever has been saved.
    */
   async replay(session: Session): Promise<void> {
     const { lane, knowledge } = session.explorer;
-    const own = [...this.cases.values()].filter(({ target }) => target === session.name);
-    for (const trial of await lane.run(own.map(({ program }) => program))) {
+    const own = [...this.cases.values()].filter(({ target = session.name }) => target === session.name);
+    const changed: Failure[] = [];
+    for (const [index, trial] of (await lane.run(own.map(({ program }) => program))).entries()) {
       const failure = failureOf(trial);
       if (!failure || knowledge.match(failure) || session.hasEnough) continue;
       const finding = await describeFailure(lane, failure, await causeOf(lane, failure));
-      const isSelected = finding.feature === 'core' || session.settings.features.includes(finding.feature);
-      if (isSelected && !(await session.explorer.isKnownUnderAnotherCause(finding, failure))) session.found(finding);
+      if (finding.feature !== 'core' && !session.settings.features.includes(finding.feature)) continue;
+      if (finding.id !== own[index].id) changed.push(failure);
+      else if (!(await session.explorer.isKnownUnderAnotherCause(finding, failure))) session.found(finding);
     }
+    // These now fail for another reason, of which they are not the smallest example.
+    await session.explorer.review(changed);
   }
 
   /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. */

@@ -48,7 +48,10 @@ export const conventionalViews: Methods = Object.fromEntries(
     name,
     (view, ...args) => {
       const found = findMethod(view, name) ?? (name === '__bool__' ? findMethod(view, '__len__') : undefined);
-      return found ? found(view, ...args) : unsupported(`view.${name}`);
+      const result = found ? found(view, ...args) : unsupported(`view.${name}`);
+      // A view may well keep its own dict, or a Map, in a field of that name.
+      const isInternal = name === 'mapping' && (!('__getitem__' in Object(result)) || '__delitem__' in Object(result));
+      return isInternal ? unsupported('view.mapping') : result;
     },
   ]),
 );

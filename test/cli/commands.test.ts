@@ -24,6 +24,15 @@ test.each([
   expect([exitCode, all]).toEqual([2, expect.stringContaining(message)]);
 });
 
+test.each(['adapter.ts', 'adapter.mjs'])('the %s that init writes runs as it stands', async (name) => {
+  const folder = project();
+  await folder.run(`init ${name}`);
+  expect(await folder.run(`doctor ${name}`)).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining('dict.popitem'),
+  });
+});
+
 test('flags override the config file, and the seed is printed first', async () => {
   const config = { targets: ['reference'], seed: 9, runs: 50, level: 'language', json: 'out/run.json' };
   const folder = project({ 'dictconform.config.json': JSON.stringify(config) });
