@@ -42,6 +42,8 @@ function lackIn(trial: Trial | undefined, driver: Subject['driver']): Lack | und
     if (driver === 'source' && ABSENT.test(raised) && raised !== exceptionOf(trial.expected[index])) {
       return { lacking: 'target', reason: raised };
     }
+    // It ran and went wrong, which is for the search to report; what follows is only a consequence.
+    if (trial.verdicts[index] === 'different') return undefined;
   }
   return undefined;
 }

@@ -66,7 +66,7 @@ function featureRows(run: Run, colours: Colours): string[] {
     const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
     const label = status === 'diverges' ? plural(count, 'divergence') : status === 'known' ? `${count} known` : status;
     const steps = run.features[feature]?.steps;
-    const gaps = oneLine(gapsOf(run, feature, 3));
+    const gaps = oneLine(gapsOf(run, feature, 2));
     const row = `  ${paints[status](`${statusMarks[status]} ${feature.padEnd(20)}${label.padEnd(15)}`)}${(steps ? plural(steps, 'step') : '').padStart(15)}`;
     return gaps ? `${row}  ${colours.dim(`${steps ? 'not tested' : 'lacks'}: ${gaps}`)}` : row.trimEnd();
   });

@@ -116,7 +116,11 @@ export class Machine {
   }
 
   call(self: Native, name: MethodName, ...args: Native[]): Native {
-    return this.methodOf(this.receiverOf(self), name)(self, ...args);
+    const receiver = this.receiverOf(self);
+    // The target gave None where a dict was due, and Python would stop at that.
+    if (!receiver && this.read(self)?.kind === 'none')
+      throw new Raised(name.startsWith('__') ? 'TypeError' : 'AttributeError');
+    return this.methodOf(receiver, name)(self, ...args);
   }
 
   /** As `call`, for an operation that gives a Python value: a returned `undefined` is None. */

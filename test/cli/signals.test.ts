@@ -12,6 +12,7 @@ test('Ctrl-C gives the summary, the reports and exit 130', async () => {
   const child = folder.run('fuzz map --json run.json --html run.html');
   await printed(child, 'steps/s');
   child.kill('SIGINT');
+  setTimeout(() => child.kill('SIGINT'), 5);
   const { exitCode, stdout } = await child;
   expect([exitCode, stdout]).toEqual([130, expect.stringMatching(/map: interrupted, with \d+ divergences? so far/)]);
   expect(folder.json('run.json').runs[0].status).toBe('interrupted');
