@@ -73,10 +73,12 @@ export const keyClassOf = (cause: Cause): string | undefined =>
 
 export function idOf(cause: Cause, failure: Failure): string {
   const { symptom } = failure;
-  const key = keyClassOf(cause);
+  const type = cause.filter((trait) => trait.startsWith('type:'));
+  // Dict's own faults with each kind of key are found first; beyond those, the family tends to have one for all kinds.
+  const key = type.length > 0 && keyClassOf(cause) ? 'some' : keyClassOf(cause);
   const outline = {
     operations: [...new Set(principalFacts(cause, failure).map(outlineOfFact))].sort(),
-    type: cause.filter((trait) => trait.startsWith('type:')),
+    type,
     // Keeping each type of key apart disturbs the order, whichever the types are.
     key: key && symptom === 'order' && !/-str$|name$/.test(key) ? 'mixed' : key,
     value: VALUE_CLASSES.find(([, pattern]) => cause.some((trait) => pattern.test(trait)))?.[0],
