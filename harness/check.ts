@@ -44,7 +44,8 @@ async function searchGroup(group: readonly Session[], settings: Settings): Promi
     afterBatch() {
       for (const [index, session] of group.entries()) {
         session.seconds = before[index] + (performance.now() - start) / 1000;
-        settings.onProgress?.(session.snapshot(), plan.ownRuns);
+        // What follows the planned programs is not counted, and has no rate to show.
+        if (session.tally.programs < plan.ownRuns) settings.onProgress?.(session.snapshot(), plan.ownRuns);
       }
     },
   });

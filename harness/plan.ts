@@ -11,10 +11,10 @@ import type { Subject } from './subject.ts';
  */
 const PACES = {
   fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 1200, patience: 1 },
-  slow: { runs: 7000, surveyShare: 0.9, stepsPerBatch: 400, patience: 16 },
+  slow: { runs: 7000, surveyShare: 0.9, stepsPerBatch: 400, patience: 8 },
 };
 
-const MOST_STRETCHES = 4;
+const MOST_STRETCHES = 2;
 
 export const paceOf = (driver: Subject['driver']): (typeof PACES)['fast'] =>
   PACES[driver === 'source' ? 'slow' : 'fast'];
