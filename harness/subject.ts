@@ -28,6 +28,8 @@ interface Started extends Pick<Subject, 'driver' | 'version'> {
 
 const LOAD_TIMEOUT = 60_000;
 const HEAP_MEGABYTES = 512;
+/** Characters of programs after which an interpreter is replaced: some never free what they have compiled. */
+const INTERPRETER_LIFETIME = 1_000_000;
 
 async function startNode(specifier: string, values: ValueStyle | undefined, signal: AbortSignal): Promise<Started> {
   const args = [
@@ -56,8 +58,16 @@ async function startPython(python: string, signal: AbortSignal): Promise<Started
 
 async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal): Promise<Subject> {
   let current = start();
+  let sent = 0;
   const { driver, version } = await current;
   const stop = async (): Promise<void> => (await current.catch(() => undefined))?.channel.close();
+  const replace = (used: Promise<Started>): void => {
+    if (used !== current || signal.aborted) return;
+    current = start();
+    // Whoever runs next meets a failure to start.
+    current.catch(() => {});
+    sent = 0;
+  };
   return {
     driver,
     version,
@@ -67,8 +77,16 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
         signal.throwIfAborted();
         const used = current;
         const { channel } = await used;
-        if (channel.isOpen) return (await channel.request<RunReply>(runRequest(settings, programs), timeout)).traces;
-        if (used === current && !signal.aborted) current = start();
+        if (used !== current) continue;
+        if (!channel.isOpen) {
+          replace(used);
+          continue;
+        }
+        const reply = channel.request<RunReply>(runRequest(settings, programs), timeout);
+        sent += programs.length;
+        if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return (await reply).traces;
+        replace(used);
+        return (await reply.finally(() => channel.close())).traces;
       }
     },
   };
