@@ -11,7 +11,7 @@ import type { Subject } from './subject.ts';
  */
 const PACES = {
   fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 1200, patience: 1 },
-  slow: { runs: 7000, surveyShare: 0.9, stepsPerBatch: 400, patience: 8 },
+  slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 400, patience: 8 },
 };
 
 const MOST_STRETCHES = 2;

@@ -35,7 +35,6 @@ async function startNode(specifier: string, values: ValueStyle | undefined, sign
   const args = [
     `--max-old-space-size=${HEAP_MEGABYTES}`,
     '--min-semi-space-size=16',
-    '--single-threaded-gc',
     packagePath('dist/targets/host.js'),
   ];
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
