@@ -64,11 +64,7 @@ function literalTraits(literal: Expr, position: 'key' | 'value'): string[] {
   if (position === 'key') return describe(literal).map((trait) => `key:${trait}`);
   const own = describe(literal).filter((trait) => trait !== 'int');
   const kinds = kindOf(literal) === 'str' ? ['str', ...own] : kindOf(literal) === 'dict' ? ['dict', ...own] : own;
-  const innerKeys = kindOf(literal) === 'dict' ? (literal as Node).slice(1).filter((_, index) => index % 2 === 0) : [];
-  return [
-    ...[...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => `value:${trait}`),
-    ...innerKeys.flatMap((key) => literalTraits(key, 'key')),
-  ];
+  return [...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => `value:${trait}`);
 }
 
 type Position = Role | 'pair';
@@ -133,6 +129,10 @@ export class LiteralReader {
 
   traitsOf(literal: Expr, position: 'key' | 'value'): readonly string[] {
     const { traits, equal, spelling } = described(literal, position);
+    if (position === 'value' && operationOf(literal) === 'dict') {
+      const innerKeys = (literal as Node).slice(1).filter((_, index) => index % 2 === 0);
+      return [...traits, ...innerKeys.flatMap((key) => this.traitsOf(key, 'key'))];
+    }
     if (position === 'value' || traits.length === 0) return traits;
     const first = this.#spellings.get(equal);
     if (first === undefined) this.#spellings.set(equal, spelling);

@@ -43,7 +43,7 @@ function commandsOf({ language, code }) {
     const [command, comment = ''] = line.split(/\s+# /);
     const isSearch = /dictconform (check|fuzz)/.test(command);
     return {
-      command: isSearch ? `${command} --runs 1200` : command,
+      command: isSearch ? `${command} --runs 1200 --seed 1` : command,
       exitCode: Number(/exits (\d)/.exec(comment)?.[1] ?? 0),
     };
   });

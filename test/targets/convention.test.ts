@@ -27,7 +27,7 @@ test('map shows its faults, each once and in at most 5 lines', async () => {
       "d = {}\nit = iter(d)\nd['a'] = 1\nprint(repr(next(it)))\n",
     ]),
   );
-  expect(divergences).toHaveLength(7);
+  expect(divergences).toHaveLength(8);
   expect(Math.max(...divergences.map(({ python }) => python.trimEnd().split('\n').length))).toBeLessThanOrEqual(5);
 });
 
