@@ -16,9 +16,10 @@ async function record() {
   if (!oracle.interpreter.version.startsWith('3.13.')) throw new Error('Set DICTCONFORM_PYTHON to a CPython 3.13.');
   mkdirSync(folder, { recursive: true });
   let count = 0;
-  for (const { json } of new Plan(createProfile(), 'library', 1, paceOf('library').runs).batches()) {
-    const { traces } = await oracle.run(settings, json);
-    writeFileSync(join(folder, `${count++}.json`), `[${json},${JSON.stringify(traces)}]`);
+  for (const batch of new Plan(createProfile(), 'library', 1, paceOf('library').runs).batches()) {
+    const programs = batch.programs.map(({ program }) => program);
+    const { traces } = await oracle.run(settings, programs);
+    writeFileSync(join(folder, `${count++}.json`), JSON.stringify([programs, traces]));
   }
   writeFileSync(join(folder, 'count'), String(count));
   done.abort();

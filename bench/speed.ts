@@ -9,6 +9,7 @@ import { paceOf } from '../harness/plan.ts';
 import { pipeline } from '../harness/search.ts';
 import { Session } from '../harness/session.ts';
 import { Workbench } from '../harness/workbench.ts';
+import { StepTable } from '../program/step-table.ts';
 import { kindOf } from '../program/values.ts';
 import { number } from '../reports/summary.ts';
 import { runHandmade, STEPS } from './handmade.ts';
@@ -16,7 +17,7 @@ import { median, printTable } from './table.ts';
 
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
 const PROGRAMS = 60_000;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
 const sixOperations = (length = 44): Profile =>
@@ -61,8 +62,10 @@ async function oracleAlone(python: string): Promise<number> {
   const steps = batches.flatMap(({ programs }) => programs).reduce((sum, { program }) => sum + program.length, 0);
   const workbench = new Workbench(resolveOptions({ python }));
   const oracle = await workbench.oracle();
+  const table = new StepTable();
+  const loads = batches.map(({ programs }) => table.pack(programs.map(({ program }) => program)));
   const start = performance.now();
-  await Promise.all(batches.map(({ json }) => oracle.run({ level: 'cpython', version: [3, 99] }, json)));
+  await Promise.all(loads.map((load) => oracle.run({ level: 'cpython', version: [3, 99] }, load)));
   workbench.close();
   return steps / ((performance.now() - start) / 1000);
 }

@@ -1,4 +1,5 @@
 import type { Generated } from '../generators/builder.ts';
+import type { Packed } from '../program/step-table.ts';
 import { STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
 import { diffTraces } from './diff.ts';
@@ -16,7 +17,7 @@ const hasMark = (trace: string): boolean => trace.includes('\t?') || trace.inclu
 
 /** Programs that travel together. The oracle runs them once, however many targets compare against it. */
 export class Batch {
-  readonly json: string;
+  #packed: Packed | undefined;
   #traces: Promise<string[]> | undefined;
   #explained: Promise<Explained[]> | undefined;
 
@@ -24,9 +25,7 @@ export class Batch {
     readonly programs: readonly Generated[],
     /** False for programs that another shard counts. */
     readonly isCounted = true,
-  ) {
-    this.json = JSON.stringify(programs.map(({ program }) => program));
-  }
+  ) {}
 
   explained(lane: Lane): Promise<Explained[]> {
     this.#explained ??= lane.explain(this.programs.map(({ program }) => program));
@@ -42,8 +41,9 @@ export class Batch {
 
   /** The fast path while nothing is known: both sides at once, and most traces are equal as whole strings. */
   async #runSideBySide(lane: Lane): Promise<Outcome | undefined> {
-    this.#traces ??= lane.oracle.run(lane.settings, this.json).then(({ traces }) => traces);
-    const [ours, theirs] = await Promise.all([this.#traces, lane.attempt(this.json)]);
+    this.#packed ??= lane.steps.pack(this.programs.map(({ program }) => program));
+    this.#traces ??= lane.oracle.run(lane.settings, this.#packed).then(({ traces }) => traces);
+    const [ours, theirs] = await Promise.all([this.#traces, lane.attempt(this.#packed)]);
     if (!theirs) return undefined;
     const tally = new Tally();
     const differing: Omit<Trial, 'facts'>[] = [];
@@ -67,7 +67,7 @@ export class Batch {
     const avoiding = isDear
       ? await avoidKnown(lane, knowledge, await this.explained(lane), tally.mask)
       : await avoidQuickly(lane, knowledge, programs, tally.mask);
-    const traces = await lane.attempt(JSON.stringify(avoiding.map(({ program }) => program)));
+    const traces = await lane.attempt(avoiding.map(({ program }) => program));
     if (!traces) return undefined;
     const trials = avoiding.map((explained, index) => lane.compare(explained, traces[index]));
     for (const [index, { verdicts }] of trials.entries()) tally.count(this.programs[index], verdicts);

@@ -1,6 +1,7 @@
 import { ChannelFailure } from '../oracle/channel.ts';
 import type { Oracle } from '../oracle/client.ts';
-import type { RunSettings } from '../program/protocol.ts';
+import type { Load, RunSettings } from '../program/protocol.ts';
+import type { StepTable } from '../program/step-table.ts';
 import { marks, STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program, Trace } from '../program/types.ts';
 import { diffTraces, symptomOf, type Verdict } from './diff.ts';
@@ -54,20 +55,21 @@ export class Lane {
   constructor(
     readonly oracle: Oracle,
     readonly subject: Subject,
+    readonly steps: StepTable,
     readonly settings: RunSettings,
     /** Milliseconds without an answer after which the target counts as hung. */
     readonly timeout: number,
   ) {}
 
   with(settings: Partial<RunSettings>, timeout = this.timeout): Lane {
-    return new Lane(this.oracle, this.subject, { ...this.settings, ...settings }, timeout);
+    return new Lane(this.oracle, this.subject, this.steps, { ...this.settings, ...settings }, timeout);
   }
 
   async explain(programs: readonly Program[], withFacts = true): Promise<Explained[]> {
     if (programs.length === 0) return [];
     const { traces, facts = [] } = await this.oracle.run(
       { ...this.settings, explain: withFacts },
-      JSON.stringify(programs),
+      programs,
     );
     return programs.map((program, index) => {
       const expected = program.length > 0 ? traces[index].split(STEP_SEPARATOR) : [];
@@ -102,7 +104,7 @@ export class Lane {
     try {
       const traces = await this.subject.run(
         this.settings,
-        JSON.stringify(explained.map(({ program }) => program)),
+        explained.map(({ program }) => program),
         this.timeout,
       );
       return explained.map((one, index) => this.compare(one, traces[index]));
@@ -114,8 +116,8 @@ export class Lane {
   }
 
   /** As `test`, but gives nothing if the target does not survive: for callers that have other batches in flight. */
-  async attempt(programs: string): Promise<string[] | undefined> {
-    return this.subject.run(this.settings, programs, this.timeout).catch((error) => {
+  async attempt(load: Load): Promise<string[] | undefined> {
+    return this.subject.run(this.settings, load, this.timeout).catch((error) => {
       if (error instanceof ChannelFailure) return undefined;
       throw error;
     });

@@ -2,7 +2,7 @@ import { Channel, type ChannelFailure } from '../oracle/channel.ts';
 import { connect, describeFailure, minorVersion } from '../oracle/interpreter.ts';
 import { InputError, messageOf } from '../program/errors.ts';
 import { packagePath } from '../program/paths.ts';
-import { type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
+import { type Load, programsOf, type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
 import type { DictClass } from '../targets/convention.ts';
 import { toTarget, type ValueStyle } from '../targets/load.ts';
 import type { Driver } from '../targets/runner.ts';
@@ -17,7 +17,7 @@ export interface Subject {
   /** The Python version of a `python:` target. */
   version?: readonly [number, number];
   /** Rejects with a `ChannelFailure` if the target hangs or dies; the next call starts it again. */
-  run(settings: RunSettings, programs: string, timeout: number): Promise<string[]>;
+  run(settings: RunSettings, load: Load, timeout: number): Promise<string[]>;
   /** Ends the target's process, if it has one. */
   stop(): Promise<void>;
 }
@@ -71,7 +71,7 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
     driver,
     version,
     stop,
-    async run(settings, programs, timeout) {
+    async run(settings, load, timeout) {
       for (;;) {
         signal.throwIfAborted();
         const used = current;
@@ -81,8 +81,9 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
           replace(used);
           continue;
         }
-        const reply = channel.request<RunReply>(runRequest(settings, programs), timeout);
-        sent += programs.length;
+        const request = runRequest(settings, load, channel);
+        const reply = channel.request<RunReply>(request, timeout);
+        sent += request.length;
         if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return (await reply).traces;
         replace(used);
         return (await reply.finally(() => channel.close())).traces;
@@ -100,7 +101,7 @@ async function inThisProcess(target: Target): Promise<Subject> {
   const run = createRunner(target);
   return {
     driver: driverOf(target),
-    run: ({ level }, programs) => run(JSON.parse(programs), level),
+    run: ({ level }, load) => run(programsOf(load), level),
     stop: async () => {},
   };
 }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { Oracle } from '../oracle/client.ts';
 import { minorVersion } from '../oracle/interpreter.ts';
+import { StepTable } from '../program/step-table.ts';
 import { Lane } from './lane.ts';
 import type { Settings } from './options.ts';
 import { openSubject, type TargetInput } from './subject.ts';
@@ -12,6 +13,7 @@ const PATIENCE = { library: 1, source: 2, python: 5 };
 export class Workbench {
   readonly #closing = new AbortController();
   readonly #oracles: Promise<Oracle>[] = [];
+  readonly #steps = new StepTable();
 
   constructor(private readonly settings: Settings) {
     setMaxListeners(0, this.#closing.signal);
@@ -34,7 +36,7 @@ export class Workbench {
     const [subject, oracle] = await Promise.all([opening, this.oracle(job)]);
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, subject.version?.[1] ?? minor)] as const;
-    return new Lane(oracle, subject, { level, version }, timeout * PATIENCE[subject.driver]);
+    return new Lane(oracle, subject, this.#steps, { level, version }, timeout * PATIENCE[subject.driver]);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import { HarnessError } from '../program/errors.ts';
-import { type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
-import { ChannelFailure } from './channel.ts';
+import { type Load, type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
+import { type Channel, ChannelFailure } from './channel.ts';
 import { findOracle } from './find.ts';
 import { type Connection, connect, describeFailure, type Interpreter } from './interpreter.ts';
 
@@ -40,15 +40,16 @@ export class Oracle {
     return Oracle.start(this.options);
   }
 
-  run(settings: RunSettings, programs: string): Promise<RunReply> {
-    return this.request(runRequest(settings, programs));
+  run(settings: RunSettings, load: Load): Promise<RunReply> {
+    return this.request((channel) => runRequest(settings, load, channel));
   }
 
-  async request<Reply>(json: string): Promise<Reply> {
+  async request<Reply>(jsonFor: (channel: Channel) => string): Promise<Reply> {
     for (let failures = 0; ; ) {
       const connection = this.#connection;
       try {
-        return await (await connection).channel.request<Reply>(json, this.options.timeout);
+        const { channel } = await connection;
+        return await channel.request<Reply>(jsonFor(channel), this.options.timeout);
       } catch (error) {
         if (!(error instanceof ChannelFailure) || this.options.signal.aborted) throw error;
         const cause = `The oracle (CPython ${this.interpreter.version}) ${describeFailure(error)}`;

@@ -1,4 +1,6 @@
 import type { Level } from './levels.ts';
+import type { Packed } from './step-table.ts';
+import type { Program } from './types.ts';
 
 /** What the oracle's process and a target's process both answer: a batch of programs in, their traces out. */
 export interface RunSettings {
@@ -16,9 +18,17 @@ export interface RunReply {
   facts?: string[];
 }
 
-/** `programs` is JSON already, so that one serialisation serves the oracle and every target. */
-export const runRequest = (settings: RunSettings, programs: string): string =>
-  `${JSON.stringify({ type: 'run', ...settings }).slice(0, -1)},"programs":${programs}}`;
+/** Packed programs are quicker to send and to run, but give no facts. A process is only ever sent those of one table. */
+export type Load = readonly Program[] | Packed;
+
+export const programsOf = (load: Load): readonly Program[] => ('table' in load ? load.programs : load);
+
+/** `peer` is the process that the request goes to. Only a request with `learn` has packed programs. */
+export function runRequest(settings: RunSettings, load: Load, peer: object): string {
+  if (!('table' in load)) return JSON.stringify({ type: 'run', ...settings, programs: load });
+  const head = JSON.stringify({ type: 'run', ...settings, learn: load.table.newFor(peer) });
+  return `${head.slice(0, -1)},"programs":${load.json}}`;
+}
 
 export const REPLY_MARK = '@dictconform ';
 

@@ -1,17 +1,22 @@
-/** The entry of a target's own process. harness/process-target.ts is the other end. */
+/** The entry of a target's own process. harness/subject.ts is the other end. */
 import { serveRequests } from '../program/child.ts';
 import { messageOf } from '../program/errors.ts';
+import { StepReader } from '../program/step-table.ts';
 import { loadTarget } from './load.ts';
 import { createRunner, driverOf, type RunPrograms } from './runner.ts';
 import { verifyTarget } from './verify.ts';
 
 // Some targets patch globals.
 const { parse, stringify } = JSON;
+const reader = new StepReader();
 let run: RunPrograms;
 
 await serveRequests(async (line) => {
   const request = parse(line);
-  if (request.type === 'run') return stringify({ traces: await run(request.programs, request.level) });
+  if (request.type === 'run') {
+    const { learn, programs, level } = request;
+    return stringify({ traces: await run(learn ? reader.unpack(learn, programs) : programs, level) });
+  }
   try {
     const target = await loadTarget(request.specifier, request.values);
     await verifyTarget(target, request.specifier);

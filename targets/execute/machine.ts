@@ -1,7 +1,7 @@
 import { type DictType, dictTypes } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
 import { conventionalViews } from '../convention.ts';
-import { resolveValues } from '../js-values.ts';
+import { plainValues, resolveValues } from '../js-values.ts';
 import {
   type Codec,
   type DictAdapter,
@@ -43,6 +43,9 @@ const KINDS: readonly Kind[] = [
   'object',
 ];
 
+/** How many of `KINDS`, from the first, every target has. */
+const ATOM_KINDS = 4;
+
 export type ViewKind = 'keys' | 'values' | 'items' | 'mapping';
 
 /** Something whose operations belong to the target. */
@@ -52,6 +55,8 @@ export interface Receiver {
   isView: boolean;
 }
 
+const isBareArray = (native: Native): boolean => Array.isArray(native) && native.constructor === Array;
+
 /** The one way in to a library target: makes and reads its values, and calls its operations. */
 export class Machine {
   readonly values: Values;
@@ -59,25 +64,32 @@ export class Machine {
   /** What the current step has printed. */
   printed: string[] = [];
   /** What the program has made once, such as its shared NaN. */
-  readonly shared = new Map<string, Native>();
-  readonly #views = new Map<Native, Receiver>();
-  readonly #codecs: [Kind, Codec<never, unknown>][];
+  shared = new Map<string, Native>();
+  /** None, bools, strings and safe ints are JS's own, so they need no codec. */
+  readonly hasPlainAtoms: boolean;
+  readonly #mayBeArray: boolean;
+  #views = new Map<Native, Receiver>();
+  readonly #codecs: { kind: Kind; codec: Codec<never, unknown> }[];
   readonly #dicts: (Receiver & { methods: DictAdapter })[];
   readonly #viewMethods: Methods;
-  #latest: { native?: Native; receiver?: Receiver } = {};
+  #latest: Native;
+  #latestReceiver: Receiver | undefined;
 
   constructor(readonly target: LibraryTarget) {
     this.values = resolveValues(target.values);
-    this.#codecs = KINDS.flatMap((kind) => (this.values[kind] ? [[kind, this.values[kind]] as never] : []));
+    this.#codecs = KINDS.flatMap((kind) => (this.values[kind] ? [{ kind, codec: this.values[kind] } as never] : []));
     // Plain dict goes last, because the others may be instances of it.
     const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => target[type]);
     this.#dicts = types.map((type) => ({ type, methods: target[type] as DictAdapter, isView: false }));
     this.#viewMethods = target.view ?? conventionalViews;
+    this.hasPlainAtoms = KINDS.slice(0, ATOM_KINDS).every((kind) => this.values[kind] === plainValues[kind]);
+    this.#mayBeArray = Array.isArray(target.dict.create());
   }
 
   reset(): void {
-    if (this.shared.size > 0) this.shared.clear();
-    if (this.#views.size > 0) this.#views.clear();
+    // Not clear(), which on a long-lived Map makes work for the full garbage collector.
+    if (this.shared.size > 0) this.shared = new Map();
+    if (this.#views.size > 0) this.#views = new Map();
   }
 
   make(kind: Kind, value: unknown): Native {
@@ -85,13 +97,14 @@ export class Machine {
   }
 
   makeInt(value: number | bigint): Native {
-    return this.make('int', BigInt(value));
+    return this.hasPlainAtoms && Number.isSafeInteger(value) && !Object.is(value, -0) ? value : this.make('int', BigInt(value));
   }
 
   read(native: Native): Plain | undefined {
-    for (const [kind, codec] of this.#codecs) {
-      const value = codec.read(native);
-      if (value !== undefined) return { kind, value } as Plain;
+    const codecs = this.#codecs;
+    for (let index = this.hasPlainAtoms && Array.isArray(native) ? ATOM_KINDS : 0; index < codecs.length; index++) {
+      const value = codecs[index].codec.read(native);
+      if (value !== undefined) return { kind: codecs[index].kind, value } as Plain;
     }
     return undefined;
   }
@@ -102,13 +115,17 @@ export class Machine {
 
   receiverOf(native: Native): Receiver | undefined {
     if (native === null || typeof native !== 'object') return undefined;
-    const view = this.#views.size > 0 ? this.#views.get(native) : undefined;
-    if (view) return view;
     // Step after step works on the same dict.
-    if (native === this.#latest.native) return this.#latest.receiver;
-    const receiver = this.#dicts.find(({ methods }) => methods.is(native));
-    if (receiver) this.#latest = { native, receiver };
-    return receiver;
+    if (native === this.#latest) return this.#latestReceiver;
+    const view = this.#views.size > 0 ? this.#views.get(native) : undefined;
+    if (view || (!this.#mayBeArray && isBareArray(native))) return view;
+    for (const receiver of this.#dicts) {
+      if (!receiver.methods.is(native)) continue;
+      this.#latest = native;
+      this.#latestReceiver = receiver;
+      return receiver;
+    }
+    return undefined;
   }
 
   methodOf(receiver: Receiver | undefined, name: MethodName): (self: Native, ...args: Native[]) => Native {
@@ -132,6 +149,7 @@ export class Machine {
   view(owner: Native, type: ViewKind): Native {
     const view = this.call(owner, type);
     if (view === null || typeof view !== 'object') return view;
+    if (view === this.#latest) this.#latest = undefined;
     this.#views.set(view, { type, methods: this.#viewMethods, isView: true });
     return view;
   }

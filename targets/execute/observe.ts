@@ -1,21 +1,39 @@
 import { messageOf } from '../../program/errors.ts';
 import { exceptionBases } from '../../program/language-operations.ts';
 import { limits } from '../../program/limits.ts';
-import { asciiRepr, bytesRepr, floatRepr, setText, tupleText } from '../../program/text.ts';
+import { asciiRepr, bytesRepr, floatRepr, setText } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
 import type { Native, PythonException } from '../target.ts';
 import { Cursor } from './cursor.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
 import { Misbehaved, Raised } from './signals.ts';
 
-const NO_PATH: Native[] = [];
+/** The containers that a value is inside, innermost first. */
+interface Path {
+  native: Native;
+  outer: Path | undefined;
+  depth: number;
+}
+
+const within = (native: Native, outer: Path | undefined): Path => ({ native, outer, depth: (outer?.depth ?? 0) + 1 });
+
+const isOn = (path: Path | undefined, native: Native): boolean =>
+  path !== undefined && (path.native === native || isOn(path.outer, native));
+
+function observeAll(machine: Machine, items: readonly Native[], path?: Path, separator = ', '): string {
+  let text = '';
+  for (let index = 0; index < items.length; index++) {
+    text += index === 0 ? observe(machine, items[index], path) : separator + observe(machine, items[index], path);
+  }
+  return text;
+}
 
 const word = (text: unknown): string =>
   typeof text === 'string' && Object.hasOwn(exceptionBases, text)
     ? text
     : String(text).replace(/\W/g, '_').slice(0, 60);
 
-function observePlain(machine: Machine, native: Native, plain: Plain, path: Native[]): string {
+function observePlain(machine: Machine, native: Native, plain: Plain, path?: Path): string {
   switch (plain.kind) {
     case 'int':
       return String(plain.value);
@@ -31,12 +49,13 @@ function observePlain(machine: Machine, native: Native, plain: Plain, path: Nati
       return bytesRepr(plain.value);
     case 'object':
       return `${plain.value.className}()`;
+    case 'list':
+      return isOn(path, native) ? '[...]' : `[${observeAll(machine, plain.value, within(native, path))}]`;
+    case 'tuple':
+      return `(${observeAll(machine, plain.value, within(native, path))}${plain.value.length === 1 ? ',)' : ')'}`;
     default: {
-      if (plain.kind === 'list' && path.includes(native)) return '[...]';
-      const inner = [...path, native];
-      const items = plain.value.map((item) => observe(machine, item, inner));
-      if (plain.kind === 'list') return `[${items.join(', ')}]`;
-      return plain.kind === 'tuple' ? tupleText(items) : setText(items.sort(), plain.kind === 'frozenset');
+      const items = plain.value.map((item) => observe(machine, item, within(native, path)));
+      return setText(items.sort(), plain.kind === 'frozenset');
     }
   }
 }
@@ -44,24 +63,28 @@ function observePlain(machine: Machine, native: Native, plain: Plain, path: Nati
 export const classNameOf = (native: Native, { type, methods }: Receiver): string =>
   type === 'subclass' ? word(methods.className?.(native)) : type;
 
-function observeReceiver(machine: Machine, native: Native, receiver: Receiver, path: Native[]): string {
-  if (path.includes(native) && !receiver.isView) return '{...}';
-  const inner = [...path, native];
-  const show = (item: Native): string => observe(machine, item, inner);
+function observeReceiver(machine: Machine, native: Native, receiver: Receiver, path?: Path): string {
+  if (isOn(path, native) && !receiver.isView) return '{...}';
+  const inner = within(native, path);
   if (receiver.isView) {
-    if (path.length > 0 || receiver.type === 'mapping') return '<object>';
-    return `${receiver.type}([${machine.iterate(native).drain().map(show).join(', ')}])`;
+    if (path || receiver.type === 'mapping') return '<object>';
+    return `${receiver.type}([${observeAll(machine, machine.iterate(native).drain(), inner)}])`;
   }
   const pairs = machine.iterate(machine.view(native, 'items')).drain();
-  const entries = pairs.map((pair) => machine.itemsOf(pair)?.map(show).join(': ') ?? show(pair));
+  const entries = pairs.map((pair) => observeAll(machine, machine.itemsOf(pair) ?? [pair], inner, ': '));
   return receiver.type === 'dict'
     ? `{${entries.join(', ')}}`
     : `${classNameOf(native, receiver)}({${entries.join(', ')}})`;
 }
 
 /** A value in the notation of program/trace.ts. */
-export function observe(machine: Machine, native: Native, path: Native[] = NO_PATH): string {
-  if (path.length > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
+export function observe(machine: Machine, native: Native, path?: Path): string {
+  if (machine.hasPlainAtoms) {
+    if (typeof native === 'string') return asciiRepr(native);
+    if (typeof native === 'boolean') return native ? 'True' : 'False';
+    if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);
+  }
+  if (path && path.depth > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
   const receiver = machine.receiverOf(native);
   if (receiver) return observeReceiver(machine, native, receiver, path);
   const plain = machine.read(native);
@@ -75,8 +98,9 @@ export function observe(machine: Machine, native: Native, path: Native[] = NO_PA
 
 /** `class KeyError extends Error {}` inherits the name 'Error', so the class's own name has a say too. */
 function conventionalName(thrown: Native): string | undefined {
-  const { name, constructor: type } = thrown;
+  const { name } = thrown;
   if (name === 'KeyError') return name;
+  const type = thrown.constructor;
   const className = type?.name === 'Object' ? undefined : type?.name;
   if (typeof name !== 'string' || name === '') return className;
   const isInherited = !Object.hasOwn(thrown, 'name') && !Object.hasOwn(Object.getPrototypeOf(thrown), 'name');
@@ -98,10 +122,10 @@ export function identifyException(machine: Machine, thrown: Native): PythonExcep
 }
 
 export function observeException(machine: Machine, { name, args, message }: PythonException): string {
-  const head = marks.raised + word(name);
+  const head = marks.raised + (name === 'KeyError' ? name : word(name));
   if (name === 'KeyError') {
     const isCompared = args && machine.level !== 'language';
-    return isCompared ? `${head}(${args.map((argument) => observe(machine, argument)).join(', ')})` : head;
+    return isCompared ? `${head}(${observeAll(machine, args)})` : head;
   }
   // The message of a JS error that Python does not have is the best clue to what went wrong.
   const isShown = machine.level === 'exact' || !Object.hasOwn(exceptionBases, name);

@@ -9,9 +9,9 @@ from typing import Any, Callable
 from .facts import note_dict
 from .guards import Operation
 from .iterators import in_order, watch
-from .kinds import kind_of
+from .kinds import kind_of, scripted_class
 from .objects import make_object
-from .operations import NAMESPACE, Handler, call_with_arguments, compile_function, evaluate
+from .operations import NAMESPACE, Handler, call_with_arguments, compile_function, evaluate, handlers
 from .state import CPYTHON, state
 
 SHARED_NAN = float("nan")
@@ -67,7 +67,13 @@ def _noted(name: str, build: Callable[[], Any]) -> Any:
 
 
 def _parts(node: Any, scope: Any) -> list[Any]:
-    return [part if type(part) is int else evaluate(part, scope) for part in node[1:]]
+    parts = node[1:]
+    for index, part in enumerate(parts):
+        if type(part) is list:
+            parts[index] = part[1] if part[0] == "str" else handlers[part[0]](part, scope)
+        elif type(part) is str:
+            parts[index] = scope[part]
+    return parts
 
 
 def _dict(node: Any, scope: Any) -> Any:
@@ -152,9 +158,9 @@ def _subclass(node: Any, scope: Any) -> Any:
             return returned.args[0]
         return None
 
-    if node[1] not in state.classes:
-        state.classes[node[1]] = type(node[1], (_type(node[2]),), {"__missing__": missing, "scripted": True})
-    return _noted("subclass()", lambda: call_with_arguments(state.classes[node[1]], node[4:], scope))
+    members = {"__missing__": missing, "scripted": True}
+    made = scripted_class(node[1:4], lambda: type(node[1], (_type(node[2]),), members))
+    return _noted("subclass()", lambda: call_with_arguments(made, node[4:], scope))
 
 
 EXPRESSIONS: dict[str, Handler] = {

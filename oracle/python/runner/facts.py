@@ -25,7 +25,7 @@ def _note_key(key: Any) -> None:
 
 
 def note_dict(value: Any, is_bulk: bool) -> None:
-    size = sum(map(len, value.maps)) if isinstance(value, ChainMap) else len(value)
+    size = sum(map(len, value.maps)) if type(value) is ChainMap else len(value)
     if size > 1:
         state.facts.append(f"size:{max(step for step in SIZES if step <= size)}")
     if size and is_bulk and isinstance(value, dict):

@@ -15,6 +15,14 @@ from .state import CPYTHON, EXACT, Ended, LeftOut, state
 
 Operation = Callable[..., Any]
 GUARDS: dict[str, Operation] = {}
+_INT = frozenset([int])
+# Conditions on the first operand, `a`, under which a guard has nothing to say and need not be called.
+IDLE_WHEN = {
+    "delitem": "type(a) is dict",
+    "pop": "type(a) is dict and a",
+    "popitem": "type(a) is dict and a",
+    "str()": "type(a) is int",
+}
 
 
 def guards(*names: str) -> Callable[[Operation], Operation]:
@@ -39,32 +47,32 @@ def since(version: tuple[int, int], what: str) -> None:
 
 
 def require_counts(*operands: Any) -> None:
-    if any(isinstance(operand, Counter) for operand in operands):
+    if Counter in map(type, operands):
         for operand in operands:
-            if isinstance(operand, MAPPINGS) and not all(type(count) is int for count in operand.values()):
+            if isinstance(operand, MAPPINGS) and not _INT.issuperset(map(type, operand.values())):
                 raise Ended("a Counter whose counts are not all ints")
 
 
 def _avoid_endless_comparison(left: Any, right: Any) -> None:
     # CPython would stop at its recursion limit, but Pyodide overflows the JS stack first and dies.
-    if count_cycles([left, right]) > 1:
+    if count_cycles(left, right) > 1:
         raise Ended("the recursion limit")
 
 
 @guards("popitem", "delitem", "pop", "move_to_end")
 def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
     if args and state.level < EXACT and isinstance(receiver, MAPPINGS):
-        first = receiver.maps[0] if isinstance(receiver, ChainMap) else receiver
+        first = receiver.maps[0] if type(receiver) is ChainMap else receiver
         if not first and operation.__name__ != "delitem" and not is_hashable(args[0]):
             raise LeftOut("an unhashable key that an empty dict does not hash")
     try:
         return operation(receiver, *args, **keywords)
     except KeyError as error:
-        if isinstance(receiver, ChainMap) and state.level == EXACT and "frozenset({" in str(error):
+        if type(receiver) is ChainMap and state.level == EXACT and "frozenset({" in str(error):
             raise LeftOut("the order of a set") from None
         # These carry a sentence, not the key; OrderedDict takes a tuple or None for the whole of args.
         spreads = isinstance(receiver, OrderedDict) and args and (args[0] is None or type(args[0]) is tuple)
-        if operation.__name__ == "popitem" or isinstance(receiver, ChainMap) or spreads:
+        if operation.__name__ == "popitem" or type(receiver) is ChainMap or spreads:
             state.worded_error = error
         raise
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import ChainMap, OrderedDict
 from typing import Any
 
-from .kinds import MAPPINGS, SETS, kind_of
+from .kinds import SETS, kind_of
 from .state import CPYTHON, EXACT, Ended, state
 
 
@@ -23,7 +23,7 @@ class Watched:
         self.minds_values = state.level < CPYTHON and kind_of(iterable) in ("values", "items")
         self.stage = "unstarted"
         # A ChainMap iterates over a snapshot and an OrderedDict over its own links: neither depends on the table.
-        self.on_table = not isinstance(owner, (ChainMap, OrderedDict))
+        self.on_table = type(owner) not in (ChainMap, OrderedDict)
         state.watchers.append(self)
 
     def __iter__(self) -> Watched:
@@ -65,7 +65,7 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
     for watcher in state.watchers:
         owner = watcher.owner
         if (
-            isinstance(owner, ChainMap)
+            type(owner) is ChainMap
             or (owner is receiver and (may_rebuild or watcher.minds_values))
             or len(owner) != watcher.size
         ):
@@ -76,7 +76,7 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
 
 
 def owner_of(iterable: Any) -> Any:
-    if isinstance(iterable, MAPPINGS):
+    if kind_of(iterable) == "dict":
         return iterable
     return state.view_owners.get(id(iterable), (None, None))[1]
 
@@ -94,6 +94,6 @@ def watch(iterable: Any) -> Any:
 
 def watch_reversed(iterable: Any) -> Any:
     owner = owner_of(iterable)
-    if isinstance(owner, ChainMap):
+    if type(owner) is ChainMap:
         raise Ended("reversed on a ChainMap falls back to indexing by accident")
     return reversed(iterable) if owner is None else Watched(reversed(iterable), iterable, reverse=True)

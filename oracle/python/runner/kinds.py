@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import ChainMap, Counter, OrderedDict, defaultdict
 from collections.abc import ItemsView, KeysView, ValuesView
-from typing import Any
+from typing import Any, Callable
 
+ATOMS = frozenset([int, bool, str, float, bytes, type(None)])
 MAPPINGS = (dict, ChainMap)
-SETS = (set, frozenset)
-VIEWS = (KeysView, ValuesView, ItemsView)
+SETS = frozenset([set, frozenset])
 FAMILY = (OrderedDict, defaultdict, Counter, ChainMap)
 
 _KINDS: dict[type, str] = {list: "list", tuple: "list", str: "str", set: "set", frozenset: "set"}
@@ -40,14 +40,30 @@ def _classify(value: Any) -> str:
 
 
 def kind_of(value: Any) -> str:
-    cls = type(value)
-    kind = _KINDS.get(cls)
-    if kind is None:
-        kind = _classify(value)
-        # A program's own classes die with it, and would pile up here.
-        if not hasattr(cls, "scripted"):
-            _KINDS[cls] = kind
-    return kind
+    try:
+        return _KINDS[type(value)]
+    except KeyError:
+        return _KINDS.setdefault(type(value), _classify(value))
+
+
+_MOST_CLASSES = 1000
+_classes: dict[str, type] = {}
+
+
+def scripted_class(definition: object, make: Callable[[], type]) -> type:
+    """The class that a program defines. Making one is slow, so programs that define it alike share it."""
+    signature = repr(definition)
+    if signature not in _classes:
+        _classes[signature] = make()
+    return _classes[signature]
+
+
+def limit_classes() -> None:
+    """Between programs, because within one a class must stay the same."""
+    if len(_classes) > _MOST_CLASSES:
+        for cls in _classes.values():
+            _KINDS.pop(cls, None)
+        _classes.clear()
 
 
 def is_view(value: Any) -> bool:

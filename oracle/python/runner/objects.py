@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from .kinds import scripted_class
 from .state import CPYTHON, Ended, state
 
 # Equality that is one-sided or raises makes a lookup depend on which colliding entry is probed first.
@@ -35,9 +36,6 @@ def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
     return type(name, (), members)
 
 
-_classes: dict[str, type] = {}
-
-
 def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
     state.has_objects = True
     if equality in ERRATIC or equality == "never":
@@ -45,12 +43,8 @@ def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
     if equality in ERRATIC:
         state.erratic_hashes.add(hash_rule)
         state.aftermath.append("")
-    signature = repr((name, hash_rule, equality, twin))
-    if signature not in _classes:
-        if len(_classes) > 1000:
-            _classes.clear()
-        _classes[signature] = _make_class(name, hash_rule, equality, twin)
-    return _classes[signature]()
+    definition = (name, hash_rule, equality, twin)
+    return scripted_class(definition, lambda: _make_class(*definition))()
 
 
 def review_answers() -> None:

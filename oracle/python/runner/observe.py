@@ -2,32 +2,40 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from typing import Any
 
-from .kinds import SETS, kind_of
+from .kinds import ATOMS, SETS, kind_of
 from .state import CPYTHON, EXACT, state
 
-ATOMS = frozenset([int, bool, str, float, bytes, type(None)])
-PAIRS = {tuple}
+
+def _observe_items(items: Any, path: tuple[int, ...]) -> str:
+    texts = []
+    for item in items:
+        cls = type(item)
+        if cls in ATOMS:
+            texts.append(f"{item!a}")
+        elif cls is tuple and len(item) == 2:
+            # Most of what is observed is pairs, and a call for each would double the cost.
+            key, value = item
+            texts.append(
+                f"({ascii(key) if type(key) in ATOMS else observe(key, path)}, "
+                f"{ascii(value) if type(value) in ATOMS else observe(value, path)})"
+            )
+        else:
+            texts.append(observe(item, path))
+    return ", ".join(texts)
 
 
 def observe(value: Any, path: tuple[int, ...] = ()) -> str:
+    """`path` has the ids of the containers that this value is inside, tuples perhaps aside."""
     cls = type(value)
     if cls in ATOMS:
         return ascii(value)
     state.spend_turn()
-    if cls is tuple or cls is list:
-        # Most results are flat, or a list of flat pairs, which the interpreter's own ascii() spells the same way.
-        types = set(map(type, value))
-        if types <= ATOMS or (types == PAIRS and ATOMS.issuperset(map(type, chain.from_iterable(value)))):
-            return ascii(value)
-        if id(value) in path and cls is list:
-            return "[...]"
-        inner = (*path, id(value))
-        items = ", ".join([ascii(item) if type(item) in ATOMS else observe(item, inner) for item in value])
-        if cls is list:
-            return f"[{items}]"
+    if cls is list:
+        return "[...]" if id(value) in path else f"[{_observe_items(value, (*path, id(value)))}]"
+    if cls is tuple:
+        items = _observe_items(value, path or (id(value),))
         return f"({items},)" if len(value) == 1 else f"({items})"
     if cls in SETS:
         items = ", ".join(sorted(observe(item) for item in value))

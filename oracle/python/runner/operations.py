@@ -5,6 +5,7 @@ from __future__ import annotations
 import collections
 import copy
 import itertools
+from functools import partial
 from typing import Any, Callable
 
 from .facts import explained
@@ -22,6 +23,8 @@ NAMESPACE: dict[str, Any] = {
     "copy": copy,
     "Keyed": Keyed,
 }
+
+ORDERED_ROLES = ("iterable", "keys", "pairs")
 
 handlers: dict[str, Handler] = {}
 
@@ -41,7 +44,7 @@ def compile_function(name: str, parameters: str, body: str) -> Operation:
     return made["operation"]
 
 
-def _compile(name: str, definition: dict[str, Any]) -> Operation:
+def compile_operation(name: str, definition: dict[str, Any]) -> Operation:
     spelling = definition.get("spelling", name)
     if definition["form"] == "function":
         return compile_function(name, "*args, **keywords", f"return {spelling}(*args, **keywords)")
@@ -55,7 +58,7 @@ def _compile(name: str, definition: dict[str, Any]) -> Operation:
 
 
 def _with_role_guards(name: str, roles: list[str], operation: Operation) -> Operation:
-    by_role = {"lazy": watch, "iterable": in_order, "keys": in_order, "pairs": in_order}
+    by_role = {"lazy": watch, **dict.fromkeys(ORDERED_ROLES, in_order)}
     wrappers = [(index, by_role[role]) for index, role in enumerate(roles) if role in by_role]
     if not wrappers or name == "reversed":
         return operation
@@ -70,8 +73,9 @@ def _with_role_guards(name: str, roles: list[str], operation: Operation) -> Oper
     return run
 
 
-def _with_guard(guard: Operation, operation: Operation) -> Operation:
-    return lambda *args, **keywords: guard(operation, *args, **keywords)
+def may_rebuild(name: str) -> bool:
+    # Storing under a key of a new type rebuilds the table, even when that key is already there.
+    return name == "move_to_end" or (state.has_objects and (name != "getitem" or state.level < CPYTHON))
 
 
 def _tracked(name: str, operation: Operation) -> Operation:
@@ -79,12 +83,14 @@ def _tracked(name: str, operation: Operation) -> Operation:
         try:
             return operation(*args, **keywords)
         finally:
-            if state.watchers and name != "next":
-                # Storing under a key of a new type rebuilds the table, even when that key is already there.
-                reorders = name == "move_to_end" or (state.has_objects and (name != "getitem" or state.level < CPYTHON))
-                note_mutation(args[0], reorders)
+            if state.watchers:
+                note_mutation(args[0], may_rebuild(name))
 
     return run
+
+
+def is_rebinding(definition: dict[str, Any]) -> bool:
+    return "statement" in definition and definition["spelling"].startswith("{0} ")
 
 
 def call_with_arguments(operation: Operation, parts: list[Any], scope: Any) -> Any:
@@ -124,68 +130,15 @@ def _handler(name: str, definition: dict[str, Any], operation: Operation) -> Han
     takes_keywords = "keywords" in definition
     if name == "setitem":
         return store
-    return rebind if "statement" in definition and definition["spelling"].startswith("{0} ") else general
+    return rebind if is_rebinding(definition) else general
 
 
-# The guards of these have nothing to say about a plain dict that has entries.
-_IDLE_GUARDS = ("delitem", "pop", "popitem")
-_ARGUMENT = """
-  {0} = node[{1}]
-  if type({0}) is str: {0} = scope[{0}]
-  elif type({0}) is list: {0} = {0}[1] if {0}[0] == 'str' else handlers[{0}[0]]({0}, scope)"""
-
-
-def _fused(name: str, definition: dict[str, Any], guarded: Operation, general: Handler) -> Handler:
-    """The same handler as one function, because a Python call costs more than most dict operations do."""
-    branches = []
-    for count in range(definition.get("required", len(definition["roles"])), len(definition["roles"]) + 1):
-        names = ["a", "b", "c"][:count]
-        order = [2, 0, 1] if name == "setitem" else range(count)
-        spelling = definition.get("spelling", name)
-        forms = {"function": f"{spelling}({', '.join(names)})", "method": f"a.{spelling}({', '.join(names[1:])})"}
-        source = forms.get(definition["form"]) or spelling.format(*names)
-        conditions = ["state.watchers"] * ("effect" in definition)
-        if name in _IDLE_GUARDS:
-            conditions += ["type(a) is not dict"] + ["not a"] * (name != "delitem")
-        branches.append(
-            f"\n if len(node) == {count + 1}:"
-            + "".join(_ARGUMENT.format(names[index], index + 1) for index in order)
-            + (f"\n  if {' or '.join(conditions)}: return marked(node, {', '.join(names)})" if conditions else "")
-            + (f"\n  {source}; return" if "statement" in definition else f"\n  return {source}")
-        )
-
-    def marked(node: Any, *args: Any) -> Any:
-        try:
-            return guarded(*args)
-        except LeftOut as left_out:
-            left_out.node = left_out.node or node
-            raise
-
-    namespace = {**NAMESPACE, "state": state, "handlers": handlers, "marked": marked, "general": general}
-    exec(f"def handler(node, scope):{''.join(branches)}\n return general(node, scope)", namespace)
-    return namespace["handler"]
-
-
-def _can_fuse(name: str, definition: dict[str, Any]) -> bool:
-    is_guarded = name in GUARDS or not {"lazy", "iterable", "keys", "pairs"}.isdisjoint(definition["roles"])
-    return name in _IDLE_GUARDS or not (is_guarded or "keywords" in definition or "rest" in definition)
-
-
-def build_handlers(definitions: dict[str, Any], explaining: bool) -> dict[str, Handler]:
-    built = {}
-    for name, definition in definitions.items():
-        if definition["form"] == "special":
-            continue
-        roles = definition["roles"] + definition.get("rest", []) * 8
-        operation = _compile(name, definition)
-        if name in GUARDS:
-            operation = _with_guard(GUARDS[name], operation)
-        operation = _with_role_guards(name, roles, operation)
-        if "effect" in definition:
-            operation = _tracked(name, operation)
-        if explaining:
-            operation = explained(name, roles, operation)
-        built[name] = _handler(name, definition, operation)
-        if not explaining and _can_fuse(name, definition):
-            built[name] = _fused(name, definition, operation, built[name])
-    return built
+def general_handler(name: str, definition: dict[str, Any], explaining: bool) -> Handler:
+    roles = definition["roles"] + definition.get("rest", []) * 8
+    operation = compile_operation(name, definition)
+    if name in GUARDS:
+        operation = partial(GUARDS[name], operation)
+    operation = _with_role_guards(name, roles, operation)
+    if "effect" in definition and name != "next":
+        operation = _tracked(name, operation)
+    return _handler(name, definition, explained(name, roles, operation) if explaining else operation)

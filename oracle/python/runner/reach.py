@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections import ChainMap
 from typing import Any
 
-from .kinds import kind_of
-from .observe import ATOMS
+from .kinds import ATOMS, kind_of
 
 
 def _parts(value: Any) -> list[Any]:
-    if isinstance(value, ChainMap):
+    if type(value) is ChainMap:
         return value.maps
     kind = kind_of(value)
     if kind == "dict":
@@ -28,10 +27,12 @@ def _inside(value: Any, seen: dict[int, Any]) -> dict[int, Any]:
 
 def reachable(value: Any) -> dict[int, Any]:
     """By id, the value itself and all that it holds, but for atoms."""
-    return _inside([value], {})
+    return {} if type(value) in ATOMS else _inside(value, {id(value): value})
 
 
-def count_cycles(value: Any) -> int:
-    """How many of the dicts within a value hold themselves, at any depth."""
-    dicts = [part for part in reachable(value).values() if kind_of(part) == "dict"]
-    return sum(id(part) in _inside(part, {}) for part in dicts)
+def count_cycles(*values: Any) -> int:
+    """How many of the dicts within these values hold themselves, at any depth."""
+    inner: dict[int, Any] = {}
+    for value in values:
+        _inside(value, inner)
+    return sum([id(part) in _inside(part, {}) for part in inner.values() if kind_of(part) == "dict"])

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import sys
+from functools import partial
 from typing import Any
 
 from .expressions import EXPRESSIONS
+from .fused import can_fuse, fused_handler
+from .kinds import ATOMS, limit_classes
+from .learned import LearnedSteps
 from .objects import review_answers
-from .observe import ATOMS, observe, observe_exception
-from .operations import Handler, build_handlers, evaluate, handlers
+from .observe import observe, observe_exception
+from .operations import Handler, evaluate, general_handler, handlers
 from .state import LEVELS, Ended, LeftOut, state
 from .statements import STATEMENTS, Registers, Unassigned
 
@@ -20,23 +24,51 @@ class Runner:
         state.limits = limits
         self.definitions = definitions
         self.statements = frozenset(name for name, definition in definitions.items() if "statement" in definition)
-        self.tables: dict[bool, dict[str, Handler]] = {}
+        self.fusable = {name: one for name, one in definitions.items() if name not in EXPRESSIONS and can_fuse(one)}
+        self.learned = LearnedSteps(self.fusable, self._run_step)
+        self.tables: dict[bool, dict[str, Handler]] = {
+            explaining: {
+                **{name: partial(self._build, name, explaining) for name in definitions},
+                **EXPRESSIONS,
+                **STATEMENTS,
+            }
+            for explaining in (False, True)
+        }
+
+    def _build(self, name: str, explaining: bool, node: Any, scope: Any) -> Any:
+        """Stands in for a handler until its first use, so that the oracle starts at once."""
+        definition = self.definitions[name]
+        handler = general_handler(name, definition, explaining)
+        if not explaining and name in self.fusable:
+            handler = fused_handler(name, definition, handler)
+        handlers[name] = self.tables[explaining][name] = handler
+        return handler(node, scope)
 
     def run_batch(self, request: dict[str, Any]) -> dict[str, Any]:
         state.level = LEVELS[request["level"]]
         state.version = min(tuple(request["version"]), sys.version_info[:2])
-        state.explaining = explaining = bool(request.get("explain"))
-        if explaining not in self.tables:
-            self.tables[explaining] = {**build_handlers(self.definitions, explaining), **EXPRESSIONS, **STATEMENTS}
-        handlers.update(self.tables[explaining])
+        state.explaining = bool(request.get("explain"))
+        handlers.update(self.tables[state.explaining])
+        limit_classes()
+        self.learned.learn(request.get("learn", []))
+        # What stands for a learned step. In programs that are not packed, a number is only a number.
+        number = int if "learn" in request else None
         facts: list[str] = []
-        traces = ["\t".join(self._run(program, facts)) for program in request["programs"]]
+        traces = ["\t".join(self._run(program, number, facts)) for program in request["programs"]]
         return {"traces": traces, "facts": facts}
 
-    def _run(self, program: list[Any], all_facts: list[str]) -> list[str]:
+    def _run_step(self, step: Any, registers: Any) -> str:
+        if type(step) is not list:
+            return observe(evaluate(step, registers))
+        value = handlers[step[0]](step, registers)
+        if step[0] in self.statements:
+            return ""
+        return f"{value!a}" if type(value) in ATOMS else observe(value)
+
+    def _run(self, program: list[Any], number: type | None, all_facts: list[str]) -> list[str]:
         state.reset()
         registers = Registers()
-        statements = self.statements
+        prepared = self.learned.prepared
         aftermath = state.aftermath
         printed = state.printed
         explaining = state.explaining
@@ -44,16 +76,9 @@ class Runner:
         facts: list[str] = []
         for step in program:
             try:
-                if type(step) is not list:
-                    seen = observe(evaluate(step, registers))
-                elif step[0] in statements:
-                    handlers[step[0]](step, registers)
-                    seen = ""
-                else:
-                    value = handlers[step[0]](step, registers)
-                    seen = ascii(value) if type(value) in ATOMS else observe(value)
+                seen = prepared[step](registers) if type(step) is number else self._run_step(step, registers)
             except (Exception, LeftOut, Unassigned, Ended) as error:
-                seen = _describe(error, step)
+                seen = _describe(error, self.learned.steps[step] if type(step) is number else step)
             if not (aftermath or printed or explaining):
                 trace.append(seen)
                 continue
@@ -74,7 +99,7 @@ def _ended(reason: object) -> str:
 
 
 def _describe(error: BaseException, step: Any) -> str:
-    if isinstance(error, Exception) and not isinstance(error, NOT_ABOUT_DICTS):
+    if type(error) is KeyError or (isinstance(error, Exception) and not isinstance(error, NOT_ABOUT_DICTS)):
         try:
             return observe_exception(error)
         except (Ended, RecursionError) as ended:

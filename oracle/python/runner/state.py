@@ -35,7 +35,6 @@ class State:
         self.watchers: list[Any] = []
         self.view_owners: dict[int, tuple[Any, Any]] = {}
         self.deleted: dict[int, list[Any]] = {}
-        self.classes: dict[str, Any] = {}
         self.erratic_hashes: set[str] = set()
         self.answers: list[tuple[str, object]] = []
         self.has_objects = False
