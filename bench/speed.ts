@@ -38,7 +38,7 @@ function* batchesOf(profile: Profile, count: number): Generator<Batch> {
     ) {
       const { program, features } = generateProgram(profile, 1, index++);
       // The hand-made harness reads the contents once, at the end.
-      programs.push({ program: [...program, contents('d')], features: [...features, 'core'] });
+      programs.push({ program: program.concat([contents('d')]), features: features.concat('core') });
     }
     yield new Batch(programs);
   }

@@ -124,5 +124,5 @@ export function generateProgram(profile: Profile, seed: number, index: number): 
     if (builder.type === type || profile.moves.get(builder.type)?.includes(move)) play(builder, move);
   }
   readBack(builder, moves);
-  return builder;
+  return { program: builder.program, features: builder.features };
 }

@@ -67,10 +67,7 @@ export class Lane {
 
   async explain(programs: readonly Program[], withFacts = true): Promise<Explained[]> {
     if (programs.length === 0) return [];
-    const { traces, facts = [] } = await this.oracle.run(
-      { ...this.settings, explain: withFacts },
-      programs,
-    );
+    const { traces, facts = [] } = await this.oracle.run({ ...this.settings, explain: withFacts }, programs);
     return programs.map((program, index) => {
       const expected = program.length > 0 ? traces[index].split(STEP_SEPARATOR) : [];
       const ended = expected.at(-1)?.[0] === marks.ended ? expected.pop()?.slice(1) : undefined;

@@ -10,7 +10,7 @@ import type { Subject } from './subject.ts';
  * many runs' worth of random programs must turn up nothing new before a baseline counts as settled.
  */
 const PACES = {
-  fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 1200, patience: 1 },
+  fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 2400, patience: 1 },
   slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 400, patience: 8 },
 };
 

@@ -20,8 +20,8 @@ const vocabulary = {
 
 /** Has the oracle's `ast` parse Python source into a program. `label` names the source in errors. */
 export async function readSnippet(oracle: Oracle, source: string, label: string): Promise<Snippet> {
-  const reply = await oracle.request<Snippet | { line: number; problem: string }>(
-    () => JSON.stringify({ type: 'read', source, vocabulary }),
+  const reply = await oracle.request<Snippet | { line: number; problem: string }>(() =>
+    JSON.stringify({ type: 'read', source, vocabulary }),
   );
   if ('problem' in reply) throw new InputError(`${label}, line ${reply.line}: ${reply.problem}.`);
   if (reply.program.length === 0) throw new InputError(`${label} has no statement to run.`);

@@ -1,27 +1,36 @@
-import { type Expr, isNode, type Program } from './types.ts';
+import { type Expr, isNode, type Node, type Program } from './types.ts';
 
-const SLOTS = 2 ** 17;
+const SLOTS = 2 ** 16;
 /** Enough for the steps that recur; a limit keeps the memory of every process flat. */
-const CAPACITY = 8000;
+const CAPACITY = 20_000;
 
-const mix = (hash: number, part: number): number => Math.imul(hash ^ part, 0x01000193);
+const mix = (hash: number, part: number): number => Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
 
-function hashOf(expr: Expr, seed: number): number {
-  if (typeof expr === 'number') return mix(seed, expr + 0x100);
-  if (expr === null || typeof expr === 'boolean') return mix(seed, expr === null ? 1 : expr ? 2 : 3);
-  let hash = mix(seed, expr.length);
-  if (typeof expr === 'string') {
-    for (let index = 0; index < expr.length; index++) hash = mix(hash, expr.charCodeAt(index));
-  } else {
-    for (let index = 0; index < expr.length; index++) hash = hashOf(expr[index], hash);
+/** Of a string it reads only the length and the ends. `areSame` has the last word. */
+function hashOfAtom(atom: Exclude<Expr, Node>): number {
+  if (typeof atom === 'number') return (atom + 0x100) ^ (atom / 2 ** 32);
+  if (typeof atom !== 'string') return atom === null ? 1 : atom ? 2 : 3;
+  const { length } = atom;
+  if (length === 0) return 4;
+  return (
+    (length << 24) ^ (atom.charCodeAt(0) << 16) ^ (atom.charCodeAt(length >> 1) << 8) ^ atom.charCodeAt(length - 1)
+  );
+}
+
+function hashOf(node: Node, seed: number): number {
+  let hash = mix(seed, node.length);
+  for (let index = 0; index < node.length; index++) {
+    const part = node[index];
+    hash = typeof part === 'object' && part !== null ? hashOf(part, hash) : mix(hash, hashOfAtom(part));
   }
   return hash;
 }
 
 function areSame(left: Expr, right: Expr): boolean {
-  if (left === right) return true;
   if (!isNode(left) || !isNode(right) || left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (!areSame(left[index], right[index])) return false;
+  for (let index = 0; index < left.length; index++) {
+    if (left[index] !== right[index] && !areSame(left[index], right[index])) return false;
+  }
   return true;
 }
 
@@ -36,27 +45,34 @@ export interface Packed {
 export class StepTable {
   readonly #steps: Expr[] = [];
   /** By slot: the number of its step, plus one. */
-  readonly #numbers = new Int32Array(SLOTS);
-  /** By slot: the last hash that found it empty. A step is numbered when it comes a second time. */
-  readonly #sighted = new Int32Array(SLOTS);
+  readonly #numbers = new Uint16Array(SLOTS);
+  /** By slot: half the hash of its step, or else of the last one that found it empty. A second visit earns a number. */
+  readonly #sighted = new Uint16Array(SLOTS);
   readonly #taught = new WeakMap<object, number>();
 
-  #encode = (given: Expr): Expr => {
-    const step: Expr = typeof given === 'number' ? ['int', String(given)] : given;
-    const hash = hashOf(step, 0x811c9dc5 | 0);
-    const slot = (hash ^ (hash >>> 15)) & (SLOTS - 1);
-    const number = this.#numbers[slot] - 1;
-    if (number >= 0) return areSame(this.#steps[number], step) ? number : step;
-    if (this.#sighted[slot] !== hash || this.#steps.length === CAPACITY) {
+  #encode(step: Expr): Expr {
+    if (!isNode(step)) return typeof step === 'number' ? ['int', String(step)] : step;
+    const hash = hashOf(step, 1);
+    let slot = hash >>> 16;
+    for (; this.#numbers[slot] > 0; slot = (slot + 1) % SLOTS) {
+      const number = this.#numbers[slot] - 1;
+      if (this.#sighted[slot] === (hash & 0xffff) && areSame(this.#steps[number], step)) return number;
+    }
+    if (this.#sighted[slot] !== (hash & 0xffff) || this.#steps.length === CAPACITY) {
       this.#sighted[slot] = hash;
       return step;
     }
     this.#numbers[slot] = this.#steps.push(step);
     return this.#steps.length - 1;
-  };
+  }
 
   pack(programs: readonly Program[]): Packed {
-    return { programs, json: JSON.stringify(programs.map((program) => program.map(this.#encode))), table: this };
+    const encoded = programs.map((program) => {
+      const steps = program.slice();
+      for (let index = 0; index < steps.length; index++) steps[index] = this.#encode(steps[index]);
+      return steps;
+    });
+    return { programs, json: JSON.stringify(encoded), table: this };
   }
 
   /** The steps that `peer` has not been sent yet. They count as sent from here on. */
@@ -71,9 +87,15 @@ export class StepTable {
 export class StepReader {
   readonly #steps: Expr[] = [];
 
-  unpack(learn: readonly Expr[], programs: readonly Program[]): Program[] {
-    const steps = this.#steps;
-    for (const step of learn) steps.push(step);
-    return programs.map((program) => program.map((step) => (typeof step === 'number' ? steps[step] : step)));
+  /** Turns packed programs into plain ones, in place. */
+  unpack(learn: readonly Expr[], programs: Expr[][]): Program[] {
+    for (const step of learn) this.#steps.push(step);
+    for (const program of programs) {
+      for (let index = 0; index < program.length; index++) {
+        const step = program[index];
+        if (typeof step === 'number') program[index] = this.#steps[step];
+      }
+    }
+    return programs;
   }
 }

@@ -47,6 +47,7 @@ export const conventionalViews: Methods = Object.fromEntries(
   methodNames.map((name): [MethodName, Method] => [
     name,
     (view, ...args) => {
+      if (name !== 'mapping' && typeof view[name] === 'function') return view[name](...args);
       const found = findMethod(view, name) ?? (name === '__bool__' ? findMethod(view, '__len__') : undefined);
       const result = found ? found(view, ...args) : unsupported(`view.${name}`);
       // A view may well keep its own dict, or a Map, in a field of that name.

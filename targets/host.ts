@@ -1,10 +1,14 @@
 /** The entry of a target's own process. harness/subject.ts is the other end. */
+import { setFlagsFromString } from 'node:v8';
 import { serveRequests } from '../program/child.ts';
 import { messageOf } from '../program/errors.ts';
 import { StepReader } from '../program/step-table.ts';
 import { loadTarget } from './load.ts';
 import { createRunner, driverOf, type RunPrograms } from './runner.ts';
 import { verifyTarget } from './verify.ts';
+
+// The cores are shared with the oracle, so work that V8 does on the side costs more time than it saves.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --no-parallel-scavenge');
 
 // Some targets patch globals.
 const { parse, stringify } = JSON;

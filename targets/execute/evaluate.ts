@@ -42,6 +42,7 @@ export class Scope {
     if (typeof expr === 'number') return this.machine.makeInt(expr);
     if (expr === null) return this.machine.make('none', null);
     if (typeof expr === 'boolean') return this.machine.make('bool', expr);
+    if (expr[0] === 'str' && this.machine.hasPlainValues) return expr[1];
     return (this.handlers.get(expr[0]) as Handler)(expr, this);
   }
 
@@ -72,9 +73,12 @@ export class Keyword {
   ) {}
 }
 
-export type Keywords = Map<string, Native>;
+export type Keywords = ReadonlyMap<string, Native>;
+
+const NO_KEYWORDS: Keywords = new Map();
 
 export function splitKeywords(values: Native[]): [Native[], Keywords] {
+  if (!(values[values.length - 1] instanceof Keyword)) return [values, NO_KEYWORDS];
   const named = values.filter((value) => value instanceof Keyword);
   return [values.slice(0, values.length - named.length), new Map(named.map(({ name, value }) => [name, value]))];
 }
@@ -82,5 +86,7 @@ export function splitKeywords(values: Native[]): [Native[], Keywords] {
 /** As `strict`, for an operation that takes keyword arguments. */
 export const withKeywords =
   (operation: (machine: Machine, args: Native[], keywords: Keywords) => Native): Handler =>
-  (node, scope) =>
-    operation(scope.machine, ...splitKeywords(scope.evaluateFrom(node, 1)));
+  (node, scope) => {
+    const [args, keywords] = splitKeywords(scope.evaluateFrom(node, 1));
+    return operation(scope.machine, args, keywords);
+  };

@@ -25,6 +25,7 @@ export const asBool = (machine: Machine, answer: unknown): Native =>
   typeof answer === 'boolean' ? machine.make('bool', answer) : answer;
 
 export function isTruthy(machine: Machine, native: Native): boolean {
+  if (typeof native === 'boolean' && machine.hasPlainValues) return native;
   const receiver = machine.receiverOf(native);
   if (receiver) return Boolean(machine.call(native, receiver.methods.__bool__ ? '__bool__' : '__len__'));
   if (native instanceof Range) return native.length > 0;
@@ -91,7 +92,8 @@ const integerArithmetic = {
 export type Arithmetic = keyof typeof integerArithmetic;
 
 export function calculate(machine: Machine, symbol: Arithmetic, left: Native, right: Native): Native {
-  const [a, b] = [machine.read(left), machine.read(right)];
+  const a = machine.read(left);
+  const b = machine.read(right);
   if (isNumeric(a) && isNumeric(b)) {
     if (symbol === '%' && Number(b.value) === 0) throw new Raised('ZeroDivisionError');
     if (a.kind !== 'float' && b.kind !== 'float') {

@@ -43,8 +43,7 @@ const KINDS: readonly Kind[] = [
   'object',
 ];
 
-/** How many of `KINDS`, from the first, every target has. */
-const ATOM_KINDS = 4;
+const PLAIN_KINDS = KINDS.slice(0, KINDS.indexOf('float'));
 
 export type ViewKind = 'keys' | 'values' | 'items' | 'mapping';
 
@@ -55,8 +54,6 @@ export interface Receiver {
   isView: boolean;
 }
 
-const isBareArray = (native: Native): boolean => Array.isArray(native) && native.constructor === Array;
-
 /** The one way in to a library target: makes and reads its values, and calls its operations. */
 export class Machine {
   readonly values: Values;
@@ -65,9 +62,11 @@ export class Machine {
   printed: string[] = [];
   /** What the program has made once, such as its shared NaN. */
   shared = new Map<string, Native>();
-  /** None, bools, strings and safe ints are JS's own, so they need no codec. */
-  readonly hasPlainAtoms: boolean;
-  readonly #mayBeArray: boolean;
+  /** None, bools, strings, safe ints, tuples and lists are those of `plainValues`, and need no codec. */
+  readonly hasPlainValues: boolean;
+  // Most of what is observed is arrays, and these spare each of them the search for a receiver.
+  readonly #hasArrayDicts: boolean;
+  #hasArrayViews = false;
   #views = new Map<Native, Receiver>();
   readonly #codecs: { kind: Kind; codec: Codec<never, unknown> }[];
   readonly #dicts: (Receiver & { methods: DictAdapter })[];
@@ -82,8 +81,8 @@ export class Machine {
     const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => target[type]);
     this.#dicts = types.map((type) => ({ type, methods: target[type] as DictAdapter, isView: false }));
     this.#viewMethods = target.view ?? conventionalViews;
-    this.hasPlainAtoms = KINDS.slice(0, ATOM_KINDS).every((kind) => this.values[kind] === plainValues[kind]);
-    this.#mayBeArray = Array.isArray(target.dict.create());
+    this.hasPlainValues = PLAIN_KINDS.every((kind) => this.values[kind] === plainValues[kind]);
+    this.#hasArrayDicts = Array.isArray(target.dict.create());
   }
 
   reset(): void {
@@ -97,14 +96,17 @@ export class Machine {
   }
 
   makeInt(value: number | bigint): Native {
-    return this.hasPlainAtoms && Number.isSafeInteger(value) && !Object.is(value, -0) ? value : this.make('int', BigInt(value));
+    return this.hasPlainValues && Number.isSafeInteger(value) && !Object.is(value, -0)
+      ? value
+      : this.make('int', BigInt(value));
   }
 
   read(native: Native): Plain | undefined {
-    const codecs = this.#codecs;
-    for (let index = this.hasPlainAtoms && Array.isArray(native) ? ATOM_KINDS : 0; index < codecs.length; index++) {
-      const value = codecs[index].codec.read(native);
-      if (value !== undefined) return { kind: codecs[index].kind, value } as Plain;
+    if (this.hasPlainValues && Array.isArray(native))
+      return { kind: Object.isFrozen(native) ? 'tuple' : 'list', value: native };
+    for (const { kind, codec } of this.#codecs) {
+      const value = codec.read(native);
+      if (value !== undefined) return { kind, value } as Plain;
     }
     return undefined;
   }
@@ -117,8 +119,9 @@ export class Machine {
     if (native === null || typeof native !== 'object') return undefined;
     // Step after step works on the same dict.
     if (native === this.#latest) return this.#latestReceiver;
-    const view = this.#views.size > 0 ? this.#views.get(native) : undefined;
-    if (view || (!this.#mayBeArray && isBareArray(native))) return view;
+    const isArray = Array.isArray(native);
+    const view = this.#views.size > 0 && (this.#hasArrayViews || !isArray) ? this.#views.get(native) : undefined;
+    if (view || (isArray && !this.#hasArrayDicts)) return view;
     for (const receiver of this.#dicts) {
       if (!receiver.methods.is(native)) continue;
       this.#latest = native;
@@ -150,6 +153,7 @@ export class Machine {
     const view = this.call(owner, type);
     if (view === null || typeof view !== 'object') return view;
     if (view === this.#latest) this.#latest = undefined;
+    this.#hasArrayViews ||= Array.isArray(view);
     this.#views.set(view, { type, methods: this.#viewMethods, isView: true });
     return view;
   }

@@ -79,7 +79,7 @@ function observeReceiver(machine: Machine, native: Native, receiver: Receiver, p
 
 /** A value in the notation of program/trace.ts. */
 export function observe(machine: Machine, native: Native, path?: Path): string {
-  if (machine.hasPlainAtoms) {
+  if (machine.hasPlainValues) {
     if (typeof native === 'string') return asciiRepr(native);
     if (typeof native === 'boolean') return native ? 'True' : 'False';
     if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);

@@ -125,7 +125,7 @@ export class Table {
 
   #rebuild(wanted: number): void {
     // CPython rounds this way too, so any request from 1 to 7 gives 16 slots.
-    const buckets = 2 ** (32 - Math.clz32(((wanted | MIN_BUCKETS) - 1) | (MIN_BUCKETS - 1)));
+    const buckets = 1 << (32 - Math.clz32(((wanted | MIN_BUCKETS) - 1) | (MIN_BUCKETS - 1)));
     const live = this.entries;
     this.#buckets = new Array(buckets);
     this.entries = [];

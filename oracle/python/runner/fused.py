@@ -10,7 +10,7 @@ from typing import Any, Callable
 from .guards import GUARDS, IDLE_WHEN
 from .iterators import in_order, note_mutation, watch
 from .kinds import ATOMS, SETS
-from .observe import observe
+from .observe import observe, observe_exception
 from .operations import NAMESPACE, ORDERED_ROLES, Handler, compile_operation, handlers, is_rebinding, may_rebuild
 from .state import LeftOut, state
 
@@ -18,7 +18,7 @@ NAMES = "abc"
 
 _HELPERS = {
     **NAMESPACE,
-    **{helper.__name__: helper for helper in (in_order, note_mutation, watch, observe, may_rebuild, LeftOut)},
+    **{helper.__name__: helper for helper in (in_order, note_mutation, watch, observe, observe_exception, may_rebuild, LeftOut)},
     "ATOMS": ATOMS,
     "SETS": SETS,
     "handlers": handlers,
@@ -91,5 +91,7 @@ def step_maker(name: str, definition: dict[str, Any], kinds: tuple[str, ...]) ->
     names = NAMES[: len(kinds)]
     body = _body(name, definition, [FETCH[kind].format(argument) for argument, kind in zip(names, kinds)])
     seen = "''" if "statement" in definition else "f'{value!a}' if type(value) in ATOMS else observe(value)"
-    step = ["def step(scope):", *_indented([*body, f"return {seen}"]), "return step"]
+    # Caught where it is raised, the commonest exception costs half as much.
+    caught = ["try:", *_indented(body), "except KeyError as error: return observe_exception(error)"]
+    step = ["def step(scope):", *_indented([*caught, f"return {seen}"]), "return step"]
     return _define(name, definition, [f"def made(node, {''.join(f'{one}0, ' for one in names)}):", *_indented(step)])

@@ -16,12 +16,15 @@ from .state import CPYTHON, EXACT, Ended, LeftOut, state
 Operation = Callable[..., Any]
 GUARDS: dict[str, Operation] = {}
 _INT = frozenset([int])
-# Conditions on the first operand, `a`, under which a guard has nothing to say and need not be called.
+_NUMBERS = frozenset([int, float, bool])
+# Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
 IDLE_WHEN = {
     "delitem": "type(a) is dict",
     "pop": "type(a) is dict and a",
     "popitem": "type(a) is dict and a",
     "str()": "type(a) is int",
+    "negate": "type(a) is int",
+    "%": "type(a) is type(b) is int",
 }
 
 
@@ -59,7 +62,16 @@ def _avoid_endless_comparison(left: Any, right: Any) -> None:
         raise Ended("the recursion limit")
 
 
-@guards("popitem", "delitem", "pop", "move_to_end")
+@guards("popitem")
+def last_removal(operation: Operation, receiver: Any, **keywords: Any) -> Any:
+    try:
+        return operation(receiver, **keywords)
+    except KeyError as error:
+        state.worded_error = error
+        raise
+
+
+@guards("delitem", "pop", "move_to_end")
 def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
     if args and state.level < EXACT and isinstance(receiver, MAPPINGS):
         first = receiver.maps[0] if type(receiver) is ChainMap else receiver
@@ -72,7 +84,7 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
             raise LeftOut("the order of a set") from None
         # These carry a sentence, not the key; OrderedDict takes a tuple or None for the whole of args.
         spreads = isinstance(receiver, OrderedDict) and args and (args[0] is None or type(args[0]) is tuple)
-        if operation.__name__ == "popitem" or type(receiver) is ChainMap or spreads:
+        if type(receiver) is ChainMap or spreads:
             state.worded_error = error
         raise
 
@@ -101,7 +113,7 @@ def bulk_change(operation: Operation, receiver: Any, *args: Any, **keywords: Any
 @guards("+", "*", "%", "negate", "plus")
 def arithmetic(operation: Operation, *operands: Any) -> Any:
     require_counts(*operands)
-    if operation.__name__ in ("*", "%") and not all(type(operand) in (int, float, bool) for operand in operands):
+    if operation.__name__ in ("*", "%") and not _NUMBERS.issuperset(map(type, operands)):
         raise Ended("unsupported: * and % on anything but numbers")
     result = operation(*operands)
     if type(result) is int and result.bit_length() > 3 * state.limits["intDigits"]:

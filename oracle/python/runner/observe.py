@@ -17,10 +17,10 @@ def _observe_items(items: Any, path: tuple[int, ...]) -> str:
         elif cls is tuple and len(item) == 2:
             # Most of what is observed is pairs, and a call for each would double the cost.
             key, value = item
-            texts.append(
-                f"({ascii(key) if type(key) in ATOMS else observe(key, path)}, "
-                f"{ascii(value) if type(value) in ATOMS else observe(value, path)})"
-            )
+            if type(key) in ATOMS and type(value) in ATOMS:
+                texts.append(f"({key!a}, {value!a})")
+            else:
+                texts.append(f"({observe(key, path)}, {observe(value, path)})")
         else:
             texts.append(observe(item, path))
     return ", ".join(texts)
@@ -64,16 +64,14 @@ def _observe_object(value: Any, path: tuple[int, ...]) -> str:
 
 
 def observe_exception(error: BaseException) -> str:
-    name = "!" + type(error).__name__
     if isinstance(error, KeyError):
         if state.level < (EXACT if error is state.worded_error else CPYTHON):
-            return name
+            return "!KeyError"
         args = error.args
-        return (
-            f"{name}({args[0]!a})"
-            if len(args) == 1 and type(args[0]) in ATOMS
-            else f"{name}({', '.join(map(observe, args))})"
-        )
+        if len(args) == 1 and type(args[0]) in ATOMS:
+            return f"!KeyError({args[0]!a})"
+        return f"!KeyError({', '.join(map(observe, args))})"
+    name = "!" + type(error).__name__
     if state.level == EXACT and error.args:
         return f"{name}: {ascii(str(error))}"
     return name

@@ -46,6 +46,8 @@ def compile_function(name: str, parameters: str, body: str) -> Operation:
 
 def compile_operation(name: str, definition: dict[str, Any]) -> Operation:
     spelling = definition.get("spelling", name)
+    if definition["form"] == "method" and len(definition["roles"]) == 1 and "keywords" not in definition:
+        return compile_function(name, "self", f"return self.{spelling}()")
     if definition["form"] == "function":
         return compile_function(name, "*args, **keywords", f"return {spelling}(*args, **keywords)")
     if definition["form"] == "method":

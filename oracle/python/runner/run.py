@@ -14,7 +14,7 @@ from .objects import review_answers
 from .observe import observe, observe_exception
 from .operations import Handler, evaluate, general_handler, handlers
 from .state import LEVELS, Ended, LeftOut, state
-from .statements import STATEMENTS, Registers, Unassigned
+from .statements import STATEMENTS, Unassigned, new_registers
 
 NOT_ABOUT_DICTS = (RecursionError, AttributeError, OverflowError, MemoryError)
 
@@ -67,7 +67,7 @@ class Runner:
 
     def _run(self, program: list[Any], number: type | None, all_facts: list[str]) -> list[str]:
         state.reset()
-        registers = Registers()
+        registers = new_registers()
         prepared = self.learned.prepared
         aftermath = state.aftermath
         printed = state.printed

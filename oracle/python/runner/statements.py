@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+from collections import defaultdict
 from functools import cache
 from typing import Any
 
@@ -19,11 +20,13 @@ class Unassigned(BaseException):
     """A register is read whose assignment raised."""
 
 
-class Registers(dict):
-    __slots__ = ()
+def _unassigned() -> Any:
+    raise Unassigned
 
-    def __missing__(self, name: str) -> Any:
-        raise Unassigned
+
+def new_registers() -> dict[str, Any]:
+    # A subclass of dict with __missing__ would be slower at every lookup.
+    return defaultdict(_unassigned)
 
 
 class Broke(BaseException):
@@ -40,10 +43,10 @@ def _block(statements: list[Any], scope: Any) -> None:
 
 
 def _for(node: Any, scope: Any) -> None:
-    body = node[3:]
+    target, body = node[1], node[3:]
     for item in watch(evaluate(node[2], scope)):
         state.spend_turn()
-        bind(node[1], item, scope)
+        bind(target, item, scope)
         try:
             for statement in body:
                 evaluate(statement, scope)
