@@ -9,14 +9,15 @@ import { paceOf } from '../harness/plan.ts';
 import { pipeline } from '../harness/search.ts';
 import { Session } from '../harness/session.ts';
 import { Workbench } from '../harness/workbench.ts';
-import { StepTable } from '../program/step-table.ts';
+import { type Packed, StepTable } from '../program/step-table.ts';
 import { kindOf } from '../program/values.ts';
 import { number } from '../reports/summary.ts';
 import { runHandmade, STEPS } from './handmade.ts';
 import { median, printTable } from './table.ts';
 
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
-const PROGRAMS = 60_000;
+/** Counts that keep each harness busy for about as long as a default check may take, which is ten seconds. */
+const PROGRAMS = { handmade: 75_000, six: 180_000, allFeatures: 60_000 };
 const ROUNDS = 5;
 
 /** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
@@ -58,12 +59,17 @@ async function endToEnd(python: string, profile: Profile, count: number): Promis
 
 /** The same programs, generated beforehand and all queued at once. */
 async function oracleAlone(python: string): Promise<number> {
-  const batches = [...batchesOf(sixOperations(), PROGRAMS)];
-  const steps = batches.flatMap(({ programs }) => programs).reduce((sum, { program }) => sum + program.length, 0);
+  const table = new StepTable();
+  const loads: Packed[] = [];
+  let steps = 0;
+  for (const batch of batchesOf(sixOperations(), PROGRAMS.six)) {
+    const programs = batch.programs.map(({ program }) => program);
+    for (const { length } of programs) steps += length;
+    // The oracle reads the JSON alone, and keeping the programs would only burden this process.
+    loads.push({ ...table.pack(programs), programs: [] });
+  }
   const workbench = new Workbench(resolveOptions({ python }));
   const oracle = await workbench.oracle();
-  const table = new StepTable();
-  const loads = batches.map(({ programs }) => table.pack(programs.map(({ program }) => program)));
   const start = performance.now();
   await Promise.all(loads.map((load) => oracle.run({ level: 'cpython', version: [3, 99] }, load)));
   workbench.close();
@@ -73,29 +79,29 @@ async function oracleAlone(python: string): Promise<number> {
 export async function benchSpeed(python: string): Promise<void> {
   const measures: Record<string, () => Promise<number>> = {
     [`hand-made, 6 operations, ${STEPS} steps`]: () =>
-      runHandmade(python, 1, PROGRAMS / 4, true).then(({ steps, seconds }) => steps / seconds),
-    'dictconform, the same': () => endToEnd(python, sixOperations(), PROGRAMS),
+      runHandmade(python, 1, PROGRAMS.handmade, true).then(({ steps, seconds }) => steps / seconds),
+    'dictconform, the same': () => endToEnd(python, sixOperations(), PROGRAMS.six),
     'its oracle alone': () => oracleAlone(python),
-    'dictconform, programs 10 times as long': () => endToEnd(python, sixOperations(440), PROGRAMS / 10),
+    'dictconform, programs 10 times as long': () => endToEnd(python, sixOperations(440), PROGRAMS.six / 10),
     'dictconform, all features': () =>
-      check('reference', { python, runs: PROGRAMS }).then(({ runs: [run] }) => run.steps / run.seconds),
+      check('reference', { python, runs: PROGRAMS.allFeatures }).then(({ runs: [run] }) => run.steps / run.seconds),
   };
   const rates: number[][] = Object.keys(measures).map(() => []);
   // Rounds are interleaved, so that a noisy moment hits every row alike.
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, measure] of Object.values(measures).entries()) rates[index].push(await measure());
   }
-  const [handmade, , oracle] = rates.map(median);
-  printTable(`Speed on the reference, median of ${ROUNDS}`, [
+  // Ratios are taken within a round, because the machine's own speed drifts from one to the next.
+  const ratios = (row: number, base: number): number[] => rates[row].map((rate, round) => rate / rates[base][round]);
+  const spread = (all: number[]): string =>
+    `${median(all).toFixed(2)}x (${Math.min(...all).toFixed(2)} to ${Math.max(...all).toFixed(2)})`;
+  printTable(`Speed on the reference, median and range of ${ROUNDS} rounds`, [
     ['', 'steps/s', 'of hand-made', 'of the oracle alone'],
-    ...Object.keys(measures).map((name, index) => {
-      const rate = median(rates[index]);
-      return [
-        name,
-        number(rate),
-        `${(rate / handmade).toFixed(2)}x`,
-        index === 1 ? `${Math.round((100 * rate) / oracle)}%` : '',
-      ];
-    }),
+    ...Object.keys(measures).map((name, row) => [
+      name,
+      number(median(rates[row])),
+      row === 0 ? '' : spread(ratios(row, 0)),
+      row === 1 ? spread(ratios(row, 2)) : '',
+    ]),
   ]);
 }

@@ -42,6 +42,8 @@ interface Menu {
   bulk: Move[];
   insert: Move[];
   remove: Move[];
+  /** Every move that does nothing but take entries out. */
+  emptying: Set<Move>;
   read: Move[];
   next: Move[];
 }
@@ -60,6 +62,7 @@ function menuOf(moves: readonly Move[]): Menu {
     bulk: moves.filter((move) => bulk.includes(move)),
     insert: named('d[k] = v'),
     remove: named('del d[k]', 'd.pop(k, default)'),
+    emptying: new Set(named('del d[k]', 'd.pop(k)', 'd.pop(k, default)', 'd.popitem()', 'd.clear()')),
     read: scaffolding.slice(0, 3).filter((move) => moves.includes(move)),
     next: named('next(it)'),
   };
@@ -82,6 +85,10 @@ function chooseSwarm(random: Random, menu: Menu, isBulk: boolean): Move[] {
     for (let moves = random.between(1, 4); moves > 0; moves--) add(group, random.between(1, 2));
     if (group[0].feature === 'iteration') add(menu.next, 4);
   }
+  // With more removals than inserts, most steps would meet an empty dict, where few faults show.
+  let surplus = 0;
+  for (const move of swarm) surplus += menu.emptying.has(move) ? 1 : move === menu.insert[0] ? -1 : 0;
+  add(menu.insert, surplus + 1);
   for (let moves = isBulk ? 3 : 0; moves > 0; moves--) add(menu.bulk, 1);
   return swarm;
 }

@@ -1,6 +1,6 @@
 import type { Generated } from '../generators/builder.ts';
 import type { Packed } from '../program/step-table.ts';
-import { STEP_SEPARATOR } from '../program/trace.ts';
+import { marks, STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
 import { diffTraces } from './diff.ts';
 import { avoidKnown, type Explorer, failuresIn } from './explorer.ts';
@@ -13,7 +13,8 @@ export interface Outcome {
   failures: Failure[];
 }
 
-const hasMark = (trace: string): boolean => trace.includes('\t?') || trace.includes('\t#') || /^[?#]/.test(trace);
+// Few values hold these characters, and looking for them anywhere is quicker than at the start of each step.
+const mayHaveMark = (trace: string): boolean => trace.includes(marks.leftOut) || trace.includes(marks.ended);
 
 /** Programs that travel together. The oracle runs them once, however many targets compare against it. */
 export class Batch {
@@ -48,7 +49,7 @@ export class Batch {
     const tally = new Tally();
     const differing: Omit<Trial, 'facts'>[] = [];
     for (const [index, generated] of this.programs.entries()) {
-      if (ours[index] === theirs[index] && !hasMark(ours[index])) {
+      if (ours[index] === theirs[index] && !mayHaveMark(ours[index])) {
         tally.count(generated);
         continue;
       }

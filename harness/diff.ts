@@ -44,8 +44,14 @@ function areSameLine(expected: string, actual: string, step: Expr, program: Prog
   if (expected === actual) return true;
   if (expected[0] !== marks.raised) return keepsAnotherEqualKey(expected, actual, step, program, level);
   // Args and messages count only where both sides give them.
-  const [shorter] = [expected, actual].sort((a, b) => a.length - b.length);
-  return exceptionOf(expected) === exceptionOf(actual) && shorter === marks.raised + exceptionOf(shorter);
+  const [shorter, longer] = expected.length < actual.length ? [expected, actual] : [actual, expected];
+  return /^![^(:]+$/.test(shorter) && longer.startsWith(shorter) && '(:'.includes(longer[shorter.length]);
+}
+
+function areSame(expected: string, actual: string, step: Expr, program: Program, level: Level): boolean {
+  if (!expected.includes('\n') && !actual.includes('\n')) return areSameLine(expected, actual, step, program, level);
+  const [ours, theirs] = [expected.split('\n'), actual.split('\n')];
+  return ours.length === theirs.length && ours.every((line, at) => areSameLine(line, theirs[at], step, program, level));
 }
 
 function judge(
@@ -61,10 +67,7 @@ function judge(
   // A Python that is the target runs the same guards, and its own state may set one off.
   if (actual[0] === marks.leftOut || (actual[0] === marks.ended && !actual.includes('no dict operation')))
     return 'aboveLevel';
-  const [ours, theirs] = [expected.split('\n'), actual.split('\n')];
-  const isSame =
-    ours.length === theirs.length && ours.every((line, at) => areSameLine(line, theirs[at], step, program, level));
-  if (isSame) return 'same';
+  if (areSame(expected, actual, step, program, level)) return 'same';
   return actual[0] !== marks.misbehaved && meetsOtherHashes(program) ? 'erratic' : 'different';
 }
 

@@ -66,10 +66,15 @@ export class StepTable {
     return this.#steps.length - 1;
   }
 
+  /** Steps that have a number are swapped for the table's equal ones, so that a batch in flight holds little memory. */
   pack(programs: readonly Program[]): Packed {
     const encoded = programs.map((program) => {
       const steps = program.slice();
-      for (let index = 0; index < steps.length; index++) steps[index] = this.#encode(steps[index]);
+      for (let index = 0; index < steps.length; index++) {
+        const step = this.#encode(steps[index]);
+        steps[index] = step;
+        if (typeof step === 'number') (program as Expr[])[index] = this.#steps[step];
+      }
       return steps;
     });
     return { programs, json: JSON.stringify(encoded), table: this };

@@ -13,6 +13,8 @@ from typing import Any
 
 from runner.run import Runner
 
+FULL_COLLECTION_EVERY = 500
+
 
 class Server:
     runner: Runner
@@ -50,10 +52,13 @@ def main() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     server = Server()
-    # A batch is thousands of fresh lists, and the default threshold would have them scanned again and again.
-    if hasattr(gc, "set_threshold"):
-        gc.set_threshold(100_000)
-    for line in os.fdopen(0, "rb", buffering=1 << 20):
+    # Left to itself, the collector would scan each batch's thousands of lists while they are still in use.
+    collects_by_hand = platform.python_implementation() == "CPython"
+    if collects_by_hand:
+        gc.disable()
+    for count, line in enumerate(os.fdopen(0, "rb", buffering=1 << 20), start=1):
         reply = server.answer(line).encode("ascii")
         replies.write(b"\n@dictconform %d %s\n" % (len(reply), reply))
         replies.flush()
+        if collects_by_hand:
+            gc.collect(0 if count % FULL_COLLECTION_EVERY else 2)

@@ -28,6 +28,19 @@ function observeAll(machine: Machine, items: readonly Native[], path?: Path, sep
   return text;
 }
 
+const MOST_SPELLINGS = 5000;
+const spellings = new Map<string, string>();
+
+/** The same few keys are observed over and over. */
+function observeString(text: string): string {
+  let spelling = spellings.get(text);
+  if (spelling === undefined) {
+    spelling = asciiRepr(text);
+    if (spellings.size < MOST_SPELLINGS && text.length < 100) spellings.set(text, spelling);
+  }
+  return spelling;
+}
+
 const word = (text: unknown): string =>
   typeof text === 'string' && Object.hasOwn(exceptionBases, text)
     ? text
@@ -38,7 +51,7 @@ function observePlain(machine: Machine, native: Native, plain: Plain, path?: Pat
     case 'int':
       return String(plain.value);
     case 'str':
-      return asciiRepr(plain.value);
+      return observeString(plain.value);
     case 'bool':
       return plain.value ? 'True' : 'False';
     case 'none':
@@ -80,7 +93,7 @@ function observeReceiver(machine: Machine, native: Native, receiver: Receiver, p
 /** A value in the notation of program/trace.ts. */
 export function observe(machine: Machine, native: Native, path?: Path): string {
   if (machine.hasPlainValues) {
-    if (typeof native === 'string') return asciiRepr(native);
+    if (typeof native === 'string') return observeString(native);
     if (typeof native === 'boolean') return native ? 'True' : 'False';
     if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);
   }

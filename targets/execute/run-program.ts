@@ -44,18 +44,20 @@ export function runProgram(machine: Machine, program: Program): string[] {
   const trace: string[] = [];
   for (const step of program) {
     let seen: string;
+    let mark = '';
     try {
       const value = scope.evaluate(step);
       seen = isNode(step) && statements.has(step[0]) ? '' : observe(machine, value);
     } catch (thrown) {
       seen = observeThrown(machine, thrown);
+      mark = seen[0];
     }
     if (machine.printed.length > 0) {
-      if (seen[0] !== marks.unsupported && seen[0] !== marks.misbehaved) seen = [...machine.printed, seen].join('\n');
+      if (mark !== marks.unsupported && mark !== marks.misbehaved) seen = [...machine.printed, seen].join('\n');
       machine.printed = [];
     }
     trace.push(seen);
-    if (seen[0] === marks.misbehaved) break;
+    if (mark === marks.misbehaved) break;
   }
   return trace;
 }

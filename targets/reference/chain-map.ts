@@ -15,6 +15,17 @@ function rewording<Result>(action: () => Result, message: () => string): Result 
   }
 }
 
+class LateEntry {
+  constructor(
+    private readonly owner: ChainMap,
+    readonly key: Value,
+  ) {}
+
+  get value(): Value {
+    return this.owner.__getitem__(this.key);
+  }
+}
+
 export class ChainMap implements Mapping {
   readonly typeName = 'ChainMap';
   readonly __hash__ = null;
@@ -56,15 +67,7 @@ export class ChainMap implements Mapping {
 
   /** For views: the keys are fixed at the first `next`, and each value is looked up when it is reached. */
   *walk<Item>(project: (entry: { key: Value; value: Value }) => Item): IterableIterator<Item> {
-    const read = (key: Value): Value => this.__getitem__(key);
-    for (const key of this.#allKeys()) {
-      yield project({
-        key,
-        get value() {
-          return read(key);
-        },
-      });
-    }
+    for (const key of this.#allKeys()) yield project(new LateEntry(this, key));
   }
 
   __len__(): number {

@@ -95,7 +95,7 @@ export class Table {
     this.#buckets = new Array(other.#buckets.length);
     this.entries = [];
     for (const entry of other.entries) {
-      if (entry) this.#link({ ...entry });
+      if (entry) this.#link({ hash: entry.hash, key: entry.key, value: entry.value, index: 0, next: undefined });
       else this.entries.push(undefined);
     }
     this.size = other.size;

@@ -18,7 +18,10 @@ NAMES = "abc"
 
 _HELPERS = {
     **NAMESPACE,
-    **{helper.__name__: helper for helper in (in_order, note_mutation, watch, observe, observe_exception, may_rebuild, LeftOut)},
+    **{
+        helper.__name__: helper
+        for helper in (in_order, note_mutation, watch, observe, observe_exception, may_rebuild, LeftOut)
+    },
     "ATOMS": ATOMS,
     "SETS": SETS,
     "handlers": handlers,
@@ -29,7 +32,14 @@ _FETCH_ANY = """{0} = node[{1}]
 if type({0}) is str: {0} = scope[{0}]
 elif type({0}) is list: {0} = {0}[1] if {0}[0] == 'str' else handlers[{0}[0]]({0}, scope)"""
 
-FETCH = {"register": "{0} = scope[{0}0]", "constant": "{0} = {0}0", "node": "{0} = handlers[{0}0[0]]({0}0, scope)"}
+VIEWS = ("keys", "values", "items")
+FETCH = {
+    "register": "{0} = scope[{0}0]",
+    "constant": "{0} = {0}0",
+    "node": "{0} = handlers[{0}0[0]]({0}0, scope)",
+    # For the view of a register that is read at once. Its guard would only note its owner, for iterators.
+    **{view: "{0} = scope[{0}0[1]]." + view + "()" for view in VIEWS},
+}
 
 
 def can_fuse(definition: dict[str, Any]) -> bool:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import chain, repeat
 from typing import Any, Callable
 
-from .fused import step_maker
+from .fused import VIEWS, step_maker
 from .operations import evaluate
 
 Prepared = Callable[[Any], str]
@@ -20,12 +21,13 @@ def _is_constant(expr: Any) -> bool:
     return expr[0] in ("str", "int", "bytes") or (expr[0] == "float" and expr[1] != "nan")
 
 
-def _kind_of(expr: Any) -> str:
+def _kind_of(expr: Any, role: str) -> str:
     if _is_constant(expr):
         return "constant"
     if type(expr) is str:
         return "register"
-    return "keyword" if expr[0] == "keyword" else "node"
+    is_passing_view = expr[0] in VIEWS and role == "iterable" and type(expr[1]) is str
+    return expr[0] if is_passing_view or expr[0] == "keyword" else "node"
 
 
 class LearnedSteps:
@@ -45,7 +47,7 @@ class LearnedSteps:
         if type(step) is not list or step[0] not in self.definitions:
             return partial(self.run_step, step)
         name, *parts = step
-        kinds = tuple(map(_kind_of, parts))
+        kinds = tuple(map(_kind_of, parts, chain(self.definitions[name]["roles"], repeat("any"))))
         if "keyword" in kinds:
             return partial(self.run_step, step)
         if (name, kinds) not in self.makers:

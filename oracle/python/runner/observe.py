@@ -17,10 +17,12 @@ def _observe_items(items: Any, path: tuple[int, ...]) -> str:
         elif cls is tuple and len(item) == 2:
             # Most of what is observed is pairs, and a call for each would double the cost.
             key, value = item
-            if type(key) in ATOMS and type(value) in ATOMS:
+            if type(value) not in ATOMS:
+                texts.append(f"({observe(key, path)}, {observe(value, path)})")
+            elif type(key) in ATOMS:
                 texts.append(f"({key!a}, {value!a})")
             else:
-                texts.append(f"({observe(key, path)}, {observe(value, path)})")
+                texts.append(f"({observe(key, path)}, {value!a})")
         else:
             texts.append(observe(item, path))
     return ", ".join(texts)

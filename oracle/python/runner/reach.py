@@ -34,5 +34,8 @@ def count_cycles(*values: Any) -> int:
     """How many of the dicts within these values hold themselves, at any depth."""
     inner: dict[int, Any] = {}
     for value in values:
-        _inside(value, inner)
+        if type(value) is not dict or not ATOMS.issuperset(map(type, value.values())):
+            _inside(value, inner)
+    if not inner:
+        return 0
     return sum([id(part) in _inside(part, {}) for part in inner.values() if kind_of(part) == "dict"])

@@ -12,7 +12,7 @@ from .guards import Operation, since
 from .iterators import watch
 from .kinds import kind_of
 from .observe import observe, observe_exception
-from .operations import Handler, compile_function, evaluate
+from .operations import Handler, compile_function, evaluate, handlers
 from .state import Ended, state
 
 
@@ -70,6 +70,22 @@ def _try(node: Any, scope: Any) -> None:
         raise
 
 
+def _assign(node: Any, scope: Any) -> None:
+    _, target, source = node
+    value = handlers[source[0]](source, scope) if type(source) is list else evaluate(source, scope)
+    if type(target) is str:
+        scope[target] = value
+    else:
+        bind(target, value, scope)
+
+
+def _if(node: Any, scope: Any) -> None:
+    if evaluate(node[1], scope):
+        evaluate(node[2], scope)
+    elif len(node) > 3:
+        evaluate(node[3], scope)
+
+
 def _raise(error: BaseException) -> None:
     raise error
 
@@ -111,12 +127,12 @@ def _match(node: Any, scope: Any) -> None:
 
 
 STATEMENTS: dict[str, Handler] = {
-    "assign": lambda node, scope: bind(node[1], evaluate(node[2], scope), scope),
+    "assign": _assign,
     "print": _print,
     "assert": _assert,
     "block": lambda node, scope: _block(node[1:], scope),
     "for": _for,
-    "if": lambda node, scope: _block(node[2:3] if evaluate(node[1], scope) else node[3:], scope),
+    "if": _if,
     "try": _try,
     "match": _match,
     "break": lambda _node, _: _raise(Broke()),
