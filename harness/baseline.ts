@@ -50,6 +50,7 @@ export async function applyBaseline(session: Session, entries: readonly Baseline
       const cause = await causeOf(lane, failure);
       const finding: Divergence = { ...(await describeFailure(lane, failure, cause)), id, note };
       explorer.adopt(finding, cause, failure);
+      for (const alias of entry.aliases?.split(' ') ?? []) explorer.addAlias(alias, finding);
       session.known.push(finding);
     } else if (flaky) {
       const asSaved = {
@@ -82,11 +83,12 @@ export async function applyBaseline(session: Session, entries: readonly Baseline
   await explorer.review(others);
 }
 
-function toEntry(finding: Divergence, note: string): BaselineEntry {
+function toEntry(finding: Divergence, note: string, aliases: readonly string[]): BaselineEntry {
   const { id, title, level, program, flaky } = finding;
   const [expected, actual] = [finding.expected.at(-1) ?? '', finding.actual.at(-1) ?? ''];
   return {
     id,
+    ...(aliases.length > 0 && { aliases: aliases.join(' ') }),
     title,
     note,
     level,
@@ -105,7 +107,7 @@ export function updateBaseline(path: string, baseline: Baseline | undefined, ses
     const old = entriesFor(baseline, session.name, sessions.length);
     const kept = old.filter(({ id }) => ![...session.stale, ...session.divergences].some((other) => other.id === id));
     const added = sortFindings(session.divergences).map((finding) =>
-      toEntry(finding, old.find(({ id }) => id === finding.id)?.note ?? ''),
+      toEntry(finding, old.find(({ id }) => id === finding.id)?.note ?? '', session.explorer.aliasesOf(finding)),
     );
     sections.set(
       session.name,

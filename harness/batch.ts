@@ -68,7 +68,7 @@ export class Batch {
     const avoiding = isDear
       ? await avoidKnown(lane, knowledge, await this.explained(lane), tally.mask)
       : await avoidQuickly(lane, knowledge, programs, tally.mask);
-    const traces = await lane.attempt(avoiding.map(({ program }) => program));
+    const traces = await lane.forecasting(avoiding).attempt(avoiding.map(({ program }) => program));
     if (!traces) return undefined;
     const trials = avoiding.map((explained, index) => lane.compare(explained, traces[index]));
     for (const [index, { verdicts }] of trials.entries()) tally.count(this.programs[index], verdicts);

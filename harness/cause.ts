@@ -1,6 +1,9 @@
 import type { Expr, Program } from '../program/types.ts';
+import { str } from '../program/values.ts';
+import { nodesOf } from '../program/walk.ts';
+import type { Knowledge } from './knowledge.ts';
 import { type Failure, failureOf, type Lane } from './lane.ts';
-import { traitsOf } from './traits.ts';
+import { isStaleAdvance, traitsOf } from './traits.ts';
 
 /** The traits that a smallest failing program cannot do without. Any program that has them all may fail as it does. */
 export type Cause = readonly string[];
@@ -39,6 +42,54 @@ async function isWrongEarlier(lane: Lane, { program, isFatal }: Failure): Promis
   return false;
 }
 
+/**
+ * The known finding that this failure is only a consequence of: one of its earlier operations is known to leave a
+ * dict wrong, and a plain look at that dict shows so before the last step is taken.
+ */
+export async function findKnownDamage(
+  lane: Lane,
+  { program, facts, isFatal }: Failure,
+  knowledge: Knowledge,
+): Promise<string | undefined> {
+  const prefix = program.slice(0, -1);
+  const operations = facts
+    .slice(0, -1)
+    .flat()
+    .filter((fact) => fact.includes('(') && !SCAFFOLDING.test(fact));
+  const suspects = knowledge.involving(operations);
+  if (isFatal || suspects.isEmpty) return undefined;
+  const looks = registersOfDicts(prefix).flatMap((dict) => observers(dict).map((observer) => [...prefix, observer]));
+  const shown = (await lane.run(looks)).flatMap((trial) => failureOf(trial) ?? []);
+  return shown.map((failure) => suspects.match(failure)).find(Boolean);
+}
+
+const [a, b, c] = ['a', 'b', 'c'].map(str);
+const EVERYDAY: readonly Program[] = [
+  ...observers('d'),
+  ...([
+    ['in', a, 'd'],
+    ['getitem', 'd', a],
+    ['delitem', 'd', a],
+    ['setitem', 'd', a, 4],
+    ['repr', 'd'],
+  ] as const),
+].map((step) => [['assign', 'd', ['dict', a, 1, b, 2]], ['setitem', 'd', c, 3], step]);
+
+/** Whether an everyday program has all of these traits and yet passes. To avoid them would hide nearly everything. */
+async function fitsSoundProgram(lane: Lane, cause: Cause): Promise<boolean> {
+  const fitting = (await lane.explain(EVERYDAY)).filter(({ program, facts }) => {
+    const present = traitsOf(program, facts).flat();
+    return cause.every((trait) => present.includes(trait));
+  });
+  return (await lane.test(fitting)).some(({ verdicts }) => verdicts.every((verdict) => verdict === 'same'));
+}
+
+/** For a cause that the traits miss. No program is said to have this one, so none is changed to avoid it. */
+const shapeOf = (program: Program): string =>
+  `shape:${nodesOf(program)
+    .map(([name]) => name)
+    .join(' ')}`;
+
 export async function causeOf(lane: Lane, failure: Failure): Promise<Cause> {
   const steps = traitsOf(failure.program, failure.facts);
   const last = steps.pop() ?? [];
@@ -46,11 +97,12 @@ export async function causeOf(lane: Lane, failure: Failure): Promise<Cause> {
   const shown = (await isWrongEarlier(lane, failure)) ? [] : last.filter((trait) => !VIEW_MAKERS.test(trait));
   let cause = [...earlier, ...shown];
   if (cause.includes('stored-view')) cause = cause.filter((trait) => !READS_VIEW.test(trait));
-  if (cause.some((trait) => /^advance.*changed/.test(trait)))
-    cause = cause.filter((trait) => !CHANGES_SIZE.test(trait));
+  if (cause.some(isStaleAdvance)) cause = cause.filter((trait) => !CHANGES_SIZE.test(trait));
   const isAboutScale = cause.includes('size:5') || cause.includes('deletions:8');
   // Keys that a loop made are there for their number, whatever their kind.
   if (isAboutScale) cause = cause.filter((trait) => trait !== 'key:int');
   else if (cause.some((trait) => trait.startsWith('key:'))) cause = cause.filter((trait) => !BASIC.test(trait));
-  return [...new Set(cause.length > 0 ? cause : [...steps.flat(), ...last])].sort();
+  if (cause.length === 0) cause = [...steps.flat(), ...last];
+  if (await fitsSoundProgram(lane, cause)) cause.push(shapeOf(failure.program));
+  return [...new Set(cause)].sort();
 }

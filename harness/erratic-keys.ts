@@ -1,7 +1,7 @@
 import { roleAt } from '../program/operations.ts';
 import { type Expr, isNode, operationOf, type Program } from '../program/types.ts';
 import { nodesOf } from '../program/walk.ts';
-import { mapLiterals } from './traits.ts';
+import { literalsAt } from './keys-and-values.ts';
 
 const isErratic = (key: Expr): boolean =>
   isNode(key) && key[0] === 'object' && (key[3] === 'always' || key[3] === 'raise');
@@ -26,12 +26,7 @@ export function meetsOtherHashes(program: Program): boolean {
     }
     if (node[0] === 'keyword') keys.push(node);
   }
-  for (const step of program) {
-    mapLiterals(step, (literal, position) => {
-      if (position === 'key' && operationOf(literal) !== 'object') keys.push(literal);
-      return literal;
-    });
-  }
+  keys.push(...literalsAt(program, 'key').filter((literal) => operationOf(literal) !== 'object'));
   const hashes = new Set(keys.map((key) => (isNode(key) && key[0] === 'object' ? key[2] : 'built in')));
   hashes.delete('raise');
   return keys.some(isErratic) && hashes.size > 1;

@@ -1,6 +1,6 @@
 import type { Program } from '../program/types.ts';
 import type { Divergence } from '../reports/report.ts';
-import { type Cause, causeOf } from './cause.ts';
+import { type Cause, causeOf, findKnownDamage } from './cause.ts';
 import { describeFailure } from './finding.ts';
 import { FLAKY_ID, idOf } from './identity.ts';
 import { Knowledge } from './knowledge.ts';
@@ -49,9 +49,18 @@ export class Explorer {
   /** Takes a finding as known without announcing it. `failure` is one more program that shows it. */
   adopt(finding: Divergence, cause: Cause, failure?: Failure): void {
     this.findings.set(finding.id, finding);
-    if (failure) this.findings.set(idOf(cause, failure), finding);
+    if (failure) this.addAlias(idOf(cause, failure), finding);
     this.knowsFatal ||= failure?.isFatal === true;
     if (!finding.flaky && cause.length > 0) this.knowledge = this.knowledge.with(cause, finding.id);
+  }
+
+  /** A failure that would get this id is another form of `finding`, unless the id is taken. */
+  addAlias(id: string, finding: Divergence): void {
+    if (!this.findings.has(id)) this.findings.set(id, finding);
+  }
+
+  aliasesOf(finding: Divergence): string[] {
+    return [...this.findings.keys()].filter((id) => id !== finding.id && this.findings.get(id) === finding).sort();
   }
 
   async review(failures: readonly Failure[]): Promise<void> {
@@ -106,7 +115,9 @@ export class Explorer {
     const failure = (await this.#confirm(smallest)) ?? (await this.#confirm(original));
     if (!failure) return this.#reportFlaky(smallest);
     const cause = await causeOf(this.lane, failure);
-    const known = this.findings.get(sameAs ?? idOf(cause, failure));
+    const known =
+      this.findings.get(sameAs ?? idOf(cause, failure)) ??
+      this.findings.get((await findKnownDamage(this.lane, failure, this.knowledge)) ?? '');
     const finding = known ?? (await describeFailure(this.lane, failure, cause));
     this.adopt(finding, cause, failure);
     if (!known) this.onFinding(finding);

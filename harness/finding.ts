@@ -8,12 +8,12 @@ import type { Cause } from './cause.ts';
 import { idOf } from './identity.ts';
 import type { Explained, Failure, Lane } from './lane.ts';
 import { titleOf } from './title.ts';
-import { traitsOf } from './traits.ts';
+import { isStaleAdvance, traitsOf } from './traits.ts';
 
 /** The operations that the cause names, the latest first. */
 function operationsIn(cause: Cause, { program }: Explained): OperationName[] {
   const isInCause = (name: string): boolean =>
-    cause.some((trait) => trait.startsWith(`${name}(`) || (name === 'next' && /^advance.*changed/.test(trait)));
+    cause.some((trait) => trait.startsWith(`${name}(`) || (name === 'next' && isStaleAdvance(trait)));
   return program.toReversed().flatMap((step) =>
     nodesOf([step])
       .map(([name]) => name)
@@ -25,7 +25,7 @@ function featureOf(cause: Cause, names: readonly OperationName[]): Feature {
   const type = cause.find((trait) => trait.startsWith('type:'))?.slice(5);
   if (type) return featureOfType(type as Exclude<DictType, 'dict'>);
   if (cause.includes('key:object')) return 'user-keys';
-  if (cause.some((trait) => /^advance.*changed/.test(trait))) return 'iteration';
+  if (cause.some(isStaleAdvance)) return 'iteration';
   const isOnView = (trait: string): boolean =>
     /^(?!list\(\)\(items|repr|hash|dict|update).*\b(view|keys|values|items)\b[,)]/.test(trait);
   if (cause.includes('stored-view') || cause.some(isOnView)) return 'views';
@@ -34,7 +34,7 @@ function featureOf(cause: Cause, names: readonly OperationName[]): Feature {
 
 function explanationOf(cause: Cause, names: readonly OperationName[], { symptom }: Failure): string {
   const named = names.find((name) => isDictOperation(name) && !(name === 'len' && names.length > 1)) ?? names[0];
-  const isStale = cause.some((trait) => /^advance.*changed/.test(trait));
+  const isStale = cause.some(isStaleAdvance);
   const fallback = cause.includes('stored-view') ? 'keys' : symptom === 'order' ? 'iter' : 'dict';
   return (operations[isStale ? 'next' : named]?.about ?? operations[fallback].about) as string;
 }

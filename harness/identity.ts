@@ -58,7 +58,7 @@ function outlineOfFact(fact: string): string {
 
 /** Of the last step's operations, the outermost that does more than read the others' result. */
 function principalFacts(cause: Cause, { program, facts }: Failure): string[] {
-  const all = cause.filter((trait) => !/^(key|value|size|deletions|type):/.test(trait));
+  const all = cause.filter((trait) => !/^(key|value|size|deletions|type|shape):/.test(trait));
   const own = all.filter((fact) => facts.at(-1)?.includes(fact) && !/^advance\((un)?started\)/.test(fact));
   const stale = own.filter((fact) => fact.startsWith('advance('));
   const names = nodesOf(program.slice(-1)).map(([name]): string => name);
@@ -83,6 +83,7 @@ export function idOf(cause: Cause, failure: Failure): string {
     key: key && symptom === 'order' && !/-str$|name$/.test(key) ? 'mixed' : key,
     value: VALUE_CLASSES.find(([, pattern]) => cause.some((trait) => pattern.test(trait)))?.[0],
     scale: ['size:9', 'deletions:8'].filter((trait) => cause.includes(trait)),
+    shape: cause.find((trait) => trait.startsWith('shape:')),
     // Which exception is missing matters less than that one is.
     symptom: symptom.replace(/^\w+ -> /, '-> '),
   };

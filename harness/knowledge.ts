@@ -4,8 +4,9 @@ import { str } from '../program/values.ts';
 import { rewrite } from '../program/walk.ts';
 import type { Cause } from './cause.ts';
 import { REMOVED } from './diff.ts';
+import { mapLiterals } from './keys-and-values.ts';
 import type { Explained } from './lane.ts';
-import { LiteralReader, mapLiterals, situationTraits, traitsOf } from './traits.ts';
+import { LiteralReader, situationTraits, traitsOf } from './traits.ts';
 
 interface Known {
   cause: Cause;
@@ -38,6 +39,11 @@ export class Knowledge {
 
   with(cause: Cause, id: string): Knowledge {
     return new Knowledge([...this.known, { cause, id }]);
+  }
+
+  /** What is known of causes that have any of these traits. */
+  involving(traits: readonly string[]): Knowledge {
+    return new Knowledge(this.known.filter(({ cause }) => cause.some((trait) => traits.includes(trait))));
   }
 
   /** The known cause that `added` would complete. */
@@ -75,7 +81,8 @@ export class Knowledge {
       const situation = situationTraits(original, facts[index] ?? []);
       let step = mapLiterals(original, (literal, position) => {
         const own = reader.traitsOf(literal, position);
-        const known = own.length > 0 && this.#completedBy([...own, ...literalTraits, ...situation], present);
+        const isSuspect = own.some((trait) => this.#byTrait.has(trait) && !present.has(trait));
+        const known = isSuspect && this.#completedBy([...own, ...literalTraits, ...situation], present);
         if (!known || !own.some((trait) => known.cause.includes(trait) && !present.has(trait))) {
           literalTraits.push(...own);
           return literal;

@@ -50,6 +50,12 @@ export function failureOf(trial: Trial): Failure | undefined {
   return { program, expected, actual, facts, verdicts: trial.verdicts, symptom, isFatal: false } as Failure;
 }
 
+/** Fewer programs than this are mostly the shrinker's, which are likely to raise where CPython does not. */
+const FORECAST_FROM = 16;
+
+const stepsThatMayRaise = ({ expected }: Explained): number[] =>
+  expected.flatMap((seen, index) => (seen[0] === marks.raised || seen[0] === marks.leftOut ? index : []));
+
 /** An oracle and a target, side by side. */
 export class Lane {
   constructor(
@@ -63,6 +69,12 @@ export class Lane {
 
   with(settings: Partial<RunSettings>, timeout = this.timeout): Lane {
     return new Lane(this.oracle, this.subject, this.steps, { ...this.settings, ...settings }, timeout);
+  }
+
+  /** The lane for running these very programs: an interpreter is quicker if it is told which steps raise. */
+  forecasting(explained: readonly Explained[]): Lane {
+    const isOfUse = this.subject.driver === 'source' && explained.length >= FORECAST_FROM;
+    return isOfUse ? this.with({ raising: explained.map(stepsThatMayRaise) }) : this;
   }
 
   async explain(programs: readonly Program[], withFacts = true): Promise<Explained[]> {
@@ -100,7 +112,7 @@ export class Lane {
     if (explained.length === 0) return [];
     try {
       const traces = await this.subject.run(
-        this.settings,
+        this.forecasting(explained).settings,
         explained.map(({ program }) => program),
         this.timeout,
       );

@@ -1,3 +1,4 @@
+import type { Divergence } from '../reports/report.ts';
 import type { Batch, Outcome } from './batch.ts';
 import type { Plan } from './plan.ts';
 import type { Session } from './session.ts';
@@ -55,8 +56,10 @@ export async function search(sessions: readonly Session[], plan: Plan, pacing: P
   const { shard, updateBaseline, onNotice } = sessions[0].settings;
   const calibrate = (): Promise<void> => pipeline(sessions, plan.calibration(), pacing);
   await pipeline(sessions, plan.batches(), pacing, (shard?.count ?? 1) > 1 ? calibrate : undefined);
-  const findings = (): number => sessions.reduce((sum, { explorer }) => sum + explorer.findings.size, 0);
-  if (!updateBaseline || findings() === 0 || pacing.isOver()) return;
+  const findings = (): Divergence[] => sessions.flatMap(({ divergences }) => divergences);
+  // What a mended fault hid has not been searched yet either.
+  const isChanged = sessions.some(({ divergences, stale }) => divergences.length + stale.length > 0);
+  if (!updateBaseline || !isChanged || pacing.isOver()) return;
   onNotice?.('Searching on until nothing new turns up, so that the baseline holds for other seeds too.');
   await pipeline(sessions, plan.settling(findings), pacing);
 }

@@ -101,7 +101,7 @@ async function inThisProcess(target: Target): Promise<Subject> {
   const run = createRunner(target);
   return {
     driver: driverOf(target),
-    run: ({ level }, load) => run(programsOf(load), level),
+    run: ({ level, raising }, load) => run(programsOf(load), level, raising),
     stop: async () => {},
   };
 }

@@ -8,8 +8,9 @@ import { equalityClass } from '../program/values.ts';
 import { nodesOf } from '../program/walk.ts';
 import type { Cause } from './cause.ts';
 import { keyClassOf } from './identity.ts';
+import { literalsAt } from './keys-and-values.ts';
 import type { Failure } from './lane.ts';
-import { mapLiterals } from './traits.ts';
+import { isStaleAdvance } from './traits.ts';
 
 const KEY_WORDS: Readonly<Record<string, string>> = {
   'raising-hash': 'a key whose __hash__ raises',
@@ -52,7 +53,7 @@ function circumstances(cause: Cause, { program, facts }: Failure): string {
       (operationOf(step) === 'assign' && index > 0 && operationOf((step as Node)[2]) !== 'dict');
     return isChange && facts[index]?.some((fact) => fact.includes('(') && cause.includes(fact));
   });
-  const isChanged = cause.some((trait) => /^advance.*changed/.test(trait));
+  const isChanged = cause.some(isStaleAdvance);
   const hasEnded = cause.some((trait) => trait.startsWith('advance(finished'));
   const hasFailed = cause.some((trait) => trait.startsWith('advance(failed'));
   return [
@@ -77,13 +78,7 @@ function aboutKeys(cause: Cause, failure: Failure): string | undefined {
   if (!cause.every((trait) => /^(key:|size:2)/.test(trait))) return undefined;
   if (failure.symptom === 'TypeError -> ok' && cause.includes('key:unhashable')) return 'An unhashable key is accepted';
   if (failure.symptom !== 'value') return undefined;
-  const keys: Expr[] = [];
-  for (const step of failure.program) {
-    mapLiterals(step, (literal, position) => {
-      if (position === 'key') keys.push(literal);
-      return literal;
-    });
-  }
+  const keys = literalsAt(failure.program, 'key');
   const [first, second] = keys.map((key) => short(printExpression(key), 28));
   const objects = nodesOf(failure.program).filter(([name]) => name === 'object');
   const [expected, actual] = [failure.expected, failure.actual].map((trace) =>

@@ -1,13 +1,11 @@
 /** Traits say what a step involves. They are how a divergence is traced to a cause without knowing any fault. */
-import type { Role } from '../program/definition.ts';
 import { type Expr, isNode, type Node, operationOf } from '../program/types.ts';
-import { equalityClass, isLiteral, kindOf } from '../program/values.ts';
-import { mapArguments } from '../program/walk.ts';
+import { equalityClass, kindOf } from '../program/values.ts';
+import { mapLiterals, VIEWS } from './keys-and-values.ts';
 
 const JS_NAMES = new Set(
   [Object.prototype, Map.prototype, Array.prototype].flatMap((type) => Object.getOwnPropertyNames(type)),
 );
-const VIEWS: readonly unknown[] = ['keys', 'values', 'items'];
 
 function stringTrait(text: string): string[] {
   if (/^[a-z]\d*$/.test(text)) return [];
@@ -60,49 +58,12 @@ function describe(literal: Expr): string[] {
 
 const isFalsy = (literal: Expr): boolean => !literal || /^(0|\["(str|bytes)",""\])$/.test(equalityClass(literal));
 
-function literalTraits(literal: Expr, position: 'key' | 'value'): string[] {
+export function literalTraits(literal: Expr, position: 'key' | 'value'): string[] {
   if (position === 'key') return describe(literal).map((trait) => `key:${trait}`);
   const own = describe(literal).filter((trait) => trait !== 'int');
   const kinds = kindOf(literal) === 'str' ? ['str', ...own] : kindOf(literal) === 'dict' ? ['dict', ...own] : own;
   return [...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => `value:${trait}`);
 }
-
-type Position = Role | 'pair';
-
-function innerPosition(node: Node, role: Role, index: number, outer: Position): Position {
-  const name = node[0];
-  if (name === 'in' && index === 0 && VIEWS.includes(operationOf(node[2]))) {
-    return ({ keys: 'key', values: 'value', items: 'pair' } as const)[operationOf(node[2]) as 'keys'];
-  }
-  if (name === 'tuple' || name === 'list') {
-    if (outer === 'pair') return index === 0 ? 'key' : 'value';
-    return outer === 'pairs' ? 'pair' : outer === 'keys' || outer === 'bag' || outer === 'lazy' ? 'key' : outer;
-  }
-  if (name === 'keyword' && /^(last|strict|reverse|start|key)$/.test(node[1] as string)) return 'any';
-  if (name === 'iter' || name === 'reversed') return outer;
-  if (name === 'enumerate' || (name === 'zip' && index > 0)) return 'iterable';
-  if (name === 'generator' && index === 2 && outer === 'pairs') return 'pair';
-  return name === 'assign' && role === 'value' ? 'any' : role;
-}
-
-/** A copy of `expr` with every key and value that is spelled out in it passed through `change`. */
-export function mapLiterals(
-  expr: Expr,
-  change: (literal: Expr, position: 'key' | 'value') => Expr,
-  position: Position = 'any',
-): Expr {
-  const kind = kindOf(expr);
-  if ((position === 'key' || position === 'value') && isLiteral(expr)) return change(expr, position);
-  if (kind === 'object' || kind === 'fresh nan') return change(expr, 'key');
-  if (!isNode(expr) || expr[0] === 'subclass') return isNode(expr) ? mapSubclass(expr, change) : expr;
-  let index = 0;
-  return mapArguments(expr, (argument, role) =>
-    mapLiterals(argument, change, innerPosition(expr, role, index++, position)),
-  );
-}
-
-const mapSubclass = (node: Node, change: Parameters<typeof mapLiterals>[1]): Expr =>
-  [...node.slice(0, 4), ...node.slice(4).map((source) => mapLiterals(source, change, 'pairs'))] as unknown as Node;
 
 interface Described {
   traits: string[];
@@ -110,25 +71,38 @@ interface Described {
   spelling: string;
 }
 
-const cache = new Map<string, Described>();
+const MOST_REMEMBERED = 20_000;
 
-function described(literal: Expr, position: 'key' | 'value'): Described {
-  const spelling = JSON.stringify(literal);
-  let found = cache.get(position + spelling);
-  if (!found) {
-    if (cache.size > 20_000) cache.clear();
-    found = { traits: literalTraits(literal, position), equal: equalityClass(literal), spelling };
-    cache.set(position + spelling, found);
-  }
-  return found;
+/** `compute`, with its results kept. Nodes count as the same only if they are one object, as those of the pools are. */
+function remembered<Given, Result>(compute: (given: Given) => Result): (given: Given) => Result {
+  let results = new Map<Given, Result>();
+  return (given) => {
+    let result = results.get(given);
+    if (result === undefined) {
+      if (results.size === MOST_REMEMBERED) results = new Map();
+      result = compute(given);
+      results.set(given, result);
+    }
+    return result;
+  };
 }
+
+function describerFor(position: 'key' | 'value'): (literal: Expr) => Described {
+  const bySpelling = remembered((spelling: string): Described => {
+    const literal = JSON.parse(spelling);
+    return { traits: literalTraits(literal, position), equal: equalityClass(literal), spelling };
+  });
+  return remembered((literal) => bySpelling(JSON.stringify(literal)));
+}
+
+const describers = { key: describerFor('key'), value: describerFor('value') };
 
 /** Gives the traits of each literal of a program in turn. It remembers keys, to notice two that are equal. */
 export class LiteralReader {
   readonly #spellings = new Map<string, string>();
 
   traitsOf(literal: Expr, position: 'key' | 'value'): readonly string[] {
-    const { traits, equal, spelling } = described(literal, position);
+    const { traits, equal, spelling } = describers[position](literal);
     if (position === 'value' && operationOf(literal) === 'dict') {
       const innerKeys = (literal as Node).slice(1).filter((_, index) => index % 2 === 0);
       return [...traits, ...innerKeys.flatMap((key) => this.traitsOf(key, 'key'))];
@@ -145,18 +119,24 @@ const THRESHOLDS: Readonly<Record<string, number[]>> = {
   deletions: [8, 16, 32, 64, 128, 256],
 };
 
-/** What a step involves beside its literals. Past a threshold is also past the lower ones. */
+/** Past a threshold is also past the lower ones. */
+const traitsOfFact = remembered((fact: string): string[] => {
+  const [, measure, amount] = /^(size|deletions):(\d+)/.exec(fact) ?? [];
+  return measure
+    ? THRESHOLDS[measure].filter((low) => low <= Number(amount)).map((low) => `${measure}:${low}`)
+    : [fact];
+});
+
+/** What a step involves beside its literals. */
 export function situationTraits(step: Expr, facts: readonly string[]): string[] {
-  const traits = facts.flatMap((fact) => {
-    if (fact.includes('(')) return fact;
-    const [, measure, amount] = /^(size|deletions):(\d+)/.exec(fact) ?? [];
-    return measure
-      ? THRESHOLDS[measure].filter((low) => low <= Number(amount)).map((low) => `${measure}:${low}`)
-      : fact;
-  });
+  const traits: string[] = [];
+  for (const fact of facts) for (const trait of traitsOfFact(fact)) traits.push(trait);
   if (isNode(step) && step[0] === 'assign' && VIEWS.includes(operationOf(step[2]))) traits.push('stored-view');
   return traits;
 }
+
+/** Whether a trait is that of a `next` on an iterator whose dict has changed. */
+export const isStaleAdvance = (trait: string): boolean => /^advance.*changed/.test(trait);
 
 /** The traits of each step. */
 export function traitsOf(program: readonly Expr[], facts: readonly (readonly string[])[]): string[][] {

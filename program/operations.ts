@@ -10,9 +10,14 @@ export const operationNames = Object.keys(operations) as OperationName[];
 
 export const isDictOperation = (name: OperationName): boolean => name in dictOperations;
 
+// Of one shape, unlike the definitions, which makes `roleAt` several times quicker.
+const signatures = new Map(
+  operationNames.map((name) => [name, { roles: operations[name].roles, rest: operations[name].rest }]),
+);
+
 /** The role of the argument at `index`, counted from 0. Keyword arguments follow the positional ones. */
 export function roleAt(name: OperationName, index: number): Role {
-  const { roles, rest } = operations[name];
+  const { roles, rest } = signatures.get(name) as Pick<Definition, 'roles' | 'rest'>;
   if (index < roles.length) return roles[index];
   return rest ? rest[(index - roles.length) % rest.length] : 'any';
 }

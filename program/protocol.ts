@@ -9,6 +9,8 @@ export interface RunSettings {
   version: readonly [number, number];
   /** Ask the oracle for facts too. */
   explain?: boolean;
+  /** For each program, the steps that may raise. An interpreter is quicker for knowing. */
+  raising?: readonly (readonly number[])[];
 }
 
 export interface RunReply {

@@ -18,8 +18,8 @@ let run: RunPrograms;
 await serveRequests(async (line) => {
   const request = parse(line);
   if (request.type === 'run') {
-    const { learn, programs, level } = request;
-    return stringify({ traces: await run(learn ? reader.unpack(learn, programs) : programs, level) });
+    const { learn, programs, level, raising } = request;
+    return stringify({ traces: await run(learn ? reader.unpack(learn, programs) : programs, level, raising) });
   }
   try {
     const target = await loadTarget(request.specifier, request.values);

@@ -1,4 +1,5 @@
 import type { Level } from '../program/levels.ts';
+import type { RunSettings } from '../program/protocol.ts';
 import { STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
 import { Machine } from './execute/machine.ts';
@@ -10,13 +11,17 @@ export type Driver = 'library' | 'source';
 
 export const driverOf = (target: Target): Driver => ('run' in target ? 'source' : 'library');
 
-export type RunPrograms = (programs: readonly Program[], level: Level) => Promise<string[]>;
+export type RunPrograms = (
+  programs: readonly Program[],
+  level: Level,
+  raising?: RunSettings['raising'],
+) => Promise<string[]>;
 
 /** Runs programs on a target in this process, and gives their traces as they go on the wire. */
 export function createRunner(target: Target): RunPrograms {
   if ('run' in target) {
-    return async (programs, level) =>
-      (await runSource(target, programs, level)).map((trace) => trace.join(STEP_SEPARATOR));
+    return async (programs, level, raising) =>
+      (await runSource(target, programs, level, raising)).map((trace) => trace.join(STEP_SEPARATOR));
   }
   const machine = new Machine(target);
   return async (programs, level) => {

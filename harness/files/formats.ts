@@ -23,6 +23,8 @@ export interface Case {
 
 export interface BaselineEntry {
   id: string;
+  /** The ids of other forms of the same divergence, with spaces between them. */
+  aliases?: string;
   title: string;
   note?: string;
   level: Level;
@@ -84,7 +86,7 @@ const entry = objectOf(
     actual: text,
     program: programReference,
   },
-  { note: text, flaky: { type: 'boolean' } },
+  { aliases: { ...text, pattern: '^[0-9a-f ]*$' }, note: text, flaky: { type: 'boolean' } },
 );
 
 const published = (title: string, schema: object): object => ({

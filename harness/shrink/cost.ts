@@ -2,7 +2,7 @@ import { operationNames } from '../../program/operations.ts';
 import { type Expr, isNode, type Program } from '../../program/types.ts';
 import { kindOf } from '../../program/values.ts';
 import { visit } from '../../program/walk.ts';
-import { mapLiterals } from '../traits.ts';
+import { mapLiterals } from '../keys-and-values.ts';
 
 /** Plainest first. Operations that are not listed cost more, in the order of their definitions. */
 const PLAINEST = [
@@ -52,6 +52,8 @@ export function costOf(program: Program): number {
     // The plainest key is a letter, and the plainest value a small int.
     mapLiterals(step, (literal, position) => {
       if (kindOf(literal) !== (position === 'key' ? 'str' : 'int')) cost += 2;
+      // Where any other value would do, a 0 would suggest that the fault is about falsy ones.
+      if (literal === 0 && position === 'value') cost += 0.5;
       return literal;
     });
   }

@@ -134,10 +134,12 @@ class Shrinker {
       const cost = costOf(this.best.program);
       const proposed = [...(await pass(this.best.program, this.lane))];
       const candidates = proposed.filter((one) => one.length > 0 && costOf(one) < cost && !findProblem(one));
-      for (const explained of await this.lane.explain(candidates)) {
-        const id = this.knowledge.match(explained);
-        if (id && this.#isSameDivergence(failureOf((await this.lane.test([explained]))[0]), explained.program, pass))
-          return id;
+      const known = (await this.lane.explain(candidates)).filter((one) => this.knowledge.match(one));
+      for (let done = 0; done < known.length; ) {
+        const trials = await this.lane.test(known.slice(done));
+        const same = trials.find((trial) => this.#isSameDivergence(failureOf(trial), trial.program, pass));
+        if (same) return this.knowledge.match(known[done + trials.indexOf(same)]);
+        done += trials.length;
       }
     }
     return undefined;

@@ -2,7 +2,7 @@
 import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
 import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
 import { some } from '../../program/walk.ts';
-import { mapLiterals } from '../traits.ts';
+import { distinctLiteralsAt, mapLiterals } from '../keys-and-values.ts';
 import { node, placesOf, replaceEverywhere } from './places.ts';
 
 const LETTERS = [...'abcdef'].map(str);
@@ -31,17 +31,6 @@ function* relatives(literal: Expr): Generator<Expr> {
   }
 }
 
-function literalsAt(program: Program, wanted: 'key' | 'value'): Map<string, Expr> {
-  const found = new Map<string, Expr>();
-  for (const step of program) {
-    mapLiterals(step, (literal, position) => {
-      if (position === wanted) found.set(JSON.stringify(literal), literal);
-      return literal;
-    });
-  }
-  return found;
-}
-
 const replaceAt = (
   program: Program,
   wanted: 'key' | 'value',
@@ -56,7 +45,7 @@ const replaceAt = (
 
 /** All uses of a key change together, so that steps which met still meet. */
 export function* rewriteKeys(program: Program): Generator<Program> {
-  const keys = literalsAt(program, 'key');
+  const keys = distinctLiteralsAt(program, 'key');
   const order = [...keys.keys()];
   if (order.length <= LETTERS.length) yield replaceAt(program, 'key', (spelling) => LETTERS[order.indexOf(spelling)]);
   const unused = LETTERS.find((letter) => !keys.has(JSON.stringify(letter))) ?? LETTERS[0];
@@ -70,8 +59,8 @@ export function* rewriteKeys(program: Program): Generator<Program> {
 
 export function* rewriteValues(program: Program): Generator<Program> {
   yield replaceAt(program, 'value', () => 1);
-  for (const [spelling, value] of literalsAt(program, 'value')) {
-    for (const plainer of [1, 2, 0, null, ...relatives(value)]) {
+  for (const [spelling, value] of distinctLiteralsAt(program, 'value')) {
+    for (const plainer of [1, 2, 3, 0, null, ...relatives(value)]) {
       yield replaceAt(program, 'value', (other) => (other === spelling ? plainer : undefined));
     }
   }

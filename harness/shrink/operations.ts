@@ -3,7 +3,7 @@ import { type Expr, isNode, type Node, operationOf, type Program } from '../../p
 import { list } from '../../program/values.ts';
 import { rewrite } from '../../program/walk.ts';
 import { observers, registersOfDicts } from '../cause.ts';
-import { mapLiterals } from '../traits.ts';
+import { distinctLiteralsAt } from '../keys-and-values.ts';
 import { node, placesOf } from './places.ts';
 
 const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|subclass)$/;
@@ -66,13 +66,7 @@ export function* simplifyOperations(program: Program): Generator<Program> {
 
 /** If a dict is already wrong before the last step, look at it directly, and the step that broke it is the cause. */
 export function* exposeEarlierFault(program: Program): Generator<Program> {
-  const keys = new Map<string, Expr>();
-  for (const step of program) {
-    mapLiterals(step, (literal, position) => {
-      if (position === 'key') keys.set(JSON.stringify(literal), literal);
-      return literal;
-    });
-  }
+  const keys = distinctLiteralsAt(program, 'key');
   for (let length = Math.max(1, program.length - 3); length < program.length; length++) {
     const prefix = program.slice(0, length);
     for (const dict of registersOfDicts(prefix)) {

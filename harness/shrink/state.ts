@@ -4,8 +4,8 @@ import { type Expr, isNode, type Node, operationOf, type Program } from '../../p
 import { isLiteral } from '../../program/values.ts';
 import { nodesOf, some } from '../../program/walk.ts';
 import { registersOfDicts } from '../cause.ts';
+import { mapLiterals } from '../keys-and-values.ts';
 import type { Lane } from '../lane.ts';
-import { mapLiterals } from '../traits.ts';
 import { node, placesOf } from './places.ts';
 
 const FURTHEST_BACK = 4;

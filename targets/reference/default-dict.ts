@@ -1,6 +1,6 @@
 import { Dict } from './dict.ts';
 import { keyError, typeError } from './errors.ts';
-import { unsupportedOperands } from './mapping.ts';
+import type { Mapping } from './mapping.ts';
 import { repr } from './repr.ts';
 import type { Pair, PythonObject, Value } from './values.ts';
 
@@ -40,8 +40,8 @@ export class DefaultDict extends Dict {
     return this.#filled(this);
   }
 
-  override __or__(other: Value): DefaultDict {
-    if (!(other instanceof Dict)) throw unsupportedOperands('|', this, other);
+  override __or__(other: Value): Mapping {
+    if (!(other instanceof Dict)) return super.__or__(other);
     return this.#filled(this, other);
   }
 

@@ -2,7 +2,7 @@ import { Dict } from './dict.ts';
 import { same } from './equality.ts';
 import { keyError, PythonError, runtimeError, valueError } from './errors.ts';
 import { DONE } from './iterators.ts';
-import { unsupportedOperands } from './mapping.ts';
+import type { Mapping } from './mapping.ts';
 import { entriesRepr, withoutRecursion } from './repr.ts';
 import { unpackedPairsOf } from './sources.ts';
 import type { Entry } from './table.ts';
@@ -141,8 +141,8 @@ export class OrderedDict extends Dict {
     return new OrderedDict(this);
   }
 
-  override __or__(other: Value): OrderedDict {
-    if (!(other instanceof Dict)) throw unsupportedOperands('|', this, other);
+  override __or__(other: Value): Mapping {
+    if (!(other instanceof Dict)) return super.__or__(other);
     return this.copy().__ior__(other);
   }
 

@@ -7,13 +7,15 @@ import { decodeRecord, recorder } from './recorder.ts';
 
 const END_MARK = '@dc end';
 
+export const endOfModule = `print('${END_MARK}')\n`;
+
 const reporterFor = (step: number): Reporter => ({
   values: (expressions) => `_0see(${step}, [${expressions.join(', ')}])`,
   caught: `_0raised(${step}, e)`,
 });
 
 // Printed lines are recorded under the step's number, and the outcome under the next, so steps are two apart.
-function emitStep(step: Expr, number: number): string[] {
+export function emitStep(step: Expr, number: number): string[] {
   const outcome = reporterFor(number + 1);
   const body = isStatement(step)
     ? printStatement(step, reporterFor(number))
@@ -33,15 +35,13 @@ export function emitModule(programs: readonly Program[], level: Level): string {
       lines.push(...emitStep(step, number));
     }
   }
-  return `${lines.join('\n')}\nprint('${END_MARK}')\n`;
+  return [...lines, endOfModule].join('\n');
 }
 
 /** A module that compiles the program but runs only its imports and classes. */
 export function emitUncalled(program: Program): string {
   const body = indent([...program.flatMap((step) => emitStep(step, 0)), 'pass']);
-  return [recorder(false), ...printPrelude(program, true), 'def _0never():', ...body, `print('${END_MARK}')`, ''].join(
-    '\n',
-  );
+  return [recorder(false), ...printPrelude(program, true), 'def _0never():', ...body, endOfModule].join('\n');
 }
 
 export const ranToEnd = (output: string): boolean => output.includes(END_MARK);

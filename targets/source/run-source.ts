@@ -5,9 +5,10 @@ import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import type { SourceTarget } from '../target.ts';
 import { emitModule, emitUncalled, ranToEnd, readTraces } from './emit.ts';
+import { emitLeanModule, type Forecast, readLeanTraces } from './lean.ts';
 
 /** Compilers slow down on large modules, and every module repeats the recorder. */
-const STEPS_PER_MODULE = 200;
+const STEPS_PER_MODULE = { full: 200, lean: 600 };
 
 type Outcome = { output: string } | { failure: string };
 
@@ -50,14 +51,42 @@ async function runModule(target: SourceTarget, programs: readonly Program[], lev
   ];
 }
 
-export async function runSource(target: SourceTarget, programs: readonly Program[], level: Level): Promise<string[][]> {
-  const traces: string[][] = [];
-  while (traces.length < programs.length) {
-    let end = traces.length;
-    for (let steps = 0; end < programs.length && steps < STEPS_PER_MODULE; end++) steps += programs[end].length;
-    traces.push(...(await runModule(target, programs.slice(traces.length, end), level)));
+async function runLeanModule(
+  target: SourceTarget,
+  forecasts: readonly Forecast[],
+  level: Level,
+): Promise<(string[] | undefined)[]> {
+  const outcome = await attempt(target, emitLeanModule(forecasts, level));
+  if ('output' in outcome) return readLeanTraces(forecasts, outcome.output);
+  return forecasts.map(() => undefined);
+}
+
+/** Ranges of `programs`, each of about `size` steps. */
+function* modulesOf(programs: readonly Program[], size: number): Generator<[start: number, end: number]> {
+  for (let start = 0, end = 0; start < programs.length; start = end) {
+    for (let steps = 0; end < programs.length && steps < size; end++) steps += programs[end].length;
+    yield [start, end];
   }
-  return traces;
+}
+
+/** `raising` has, for each program, the steps that may raise. It saves time, and has no say in the traces. */
+export async function runSource(
+  target: SourceTarget,
+  programs: readonly Program[],
+  level: Level,
+  raising?: readonly (readonly number[])[],
+): Promise<string[][]> {
+  const lean: (string[] | undefined)[] = [];
+  if (raising) {
+    const forecasts = programs.map((program, index) => ({ program, raising: raising[index] }));
+    for (const range of modulesOf(programs, STEPS_PER_MODULE.lean))
+      lean.push(...(await runLeanModule(target, forecasts.slice(...range), level)));
+  }
+  const rest = programs.filter((_, index) => !lean[index]);
+  const full: string[][] = [];
+  for (const range of modulesOf(rest, STEPS_PER_MODULE.full))
+    full.push(...(await runModule(target, rest.slice(...range), level)));
+  return programs.map((_, index) => lean[index] ?? (full.shift() as string[]));
 }
 
 /** Why the interpreter cannot run the recorder at all, if it cannot. */

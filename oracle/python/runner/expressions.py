@@ -6,7 +6,7 @@ import builtins
 from functools import cache
 from typing import Any, Callable
 
-from .facts import note_dict
+from .facts import note_dict, note_key, note_value
 from .guards import Operation
 from .iterators import in_order, watch
 from .kinds import kind_of, scripted_class
@@ -80,6 +80,9 @@ def _dict(node: Any, scope: Any) -> Any:
     parts = _parts(node, scope)
     if not state.explaining:
         return _display(len(parts), False)(parts)
+    for index, (source, part) in enumerate(zip(node[1:], parts)):
+        if type(source) is str or (type(source) is list and source[0] not in EXPRESSIONS):
+            (note_value if index % 2 else note_key)(part)
     return _noted("dict()", lambda: _display(len(parts), False)(parts))
 
 

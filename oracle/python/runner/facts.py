@@ -10,26 +10,41 @@ from .state import state
 
 OF_DICTS = frozenset(["dict", "keys", "values", "items", "view", "proxy", "iterator"])
 VIEW_KINDS = ("keys", "values", "items")
-SIZES = (2, 3, 5, 9, 17, 33, 65, 129, 257)
 REMOVALS = frozenset(["delitem", "pop", "popitem"])
 INSERTIONS = frozenset(["setitem", "setdefault"])
 GROWERS = INSERTIONS | {"getitem", "item+=", "item-=", "update", "subtract", "|=", "+="}
 
 
-def _note_key(key: Any) -> None:
-    """For keys that a loop computed; harness/traits.ts describes those that a program spells out."""
+def _power_of_two_within(count: int) -> int:
+    """Counts are rounded down, so that a loop gives a few facts and not one for each turn."""
+    return 1 << (count.bit_length() - 1)
+
+
+def note_key(key: Any) -> None:
+    """For keys that a program computed; harness/traits.ts describes those that a program spells out."""
     if type(key) in (int, float, tuple):
         state.facts.append("key:" + type(key).__name__)
     elif type(key) is str and key.isascii() and key.isdigit():
         state.facts.append("key:numeric-str")
 
 
+def note_value(value: Any) -> None:
+    """As note_key, for a value that a register or an operation gave."""
+    kind = kind_of(value)
+    if kind in VIEW_KINDS:
+        state.facts.append("value:view")
+    elif kind == "dict":
+        state.facts += ["value:dict", "value:unhashable"]
+    elif type(value) is list:
+        state.facts.append("value:unhashable")
+
+
 def note_dict(value: Any, is_bulk: bool) -> None:
     size = sum(map(len, value.maps)) if type(value) is ChainMap else len(value)
     if size > 1:
-        state.facts.append(f"size:{max(step for step in SIZES if step <= size)}")
+        state.facts.append(f"size:{_power_of_two_within(size - 1) + 1}")
     if size and is_bulk and isinstance(value, dict):
-        _note_key(next(reversed(value)))
+        note_key(next(reversed(value)))
     if type(value) is not dict:
         state.facts.append("type:" + (type(value).__name__ if type(value) in FAMILY else "subclass"))
 
@@ -41,7 +56,7 @@ def _presence(owner: Any, key: Any) -> str:
         if not hasattr(key, "scripted"):
             state.facts.append("key:unhashable")
         return "miss"
-    _note_key(key)
+    note_key(key)
     # Asking would call a scripted __eq__ more often than the program does.
     if state.erratic_hashes:
         return "key"
@@ -55,6 +70,7 @@ def _details(roles: list[str], args: tuple[Any, ...]) -> list[str]:
             owner = args[roles.index("self")]
             details.append(_presence(owner, value) if kind_of(owner) == "dict" else "key")
         elif role == "value":
+            note_value(value)
             details.append("value")
         else:
             kind = kind_of(value)
@@ -67,7 +83,7 @@ def _note_history(name: str, args: tuple[Any, ...], details: list[str], result: 
     if name in REMOVALS and "miss" not in details:
         deleted.append(result[0] if name == "popitem" else args[1])
         if len(deleted) > 8:
-            state.facts.append(f"deletions:{max(step for step in SIZES if step <= len(deleted)) - 1}")
+            state.facts.append(f"deletions:{_power_of_two_within(len(deleted) - 1)}")
     elif "miss" in details and not state.has_objects and args[1] in deleted[1:][-16:]:
         state.facts.append("reinsert")
 
@@ -77,7 +93,8 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
 
     def run(*args: Any, **keywords: Any) -> Any:
         details = _details(roles, args)
-        details += sorted({f"{keyword}=" if keyword in ("last", "strict", "key") else "=" for keyword in keywords})
+        if keywords:
+            details += sorted({f"{word}=" if word in ("last", "strict", "key") else "=" for word in keywords})
         outcome = ""
         result = None
         try:

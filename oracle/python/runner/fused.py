@@ -97,7 +97,7 @@ def fused_handler(name: str, definition: dict[str, Any], general: Handler) -> Ha
 
 
 def step_maker(name: str, definition: dict[str, Any], kinds: tuple[str, ...]) -> Callable[..., Callable[[Any], str]]:
-    """Given a step and its arguments, whose `kinds` are keys of FETCH, it makes a function that runs and observes it."""
+    """Given a step and its arguments, whose `kinds` are keys of FETCH, it makes the function that observes it."""
     names = NAMES[: len(kinds)]
     body = _body(name, definition, [FETCH[kind].format(argument) for argument, kind in zip(names, kinds)])
     seen = "''" if "statement" in definition else "f'{value!a}' if type(value) in ATOMS else observe(value)"

@@ -84,7 +84,7 @@ class Runner:
                 continue
             trace += _conclude(seen)
             if explaining:
-                facts.append("\n".join(set(state.facts)))
+                facts.append("\n".join(dict.fromkeys(state.facts)))
                 state.facts.clear()
             if trace[-1][:1] == "#":
                 break

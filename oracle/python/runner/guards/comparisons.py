@@ -1,0 +1,85 @@
+"""Guards of the operations that compare dicts, views or their elements."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+from ..iterators import in_order
+from ..kinds import is_view, kind_of
+from ..reach import count_cycles
+from ..state import CPYTHON, Ended, LeftOut, state
+from .registry import Operation, guards, is_hashable, require_counts, since
+
+
+def _avoid_endless_comparison(left: Any, right: Any) -> None:
+    # CPython would stop at its recursion limit, but Pyodide overflows the JS stack first and dies.
+    if count_cycles(left, right) > 1:
+        raise Ended("the recursion limit")
+
+
+@guards("&", "|", "-", "^", "isdisjoint")
+def set_operation(operation: Operation, left: Any, right: Any) -> Any:
+    require_counts(left, right)
+    if not (is_view(left) or is_view(right)):
+        if isinstance(left, Counter) != isinstance(right, Counter):
+            state.require(CPYTHON, "an operator between a Counter and another type")
+        return operation(left, right)
+    if state.level < CPYTHON:
+        left, right = (list(operand) if kind_of(operand) == "iterator" else operand for operand in (left, right))
+    if state.erratic_hashes:
+        raise Ended("the order in which a set operation asks __eq__")
+    _avoid_endless_comparison(left, right)
+    sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
+    if all(is_hashable(item) for operand in sized for item in operand):
+        return operation(left, right)
+    state.require(CPYTHON, "which elements a set operation hashes")
+    if operation.__name__ == "^" and kind_of(left) == kind_of(right) == "items":
+        since((3, 10), "^ on items with unhashable values")
+    return operation(left, right)
+
+
+@guards("==", "!=", "<", "<=", ">", ">=")
+def comparison(operation: Operation, left: Any, right: Any) -> Any:
+    _avoid_endless_comparison(left, right)
+    if isinstance(left, Counter) and isinstance(right, Counter):
+        require_counts(left, right)
+        if operation.__name__ not in ("==", "!="):
+            since((3, 10), "ordering of Counters")
+        elif 0 in left.values() or 0 in right.values():
+            since((3, 10), "equality of Counters with zero counts")
+    elif is_view(left) or is_view(right):
+        if state.erratic_hashes:
+            raise Ended("the order in which a set operation asks __eq__")
+        if not all(is_hashable(item) for side in (left, right) if kind_of(side) == "items" for item in side):
+            state.require(CPYTHON, "which elements a set operation hashes")
+    return operation(left, right)
+
+
+@guards("is", "is not")
+def identity(operation: Operation, left: Any, right: Any) -> Any:
+    if type(left) is type(right) and type(left) in (int, float, str, bytes, tuple, frozenset):
+        raise LeftOut("the identity of immutable values")
+    return operation(left, right)
+
+
+def _shape(value: Any) -> Any:
+    """Values of one shape are totally ordered; None is for those with no such order."""
+    if type(value) in (int, bool, float):
+        return "number" if value == value else None
+    if type(value) is tuple:
+        shapes = tuple(map(_shape, value))
+        return None if None in shapes else shapes
+    return "str" if type(value) is str else None
+
+
+@guards("sorted", "min", "max")
+def ordering(operation: Operation, iterable: Any, **keywords: Any) -> Any:
+    key = keywords.pop("key", None)
+    items = list(iterable if key is None else in_order(iterable))
+    keys = items if key is None else [key(item) for item in items]
+    shapes = set(map(_shape, keys))
+    if len(keys) > 1 and (len(shapes) > 1 or None in shapes):
+        raise LeftOut("sorting values that have no total order")
+    chosen = operation(range(len(items)), key=keys.__getitem__, **keywords)
+    return [items[index] for index in chosen] if isinstance(chosen, list) else items[chosen]

@@ -1,0 +1,50 @@
+"""The table of guards, and the checks that several of them make."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any, Callable
+
+from ..kinds import MAPPINGS
+from ..state import Ended, LeftOut, state
+
+Operation = Callable[..., Any]
+GUARDS: dict[str, Operation] = {}
+_INT = frozenset([int])
+# Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
+IDLE_WHEN = {
+    "delitem": "type(a) is dict",
+    "pop": "type(a) is dict and a",
+    "popitem": "type(a) is dict and a",
+    "str()": "type(a) is int",
+    "negate": "type(a) is int",
+    "%": "type(a) is type(b) is int",
+}
+
+
+def guards(*names: str) -> Callable[[Operation], Operation]:
+    def register(guard: Operation) -> Operation:
+        GUARDS.update(dict.fromkeys(names, guard))
+        return guard
+
+    return register
+
+
+def is_hashable(value: Any) -> bool:
+    try:
+        hash(value)
+    except Exception:
+        return False
+    return True
+
+
+def since(version: tuple[int, int], what: str) -> None:
+    if state.version < version:
+        raise LeftOut(f"version: {what} needs Python {version[0]}.{version[1]}")
+
+
+def require_counts(*operands: Any) -> None:
+    if Counter in map(type, operands):
+        for operand in operands:
+            if isinstance(operand, MAPPINGS) and not _INT.issuperset(map(type, operand.values())):
+                raise Ended("a Counter whose counts are not all ints")

@@ -1,0 +1,58 @@
+"""Guards of the operations that give a number or a text."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from typing import Any
+
+from ..kinds import SETS, is_view, kind_of
+from ..reach import reachable
+from ..state import CPYTHON, EXACT, Ended, LeftOut, state
+from .registry import Operation, guards, require_counts
+
+_NUMBERS = frozenset([int, float, bool])
+
+
+@guards("+", "*", "%", "negate", "plus")
+def arithmetic(operation: Operation, *operands: Any) -> Any:
+    require_counts(*operands)
+    if operation.__name__ in ("*", "%") and not _NUMBERS.issuperset(map(type, operands)):
+        raise Ended("unsupported: * and % on anything but numbers")
+    result = operation(*operands)
+    if type(result) is int and result.bit_length() > 3 * state.limits["intDigits"]:
+        raise Ended(f"limit: an int of about {state.limits['intDigits']} digits")
+    if type(result) is float and result != result:
+        raise Ended("arithmetic that makes a NaN")
+    if isinstance(result, (str, bytes, list, tuple)):
+        state.check_size(len(result))
+    return result
+
+
+@guards("hash")
+def hash_value(operation: Operation, value: Any) -> Any:
+    operation(value)
+    raise LeftOut("a hash value")
+
+
+@guards("repr", "str()")
+def text(operation: Operation, value: Any) -> Any:
+    for part in reachable(value).values():
+        require_counts(part)
+        if type(part) in SETS and len(part) > 1:
+            raise LeftOut("the order of a set")
+        if isinstance(part, OrderedDict) and part and state.level < EXACT:
+            raise LeftOut("the repr of an OrderedDict, which changed in 3.12")
+        if is_view(part) and state.level < CPYTHON:
+            raise LeftOut("the repr of a view")
+    result = operation(value)
+    if " at 0x" in result and not isinstance(value, str):
+        raise LeftOut("an address")
+    state.check_size(len(result) // 100)
+    return result
+
+
+@guards("typename")
+def type_name(operation: Operation, value: Any) -> Any:
+    if kind_of(value) == "iterator":
+        raise LeftOut("the name of an iterator's type")
+    return operation(value)
