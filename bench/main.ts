@@ -1,14 +1,19 @@
-/** `npm run bench -- [speed] [scaling] [power] [--seeds 20]` */
+/** `npm run bench -- [speed] [scaling] [power] [stability [--target map] [--baselines folder]] [--seeds 20]` */
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { findOracle } from '../oracle/find.ts';
 import { benchPower } from './power.ts';
 import { benchScaling } from './scaling.ts';
 import { benchSpeed } from './speed.ts';
+import { benchStability } from './stability.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seeds: { type: 'string', default: '20' } },
+  options: {
+    seeds: { type: 'string', default: '20' },
+    target: { type: 'string', multiple: true, default: ['map', 'skulpt', 'brython'] },
+    baselines: { type: 'string' },
+  },
 });
 const { channel, interpreter } = await findOracle(undefined, 15_000, console.log);
 channel.close();
@@ -19,4 +24,8 @@ Error.stackTraceLimit = 0;
 const parts = { speed: benchSpeed, scaling: benchScaling, power: benchPower };
 for (const [name, run] of Object.entries(parts)) {
   if (positionals.length === 0 || positionals.includes(name)) await run(interpreter.executable, Number(values.seeds));
+}
+// It takes over an hour, so it runs only when asked for.
+if (positionals.includes('stability')) {
+  await benchStability(interpreter.executable, Number(values.seeds), values.target, values.baselines);
 }

@@ -25,7 +25,10 @@ export function narrow(profile: Profile, { type, features, isTelling }: Corner):
   }
   const telling = (families: Profile['keyFamilies'], position: 'key' | 'value'): Profile['keyFamilies'] =>
     families.filter((family) => family.some((literal) => isTelling(literal, position)));
-  const [keys, values] = [telling(profile.keyFamilies, 'key'), telling(profile.valueFamilies, 'value')];
+  const [keys, values] = [
+    telling([...profile.keyFamilies, ...profile.userKeyFamilies], 'key'),
+    telling(profile.valueFamilies, 'value'),
+  ];
   return {
     ...profile,
     moves,

@@ -13,6 +13,9 @@ const PACES = {
   slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 600, patience: { least: 20, most: 100, nearby: 0.6 } },
 };
 
+/** Enough to take an interpreter's default run to the whole survey. */
+const SURVEY_GROWTH = 4;
+
 export const paceOf = (driver: Subject['driver']): (typeof PACES)['fast'] =>
   PACES[driver === 'source' ? 'slow' : 'fast'];
 
@@ -68,8 +71,15 @@ export class Plan {
 
   /** Further programs, uncounted, until `findings` has stood still for a while. */
   settling(findings: () => readonly Divergence[]): Generator<Batch> {
-    const perRun = this.runs - this.#survey.length;
-    return this.#batched(settle(this.profile, this.seed, perRun, this.#pace.patience, findings), false);
+    return this.#batched(this.#beyond(findings), false);
+  }
+
+  *#beyond(findings: () => readonly Divergence[]): Generator<Generated> {
+    const { patience } = this.#pace;
+    // A run has room for only a sample of the survey, and other seeds' random programs reach some of the rest.
+    const wider = planSurvey(this.profile, this.#survey.length * SURVEY_GROWTH);
+    if (wider.length > this.#survey.length) for (const entry of wider) yield entry();
+    yield* settle(this.profile, this.seed, this.runs - this.#survey.length, patience, findings);
   }
 
   /** The whole survey, uncounted. A shard that finds something goes through it, to name causes as every shard does. */

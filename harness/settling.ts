@@ -3,7 +3,7 @@ import type { Generated } from '../generators/builder.ts';
 import { type Corner, narrow } from '../generators/narrow.ts';
 import type { Profile } from '../generators/profile.ts';
 import { generateProgram } from '../generators/swarm.ts';
-import type { DictType } from '../program/features.ts';
+import { type DictType, featureNames } from '../program/features.ts';
 import { operations } from '../program/operations.ts';
 import { nodesOf } from '../program/walk.ts';
 import type { Divergence } from '../reports/report.ts';
@@ -27,10 +27,12 @@ function cornerOf({ cause, program }: Divergence): Corner {
   // Reading the contents says nothing about where the fault lies.
   const steps = program.filter((step) => !JSON.stringify(step).startsWith('["list()",["items"'));
   const features = nodesOf(steps).flatMap(([name]) => operations[name].feature ?? []);
-  const usesCore = cause.some((trait) => /^(pop|popitem|clear|getitem|in)\(/.test(trait)) || features.length === 0;
+  const usesCore = cause.some((trait) => /^(pop|popitem|clear|getitem|in)\(/.test(trait));
+  // A fault with a kind of key, whatever is done with it, may show in any feature.
+  const isAboutKeys = !cause.some((trait) => trait.includes('('));
   return {
     type: cause.find((trait) => trait.startsWith('type:'))?.slice(5) as DictType | undefined,
-    features: usesCore ? ['core', ...features] : features,
+    features: isAboutKeys ? featureNames : usesCore || features.length === 0 ? ['core', ...features] : features,
     isTelling: (literal, position) =>
       literalTraits(literal, position).some((trait) => kinds.includes(withoutPosition(trait))),
   };

@@ -7,7 +7,7 @@ import type { Profile } from '../profile.ts';
 import { drainedScene, holeScene, largeScene, plainScenes, type Scene, stage } from '../scenes.ts';
 import { play, readBack } from '../swarm.ts';
 import { rebuilds } from './layouts.ts';
-import { eachKey, eachValue, familiesIn, keyMeetings } from './literals.ts';
+import { eachKey, eachKeyAsValue, eachValue, familiesIn, keyMeetings, keyOrders } from './literals.ts';
 import type { Entry } from './script.ts';
 import { changeSequences, iteratorSequences, pairsOfDicts, unevenOperands } from './sequences.ts';
 
@@ -99,6 +99,8 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     ...changeSequences(profile, 3),
     ...rebuilds(profile),
     ...unevenOperands(profile),
+    ...eachKeyAsValue(profile),
+    ...keyOrders(profile),
     ...movesIn(profile, ['dict'], [...plainScenes, ...plainScenes], 5),
     ...movesIn(profile, ['dict'], valueScenes, 6, isOrdinary),
     ...movesIn(

@@ -70,6 +70,31 @@ export const eachValue = (profile: Profile): Entry[] =>
     ]),
   );
 
+/** Keys make good values too, for whatever writes, copies or compares those. */
+export const eachKeyAsValue = (profile: Profile): Entry[] =>
+  distinct(profile.keyFamilies.flat()).map((value) =>
+    script(profile, { size: 0 }, [
+      ['d[k] = v', ['setitem', 'd', a, value]],
+      ['repr(d)', ['repr', 'd']],
+      ['v in d.values()', ['in', value, ['values', 'd']]],
+      ['a == b', ['==', 'd', ['dict', a, value]]],
+      ['copy.deepcopy(d)', contents(['copy.deepcopy', 'd'])],
+    ]),
+  );
+
+/** Each two keys of a family side by side in a display, and sorted. */
+export const keyOrders = (profile: Profile): Entry[] =>
+  profile.keyFamilies.flatMap((family) =>
+    family.flatMap((first, index) =>
+      family.slice(index + 1).map((second) =>
+        script(profile, { size: 0 }, [
+          ['{k: v, ...}', ['assign', 'd', ['dict', second, 1, first, 2]]],
+          ['sorted(d)', ['sorted', 'd']],
+        ]),
+      ),
+    ),
+  );
+
 /** A whole family at once in each scene, because a large dict may treat keys differently from a small one. */
 export const familiesIn = (profile: Profile, families: Families, scenes: readonly Scene[]): Entry[] =>
   scenes.flatMap((scene) =>

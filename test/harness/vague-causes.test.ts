@@ -1,0 +1,39 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { Explorer } from '../../harness/explorer.ts';
+import { resolveOptions } from '../../harness/options.ts';
+import { Workbench } from '../../harness/workbench.ts';
+import { readSnippet } from '../../oracle/snippet.ts';
+import { ValuesView } from '../../targets/reference/views.ts';
+import { onDict, withFaults } from '../zoo/mutant.ts';
+
+const losing = (isLost) => ({
+  name: 'a value is lost',
+  plant: () => onDict('__setitem__', (store, _, key, value) => store(key, isLost(key, value) ? null : value)),
+});
+
+test.each([
+  ['a view', (_, value) => value instanceof ValuesView, "d = {}\nd['a'] = d.values()", 'value:view'],
+  [
+    'one plain value',
+    (key, value) => key === 'b' && value === 6,
+    "d = {}\nd['b'] = 6",
+    expect.stringMatching(/^shape:/),
+  ],
+])('a fault in storing %s does not keep everyday inserts from being compared', async (_, isLost, source, trait) => {
+  const workbench = new Workbench(resolveOptions({}));
+  onTestFinished(() => workbench.close());
+  await withFaults([losing(isLost)], async (target) => {
+    const lane = await workbench.lane(target);
+    const read = async (text) => (await readSnippet(lane.oracle, `${text}\nlist(d.items())`, 'case.py')).program;
+    const findings = [];
+    const explorer = new Explorer(
+      lane,
+      (finding) => findings.push(finding),
+      () => false,
+    );
+    await explorer.review([await lane.failure(await read(source))]);
+    expect(findings).toMatchObject([{ cause: expect.arrayContaining([trait]) }]);
+    const [{ program, facts }] = await lane.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
+    expect(explorer.knowledge.avoid(program, facts)).toBe(program);
+  });
+});

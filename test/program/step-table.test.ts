@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { createProfile } from '../../generators/profile.ts';
+import { generateProgram } from '../../generators/swarm.ts';
+import { levels } from '../../program/levels.ts';
+import { runRequest } from '../../program/protocol.ts';
+import { StepReader, StepTable } from '../../program/step-table.ts';
+import { useLane } from '../support/lane.ts';
+
+const context = useLane();
+const profile = createProfile();
+const programsFrom = (first, count) =>
+  Array.from({ length: count }, (_, index) => generateProgram(profile, 3, first + index).program);
+
+test('programs come through packing unchanged, also for a process that joins late, and once the table is full', () => {
+  const table = new StepTable();
+  const [early, late] = [new StepReader(), new StepReader()];
+  for (let batch = 0; batch < 60; batch++) {
+    const programs = programsFrom(batch * 400, 400);
+    const spelling = batch % 5 === 4 && JSON.stringify(programs);
+    const packed = table.pack(programs);
+    if (!spelling) continue;
+    for (const reader of batch % 20 === 19 ? [early, late] : [early]) {
+      const request = JSON.parse(runRequest({ level: 'cpython', version: [3, 9] }, packed, reader));
+      expect(JSON.stringify(reader.unpack(request.learn, request.programs)) === spelling).toBe(true);
+    }
+  }
+  table.pack([
+    [
+      ['len', 'another'],
+      ['len', 'another'],
+    ],
+  ]);
+  expect(table.newFor(early)).toEqual([]);
+});
+
+test('a step that is only a number is not taken for a numbered step', async () => {
+  const { oracle, steps, settings } = context.lane;
+  const load = steps.pack([[['list', 5], ['list', 5], 0]]);
+  expect([(await oracle.run(settings, load)).traces, await context.lane.attempt(load)]).toEqual(
+    Array(2).fill(['[5]\t[5]\t0']),
+  );
+});
+
+test.each(levels)(
+  'at %s, the oracle gives one trace whether it is sent a program packed, whole or for its facts',
+  async (level) => {
+    const { oracle, steps, settings } = context.lane.with({ level });
+    const programs = programsFrom(0, 1000);
+    const { traces } = await oracle.run({ ...settings, explain: true }, programs);
+    expect((await oracle.run(settings, programs)).traces).toEqual(traces);
+    steps.pack(programs);
+    expect((await oracle.run(settings, steps.pack(programs))).traces).toEqual(traces);
+  },
+);
