@@ -5,7 +5,7 @@ import { paceOf } from '../harness/plan.ts';
 import type { Level } from '../program/levels.ts';
 import { zoo } from '../test/zoo/index.ts';
 import { withFaults } from '../test/zoo/mutant.ts';
-import { runHandmade } from './handmade.ts';
+import { type HandmadeResult, runHandmade } from './handmade.ts';
 import { median, printTable } from './table.ts';
 
 /** About as long as a default check takes. */
@@ -15,6 +15,16 @@ interface Catch {
   python?: string;
   seconds: number;
   programs: number;
+}
+
+interface Result {
+  dependsOnSeed: boolean;
+  /** Of the seeds, those that caught it. */
+  share: number;
+  forms: number;
+  lines: number;
+  seconds: number;
+  handmade: HandmadeResult;
 }
 
 async function hunt(python: string, mutant: { name: string; level?: Level }, seed: number): Promise<Catch> {
@@ -30,7 +40,7 @@ async function hunt(python: string, mutant: { name: string; level?: Level }, see
 export async function benchPower(python: string, seeds: number): Promise<void> {
   const { runs, surveyShare } = paceOf('library');
   const surveyed = planSurvey(createProfile(), runs * surveyShare).length;
-  const results = [];
+  const results: Result[] = [];
   for (const mutant of zoo) {
     const catches = [await hunt(python, mutant, 1)];
     // The seed plays no part before the survey ends, so a mutant that falls within it would only be run again as it was.
@@ -53,7 +63,7 @@ export async function benchPower(python: string, seeds: number): Promise<void> {
       );
   }
   const both = results.filter(({ handmade }) => handmade.detectedAfter !== undefined);
-  const count = (test: (result: (typeof results)[number]) => boolean): number => results.filter(test).length;
+  const count = (test: (result: Result) => boolean): number => results.filter(test).length;
   printTable(`Power and shrinking on ${zoo.length} mutants`, [
     ['', 'dictconform', 'hand-made (1 seed)'],
     ['caught (on at least 95% of seeds)', count(({ share }) => share >= 0.95), both.length],
@@ -68,7 +78,7 @@ export async function benchPower(python: string, seeds: number): Promise<void> {
     [
       'the same, on those that both catch',
       median(both.map(({ seconds }) => seconds)).toFixed(2),
-      median(both.map(({ handmade }) => handmade.detectedAfter)).toFixed(2),
+      median(both.map(({ handmade }) => handmade.detectedAfter as number)).toFixed(2),
     ],
   ]);
 }

@@ -9,7 +9,9 @@ import { paceOf } from '../harness/plan.ts';
 import { pipeline } from '../harness/search.ts';
 import { Session } from '../harness/session.ts';
 import { Workbench } from '../harness/workbench.ts';
+import type { Feature } from '../program/features.ts';
 import { type Packed, StepTable } from '../program/step-table.ts';
+import type { Expr } from '../program/types.ts';
 import { kindOf } from '../program/values.ts';
 import { number } from '../reports/summary.ts';
 import { runHandmade, STEPS } from './handmade.ts';
@@ -17,7 +19,7 @@ import { median, printTable } from './table.ts';
 
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
 /** Counts that keep each harness busy for about as long as a default check may take, which is ten seconds. */
-const PROGRAMS = { handmade: 75_000, six: 180_000, allFeatures: 60_000 };
+const PROGRAMS = { handmade: 75_000, six: 180_000, allFeatures: 50_000 };
 const ROUNDS = 5;
 
 /** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
@@ -29,29 +31,33 @@ const sixOperations = (length = 44): Profile =>
     length,
   });
 
-function* batchesOf(profile: Profile, count: number): Generator<Batch> {
+/** With `isReadAtEnd`, each program ends by reading its contents, as those of the hand-made harness do. */
+function* batchesOf(profile: Profile, count: number, isReadAtEnd: boolean): Generator<Batch> {
+  const { stepsPerBatch } = paceOf('library');
   for (let index = 0; index < count; ) {
     const programs: Generated[] = [];
-    for (
-      let steps = 0;
-      steps < paceOf('library').stepsPerBatch && index < count;
-      steps += programs[programs.length - 1].program.length
-    ) {
-      const { program, features } = generateProgram(profile, 1, index++);
-      // The hand-made harness reads the contents once, at the end.
-      programs.push({ program: program.concat([contents('d')]), features: features.concat('core') });
+    for (let steps = 0; steps < stepsPerBatch && index < count; index++) {
+      const generated = generateProgram(profile, 1, index);
+      if (isReadAtEnd) {
+        (generated.program as Expr[]).push(contents('d'));
+        (generated.features as Feature[]).push('core');
+      }
+      programs.push(generated);
+      steps += generated.program.length;
     }
     yield new Batch(programs);
   }
 }
 
+const sixBatches = (count: number, length?: number): Generator<Batch> => batchesOf(sixOperations(length), count, true);
+
 /** Steps a second, from starting the processes to the last comparison. */
-async function endToEnd(python: string, profile: Profile, count: number): Promise<number> {
+async function endToEnd(python: string, batches: Iterator<Batch>): Promise<number> {
   const start = performance.now();
   const settings = resolveOptions({ python });
   const workbench = new Workbench(settings);
   const session = new Session('reference', [await workbench.lane('reference')], settings, () => {});
-  await pipeline([session], batchesOf(profile, count), { isOver: () => false, afterBatch: () => {} });
+  await pipeline([session], batches, { isOver: () => false, afterBatch: () => {} });
   workbench.close();
   if (session.divergences.length > 0) throw new Error('The reference diverged.');
   return session.tally.total / ((performance.now() - start) / 1000);
@@ -62,7 +68,7 @@ async function oracleAlone(python: string): Promise<number> {
   const table = new StepTable();
   const loads: Packed[] = [];
   let steps = 0;
-  for (const batch of batchesOf(sixOperations(), PROGRAMS.six)) {
+  for (const batch of sixBatches(PROGRAMS.six)) {
     const programs = batch.programs.map(({ program }) => program);
     for (const { length } of programs) steps += length;
     // The oracle reads the JSON alone, and keeping the programs would only burden this process.
@@ -80,10 +86,11 @@ export async function benchSpeed(python: string): Promise<void> {
   const measures: Record<string, () => Promise<number>> = {
     [`hand-made, 6 operations, ${STEPS} steps`]: () =>
       runHandmade(python, 1, PROGRAMS.handmade, true).then(({ steps, seconds }) => steps / seconds),
-    'dictconform, the same': () => endToEnd(python, sixOperations(), PROGRAMS.six),
+    'dictconform, the same': () => endToEnd(python, sixBatches(PROGRAMS.six)),
     'its oracle alone': () => oracleAlone(python),
-    'dictconform, programs 10 times as long': () => endToEnd(python, sixOperations(440), PROGRAMS.six / 10),
-    'dictconform, all features': () =>
+    'dictconform, programs 10 times as long': () => endToEnd(python, sixBatches(PROGRAMS.six / 10, 440)),
+    'dictconform, all features': () => endToEnd(python, batchesOf(createProfile(), PROGRAMS.allFeatures, false)),
+    'a whole check, with probing and the survey': () =>
       check('reference', { python, runs: PROGRAMS.allFeatures }).then(({ runs: [run] }) => run.steps / run.seconds),
   };
   const rates: number[][] = Object.keys(measures).map(() => []);

@@ -64,7 +64,7 @@ export class Machine {
   shared = new Map<string, Native>();
   /** None, bools, strings, safe ints, tuples and lists are those of `plainValues`, and need no codec. */
   readonly hasPlainValues: boolean;
-  // Most of what is observed is arrays, and these spare each of them the search for a receiver.
+  // Most of what is observed is bare arrays, and these spare each of them the search for a receiver.
   readonly #hasArrayDicts: boolean;
   #hasArrayViews = false;
   #views = new Map<Native, Receiver>();
@@ -86,6 +86,7 @@ export class Machine {
   }
 
   reset(): void {
+    if (this.printed.length > 0) this.printed = [];
     // Not clear(), which on a long-lived Map makes work for the full garbage collector.
     if (this.shared.size > 0) this.shared = new Map();
     if (this.#views.size > 0) this.#views = new Map();
@@ -119,7 +120,7 @@ export class Machine {
     if (native === null || typeof native !== 'object') return undefined;
     // Step after step works on the same dict.
     if (native === this.#latest) return this.#latestReceiver;
-    const isArray = Array.isArray(native);
+    const isArray = Array.isArray(native) && native.constructor === Array;
     const view = this.#views.size > 0 && (this.#hasArrayViews || !isArray) ? this.#views.get(native) : undefined;
     if (view || (isArray && !this.#hasArrayDicts)) return view;
     for (const receiver of this.#dicts) {

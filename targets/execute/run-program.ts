@@ -37,6 +37,21 @@ function observeThrown(machine: Machine, thrown: Native): string {
   }
 }
 
+/** Stacks are not captured, for speed, so a target that picks `error.stack` apart trips over what is not there. */
+const mayMissStack = (thrown: Native): boolean =>
+  Error.stackTraceLimit === 0 &&
+  thrown instanceof TypeError &&
+  /^Cannot (read|destructure)|not iterable \(/.test(thrown.message);
+
+function runWithStacks(machine: Machine, program: Program): string[] {
+  Error.stackTraceLimit = 10;
+  try {
+    return runProgram(machine, program);
+  } finally {
+    Error.stackTraceLimit = 0;
+  }
+}
+
 /** Runs a program on a library target and gives its trace. */
 export function runProgram(machine: Machine, program: Program): string[] {
   machine.reset();
@@ -49,6 +64,9 @@ export function runProgram(machine: Machine, program: Program): string[] {
       const value = scope.evaluate(step);
       seen = isNode(step) && statements.has(step[0]) ? '' : observe(machine, value);
     } catch (thrown) {
+      if (mayMissStack(thrown)) {
+        return runWithStacks(machine, program);
+      }
       seen = observeThrown(machine, thrown);
       mark = seen[0];
     }

@@ -39,6 +39,14 @@ test('what a target prints does not reach our output', async () => {
   expect([exitCode, all.includes('NOISE')]).toEqual([0, false]);
 });
 
+test('a target that reads the frames of its own errors is not blamed for their absence', async () => {
+  const reading = withFault(`popitem() {
+    try { return super.popitem(); } catch (error) { error.where = error.stack.split('\\n')[1].trim(); throw error; }
+  }`);
+  const { exitCode, all } = await project({ 't.ts': reading }).run('check ./t.ts --runs 500 --only core');
+  expect(exitCode, all).toBe(0);
+});
+
 test.each([
   ['at random', '__len__() { return super.__len__() + (Math.random() < 0.05 ? 1 : 0); }'],
   ['once', 'static calls = 0; clear() { if (++this.constructor.calls !== 40) return super.clear(); return 1; }'],
