@@ -64,6 +64,7 @@ export async function findKnownDamage(
 }
 
 const [a, b, c] = ['a', 'b', 'c'].map(str);
+/** Their keys are in no order but that of insertion. */
 const EVERYDAY: readonly Program[] = [
   ...observers('d'),
   ...([
@@ -73,7 +74,7 @@ const EVERYDAY: readonly Program[] = [
     ['setitem', 'd', a, 4],
     ['repr', 'd'],
   ] as const),
-].map((step) => [['assign', 'd', ['dict', a, 1, b, 2]], ['setitem', 'd', c, 3], step]);
+].map((step) => [['assign', 'd', ['dict', c, 2, a, 3]], ['setitem', 'd', b, 1], step]);
 
 /** Whether an everyday program has all of these traits and yet passes. To avoid them would hide nearly everything. */
 async function fitsSoundProgram(lane: Lane, cause: Cause): Promise<boolean> {
@@ -84,11 +85,13 @@ async function fitsSoundProgram(lane: Lane, cause: Cause): Promise<boolean> {
   return (await lane.test(fitting)).some(({ verdicts }) => verdicts.every((verdict) => verdict === 'same'));
 }
 
-/** For a cause that the traits miss. No program is said to have this one, so none is changed to avoid it. */
+/** Marks a cause that the traits miss, and keeps its id apart from that of a fault in the everyday steps themselves. */
 const shapeOf = (program: Program): string =>
   `shape:${nodesOf(program)
     .map(([name]) => name)
     .join(' ')}`;
+
+export const withoutShape = (cause: Cause): Cause => cause.filter((trait) => !trait.startsWith('shape:'));
 
 export async function causeOf(lane: Lane, failure: Failure): Promise<Cause> {
   const steps = traitsOf(failure.program, failure.facts);

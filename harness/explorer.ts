@@ -1,6 +1,6 @@
 import type { Program } from '../program/types.ts';
 import type { Divergence } from '../reports/report.ts';
-import { type Cause, causeOf, findKnownDamage } from './cause.ts';
+import { type Cause, causeOf, findKnownDamage, withoutShape } from './cause.ts';
 import { describeFailure } from './finding.ts';
 import { FLAKY_ID, idOf } from './identity.ts';
 import { Knowledge } from './knowledge.ts';
@@ -10,6 +10,8 @@ import { shrink } from './shrink/index.ts';
 const CONFIRMATIONS = 8;
 /** Avoiding one cause changes what later steps meet, so it takes a few rounds. */
 const AVOIDANCE_ROUNDS = 2;
+/** A cause that is too vague to avoid is shrunk each time it is met. After this many times it is avoided after all. */
+const VAGUE_REPEATS = 30;
 
 /** The programs, changed so as to meet nothing that `knowledge` has. */
 export async function avoidKnown(
@@ -39,6 +41,7 @@ export class Explorer {
   readonly findings = new Map<string, Divergence>();
   /** Whether some cause kills the target, so that no program should reach it unexamined. */
   knowsFatal = false;
+  readonly #vagueRepeats = new Map<string, number>();
 
   constructor(
     readonly lane: Lane,
@@ -51,7 +54,12 @@ export class Explorer {
     this.findings.set(finding.id, finding);
     if (failure) this.addAlias(idOf(cause, failure), finding);
     this.knowsFatal ||= failure?.isFatal === true;
-    if (!finding.flaky && cause.length > 0) this.knowledge = this.knowledge.with(cause, finding.id);
+    const traits = withoutShape(cause);
+    const isVague = traits.length < cause.length;
+    const repeats = this.#vagueRepeats.get(finding.id) ?? 0;
+    if (isVague) this.#vagueRepeats.set(finding.id, repeats + 1);
+    const isAvoided = !isVague || repeats >= VAGUE_REPEATS;
+    if (!finding.flaky && traits.length > 0 && isAvoided) this.knowledge = this.knowledge.with(traits, finding.id);
   }
 
   /** A failure that would get this id is another form of `finding`, unless the id is taken. */

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { check } from '../../harness/check.ts';
 import { Explorer } from '../../harness/explorer.ts';
 import { resolveOptions } from '../../harness/options.ts';
 import { Workbench } from '../../harness/workbench.ts';
@@ -36,4 +37,17 @@ test.each([
     const [{ program, facts }] = await lane.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
     expect(explorer.knowledge.avoid(program, facts)).toBe(program);
   });
+});
+
+test('a vague fault that nearly every program meets is avoided in the end, so the run finishes', async () => {
+  const [run] = (
+    await withFaults([losing((key, value) => key === 'a' && value === 1)], (target) =>
+      check(target, { only: ['core'], runs: 1500 }),
+    )
+  ).runs;
+  expect([run.programs, run.skipped.masked > 0, run.divergences[0].python]).toEqual([
+    1500,
+    true,
+    expect.stringContaining("'a'"),
+  ]);
 });
