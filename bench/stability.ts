@@ -68,11 +68,11 @@ export async function benchStability(
   for (const target of targets) {
     const options = { python, baseline: join(folder, `${target}.json`) };
     const written = existsSync(options.baseline) ? undefined : await run(target, { ...options, updateBaseline: true });
+    const runs = await otherSeeds(target, seeds, options);
     const faults = faultsFor(target);
     let named = 0;
     for (const fault of faults) named += Number(await isNamedAlone(target, fault, options));
     const isMendingNamed = await isNamedOnceMended(target, faults[0], options);
-    const runs = await otherSeeds(target, seeds, options);
     rows.push([
       target,
       runs[0].known.length,

@@ -41,6 +41,7 @@ export class Explorer {
   readonly findings = new Map<string, Divergence>();
   /** Whether some cause kills the target, so that no program should reach it unexamined. */
   knowsFatal = false;
+  readonly #forms = new Map<string, Failure[]>();
   readonly #vagueRepeats = new Map<string, number>();
 
   constructor(
@@ -52,7 +53,8 @@ export class Explorer {
   /** Takes a finding as known without announcing it. `failure` is one more program that shows it. */
   adopt(finding: Divergence, cause: Cause, failure?: Failure): void {
     this.findings.set(finding.id, finding);
-    if (failure) this.addAlias(idOf(cause, failure), finding);
+    const alias = failure && idOf(cause, failure);
+    if (alias && !this.findings.has(alias)) this.findings.set(alias, finding);
     this.knowsFatal ||= failure?.isFatal === true;
     const traits = withoutShape(cause);
     const isVague = traits.length < cause.length;
@@ -62,13 +64,9 @@ export class Explorer {
     if (!finding.flaky && traits.length > 0 && isAvoided) this.knowledge = this.knowledge.with(traits, finding.id);
   }
 
-  /** A failure that would get this id is another form of `finding`, unless the id is taken. */
-  addAlias(id: string, finding: Divergence): void {
-    if (!this.findings.has(id)) this.findings.set(id, finding);
-  }
-
-  aliasesOf(finding: Divergence): string[] {
-    return [...this.findings.keys()].filter((id) => id !== finding.id && this.findings.get(id) === finding).sort();
+  /** The programs that were taken for further forms of a finding. */
+  formsOf(id: string): Failure[] {
+    return this.#forms.get(id) ?? [];
   }
 
   async review(failures: readonly Failure[]): Promise<void> {
@@ -128,7 +126,8 @@ export class Explorer {
       this.findings.get((await findKnownDamage(this.lane, failure, this.knowledge)) ?? '');
     const finding = known ?? (await describeFailure(this.lane, failure, cause));
     this.adopt(finding, cause, failure);
-    if (!known) this.onFinding(finding);
+    if (known) this.#forms.set(known.id, [...this.formsOf(known.id), failure]);
+    else this.onFinding(finding);
   }
 
   async #reportFlaky(failure: Failure): Promise<void> {

@@ -10,7 +10,7 @@ import type { Subject } from './subject.ts';
 /** An interpreter compiles every program, which makes it some hundred times slower than a library. */
 const PACES = {
   fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 2400, patience: { least: 3, most: 20, nearby: 0.05 } },
-  slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 600, patience: { least: 20, most: 100, nearby: 0.6 } },
+  slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 600, patience: { least: 20, most: 80, nearby: 0.6 } },
 };
 
 /** Enough to take an interpreter's default run to the whole survey. */

@@ -23,8 +23,6 @@ export interface Case {
 
 export interface BaselineEntry {
   id: string;
-  /** The ids of other forms of the same divergence, with spaces between them. */
-  aliases?: string;
   title: string;
   note?: string;
   level: Level;
@@ -34,7 +32,11 @@ export interface BaselineEntry {
   expected: string;
   actual: string;
   program: Program;
+  /** Other programs that show the same divergence. Each is known for as long as it fails as it did. */
+  forms?: Form[];
 }
+
+export type Form = Pick<BaselineEntry, 'actual' | 'program'>;
 
 export interface Baseline {
   formatVersion: typeof BASELINE_FORMAT;
@@ -86,7 +88,7 @@ const entry = objectOf(
     actual: text,
     program: programReference,
   },
-  { aliases: { ...text, pattern: '^[0-9a-f ]*$' }, note: text, flaky: { type: 'boolean' } },
+  { note: text, flaky: { type: 'boolean' }, forms: listOf(objectOf({ actual: text, program: programReference })) },
 );
 
 const published = (title: string, schema: object): object => ({

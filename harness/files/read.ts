@@ -85,7 +85,10 @@ function programsIn<Kind extends keyof Documents>(kind: Kind, document: Document
     kind === 'report'
       ? (document as Documents['report']).runs.flatMap((run) => [...run.divergences, ...run.known])
       : [];
-  return [...entries, ...findings].map(({ id, program }) => [`the program of ${id}`, program]);
+  const forms = entries.flatMap(({ id, forms = [] }) =>
+    forms.map(({ program }) => ({ id: `a form of ${id}`, program })),
+  );
+  return [...entries, ...forms, ...findings].map(({ id, program }) => [`the program of ${id}`, program]);
 }
 
 /** Checks data against its schema, and every program in it against the language. */

@@ -53,14 +53,16 @@ export function writeText(path: string, text: string): void {
   renameSync(scratchFor(real), real);
 }
 
-/** Indented JSON with each step of a program on one line, which is what reads well in a diff. */
-function formatJson(value: unknown, indent: string, isProgram: boolean): string {
+/** Indented JSON with each step of a program, and each further form of a finding, on one line, which is what reads well in a diff. */
+function formatJson(value: unknown, indent: string, isOneALine: boolean): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const inner = `${indent}  `;
   const lines = Array.isArray(value)
-    ? value.map((item) => (isProgram ? JSON.stringify(item) : formatJson(item, inner, false)))
+    ? value.map((item) => (isOneALine ? JSON.stringify(item) : formatJson(item, inner, false)))
     : Object.entries(value).flatMap(([key, item]) =>
-        item === undefined ? [] : `${JSON.stringify(key)}: ${formatJson(item, inner, key === 'program')}`,
+        item === undefined
+          ? []
+          : `${JSON.stringify(key)}: ${formatJson(item, inner, key === 'program' || key === 'forms')}`,
       );
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   return lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;

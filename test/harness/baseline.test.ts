@@ -38,3 +38,19 @@ test('a mended fault is named as stale; an update drops it and keeps the notes',
   expect(folder.json('known.json').targets[0].known).toEqual(before.filter(({ title }) => !title.startsWith('del d')));
   expect(folder.read('known.json')).toContain('by design');
 });
+
+test("an entry's other forms are saved, and one is known only while it fails as it did", async () => {
+  const document = JSON.parse(baseline);
+  const entry = document.targets[0].known.find(({ forms }) => forms);
+  const program = [
+    ['assign', 'd', ['dict', ['str', 'a'], 1]],
+    ['clear', 'd'],
+    ['len', 'd'],
+  ];
+  const exitCodeWith = async (actual) => {
+    entry.forms = [{ actual, program }];
+    const folder = project({ 't.mjs': map('clear() {}'), 'known.json': JSON.stringify(document) });
+    return (await folder.run('check ./t.mjs --runs 300 --only core --baseline known.json')).exitCode;
+  };
+  expect([await exitCodeWith('1'), await exitCodeWith('!TypeError')]).toEqual([0, 1]);
+});
