@@ -26,6 +26,14 @@ test.each(KINDS)('a released %s opens, and so does each way of saving it', async
   }
 });
 
+test('a released baseline opens with the forms of its entries', async () => {
+  const { targets } = await readDocument(released('baseline-with-forms'), 'baseline');
+  expect(targets[0].known.flatMap(({ forms = [] }) => forms)).toContainEqual({
+    actual: expect.any(String),
+    program: expect.any(Array),
+  });
+});
+
 test('a snippet gives the same finding however it is saved', async () => {
   const folder = project();
   for (const [name, save] of Object.entries({ clean: String, ...VARIANTS }))
