@@ -12,7 +12,7 @@ exec(code)
 `;
 
 const sabotage = (action) => `
-import json, os, time
+import glob, json, os, time
 loads, calls = json.loads, [0]
 def counted(line):
     calls[0] += 1
@@ -76,7 +76,7 @@ test.for([
 ])('an oracle that %s fails the run, and what was found is kept', async ([, action, message], context) => {
   const { exitCode, all, folder } = await checkWith(
     context,
-    sabotage(`if b'"programs"' in line and b'4294967295' in line and b'"setitem"' in line: ${action}`),
+    sabotage(`if b'"programs"' in line and glob.glob('.dictconform/cases/*.json'): ${action}`),
     '--timeout 0.5',
   );
   const [run] = folder.json('run.json').runs;
