@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { visible } from '../reports/escape.ts';
@@ -15,6 +16,8 @@ function exitCodeFor(error: unknown): number {
   return error instanceof InputError ? exitCodes.badInput : exitCodes.failed;
 }
 
+// Little stays alive from batch to batch, yet V8 would let the heap grow to several times that before collecting.
+setFlagsFromString('--heap-growing-percent=20');
 // A reader that goes away, as `head` does, must not change the exit code or lose the reports.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 // Node's own code for a crash is 1, which here would mean a divergence.
