@@ -139,11 +139,10 @@ export function updateBaseline(path: string, baseline: Baseline | undefined, ses
     const added = sortFindings(session.divergences).map((finding) =>
       toEntry(finding, old.find(({ id }) => id === finding.id)?.note ?? ''),
     );
-    const isChanged = added.length + session.stale.length > 0;
     sections.set(
       session.name,
       [...kept, ...added]
-        .map((entry) => withForms(entry, isChanged ? session.explorer.formsOf(entry.id) : []))
+        .map((entry) => withForms(entry, session.changesBaseline ? session.explorer.formsOf(entry.id) : []))
         .sort((a, b) => a.id.localeCompare(b.id)),
     );
     session.settings.onNotice?.(

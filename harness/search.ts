@@ -58,7 +58,7 @@ export async function search(sessions: readonly Session[], plan: Plan, pacing: P
   await pipeline(sessions, plan.batches(), pacing, (shard?.count ?? 1) > 1 ? calibrate : undefined);
   const findings = (): Divergence[] => sessions.flatMap(({ divergences }) => divergences);
   // What a mended fault hid has not been searched yet either.
-  const isChanged = sessions.some(({ divergences, stale }) => divergences.length + stale.length > 0);
+  const isChanged = sessions.some(({ changesBaseline }) => changesBaseline);
   if (!updateBaseline || !isChanged || pacing.isOver()) return;
   onNotice?.('Searching on until nothing new turns up, so that the baseline holds for other seeds too.');
   await pipeline(sessions, plan.settling(findings), pacing);

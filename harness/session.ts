@@ -39,6 +39,11 @@ export class Session {
     return this.divergences.length >= this.settings.maxFindings;
   }
 
+  /** Whether an update would add an entry to the baseline, or drop one. */
+  get changesBaseline(): boolean {
+    return this.divergences.length + this.stale.length > 0;
+  }
+
   found(finding: Divergence): void {
     if (this.divergences.some(({ id }) => id === finding.id)) return;
     this.divergences.push(finding);
