@@ -43,6 +43,9 @@ export const plainScenes: readonly Scene[] = [
 
 export const holeScene: Scene = { size: 3, prepare: (b) => b.emit(['delitem', b.d, b.random.pick(b.palette.hotKeys)]) };
 
+/** For an OrderedDict, whose order then differs from that of its inserts. */
+export const movedScene: Scene = { size: 3, prepare: (b) => b.emit(['move_to_end', b.d, b.palette.hotKeys[0]]) };
+
 const fill = (b: Builder, count: number): void => b.emit(b.loop(0, count, (key) => [['setitem', b.d, key, 1]]));
 
 const scaled = (shape: Palette['shape'], scale: number, prepare: Scene['prepare']): Scene => ({

@@ -25,6 +25,7 @@ export const family = [
       for (let turn = 0; turn < 2; turn++) b.emit(['append', ['getitem', name, b.key()], b.value()]);
       return contents(name);
     },
+    'defaultdict.fromkeys(d, v)': (b) => made(b, ['fromkeys', ['type', 'defaultdict'], b.relative(), b.value()]),
     'defaultdict(non-callable)': () => ['len', ['defaultdict', 5]],
   }),
   ...moves('Counter', ['Counter'], {

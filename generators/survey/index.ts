@@ -4,10 +4,18 @@ import { bulk } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { keyShapes, plainKeys } from '../pools.ts';
 import type { Profile } from '../profile.ts';
-import { drainedScene, holeScene, largeScene, plainScenes, type Scene, stage } from '../scenes.ts';
+import { drainedScene, holeScene, largeScene, movedScene, plainScenes, type Scene, stage } from '../scenes.ts';
 import { play, readBack } from '../swarm.ts';
 import { rebuilds } from './layouts.ts';
-import { eachKey, eachKeyAsValue, eachValue, familiesIn, keyMeetings, keyOrders } from './literals.ts';
+import {
+  eachKey,
+  eachKeyAsValue,
+  eachObjectAsValue,
+  eachValue,
+  familiesIn,
+  keyMeetings,
+  keyOrders,
+} from './literals.ts';
 import type { Entry } from './script.ts';
 import { changeSequences, iteratorSequences, pairsOfDicts, unevenOperands } from './sequences.ts';
 
@@ -73,6 +81,7 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     }),
   );
   const ifLoops = (scenes: Scene[]): Scene[] => (profile.moves.get('dict')?.includes(bulk[0]) ? scenes : []);
+  const canMove = profile.moves.get('OrderedDict')?.some(({ name }) => name === 'd.move_to_end(k)');
   const [ints, names] = keyShapes;
   const isCore = ({ feature }: Move): boolean => feature === 'core';
 
@@ -100,6 +109,7 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     ...rebuilds(profile),
     ...unevenOperands(profile),
     ...eachKeyAsValue(profile),
+    ...eachObjectAsValue(profile),
     ...keyOrders(profile),
     ...movesIn(profile, ['dict'], [...plainScenes, ...plainScenes], 5),
     ...movesIn(profile, ['dict'], valueScenes, 6, isOrdinary),
@@ -122,6 +132,7 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
       [...keyFamilies, ...userKeyFamilies],
       ifLoops([largeScene(ints, 300), drainedScene(names, 70)]),
     ),
+    ...movesIn(profile, ['OrderedDict'], canMove ? [movedScene] : [], 14),
     ...movesIn(profile, family, unhashableScenes, 13, takesOneKey),
     ...movesIn(profile, family, [plainScenes[0], plainScenes[2], holeScene], 9),
     ...movesIn(profile, family, ifLoops([largeScene(ints, 70)]), 10, (move) => isCore(move) || move.types.length === 1),

@@ -1,3 +1,4 @@
+import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import { keyShapes } from '../pools.ts';
@@ -6,18 +7,57 @@ import { available, type Entry, type Line, script } from './script.ts';
 
 const SIZES = [4, 5, 6, 10, 11, 15, 16, 22];
 
-const display = (size: number, intAt: number): Expr => [
+const name = (index: number): Expr => str(`p${index}`);
+
+const display = (size: number, intAt = -1): Expr => [
   'dict',
-  ...Array.from({ length: size }, (_, index): Expr[] => [index === intAt ? index : str(`p${index}`), 1]).flat(),
+  ...Array.from({ length: size }, (_, index): Expr[] => [index === intAt ? index : name(index), 1]).flat(),
+];
+
+const times = (count: number, line: (index: number) => Line): Line[] =>
+  Array.from({ length: count }, (_, index) => line(index));
+
+const source = (expr: Expr): Line => ['d[k] = v', ['assign', 'd2', expr]];
+const fromkeys = (type: DictType, keys: Expr): Line => [
+  'fromkeys(d, v)',
+  ['assign', 'd', ['fromkeys', ['type', type], keys, 1]],
 ];
 
 /** Ways to make `d` from `d2`, each of which may size its table differently. */
 const MAKERS: readonly Line[] = [
   ['alias = d', ['assign', 'd', 'd2']],
   ['d.copy()', ['assign', 'd', ['copy', 'd2']]],
-  ['fromkeys(d, v)', ['assign', 'd', ['fromkeys', ['type', 'dict'], 'd2', 1]]],
+  fromkeys('dict', 'd2'),
   ['dict(mapping)', ['assign', 'd', ['dict()', 'd2']]],
   ['a | b', ['assign', 'd', ['|', ['dict', str('q'), 1], 'd2']]],
+];
+
+/** A subclass misses the shortcuts that CPython has for an exact dict, as the source or as the result. */
+const SUBCLASS_MAKERS: readonly Line[] = [fromkeys('dict', ['defaultdict', null, 'd2']), fromkeys('defaultdict', 'd2')];
+
+const withHoles = (size: number, holes: number): Line[] => [
+  source(display(size)),
+  ...times(holes, (index) => ['del d[k]', ['delitem', 'd2', name(index + 1)]]),
+];
+
+const emptied = (size: number): Line[] => [
+  source(display(size)),
+  ...times(size, () => ['d.popitem()', ['popitem', 'd2']]),
+];
+
+/** Inserts and deletes `spare` under one live iterator after another. */
+const churn = (spare: Expr): Line => [
+  'next(it)',
+  [
+    'for',
+    'i',
+    ['range', 48],
+    ['assign', 'it', ['iter', 'd']],
+    ['next', 'it'],
+    ['setitem', 'd', spare, 1],
+    ['delitem', 'd', spare],
+    ['print', ['next', 'it', null]],
+  ],
 ];
 
 /**
@@ -25,35 +65,21 @@ const MAKERS: readonly Line[] = [
  * Only level `exact` compares this.
  */
 export function rebuilds(profile: Profile): Entry[] {
-  const spare = keyShapes[1]('i');
-  const churn: Line = [
-    'next(it)',
-    [
-      'for',
-      'i',
-      ['range', 48],
-      ['assign', 'it', ['iter', 'd']],
-      ['next', 'it'],
-      ['setitem', 'd', spare, 1],
-      ['delitem', 'd', spare],
-      ['print', ['next', 'it', null]],
-    ],
+  const [ints, names] = keyShapes.map((shape) => churn(shape('i')));
+  const hole: Line = ['del d[k]', ['delitem', 'd', name(0)]];
+  if (available(profile, [names, hole]).length < 2) return [];
+  const refill = times(3, (index) => ['d[k] = v', ['setitem', 'd', name(index), 1]]);
+  const hasSubclass = profile.moves.get('defaultdict')?.some((move) => move.name === 'defaultdict.fromkeys(d, v)');
+  const plans = (maker: Line): Line[][] => [
+    ...SIZES.flatMap((size) => [
+      ...[0, 1, Math.floor(size / 3) + 1, size - 3].map((holes) => [...withHoles(size, holes), maker, hole, names]),
+      [source(display(size, size - 1)), maker, hole, names],
+      // The first key that is no str rebuilds a table that had only those.
+      [source(display(size)), maker, hole, ints],
+    ]),
+    ...[1, 4].map((size) => [...emptied(size), maker, ...refill, hole, names]),
   ];
-  if (available(profile, [churn, ['del d[k]', null]]).length < 2) return [];
-  const sources = SIZES.flatMap((size) => [
-    { size, intAt: -1, holes: 0 },
-    { size, intAt: size - 1, holes: 0 },
-    ...[1, Math.floor(size / 3) + 1, size - 3].map((holes) => ({ size, intAt: -1, holes })),
-  ]);
-  return available(profile, MAKERS).flatMap((maker) =>
-    sources.map(({ size, intAt, holes }) =>
-      script(profile, { size: 0 }, [
-        ['d[k] = v', ['assign', 'd2', display(size, intAt)]],
-        ...Array.from({ length: holes }, (_, index): Line => ['del d[k]', ['delitem', 'd2', str(`p${index + 1}`)]]),
-        maker,
-        ['del d[k]', ['delitem', 'd', str('p0')]],
-        churn,
-      ]),
-    ),
-  );
+  return available(profile, [...MAKERS, ...(hasSubclass ? SUBCLASS_MAKERS : [])])
+    .flatMap(plans)
+    .map((lines) => script(profile, { size: 0 }, lines));
 }
