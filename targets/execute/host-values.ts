@@ -82,25 +82,29 @@ function lexicographic<Item>(xs: readonly Item[], ys: readonly Item[], compare: 
   return xs.length - ys.length;
 }
 
-const integerArithmetic = {
-  '+': (x: bigint, y: bigint) => x + y,
-  '-': (x: bigint, y: bigint) => x - y,
-  '*': (x: bigint, y: bigint) => x * y,
-  '%': (x: bigint, y: bigint) => ((x % y) + y) % y,
+/** For two bigints, or two numbers. */
+const ARITHMETIC = {
+  '+': (x: Native, y: Native) => x + y,
+  '-': (x: Native, y: Native) => x - y,
+  '*': (x: Native, y: Native) => x * y,
+  '%': (x: Native, y: Native) => ((x % y) + y) % y,
 };
 
-export type Arithmetic = keyof typeof integerArithmetic;
+export type Arithmetic = keyof typeof ARITHMETIC;
+
+const isSmallCount = (native: Native): boolean => Number.isInteger(native) && native > 0 && native < 2 ** 26;
 
 export function calculate(machine: Machine, symbol: Arithmetic, left: Native, right: Native): Native {
+  // Loops do this at every turn, and numbers this small need no bigint to stay exact.
+  if (machine.hasPlainValues && isSmallCount(left) && isSmallCount(right)) return ARITHMETIC[symbol](left, right);
   const a = machine.read(left);
   const b = machine.read(right);
   if (isNumeric(a) && isNumeric(b)) {
     if (symbol === '%' && Number(b.value) === 0) throw new Raised('ZeroDivisionError');
     if (a.kind !== 'float' && b.kind !== 'float') {
-      return machine.makeInt(integerArithmetic[symbol](BigInt(a.value), BigInt(b.value)));
+      return machine.makeInt(ARITHMETIC[symbol](BigInt(a.value), BigInt(b.value)));
     }
-    const [x, y] = [Number(a.value), Number(b.value)];
-    const result = { '+': x + y, '-': x - y, '*': x * y, '%': Number.NaN }[symbol];
+    const result = symbol === '%' ? Number.NaN : ARITHMETIC[symbol](Number(a.value), Number(b.value));
     return Number.isNaN(result) ? unsupported('this arithmetic on floats') : machine.make('float', result);
   }
   if (symbol === '+' && a?.kind === 'str' && b?.kind === 'str') return machine.make('str', a.value + b.value);

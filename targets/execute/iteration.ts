@@ -1,5 +1,5 @@
 /** Python's builtins over iterables. Each pulls from the target's real iterator, as lazily as Python does. */
-import type { Node } from '../../program/types.ts';
+import { type Expr, isNode, type Node } from '../../program/types.ts';
 import { type Native, unsupported } from '../target.ts';
 import { Cursor, END, Range } from './cursor.ts';
 import { type Handlers, type Keywords, type Scope, strict, withKeywords } from './evaluate.ts';
@@ -94,6 +94,11 @@ const extreme = (descending: boolean) =>
 const finds = (machine: Machine, source: Native, truth: boolean): boolean =>
   filtered(machine.iterate(source), (item) => isTruthy(machine, item) === truth).take() !== END;
 
+const elementsOf = (source: Expr, scope: Scope): Native[] =>
+  isNode(source) && source[0] === 'items'
+    ? scope.machine.readView(scope.evaluate(source[1]), 'items')
+    : scope.machine.iterate(scope.evaluate(source)).drain();
+
 export const iteration = {
   iter: strict((machine, source) => machine.iterate(source)),
   reversed: strict((machine, source) => machine.iterate(source, '__reversed__')),
@@ -102,9 +107,7 @@ export const iteration = {
     if (item === END && fallback.length === 0) throw new Raised('StopIteration');
     return item === END ? fallback[0] : item;
   }),
-  'list()': strict((machine, ...source) =>
-    machine.make('list', source.length > 0 ? machine.iterate(source[0]).drain() : []),
-  ),
+  'list()': (node, scope) => scope.machine.make('list', node.length > 1 ? elementsOf(node[1], scope) : []),
   'tuple()': strict((machine, source) => machine.makeTuple(machine.iterate(source).drain())),
   'set()': strict((machine, source) => machine.make('set', machine.iterate(source).drain())),
   range: strict((machine, ...bounds) => {

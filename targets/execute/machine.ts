@@ -70,7 +70,7 @@ export class Machine {
   #views = new Map<Native, Receiver>();
   readonly #codecs: { kind: Kind; codec: Codec<never, unknown> }[];
   readonly #dicts: (Receiver & { methods: DictAdapter })[];
-  readonly #viewMethods: Methods;
+  readonly #viewReceivers: Record<ViewKind, Receiver>;
   #latest: Native;
   #latestReceiver: Receiver | undefined;
 
@@ -80,7 +80,13 @@ export class Machine {
     // Plain dict goes last, because the others may be instances of it.
     const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => target[type]);
     this.#dicts = types.map((type) => ({ type, methods: target[type] as DictAdapter, isView: false }));
-    this.#viewMethods = target.view ?? conventionalViews;
+    const view = (type: ViewKind): Receiver => ({ type, methods: target.view ?? conventionalViews, isView: true });
+    this.#viewReceivers = {
+      keys: view('keys'),
+      values: view('values'),
+      items: view('items'),
+      mapping: view('mapping'),
+    };
     this.hasPlainValues = PLAIN_KINDS.every((kind) => this.values[kind] === plainValues[kind]);
     this.#hasArrayDicts = Array.isArray(target.dict.create());
   }
@@ -93,6 +99,7 @@ export class Machine {
   }
 
   make(kind: Kind, value: unknown): Native {
+    if (this.hasPlainValues && (kind === 'list' || kind === 'bool' || kind === 'none')) return value;
     return (this.values[kind] ?? unsupported(`${kind} values`)).make(value as never);
   }
 
@@ -155,7 +162,7 @@ export class Machine {
     if (view === null || typeof view !== 'object') return view;
     if (view === this.#latest) this.#latest = undefined;
     this.#hasArrayViews ||= Array.isArray(view);
-    this.#views.set(view, { type, methods: this.#viewMethods, isView: true });
+    this.#views.set(view, this.#viewReceivers[type]);
     return view;
   }
 
@@ -176,11 +183,20 @@ export class Machine {
     return Array.isArray(native) && Object.isFrozen(native) ? native : undefined;
   }
 
+  #cursorOver(native: Native, receiver: Receiver, name: MethodName): Cursor {
+    return Cursor.over(this.methodOf(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
+  }
+
+  /** The elements of a view that nothing else sees, so that it need not be remembered. */
+  readView(owner: Native, type: ViewKind): Native[] {
+    const view = this.call(owner, type);
+    const isObject = view !== null && typeof view === 'object';
+    return (isObject ? this.#cursorOver(view, this.#viewReceivers[type], '__iter__') : this.iterate(view)).drain();
+  }
+
   iterate(native: Native, name: '__iter__' | '__reversed__' = '__iter__'): Cursor {
     const receiver = this.receiverOf(native);
-    if (receiver) {
-      return Cursor.over(this.methodOf(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
-    }
+    if (receiver) return this.#cursorOver(native, receiver, name);
     if (name === '__iter__' && native instanceof Cursor) return native;
     if (name === '__iter__' && native instanceof Range) {
       let index = 0;

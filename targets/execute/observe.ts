@@ -29,27 +29,39 @@ function observeAll(machine: Machine, items: readonly Native[], path?: Path, sep
 }
 
 const MOST_SPELLINGS = 5000;
-const spellings = new Map<string, string>();
 
 /** The same few keys are observed over and over. */
-function observeString(text: string): string {
-  let spelling = spellings.get(text);
-  if (spelling === undefined) {
-    spelling = asciiRepr(text);
-    if (spellings.size < MOST_SPELLINGS && text.length < 100) spellings.set(text, spelling);
-  }
-  return spelling;
+function remembering<Atom>(spell: (atom: Atom) => string): (atom: Atom) => string {
+  const spellings = new Map<Atom, string>();
+  return (atom) => {
+    let spelling = spellings.get(atom);
+    if (spelling === undefined) {
+      spelling = spell(atom);
+      if (spellings.size < MOST_SPELLINGS && spelling.length < 500) spellings.set(atom, spelling);
+    }
+    return spelling;
+  };
 }
+
+const observeString = remembering(asciiRepr);
+const observeInt = remembering<number | bigint>(String);
+const observeNonzeroFloat = remembering(floatRepr);
 
 const word = (text: unknown): string =>
   typeof text === 'string' && Object.hasOwn(exceptionBases, text)
     ? text
     : String(text).replace(/\W/g, '_').slice(0, 60);
 
+const observeList = (machine: Machine, native: Native, items: readonly Native[], path?: Path): string =>
+  isOn(path, native) ? '[...]' : `[${observeAll(machine, items, within(native, path))}]`;
+
+const observeTuple = (machine: Machine, native: Native, items: readonly Native[], path?: Path): string =>
+  `(${observeAll(machine, items, within(native, path))}${items.length === 1 ? ',)' : ')'}`;
+
 function observePlain(machine: Machine, native: Native, plain: Plain, path?: Path): string {
   switch (plain.kind) {
     case 'int':
-      return String(plain.value);
+      return observeInt(plain.value);
     case 'str':
       return observeString(plain.value);
     case 'bool':
@@ -57,15 +69,16 @@ function observePlain(machine: Machine, native: Native, plain: Plain, path?: Pat
     case 'none':
       return 'None';
     case 'float':
-      return floatRepr(plain.value);
+      // A Map takes 0 and -0 for one key.
+      return plain.value === 0 ? floatRepr(plain.value) : observeNonzeroFloat(plain.value);
     case 'bytes':
       return bytesRepr(plain.value);
     case 'object':
       return `${plain.value.className}()`;
     case 'list':
-      return isOn(path, native) ? '[...]' : `[${observeAll(machine, plain.value, within(native, path))}]`;
+      return observeList(machine, native, plain.value, path);
     case 'tuple':
-      return `(${observeAll(machine, plain.value, within(native, path))}${plain.value.length === 1 ? ',)' : ')'}`;
+      return observeTuple(machine, native, plain.value, path);
     default: {
       const items = plain.value.map((item) => observe(machine, item, within(native, path)));
       return setText(items.sort(), plain.kind === 'frozenset');
@@ -83,7 +96,7 @@ function observeReceiver(machine: Machine, native: Native, receiver: Receiver, p
     if (path || receiver.type === 'mapping') return '<object>';
     return `${receiver.type}([${observeAll(machine, machine.iterate(native).drain(), inner)}])`;
   }
-  const pairs = machine.iterate(machine.view(native, 'items')).drain();
+  const pairs = machine.readView(native, 'items');
   const entries = pairs.map((pair) => observeAll(machine, machine.itemsOf(pair) ?? [pair], inner, ': '));
   return receiver.type === 'dict'
     ? `{${entries.join(', ')}}`
@@ -96,14 +109,18 @@ export function observe(machine: Machine, native: Native, path?: Path): string {
     if (typeof native === 'string') return observeString(native);
     if (typeof native === 'boolean') return native ? 'True' : 'False';
     if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);
+    if (native === null) return 'None';
   }
   if (path && path.depth > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
   const receiver = machine.receiverOf(native);
   if (receiver) return observeReceiver(machine, native, receiver, path);
+  if (machine.hasPlainValues && Array.isArray(native)) {
+    return (Object.isFrozen(native) ? observeTuple : observeList)(machine, native, native, path);
+  }
   const plain = machine.read(native);
   if (plain) return observePlain(machine, native, plain, path);
   const pair = machine.itemsOf(native);
-  if (pair) return observePlain(machine, native, { kind: 'tuple', value: pair }, path);
+  if (pair) return observeTuple(machine, native, pair, path);
   if (typeof native === 'function' && native.className) return `<class '${native.className}'>`;
   if (native instanceof Cursor || typeof native === 'function') return '<object>';
   return `<JS ${word(native?.constructor?.name ?? typeof native)}>`;

@@ -17,12 +17,21 @@ function hashText(text: string): number {
   return hash;
 }
 
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
 // An int and a float that are equal convert to the same double, so they hash alike.
-const hashNumber = (value: number): number => (Number.isSafeInteger(value) ? value : hashText(String(value)));
+function hashNumber(value: number): number {
+  if (Number.isSafeInteger(value)) return value;
+  if (Number.isNaN(value)) return 0x4e614e;
+  double[0] = value;
+  return mix(mix(0x2e, halves[0]), halves[1]);
+}
 
 /** A safe integer that is the same for equal values. Throws TypeError for an unhashable one. */
 export function hash(value: Value): number {
   if (typeof value === 'string') return hashText(value);
+  if (typeof value === 'number') return hashNumber(value);
   if (value === null) return 0x4e6f6e65;
   const number = numberOf(value);
   if (number !== undefined) return hashNumber(Number(number));
