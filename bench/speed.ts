@@ -1,5 +1,6 @@
 import type { Generated } from '../generators/builder.ts';
 import { contents } from '../generators/moves/move.ts';
+import { sharedLiterals } from '../generators/pools.ts';
 import { createProfile, type Profile } from '../generators/profile.ts';
 import { generateProgram } from '../generators/swarm.ts';
 import { Batch } from '../harness/batch.ts';
@@ -65,7 +66,7 @@ async function endToEnd(python: string, batches: Iterator<Batch>): Promise<numbe
 
 /** The same programs, generated beforehand and all queued at once. */
 async function oracleAlone(python: string): Promise<number> {
-  const table = new StepTable();
+  const table = new StepTable(sharedLiterals());
   const loads: Packed[] = [];
   let steps = 0;
   for (const batch of sixBatches(PROGRAMS.six)) {

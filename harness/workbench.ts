@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { sharedLiterals } from '../generators/pools.ts';
 import { Oracle } from '../oracle/client.ts';
 import { minorVersion } from '../oracle/interpreter.ts';
 import { StepTable } from '../program/step-table.ts';
@@ -13,7 +14,7 @@ const PATIENCE = { library: 1, source: 2, python: 5 };
 export class Workbench {
   readonly #closing = new AbortController();
   readonly #oracles: Promise<Oracle>[] = [];
-  readonly #steps = new StepTable();
+  readonly #steps = new StepTable(sharedLiterals());
 
   constructor(private readonly settings: Settings) {
     setMaxListeners(0, this.#closing.signal);

@@ -25,11 +25,14 @@ export type Load = readonly Program[] | Packed;
 
 export const programsOf = (load: Load): readonly Program[] => ('table' in load ? load.programs : load);
 
-/** `peer` is the process that the request goes to. Only a request with `learn` has packed programs. */
+/**
+ * `peer` is the process that the request goes to. A request with `literals` goes on after a tab, which no JSON text
+ * holds, with the steps to learn and the packed programs: those can be read only once the literals are known.
+ */
 export function runRequest(settings: RunSettings, load: Load, peer: object): string {
   if (!('table' in load)) return JSON.stringify({ type: 'run', ...settings, programs: load });
-  const head = JSON.stringify({ type: 'run', ...settings, learn: load.table.newFor(peer) });
-  return `${head.slice(0, -1)},"programs":${load.json}}`;
+  const { literals, steps } = load.table.lessonFor(peer);
+  return `${JSON.stringify({ type: 'run', ...settings, literals })}\t[${steps},${load.json}]`;
 }
 
 export const REPLY_MARK = '@dictconform ';

@@ -34,6 +34,9 @@ function areSame(left: Expr, right: Expr): boolean {
   return true;
 }
 
+/** Inside a step, a fraction stands for a literal of the table: no program has a bare number that is not whole. */
+const FRACTION = 0.5;
+
 /** Programs in which a number stands for a step of the table. */
 export interface Packed {
   programs: readonly Program[];
@@ -41,17 +44,31 @@ export interface Packed {
   table: StepTable;
 }
 
-/** Numbers the steps that recur, so that a process reads and prepares each of them once. */
+/** What a process needs before it can read the next packed programs. */
+export interface Lesson {
+  literals: readonly Expr[];
+  /** A JSON array. */
+  steps: string;
+}
+
+/** Numbers the steps and the literals that recur, so that a process reads and prepares each of them once. */
 export class StepTable {
-  readonly #steps: Expr[] = [];
+  readonly #steps: Node[] = [];
   /** By slot: the number of its step, plus one. */
   readonly #numbers = new Uint16Array(SLOTS);
   /** By slot: half the hash of its step, or else of the last one that found it empty. A second visit earns a number. */
   readonly #sighted = new Uint16Array(SLOTS);
   readonly #taught = new WeakMap<object, number>();
+  readonly #literals: readonly Expr[];
+  readonly #fractions: ReadonlyMap<Expr, number>;
 
-  #encode(step: Expr): Expr {
-    if (!isNode(step)) return typeof step === 'number' ? ['int', String(step)] : step;
+  /** `literals` are known by identity, so they must be the very objects that programs are built from. */
+  constructor(literals: readonly Expr[]) {
+    this.#literals = [...new Set(literals.filter(isNode))];
+    this.#fractions = new Map(this.#literals.map((literal, index) => [literal, index + FRACTION]));
+  }
+
+  #numberOf(step: Node): number | undefined {
     const hash = hashOf(step, 1);
     let slot = hash >>> 16;
     for (; this.#numbers[slot] > 0; slot = (slot + 1) % SLOTS) {
@@ -60,45 +77,71 @@ export class StepTable {
     }
     if (this.#sighted[slot] !== (hash & 0xffff) || this.#steps.length === CAPACITY) {
       this.#sighted[slot] = hash;
-      return step;
+      return undefined;
     }
     this.#numbers[slot] = this.#steps.push(step);
     return this.#steps.length - 1;
   }
 
-  /** Steps that have a number are swapped for the table's equal ones, so that a batch in flight holds little memory. */
-  pack(programs: readonly Program[]): Packed {
-    const encoded = programs.map((program) => {
-      const steps = program.slice();
-      for (let index = 0; index < steps.length; index++) {
-        const step = this.#encode(steps[index]);
-        steps[index] = step;
-        if (typeof step === 'number') (program as Expr[])[index] = this.#steps[step];
-      }
-      return steps;
-    });
-    return { programs, json: JSON.stringify(encoded), table: this };
+  #abridged(node: Node): Expr {
+    const parts: Expr[] = node.slice();
+    for (let index = 1; index < parts.length; index++) {
+      const part = parts[index];
+      if (isNode(part)) parts[index] = this.#fractions.get(part) ?? this.#abridged(part);
+    }
+    return parts as unknown as Node;
   }
 
-  /** The steps that `peer` has not been sent yet. They count as sent from here on. */
-  newFor(peer: object): Expr[] {
-    const news = this.#steps.slice(this.#taught.get(peer) ?? 0);
+  /** Steps that have a number are swapped for the table's equal ones, so that a batch in flight holds little memory. */
+  #encode(program: Expr[]): Expr[] {
+    const steps = program.slice();
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      if (typeof step === 'number') steps[index] = ['int', String(step)];
+      if (!isNode(step)) continue;
+      const number = this.#numberOf(step);
+      steps[index] = number ?? this.#abridged(step);
+      if (number !== undefined) program[index] = this.#steps[number];
+    }
+    return steps;
+  }
+
+  pack(programs: readonly Program[]): Packed {
+    return { programs, json: JSON.stringify(programs.map((program) => this.#encode(program as Expr[]))), table: this };
+  }
+
+  /** What `peer` has not been sent yet. It counts as sent from here on. */
+  lessonFor(peer: object): Lesson {
+    const known = this.#taught.get(peer);
     this.#taught.set(peer, this.#steps.length);
-    return news;
+    const steps = this.#steps.slice(known).map((step) => this.#abridged(step));
+    return { literals: known === undefined ? this.#literals : [], steps: JSON.stringify(steps) };
   }
 }
 
 /** The other end of one table. */
 export class StepReader {
   readonly #steps: Expr[] = [];
+  readonly #literals: Expr[] = [];
+
+  #restore(parts: Expr[]): Expr {
+    for (let index = 1; index < parts.length; index++) {
+      const part = parts[index];
+      if (isNode(part)) this.#restore(part as unknown as Expr[]);
+      else if (typeof part === 'number' && !Number.isInteger(part)) parts[index] = this.#literals[part - FRACTION];
+    }
+    return parts as unknown as Node;
+  }
 
   /** Turns packed programs into plain ones, in place. */
-  unpack(learn: readonly Expr[], programs: Expr[][]): Program[] {
-    for (const step of learn) this.#steps.push(step);
+  unpack(literals: readonly Expr[], [lesson, programs]: [Expr[][], Expr[][]]): Program[] {
+    this.#literals.push(...literals);
+    for (const step of lesson) this.#steps.push(this.#restore(step));
     for (const program of programs) {
       for (let index = 0; index < program.length; index++) {
         const step = program[index];
         if (typeof step === 'number') program[index] = this.#steps[step];
+        else if (isNode(step)) this.#restore(step as unknown as Expr[]);
       }
     }
     return programs;

@@ -16,10 +16,11 @@ const reader = new StepReader();
 let run: RunPrograms;
 
 await serveRequests(async (line) => {
-  const request = parse(line);
+  const [head, packed] = line.split('\t');
+  const request = parse(head);
   if (request.type === 'run') {
-    const { learn, programs, level, raising } = request;
-    return stringify({ traces: await run(learn ? reader.unpack(learn, programs) : programs, level, raising) });
+    const { literals, programs, level, raising } = request;
+    return stringify({ traces: await run(programs ?? reader.unpack(literals, parse(packed)), level, raising) });
   }
   try {
     const target = await loadTarget(request.specifier, request.values);

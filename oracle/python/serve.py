@@ -19,8 +19,9 @@ FULL_COLLECTION_EVERY = 500
 class Server:
     runner: Runner
 
-    def answer(self, line: str | bytes) -> str:
-        request = json.loads(line)
+    def answer(self, line: str) -> str:
+        head, _, packed = line.partition("\t")
+        request = {**json.loads(head), "packed": packed}
         return json.dumps(getattr(self, request["type"])(request))
 
     def setup(self, request: dict[str, Any]) -> dict[str, Any]:
@@ -57,7 +58,7 @@ def main() -> None:
     if collects_by_hand:
         gc.disable()
     for count, line in enumerate(os.fdopen(0, "rb", buffering=1 << 20), start=1):
-        reply = server.answer(line).encode("ascii")
+        reply = server.answer(line.decode()).encode("ascii")
         replies.write(b"\n@dictconform %d %s\n" % (len(reply), reply))
         replies.flush()
         if collects_by_hand:

@@ -76,7 +76,7 @@ test.for([
 ])('an oracle that %s fails the run, and what was found is kept', async ([, action, message], context) => {
   const { exitCode, all, folder } = await checkWith(
     context,
-    sabotage(`if b'"programs"' in line and glob.glob('.dictconform/cases/*.json'): ${action}`),
+    sabotage(`if '"run"' in line and glob.glob('.dictconform/cases/*.json'): ${action}`),
     '--timeout 0.5',
   );
   const [run] = folder.json('run.json').runs;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { sharedLiterals } from '../../generators/pools.ts';
 import { createProfile } from '../../generators/profile.ts';
 import { generateProgram } from '../../generators/swarm.ts';
 import { levels } from '../../program/levels.ts';
@@ -12,7 +13,7 @@ const programsFrom = (first, count) =>
   Array.from({ length: count }, (_, index) => generateProgram(profile, 3, first + index).program);
 
 test('programs come through packing unchanged, also for a process that joins late, and once the table is full', () => {
-  const table = new StepTable();
+  const table = new StepTable(sharedLiterals());
   const [early, late] = [new StepReader(), new StepReader()];
   for (let batch = 0; batch < 60; batch++) {
     const programs = programsFrom(batch * 400, 400);
@@ -20,8 +21,9 @@ test('programs come through packing unchanged, also for a process that joins lat
     const packed = table.pack(programs);
     if (!spelling) continue;
     for (const reader of batch % 20 === 19 ? [early, late] : [early]) {
-      const request = JSON.parse(runRequest({ level: 'cpython', version: [3, 9] }, packed, reader));
-      expect(JSON.stringify(reader.unpack(request.learn, request.programs)) === spelling).toBe(true);
+      const [head, body] = runRequest({ level: 'cpython', version: [3, 9] }, packed, reader).split('\t');
+      expect(body).toMatch(/,\d+\.5\]/);
+      expect(JSON.stringify(reader.unpack(JSON.parse(head).literals, JSON.parse(body))) === spelling).toBe(true);
     }
   }
   table.pack([
@@ -30,7 +32,7 @@ test('programs come through packing unchanged, also for a process that joins lat
       ['len', 'another'],
     ],
   ]);
-  expect(table.newFor(early)).toEqual([]);
+  expect(table.lessonFor(early)).toEqual({ literals: [], steps: '[]' });
 });
 
 test('a step that is only a number is not taken for a numbered step', async () => {

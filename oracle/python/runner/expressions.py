@@ -15,6 +15,7 @@ from .operations import NAMESPACE, Handler, call_with_arguments, compile_functio
 from .state import CPYTHON, state
 
 SHARED_NAN = float("nan")
+IMMUTABLE_LITERALS = ("str", "int", "float", "bytes", "tuple", "frozenset")
 
 
 class Scope(dict):
@@ -67,19 +68,19 @@ def _noted(name: str, build: Callable[[], Any]) -> Any:
 
 
 def _parts(node: Any, scope: Any) -> list[Any]:
-    parts = node[1:]
-    for index, part in enumerate(parts):
+    parts = []
+    for part in node[1:]:
         if type(part) is list:
-            parts[index] = part[1] if part[0] == "str" else handlers[part[0]](part, scope)
-        elif type(part) is str:
-            parts[index] = scope[part]
+            parts.append(part[1] if part[0] == "str" else handlers[part[0]](part, scope))
+        else:
+            parts.append(scope[part] if type(part) is str else part)
     return parts
 
 
 def _dict(node: Any, scope: Any) -> Any:
-    parts = _parts(node, scope)
     if not state.explaining:
-        return _display(len(parts), False)(parts)
+        return _display(len(node) - 1, False)(_parts(node, scope)) if len(node) > 1 else {}
+    parts = _parts(node, scope)
     for index, (source, part) in enumerate(zip(node[1:], parts)):
         if type(source) is str or (type(source) is list and source[0] not in EXPRESSIONS):
             (note_value if index % 2 else note_key)(part)
@@ -111,7 +112,7 @@ def _turns(node: Any, scope: Any, condition_at: int) -> tuple[Any, Scope]:
 
 
 def _touches_dicts(expr: Any) -> bool:
-    return type(expr) is list and (expr[0] not in ("tuple", "str") or any(map(_touches_dicts, expr[1:])))
+    return type(expr) is list and (expr[0] not in IMMUTABLE_LITERALS or any(map(_touches_dicts, expr[1:])))
 
 
 def _lazily(body: Any, scope: Any) -> Any:

@@ -10,20 +10,23 @@ from typing import Any, Callable
 from .guards import GUARDS, IDLE_WHEN
 from .iterators import in_order, note_mutation, watch
 from .kinds import ATOMS, SETS
-from .observe import observe, observe_exception
+from .observe import observe, observe_exception, observe_pairs
 from .operations import NAMESPACE, ORDERED_ROLES, Handler, compile_operation, handlers, is_rebinding, may_rebuild
 from .state import LeftOut, state
 
 NAMES = "abc"
 
+StepFunction = Callable[[tuple[Any, ...], Any], str]
+
 _HELPERS = {
     **NAMESPACE,
     **{
         helper.__name__: helper
-        for helper in (in_order, note_mutation, watch, observe, observe_exception, may_rebuild, LeftOut)
+        for helper in (in_order, note_mutation, watch, observe, observe_exception, observe_pairs, may_rebuild, LeftOut)
     },
     "ATOMS": ATOMS,
     "SETS": SETS,
+    "EVERYDAY_ERRORS": (KeyError, StopIteration, TypeError),
     "handlers": handlers,
     "state": state,
 }
@@ -34,11 +37,11 @@ elif type({0}) is list: {0} = {0}[1] if {0}[0] == 'str' else handlers[{0}[0]]({0
 
 VIEWS = ("keys", "values", "items")
 FETCH = {
-    "register": "{0} = scope[{0}0]",
-    "constant": "{0} = {0}0",
-    "node": "{0} = handlers[{0}0[0]]({0}0, scope)",
+    "register": "{0} = scope[{0}]",
+    "constant": "",
+    "node": "{0} = handlers[{0}[0]]({0}, scope)",
     # For the view of a register that is read at once. Its guard would only note its owner, for iterators.
-    **{view: "{0} = scope[{0}0[1]]." + view + "()" for view in VIEWS},
+    **{view: "{0} = scope[{0}]." + view + "()" for view in VIEWS},
 }
 
 
@@ -96,12 +99,14 @@ def fused_handler(name: str, definition: dict[str, Any], general: Handler) -> Ha
     return _define(name, definition, ["def made(node, scope):", *_indented(lines)], general=general)
 
 
-def step_maker(name: str, definition: dict[str, Any], kinds: tuple[str, ...]) -> Callable[..., Callable[[Any], str]]:
-    """Given a step and its arguments, whose `kinds` are keys of FETCH, it makes the function that observes it."""
+def step_function(name: str, definition: dict[str, Any], kinds: tuple[str, ...]) -> StepFunction:
+    """It observes a step of learned.py, whose arguments are of these `kinds`, which are keys of FETCH."""
     names = NAMES[: len(kinds)]
     body = _body(name, definition, [FETCH[kind].format(argument) for argument, kind in zip(names, kinds)])
     seen = "''" if "statement" in definition else "f'{value!a}' if type(value) in ATOMS else observe(value)"
-    # Caught where it is raised, the commonest exception costs half as much.
-    caught = ["try:", *_indented(body), "except KeyError as error: return observe_exception(error)"]
-    step = ["def step(scope):", *_indented([*caught, f"return {seen}"]), "return step"]
-    return _define(name, definition, [f"def made(node, {''.join(f'{one}0, ' for one in names)}):", *_indented(step)])
+    if (name, kinds) == ("list()", ("items",)):
+        seen = "observe_pairs(value)"
+    # Caught where it is raised, an exception costs half as much.
+    caught = ["try:", *_indented(body), "except EVERYDAY_ERRORS as error: return observe_exception(error)"]
+    lines = [f"_, node, {', '.join(names)} = prepared", *caught, f"return {seen}"]
+    return _define(name, definition, ["def made(prepared, scope):", *_indented(lines)])

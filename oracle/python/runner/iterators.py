@@ -39,9 +39,11 @@ class Watched:
             item = next(self.iterator)
             self.stage = "started"
             return item
-        except (StopIteration, RuntimeError) as error:
-            outcome = "!" + type(error).__name__
-            self.stage = "finished" if isinstance(error, StopIteration) else "failed"
+        except StopIteration:
+            self.stage, outcome = "finished", "!StopIteration"
+            raise
+        except RuntimeError as error:
+            self.stage, outcome = "failed", "!" + type(error).__name__
             raise
         finally:
             if state.explaining:
@@ -76,7 +78,7 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
 
 
 def owner_of(iterable: Any) -> Any:
-    if kind_of(iterable) == "dict":
+    if type(iterable) is dict or kind_of(iterable) == "dict":
         return iterable
     return state.view_owners.get(id(iterable), (None, None))[1]
 

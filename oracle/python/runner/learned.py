@@ -1,15 +1,17 @@
-"""The steps of program/step-table.ts, each prepared once as a function from registers to its observation."""
+"""The steps and the literals of program/step-table.ts, each prepared once."""
 
 from __future__ import annotations
 
-from functools import partial
+import json
+import sys
 from itertools import chain, repeat
 from typing import Any, Callable
 
-from .fused import VIEWS, step_maker
+from .fused import VIEWS, StepFunction, step_function
 from .operations import evaluate
 
-Prepared = Callable[[Any], str]
+# A function, the step, and its arguments: one tuple is quicker to fetch from cold memory than a closure and its cells.
+Prepared = tuple[Any, ...]
 
 
 def _is_constant(expr: Any) -> bool:
@@ -30,27 +32,46 @@ def _kind_of(expr: Any, role: str) -> str:
     return expr[0] if is_passing_view or expr[0] == "keyword" else "node"
 
 
+def _argument(expr: Any, kind: str) -> Any:
+    if kind == "constant":
+        return evaluate(expr, None)
+    if kind == "node":
+        return expr
+    return sys.intern(expr if kind == "register" else expr[1])
+
+
+def _folded(literal: list[Any]) -> Any:
+    """A constant stands for itself in an expression, except for a str, which would be taken for a register."""
+    if literal[0] != "str" and _is_constant(literal):
+        return evaluate(literal, None)
+    return [sys.intern(literal[0]), *literal[1:]]
+
+
 class LearnedSteps:
     def __init__(self, definitions: dict[str, Any], run_step: Callable[[Any, Any], str]) -> None:
         """`definitions` are those of the operations that can be fused."""
         self.definitions = definitions
-        self.run_step = run_step
-        self.steps: list[Any] = []
+        self.run_unfused: StepFunction = lambda prepared, scope: run_step(prepared[1], scope)
         self.prepared: list[Prepared] = []
-        self.makers: dict[tuple[str, tuple[str, ...]], Callable[..., Prepared]] = {}
+        self.functions: dict[tuple[str, tuple[str, ...]], StepFunction] = {}
+        self.literals: dict[str, Any] = {}
+        self.decoder = json.JSONDecoder(parse_float=self.literals.__getitem__)
 
-    def learn(self, steps: list[Any]) -> None:
-        self.steps += steps
-        self.prepared += map(self._prepare, steps)
+    def unpack(self, literals: list[Any], packed: str) -> list[Any]:
+        """Gives programs in which a number is an index into `prepared`."""
+        for literal in literals:
+            self.literals[f"{len(self.literals)}.5"] = _folded(literal)
+        lesson, programs = self.decoder.decode(packed)
+        self.prepared += map(self._prepare, lesson)
+        return programs
 
-    def _prepare(self, step: Any) -> Prepared:
-        if type(step) is not list or step[0] not in self.definitions:
-            return partial(self.run_step, step)
+    def _prepare(self, step: list[Any]) -> Prepared:
         name, *parts = step
+        if name not in self.definitions:
+            return (self.run_unfused, step)
         kinds = tuple(map(_kind_of, parts, chain(self.definitions[name]["roles"], repeat("any"))))
         if "keyword" in kinds:
-            return partial(self.run_step, step)
-        if (name, kinds) not in self.makers:
-            self.makers[name, kinds] = step_maker(name, self.definitions[name], kinds)
-        arguments = [evaluate(part, None) if kind == "constant" else part for part, kind in zip(parts, kinds)]
-        return self.makers[name, kinds](step, *arguments)
+            return (self.run_unfused, step)
+        if (name, kinds) not in self.functions:
+            self.functions[name, kinds] = step_function(name, self.definitions[name], kinds)
+        return (self.functions[name, kinds], step, *map(_argument, parts, kinds))

@@ -8,60 +8,79 @@ from .kinds import ATOMS, SETS, kind_of
 from .state import CPYTHON, EXACT, state
 
 
-def _observe_items(items: Any, path: tuple[int, ...]) -> str:
+# The path of what is inside a container that cannot be met again.
+_INSIDE = (0,)
+
+
+def observe_pairs(pairs: list[tuple[Any, Any]]) -> str:
+    """As `observe`, for a fresh list of a dict's items, which is most of what is observed."""
+    texts = []
+    for key, value in pairs:
+        if type(value) in ATOMS:
+            texts.append(f"({key!a}, {value!a})" if type(key) in ATOMS else f"({observe(key, _INSIDE)}, {value!a})")
+        elif type(key) in ATOMS:
+            texts.append(f"({key!a}, {observe(value, _INSIDE)})")
+        else:
+            texts.append(f"({observe(key, _INSIDE)}, {observe(value, _INSIDE)})")
+    return f"[{', '.join(texts)}]"
+
+
+def _observe_items(items: Any, path: tuple[int, ...]) -> list[str]:
+    state.spend_turn()
     texts = []
     for item in items:
-        cls = type(item)
-        if cls in ATOMS:
-            texts.append(f"{item!a}")
-        elif cls is tuple and len(item) == 2:
-            # Most of what is observed is pairs, and a call for each would double the cost.
-            key, value = item
-            if type(value) not in ATOMS:
-                texts.append(f"({observe(key, path)}, {observe(value, path)})")
-            elif type(key) in ATOMS:
-                texts.append(f"({key!a}, {value!a})")
-            else:
-                texts.append(f"({observe(key, path)}, {value!a})")
-        else:
-            texts.append(observe(item, path))
-    return ", ".join(texts)
+        texts.append(f"{item!a}" if type(item) in ATOMS else observe(item, path))
+    return texts
 
 
 def observe(value: Any, path: tuple[int, ...] = ()) -> str:
     """`path` has the ids of the containers that this value is inside, tuples perhaps aside."""
     cls = type(value)
-    if cls in ATOMS:
-        return ascii(value)
-    state.spend_turn()
-    if cls is list:
-        return "[...]" if id(value) in path else f"[{_observe_items(value, (*path, id(value)))}]"
-    if cls is tuple:
-        items = _observe_items(value, path or (id(value),))
+    if cls is tuple or cls is list:
+        for item in value:
+            if type(item) not in ATOMS:
+                break
+        else:
+            return f"{value!a}"
+        if cls is list:
+            return "[...]" if id(value) in path else f"[{', '.join(_observe_items(value, (*path, id(value))))}]"
+        items = ", ".join(_observe_items(value, path or _INSIDE))
         return f"({items},)" if len(value) == 1 else f"({items})"
+    if cls is dict:
+        return _observe_entries(value, path) if value else "{}"
+    if cls in ATOMS:
+        return f"{value!a}"
     if cls in SETS:
-        items = ", ".join(sorted(observe(item) for item in value))
         if not value:
             return f"{cls.__name__}()"
+        items = ", ".join(sorted(_observe_items(value, ())))
         return "{" + items + "}" if cls is set else "frozenset({" + items + "})"
     return _observe_object(value, path)
+
+
+def _observe_entries(mapping: Any, path: tuple[int, ...]) -> str:
+    if id(mapping) in path:
+        return "{...}"
+    state.spend_turn()
+    inner = (*path, id(mapping))
+    texts = []
+    for key, value in mapping.items():
+        is_flat = type(key) in ATOMS and type(value) in ATOMS
+        texts.append(f"{key!a}: {value!a}" if is_flat else f"{observe(key, inner)}: {observe(value, inner)}")
+    return "{" + ", ".join(texts) + "}"
 
 
 def _observe_object(value: Any, path: tuple[int, ...]) -> str:
     kind = kind_of(value)
     name = type(value).__name__
-    inner = (*path, id(value))
     if kind == "dict":
-        if id(value) in path:
-            return "{...}"
-        entries = ", ".join([f"{observe(key, inner)}: {observe(item, inner)}" for key, item in value.items()])
-        return "{" + entries + "}" if name == "dict" else name + "({" + entries + "})"
+        return "{...}" if id(value) in path else f"{name}({_observe_entries(value, path)})"
     if isinstance(value, type):
         return f"<class '{value.__name__}'>"
     if hasattr(value, "scripted"):
         return f"{name}()"
     if kind in ("keys", "values", "items") and not path:
-        return f"{kind}({observe(list(value), inner)})"
+        return f"{kind}({observe(list(value), _INSIDE)})"
     return "<object>"
 
 

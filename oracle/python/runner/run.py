@@ -50,18 +50,20 @@ class Runner:
         state.explaining = bool(request.get("explain"))
         handlers.update(self.tables[state.explaining])
         limit_classes()
-        self.learned.learn(request.get("learn", []))
+        packed = request["packed"]
+        programs = self.learned.unpack(request["literals"], packed) if packed else request["programs"]
         # What stands for a learned step. In programs that are not packed, a number is only a number.
-        number = int if "learn" in request else None
+        number = int if packed else None
         facts: list[str] = []
-        traces = ["\t".join(self._run(program, number, facts)) for program in request["programs"]]
+        traces = ["\t".join(self._run(program, number, facts)) for program in programs]
         return {"traces": traces, "facts": facts}
 
     def _run_step(self, step: Any, registers: Any) -> str:
         if type(step) is not list:
             return observe(evaluate(step, registers))
-        value = handlers[step[0]](step, registers)
-        if step[0] in self.statements:
+        name = step[0]
+        value = handlers[name](step, registers)
+        if name in self.statements:
             return ""
         return f"{value!a}" if type(value) in ATOMS else observe(value)
 
@@ -76,9 +78,13 @@ class Runner:
         facts: list[str] = []
         for step in program:
             try:
-                seen = prepared[step](registers) if type(step) is number else self._run_step(step, registers)
+                if type(step) is number:
+                    ready = prepared[step]
+                    seen = ready[0](ready, registers)
+                else:
+                    seen = self._run_step(step, registers)
             except (Exception, LeftOut, Unassigned, Ended) as error:
-                seen = _describe(error, self.learned.steps[step] if type(step) is number else step)
+                seen = _describe(error, prepared[step][1] if type(step) is number else step)
             if not (aftermath or printed or explaining):
                 trace.append(seen)
                 continue
@@ -88,6 +94,8 @@ class Runner:
                 state.facts.clear()
             if trace[-1][:1] == "#":
                 break
+        # A lazy iterator holds the registers that hold it, and would leave them all to the cycle collector.
+        registers.clear()
         if explaining:
             all_facts.append("\t".join(facts))
         return trace[: len(program)]

@@ -43,13 +43,17 @@ def _block(statements: list[Any], scope: Any) -> None:
 
 
 def _for(node: Any, scope: Any) -> None:
-    target, body = node[1], node[3:]
+    target = node[1]
+    body = [(handlers[part[0]] if type(part) is list else evaluate, part) for part in node[3:]]
     for item in watch(evaluate(node[2], scope)):
         state.spend_turn()
-        bind(target, item, scope)
+        if type(target) is str:
+            scope[target] = item
+        else:
+            bind(target, item, scope)
         try:
-            for statement in body:
-                evaluate(statement, scope)
+            for handler, statement in body:
+                handler(statement, scope)
         except Continued:
             continue
         except Broke:
@@ -86,8 +90,21 @@ def _if(node: Any, scope: Any) -> None:
         evaluate(node[3], scope)
 
 
-def _raise(error: BaseException) -> None:
-    raise error
+# An exception that a frame holds in a variable would keep the whole batch alive, through its traceback.
+def _break(_node: Any, _scope: Any) -> None:
+    raise Broke
+
+
+def _continue(_node: Any, _scope: Any) -> None:
+    raise Continued
+
+
+def _return(node: Any, scope: Any) -> None:
+    raise Returned(evaluate(node[1], scope))
+
+
+def _raise(node: Any, scope: Any) -> None:
+    raise getattr(builtins, node[1])(*[evaluate(part, scope) for part in node[2:]])
 
 
 def _assert(node: Any, scope: Any) -> None:
@@ -135,8 +152,8 @@ STATEMENTS: dict[str, Handler] = {
     "if": _if,
     "try": _try,
     "match": _match,
-    "break": lambda _node, _: _raise(Broke()),
-    "continue": lambda _node, _: _raise(Continued()),
-    "return": lambda node, scope: _raise(Returned(evaluate(node[1], scope))),
-    "raise": lambda node, scope: _raise(getattr(builtins, node[1])(*[evaluate(part, scope) for part in node[2:]])),
+    "break": _break,
+    "continue": _continue,
+    "return": _return,
+    "raise": _raise,
 }

@@ -7,15 +7,19 @@ from typing import Any
 
 from ..iterators import in_order
 from ..kinds import is_view, kind_of
-from ..reach import count_cycles
+from ..reach import count_cycles, is_flat
 from ..state import CPYTHON, Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts, since
 
 
 def _avoid_endless_comparison(left: Any, right: Any) -> None:
     # CPython would stop at its recursion limit, but Pyodide overflows the JS stack first and dies.
-    if count_cycles(left, right) > 1:
+    if not (is_flat(left) or is_flat(right)) and count_cycles(left, right) > 1:
         raise Ended("the recursion limit")
+
+
+def _holds_hashables(container: Any) -> bool:
+    return is_hashable(tuple(container))
 
 
 @guards("&", "|", "-", "^", "isdisjoint")
@@ -31,7 +35,7 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
         raise Ended("the order in which a set operation asks __eq__")
     _avoid_endless_comparison(left, right)
     sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
-    if all(is_hashable(item) for operand in sized for item in operand):
+    if all(map(_holds_hashables, sized)):
         return operation(left, right)
     state.require(CPYTHON, "which elements a set operation hashes")
     if operation.__name__ == "^" and kind_of(left) == kind_of(right) == "items":
@@ -42,6 +46,8 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
 @guards("==", "!=", "<", "<=", ">", ">=")
 def comparison(operation: Operation, left: Any, right: Any) -> Any:
     _avoid_endless_comparison(left, right)
+    if type(left) is type(right) is dict:
+        return operation(left, right)
     if isinstance(left, Counter) and isinstance(right, Counter):
         require_counts(left, right)
         if operation.__name__ not in ("==", "!="):
@@ -51,7 +57,7 @@ def comparison(operation: Operation, left: Any, right: Any) -> Any:
     elif is_view(left) or is_view(right):
         if state.erratic_hashes:
             raise Ended("the order in which a set operation asks __eq__")
-        if not all(is_hashable(item) for side in (left, right) if kind_of(side) == "items" for item in side):
+        if not all(_holds_hashables(side) for side in (left, right) if kind_of(side) == "items"):
             state.require(CPYTHON, "which elements a set operation hashes")
     return operation(left, right)
 

@@ -14,10 +14,14 @@ _INT = frozenset([int])
 # Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
 IDLE_WHEN = {
     "delitem": "type(a) is dict",
-    "pop": "type(a) is dict and a",
+    "pop": "type(a) is dict and (a or type(b) in ATOMS)",
     "popitem": "type(a) is dict and a",
     "str()": "type(a) is int",
     "negate": "type(a) is int",
+    "+": "type(a) is type(b) is str and len(a) + len(b) < 99 or type(a) is int and type(b) is float and b == b",
+    "*": "type(a) is type(b) is int and abs(a * b) < 2**32",
+    "|": "type(a) is type(b) is dict",
+    "is": "type(a) is list or type(a) is dict",
     "%": "type(a) is type(b) is int",
 }
 
