@@ -84,16 +84,20 @@ export const eachKeyAsValue = (profile: Profile): Entry[] =>
 
 /** A scripted `__eq__` shows whether values are compared at all, and whether a missing one is. */
 export const eachObjectAsValue = (profile: Profile): Entry[] =>
-  distinct(profile.userKeyFamilies.flat()).flatMap((value) =>
-    [a, b].map((key) =>
-      script(profile, { size: 1 }, [
-        ['(k, v) in d.items()', ['in', tuple(key, value), ['items', 'd']]],
-        ['v in d.values()', ['in', value, ['values', 'd']]],
+  distinct(profile.userKeyFamilies.flat()).flatMap((value) => [
+    script(
+      profile,
+      { size: 1 },
+      [a, b].map((key) => ['(k, v) in d.items()', ['in', tuple(key, value), ['items', 'd']]]),
+    ),
+    script(profile, { size: 1 }, [
+      ['v in d.values()', ['in', value, ['values', 'd']]],
+      ...[a, b].flatMap((key): Line[] => [
         ['a == b', ['==', 'd', ['dict', key, value]]],
         ['a == b', ['==', ['dict', key, value], 'd']],
       ]),
-    ),
-  );
+    ]),
+  ]);
 
 /** Each two keys of a family side by side in a display, and sorted. */
 export const keyOrders = (profile: Profile): Entry[] =>

@@ -4,6 +4,7 @@ import {
   Counter,
   DefaultDict,
   Dict,
+  equals,
   Float,
   ItemsView,
   KeysView,
@@ -184,6 +185,19 @@ export const ofFeatures = mutants({
     }),
   'OrderedDicts are equal in any order': () =>
     wrap(OrderedDict.prototype, 'compare', (_, d, other) => Dict.prototype.compare.call(d, other)),
+  'a dict made from an OrderedDict forgets move_to_end': () =>
+    onDict('merge', (original, _, source) =>
+      original(
+        source instanceof OrderedDict ? Dict.prototype.walk.call(source, ({ key, value }) => [key, value], 1) : source,
+      ),
+    ),
+  'a missing item is compared with the value that is asked for': () =>
+    wrap(
+      ItemsView.prototype,
+      '__contains__',
+      (original, view, item) =>
+        original(item) || (isTuple(item) && item.length === 2 && equals(view.owner.lookup(item[0]), item[1])),
+    ),
   'a ChainMap deletes from any map': () =>
     wrap(ChainMap.prototype, '__delitem__', (original, chain, key) => {
       const holder = chain.maps.slice(1).find((map) => map.__contains__(key));
