@@ -1,4 +1,4 @@
-/** `npm run bench -- [speed] [scaling] [power] [stability [--target map] [--baselines folder]] [--seeds 20]` */
+/** `npm run bench -- [speed] [scaling] [power [--every-seed]] [stability [--target map] [--baselines folder]] [--seeds 20]` */
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { findOracle } from '../oracle/find.ts';
@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seeds: { type: 'string', default: '20' },
+    'every-seed': { type: 'boolean', default: false },
     target: { type: 'string', multiple: true, default: ['map', 'skulpt', 'brython'] },
     baselines: { type: 'string' },
   },
@@ -23,7 +24,8 @@ Error.stackTraceLimit = 0;
 
 const parts = { speed: benchSpeed, scaling: benchScaling, power: benchPower };
 for (const [name, run] of Object.entries(parts)) {
-  if (positionals.length === 0 || positionals.includes(name)) await run(interpreter.executable, Number(values.seeds));
+  if (positionals.length === 0 || positionals.includes(name))
+    await run(interpreter.executable, Number(values.seeds), values['every-seed']);
 }
 // It takes over an hour, so it runs only when asked for.
 if (positionals.includes('stability')) {

@@ -37,7 +37,7 @@ async function hunt(python: string, mutant: { name: string; level?: Level }, see
   return { python: run.divergences[0]?.python, seconds: (performance.now() - start) / 1000, programs: run.programs };
 }
 
-export async function benchPower(python: string, seeds: number): Promise<void> {
+export async function benchPower(python: string, seeds: number, onEverySeed: boolean): Promise<void> {
   const { runs, surveyShare } = paceOf('library');
   const surveyed = planSurvey(createProfile(), runs * surveyShare).length;
   const results: Result[] = [];
@@ -45,7 +45,8 @@ export async function benchPower(python: string, seeds: number): Promise<void> {
     const catches = [await hunt(python, mutant, 1)];
     // The seed plays no part before the survey ends, so a mutant that falls within it would only be run again as it was.
     const dependsOnSeed = catches[0].programs > surveyed;
-    for (let seed = 2; seed <= seeds && dependsOnSeed; seed++) catches.push(await hunt(python, mutant, seed));
+    for (let seed = 2; seed <= seeds && (dependsOnSeed || onEverySeed); seed++)
+      catches.push(await hunt(python, mutant, seed));
     const handmade = await withFaults([mutant], () => runHandmade(python, 1, HANDMADE_RUNS, false));
     const caught = catches.flatMap((one) => one.python ?? []);
     const lines = Math.max(0, ...caught.map((source) => source.trimEnd().split('\n').length));

@@ -21,7 +21,9 @@ import { median, printTable } from './table.ts';
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
 /** Counts that keep each harness busy for about as long as a default check may take, which is ten seconds. */
 const PROGRAMS = { handmade: 75_000, six: 180_000, allFeatures: 50_000 };
-const ROUNDS = 5;
+const ROUNDS = 9;
+/** Rows that a target compares run back to back, because the machine's speed can change within a round. */
+const RUN_ORDER = [2, 1, 0, 4, 5, 3];
 
 /** The hand-made harness's operations and kinds of key. A length of 44 gives programs of 30 steps on average. */
 const sixOperations = (length = 44): Profile =>
@@ -97,7 +99,7 @@ export async function benchSpeed(python: string): Promise<void> {
   const rates: number[][] = Object.keys(measures).map(() => []);
   // Rounds are interleaved, so that a noisy moment hits every row alike.
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, measure] of Object.values(measures).entries()) rates[index].push(await measure());
+    for (const row of RUN_ORDER) rates[row].push(await Object.values(measures)[row]());
   }
   // Ratios are taken within a round, because the machine's own speed drifts from one to the next.
   const ratios = (row: number, base: number): number[] => rates[row].map((rate, round) => rate / rates[base][round]);
