@@ -1,4 +1,5 @@
 /** The rows of the speed benchmark. Each gives steps a second. */
+import { tuneEngine } from '../cli/tune-engine.ts';
 import type { Generated } from '../generators/builder.ts';
 import { contents } from '../generators/moves/move.ts';
 import { sharedLiterals } from '../generators/pools.ts';
@@ -50,8 +51,9 @@ function* batchesOf(profile: Profile, count: number, isReadAtEnd: boolean): Gene
 
 const sixBatches = (count: number, length?: number): Generator<Batch> => batchesOf(sixOperations(length), count, true);
 
-/** Steps a second, from starting the processes to the last comparison. */
+/** Steps a second, from starting the processes to the last comparison, with the engine as the command line sets it. */
 async function endToEnd(python: string, batches: Iterator<Batch>): Promise<number> {
+  tuneEngine();
   const start = performance.now();
   const settings = resolveOptions({ python });
   const workbench = new Workbench(settings);
@@ -88,6 +90,6 @@ export const rates: Record<string, (python: string) => Promise<number>> = {
   'its oracle alone': oracleAlone,
   'dictconform, programs 10 times as long': (python) => endToEnd(python, sixBatches(PROGRAMS.six / 10, 440)),
   'dictconform, all features': (python) => endToEnd(python, batchesOf(createProfile(), PROGRAMS.allFeatures, false)),
-  'a whole check, with probing and the survey': (python) =>
+  'a whole check(), with probing and the survey': (python) =>
     check('reference', { python, runs: PROGRAMS.allFeatures }).then(({ runs: [run] }) => run.steps / run.seconds),
 };

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { visible } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
 import { createCommand } from './commands.ts';
+import { tuneEngine } from './tune-engine.ts';
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.conforms : exitCodes.badInput;
@@ -16,8 +16,7 @@ function exitCodeFor(error: unknown): number {
   return error instanceof InputError ? exitCodes.badInput : exitCodes.failed;
 }
 
-// Little stays alive from batch to batch, yet V8 would let the heap grow to several times that before collecting.
-setFlagsFromString('--heap-growing-percent=20');
+tuneEngine();
 // A reader that goes away, as `head` does, must not change the exit code or lose the reports.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 // Node's own code for a crash is 1, which here would mean a divergence.

@@ -26,6 +26,9 @@ await serveRequests(async (line) => {
     const target = await loadTarget(request.specifier, request.values);
     await verifyTarget(target, request.specifier);
     run = createRunner(target);
+    // A library's code is all hot sooner or later, unlike what an interpreter compiles for each program.
+    if (driverOf(target) === 'library')
+      setFlagsFromString('--interrupt-budget=25000 --max-inlined-bytecode-size-cumulative=120');
     // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
     Error.stackTraceLimit = 0;
     return stringify({ driver: driverOf(target) });

@@ -8,7 +8,7 @@ from itertools import chain, repeat
 from typing import Any, Callable
 
 from .fused import VIEWS, StepFunction, step_function
-from .operations import evaluate
+from .operations import evaluate, handlers
 
 # A function, the step, and its arguments: one tuple is quicker to fetch from cold memory than a closure and its cells.
 Prepared = tuple[Any, ...]
@@ -47,6 +47,12 @@ def _folded(literal: list[Any]) -> Any:
     return [sys.intern(literal[0]), *literal[1:]]
 
 
+def _assign(prepared: Prepared, scope: Any) -> str:
+    _, _, register, source, operation = prepared
+    scope[register] = handlers[operation](source, scope)
+    return ""
+
+
 class LearnedSteps:
     def __init__(self, definitions: dict[str, Any], run_step: Callable[[Any, Any], str]) -> None:
         """`definitions` are those of the operations that can be fused."""
@@ -67,6 +73,8 @@ class LearnedSteps:
 
     def _prepare(self, step: list[Any]) -> Prepared:
         name, *parts = step
+        if name == "assign" and type(parts[0]) is str and type(parts[1]) is list:
+            return (_assign, step, sys.intern(parts[0]), parts[1], sys.intern(parts[1][0]))
         if name not in self.definitions:
             return (self.run_unfused, step)
         kinds = tuple(map(_kind_of, parts, chain(self.definitions[name]["roles"], repeat("any"))))

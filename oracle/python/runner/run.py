@@ -98,7 +98,8 @@ class Runner:
         registers.clear()
         if explaining:
             all_facts.append("\t".join(facts))
-        return trace[: len(program)]
+        del trace[len(program) :]
+        return trace
 
 
 def _ended(reason: object) -> str:

@@ -31,7 +31,7 @@ class State:
         self.reset()
 
     def reset(self) -> None:
-        self.turns = 0
+        self.turns_left = self.limits.get("turns", 0)
         self.watchers: list[Any] = []
         self.view_owners: dict[int, tuple[Any, Any]] = {}
         self.deleted: dict[int, list[Any]] = {}
@@ -51,8 +51,8 @@ class State:
             raise Ended(f"limit: more than {self.limits['items']} items")
 
     def spend_turn(self) -> None:
-        self.turns += 1
-        if self.turns > self.limits["turns"]:
+        self.turns_left -= 1
+        if self.turns_left < 0:
             raise Ended(f"limit: more than {self.limits['turns']} loop turns")
 
 

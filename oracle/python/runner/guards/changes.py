@@ -40,11 +40,12 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
 
 @guards("update", "|=", "subtract", "+=", "-=", "&=")
 def bulk_change(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
-    require_counts(receiver, *args, keywords)
-    if not isinstance(receiver, MAPPINGS):
-        return arithmetic(operation, receiver, *args, **keywords)
-    if isinstance(receiver, Counter) and operation.__name__.endswith("=") and not isinstance(args[0], Counter):
-        raise Ended("a Counter operator with an operand that is no Counter")
+    if type(receiver) is not dict or (args and type(args[0]) is Counter):
+        require_counts(receiver, *args, keywords)
+        if not isinstance(receiver, MAPPINGS):
+            return arithmetic(operation, receiver, *args, **keywords)
+        if isinstance(receiver, Counter) and operation.__name__.endswith("=") and not isinstance(args[0], Counter):
+            raise Ended("a Counter operator with an operand that is no Counter")
     state.updating += 1
     try:
         return operation(receiver, *args, **keywords)

@@ -13,7 +13,7 @@ GUARDS: dict[str, Operation] = {}
 _INT = frozenset([int])
 # Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
 IDLE_WHEN = {
-    "delitem": "type(a) is dict",
+    "delitem": "isinstance(a, dict) and not isinstance(a, OrderedDict)",
     "pop": "type(a) is dict and (a or type(b) in ATOMS)",
     "popitem": "type(a) is dict and a",
     "str()": "type(a) is int",

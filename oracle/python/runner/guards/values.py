@@ -11,6 +11,7 @@ from ..state import CPYTHON, EXACT, Ended, LeftOut, state
 from .registry import Operation, guards, require_counts
 
 _NUMBERS = frozenset([int, float, bool])
+_ALWAYS_COMPARED = frozenset([dict, list, tuple])
 
 
 @guards("+", "*", "%", "negate", "plus")
@@ -37,6 +38,8 @@ def hash_value(operation: Operation, value: Any) -> Any:
 @guards("repr", "str()")
 def text(operation: Operation, value: Any) -> Any:
     for part in reachable(value).values():
+        if type(part) in _ALWAYS_COMPARED:
+            continue
         require_counts(part)
         if type(part) in SETS and len(part) > 1:
             raise LeftOut("the order of a set")
