@@ -1,6 +1,6 @@
 import type { DictType } from '../../program/features.ts';
 import { type DictAdapter, type Native, type SubclassDefinition, unsupported } from '../target.ts';
-import { type Handlers, type Keywords, splitKeywords, strict, withKeywords } from './evaluate.ts';
+import { type Handlers, type Keywords, NO_KEYWORDS, splitKeywords, strict, withKeywords } from './evaluate.ts';
 import { comprehension } from './iteration.ts';
 import type { Machine } from './machine.ts';
 import { Jump } from './signals.ts';
@@ -15,7 +15,7 @@ export function sourceArguments(machine: Machine, adapter: DictAdapter, args: Na
 
 function construct(machine: Machine, type: DictType, leading: Native[], args: Native[], keywords: Keywords): Native {
   const adapter = machine.adapterOf(type);
-  const all = [...leading, ...sourceArguments(machine, adapter, args, keywords)];
+  const all = leading.concat(sourceArguments(machine, adapter, args, keywords));
   if (all.length === 0) return adapter.create();
   return adapter.construct ? adapter.construct(...all) : unsupported(`${type}(source)`);
 }
@@ -34,18 +34,25 @@ function display(machine: Machine, parts: Native[]): Native {
   return made;
 }
 
+const EMPTY: Record<string, (machine: Machine) => Native> = {
+  list: (machine) => machine.make('list', []),
+  set: (machine) => machine.make('set', []),
+  int: (machine) => machine.makeInt(0),
+  float: (machine) => machine.make('float', 0),
+  str: (machine) => machine.make('str', ''),
+  bool: (machine) => machine.make('bool', false),
+};
+
 /** A type's name as a callable: a factory, or the function of `map`. */
 function typeObject(machine: Machine, className: string, convert: (value: Native) => Native): Native {
-  const empty: Record<string, () => Native> = {
-    list: () => machine.make('list', []),
-    set: () => machine.make('set', []),
-    int: () => machine.makeInt(0),
-    float: () => machine.make('float', 0),
-    str: () => machine.make('str', ''),
-    bool: () => machine.make('bool', false),
+  const call = (...args: Native[]): Native => {
+    if (args.length > 0) return convert(args[0]);
+    return EMPTY[className]
+      ? EMPTY[className](machine)
+      : construct(machine, className as DictType, [], [], NO_KEYWORDS);
   };
-  const create = empty[className] ?? (() => construct(machine, className as DictType, [], [], new Map()));
-  return Object.assign((...args: Native[]) => (args.length === 0 ? create() : convert(args[0])), { className });
+  call.className = className;
+  return call;
 }
 
 const CONVERSIONS = { str: 'str()', list: 'list()', bool: 'bool', dict: 'dict()' } as const;
@@ -58,7 +65,7 @@ export const construction = {
   defaultdict: withKeywords((machine, [factory = null, ...args], keywords) =>
     construct(machine, 'defaultdict', [machine.read(factory)?.kind === 'none' ? null : factory], args, keywords),
   ),
-  ChainMap: strict((machine, ...maps) => construct(machine, 'ChainMap', maps, [], new Map())),
+  ChainMap: strict((machine, ...maps) => construct(machine, 'ChainMap', maps, [], NO_KEYWORDS)),
 
   unpack: strict((machine, ...sources) => (machine.target.dict.unpack ?? unsupported('{**a, **b}'))(...sources)),
 

@@ -30,11 +30,14 @@ export class Scope {
       this.#registers.set(target, value);
       return;
     }
-    const targets = (target as Node).slice(1);
+    this.#unpack((target as Node).slice(1), value);
+  }
+
+  #unpack(targets: readonly Expr[], value: Native): void {
     const cursor = this.machine.iterate(value);
     const items = targets.map(() => cursor.take());
     if (items.includes(END) || cursor.take() !== END) throw new Raised('ValueError');
-    for (const [index, inner] of targets.entries()) this.bind(inner, items[index]);
+    for (let index = 0; index < targets.length; index++) this.bind(targets[index], items[index]);
   }
 
   evaluate(expr: Expr): Native {
@@ -75,10 +78,9 @@ export class Keyword {
 
 export type Keywords = ReadonlyMap<string, Native>;
 
-const NO_KEYWORDS: Keywords = new Map();
+export const NO_KEYWORDS: Keywords = new Map();
 
 export function splitKeywords(values: Native[]): [Native[], Keywords] {
-  if (!(values[values.length - 1] instanceof Keyword)) return [values, NO_KEYWORDS];
   const named = values.filter((value) => value instanceof Keyword);
   return [values.slice(0, values.length - named.length), new Map(named.map(({ name, value }) => [name, value]))];
 }
@@ -87,6 +89,7 @@ export function splitKeywords(values: Native[]): [Native[], Keywords] {
 export const withKeywords =
   (operation: (machine: Machine, args: Native[], keywords: Keywords) => Native): Handler =>
   (node, scope) => {
-    const [args, keywords] = splitKeywords(scope.evaluateFrom(node, 1));
-    return operation(scope.machine, args, keywords);
+    const values = scope.evaluateFrom(node, 1);
+    if (!(values[values.length - 1] instanceof Keyword)) return operation(scope.machine, values, NO_KEYWORDS);
+    return operation(scope.machine, ...splitKeywords(values));
   };

@@ -36,7 +36,8 @@ export function isTruthy(machine: Machine, native: Native): boolean {
 }
 
 export function isSameObject(machine: Machine, left: Native, right: Native): boolean {
-  const [a, b] = [machine.read(left), machine.read(right)];
+  const a = machine.read(left);
+  const b = machine.read(right);
   if (a?.kind === 'none' || a?.kind === 'bool') return a.kind === b?.kind && a.value === b.value;
   return left === right;
 }
@@ -62,7 +63,8 @@ export const isSameOrEqual = (machine: Machine, left: Native, right: Native): bo
 
 /** Negative, zero or positive; NaN when a NaN makes every ordering false. */
 export function order(machine: Machine, left: Native, right: Native): number {
-  const [a, b] = [machine.read(left), machine.read(right)];
+  const a = machine.read(left);
+  const b = machine.read(right);
   if (isNumeric(a) && isNumeric(b)) {
     const [x, y] = [numberOf(a), numberOf(b)];
     return x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;

@@ -5,6 +5,7 @@ import { type Native, type UserObject, unsupported } from '../target.ts';
 import { type Handler, type Handlers, Keyword, type Scope, strict } from './evaluate.ts';
 import type { Kind, Machine } from './machine.ts';
 import { classNameOf, observe } from './observe.ts';
+import { remembering } from './remembering.ts';
 import { Raised } from './signals.ts';
 
 function userObject(node: Node, scope: Scope): Native {
@@ -29,6 +30,8 @@ function userObject(node: Node, scope: Scope): Native {
   };
   return machine.make('object', behaviour);
 }
+
+const parseInteger = remembering<string, bigint>(BigInt);
 
 const container =
   (kind: Kind): Handler =>
@@ -58,7 +61,7 @@ function typeName(machine: Machine, value: Native): string {
 
 export const literals = {
   str: (node, { machine }) => machine.make('str', node[1]),
-  int: (node, { machine }) => machine.make('int', BigInt(node[1] as string)),
+  int: (node, { machine }) => machine.make('int', parseInteger(node[1] as string)),
   bytes: (node, { machine }) => machine.make('bytes', new Uint8Array(Buffer.from(node[1] as string, 'hex'))),
   float(node, { machine }) {
     const made = machine.make('float', parseFloatRepr(node[1] as string));

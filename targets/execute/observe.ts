@@ -6,6 +6,7 @@ import { marks } from '../../program/trace.ts';
 import type { Native, PythonException } from '../target.ts';
 import { Cursor } from './cursor.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
+import { remembering } from './remembering.ts';
 import { Misbehaved, Raised } from './signals.ts';
 
 /** The containers that a value is inside, innermost first. */
@@ -28,23 +29,8 @@ function observeAll(machine: Machine, items: readonly Native[], path?: Path, sep
   return text;
 }
 
-const MOST_SPELLINGS = 5000;
-
-/** The same few keys are observed over and over. */
-function remembering<Atom>(spell: (atom: Atom) => string): (atom: Atom) => string {
-  const spellings = new Map<Atom, string>();
-  return (atom) => {
-    let spelling = spellings.get(atom);
-    if (spelling === undefined) {
-      spelling = spell(atom);
-      if (spellings.size < MOST_SPELLINGS && spelling.length < 500) spellings.set(atom, spelling);
-    }
-    return spelling;
-  };
-}
-
 const observeString = remembering(asciiRepr);
-const observeInt = remembering<number | bigint>(String);
+const observeInt = remembering<number | bigint, string>(String);
 const observeNonzeroFloat = remembering(floatRepr);
 
 const word = (text: unknown): string =>

@@ -50,7 +50,7 @@ export class ChainMap implements Mapping {
   /** Every key once, in the order in which updating from the last map to the first would leave them. */
   #allKeys(): Dict {
     const keys = new Dict();
-    for (const map of this.maps.toReversed()) keys.update(Dict.fromkeys(map));
+    for (const map of this.maps.toReversed()) for (const key of map) keys.__setitem__(key, null);
     return keys;
   }
 

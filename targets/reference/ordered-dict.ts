@@ -27,6 +27,39 @@ class Link {
   }
 }
 
+class LinkIterator<Item> implements IterableIterator<Item> {
+  #current: Link | undefined;
+  readonly #changes: number;
+
+  constructor(
+    ring: Link,
+    private readonly countChanges: () => number,
+    private readonly project: (entry: Entry) => Item,
+    private readonly direction: 1 | -1,
+  ) {
+    this.#changes = countChanges();
+    this.#stepFrom(ring);
+  }
+
+  #stepFrom(link: Link): void {
+    const next = this.direction === 1 ? link.after : link.before;
+    this.#current = next.entry && next;
+  }
+
+  next(): IteratorResult<Item> {
+    const link = this.#current;
+    if (!link) return DONE;
+    this.#current = undefined;
+    if (this.#changes !== this.countChanges()) throw runtimeError('OrderedDict mutated during iteration');
+    this.#stepFrom(link);
+    return { done: false, value: this.project(link.entry as Entry) };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
 /** CPython's OrderedDict takes a tuple, or None, for the whole of the exception's args. */
 function missingKey(key: Value): Error {
   if (key === null) return new PythonError('KeyError');
@@ -106,24 +139,7 @@ export class OrderedDict extends Dict {
   }
 
   override walk<Item>(project: (entry: Entry) => Item, direction: 1 | -1): IterableIterator<Item> {
-    const step = (link: Link): Link | undefined => {
-      const next = direction === 1 ? link.after : link.before;
-      return next.entry && next;
-    };
-    const changes = this.#changes;
-    let current = step(this.#ring);
-    const iterator: IterableIterator<Item> = {
-      next: () => {
-        const link = current;
-        if (!link) return DONE;
-        current = undefined;
-        if (changes !== this.#changes) throw runtimeError('OrderedDict mutated during iteration');
-        current = step(link);
-        return { done: false, value: project(link.entry as Entry) };
-      },
-      [Symbol.iterator]: () => iterator,
-    };
-    return iterator;
+    return new LinkIterator(this.#ring, () => this.#changes, project, direction);
   }
 
   override compare(other: Value): boolean | undefined {

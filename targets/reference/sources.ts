@@ -8,7 +8,7 @@ export interface KeyedSource {
 }
 
 export const isKeyed = (source: unknown): source is KeyedSource =>
-  typeof source === 'object' && source !== null && '__getitem__' in source && 'keys' in source;
+  typeof source === 'object' && source !== null && !isSequence(source) && '__getitem__' in source && 'keys' in source;
 
 /** The pairs of a mapping or of an iterable, one at a time, so that a lazy source sees each one stored. */
 export function* pairsOf(source: unknown): Generator<Pair> {
@@ -35,7 +35,7 @@ export function* unpackedPairsOf(source: unknown, describe: (value: Value) => st
   if (isKeyed(source)) return yield* pairsOf(source);
   for (const element of iterate(source)) {
     if (!isIterable(element)) throw typeError(describe(element));
-    const items = [...element];
+    const items = isSequence(element) ? element : [...element];
     if (items.length > 2) throw valueError('too many values to unpack (expected 2)');
     if (items.length < 2) throw valueError(`not enough values to unpack (expected 2, got ${items.length})`);
     yield [items[0], items[1]];

@@ -28,7 +28,7 @@ export const pair = (key: Value, value: Value): Pair => Object.freeze([key, valu
 export const isSequence = (value: unknown): value is readonly Value[] => Array.isArray(value);
 
 export const isObject = (value: Value): value is PythonObject =>
-  typeof value === 'object' && value !== null && 'typeName' in value;
+  typeof value === 'object' && value !== null && !Array.isArray(value) && 'typeName' in value;
 
 export function typeName(value: Value): string {
   if (value === null) return 'NoneType';
@@ -49,7 +49,7 @@ export function numberOf(value: Value): number | bigint | undefined {
 }
 
 export const isIterable = (value: unknown): value is Iterable<Value> =>
-  value !== null && value !== undefined && Symbol.iterator in Object(value);
+  Array.isArray(value) || (value !== null && value !== undefined && Symbol.iterator in Object(value));
 
 export function iterate(value: unknown): Iterable<Value> {
   if (!isIterable(value)) throw typeError(`'${typeName(value as Value)}' object is not iterable`);
