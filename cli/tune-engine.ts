@@ -4,6 +4,4 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneEngine(): void {
   // Little stays alive from batch to batch, yet V8 would let the heap grow to several times that before collecting.
   setFlagsFromString('--heap-growing-percent=20');
-  // The cores are shared with the oracle and the target, so a lavish compiler costs more time than it saves.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 }

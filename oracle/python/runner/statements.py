@@ -43,8 +43,7 @@ def _block(statements: list[Any], scope: Any) -> None:
 
 
 def _for(node: Any, scope: Any) -> None:
-    target = node[1]
-    body = [(handlers[part[0]] if type(part) is list else evaluate, part) for part in node[3:]]
+    target, body = node[1], node[3:]
     for item in watch(evaluate(node[2], scope)):
         state.spend_turn()
         if type(target) is str:
@@ -52,8 +51,11 @@ def _for(node: Any, scope: Any) -> None:
         else:
             bind(target, item, scope)
         try:
-            for handler, statement in body:
-                handler(statement, scope)
+            for statement in body:
+                if type(statement) is list:
+                    handlers[statement[0]](statement, scope)
+                else:
+                    evaluate(statement, scope)
         except Continued:
             continue
         except Broke:
