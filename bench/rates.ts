@@ -72,8 +72,8 @@ async function oracleAlone(python: string): Promise<number> {
   for (const batch of sixBatches(PROGRAMS.six)) {
     const programs = batch.programs.map(({ program }) => program);
     for (const { length } of programs) steps += length;
-    // The oracle reads the JSON alone, and keeping the programs would only burden this process.
-    loads.push({ ...table.pack(programs), programs: [] });
+    // The oracle reads the JSON alone, and keeping the steps would only burden this process.
+    loads.push({ ...table.pack(programs), programs: programs.map(() => []) });
   }
   const workbench = new Workbench(resolveOptions({ python }));
   const oracle = await workbench.oracle();

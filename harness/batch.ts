@@ -1,4 +1,5 @@
 import type { Generated } from '../generators/builder.ts';
+import type { Level } from '../program/levels.ts';
 import type { Packed } from '../program/step-table.ts';
 import { marks, STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
@@ -47,19 +48,26 @@ export class Batch {
     const [ours, theirs] = await Promise.all([this.#traces, lane.attempt(this.#packed)]);
     if (!theirs) return undefined;
     const tally = new Tally();
+    const differing = this.#compare(ours, theirs, lane.settings.level, tally);
+    return { tally, failures: await withFacts(lane, differing) };
+  }
+
+  #compare(ours: readonly string[], theirs: readonly string[], level: Level, tally: Tally): Omit<Trial, 'facts'>[] {
     const differing: Omit<Trial, 'facts'>[] = [];
-    for (const [index, generated] of this.programs.entries()) {
+    for (let index = 0; index < this.programs.length; index++) {
+      const generated = this.programs[index];
       if (ours[index] === theirs[index] && !mayHaveMark(ours[index])) {
         tally.count(generated);
         continue;
       }
       const { program } = generated;
-      const [expected, actual] = [ours[index].split(STEP_SEPARATOR), theirs[index].split(STEP_SEPARATOR)];
-      const verdicts = diffTraces(program, expected, actual, lane.settings.level);
+      const expected = ours[index].split(STEP_SEPARATOR);
+      const actual = theirs[index].split(STEP_SEPARATOR);
+      const verdicts = diffTraces(program, expected, actual, level);
       tally.count(generated, verdicts);
       if (verdicts.at(-1) === 'different') differing.push({ program, expected, actual, verdicts });
     }
-    return { tally, failures: await withFacts(lane, differing) };
+    return differing;
   }
 
   async #runAvoiding(lane: Lane, knowledge: Knowledge, isDear: boolean): Promise<Outcome | undefined> {

@@ -2,7 +2,7 @@ import { Channel, type ChannelFailure } from '../oracle/channel.ts';
 import { connect, describeFailure, minorVersion } from '../oracle/interpreter.ts';
 import { InputError, messageOf } from '../program/errors.ts';
 import { packagePath } from '../program/paths.ts';
-import { type Load, programsOf, type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
+import { type Load, programsOf, type RunSettings, readRunReply, runRequest } from '../program/protocol.ts';
 import type { DictClass } from '../targets/convention.ts';
 import { toTarget, type ValueStyle } from '../targets/load.ts';
 import type { Driver } from '../targets/runner.ts';
@@ -82,7 +82,7 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
           continue;
         }
         const request = runRequest(settings, load, channel);
-        const reply = channel.request<RunReply>(request, timeout);
+        const reply = channel.request(request, timeout, (text) => readRunReply(load, text));
         sent += request.length;
         if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return (await reply).traces;
         replace(used);

@@ -23,7 +23,8 @@ export class ChannelFailure extends Error {
 }
 
 interface Pending {
-  resolve(reply: never): void;
+  /** Throws if the text is no reply. */
+  accept(text: string): void;
   reject(failure: ChannelFailure): void;
   timeout: number;
 }
@@ -68,12 +69,12 @@ export class Channel {
   }
 
   /** `timeout` counts from when the requests before this one have been answered. */
-  request<Reply>(json: string, timeout: number): Promise<Reply> {
+  request<Reply>(line: string, timeout: number, read: (text: string) => Reply = JSON.parse): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new ChannelFailure('dropped', 'was closed', this.#stderr));
-      this.#pending.push({ resolve, reject, timeout });
+      this.#pending.push({ accept: (text) => resolve(read(text)), reject, timeout });
       if (this.#pending.length === 1) this.#restartTimer();
-      this.#child.stdin?.write(`${json}\n`);
+      this.#child.stdin?.write(`${line}\n`);
     });
   }
 
@@ -102,8 +103,8 @@ export class Channel {
     const start = line.indexOf(' ', REPLY_MARK.length) + 1;
     try {
       if (Number(line.slice(REPLY_MARK.length, start)) !== line.length - start) throw new RangeError();
-      const reply = JSON.parse(line.slice(start));
-      this.#pending.shift()?.resolve(reply as never);
+      this.#pending[0]?.accept(line.slice(start));
+      this.#pending.shift();
       this.#restartTimer();
     } catch {
       this.#fail('garbled', 'mixed other output into its replies');

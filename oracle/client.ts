@@ -1,5 +1,5 @@
 import { HarnessError } from '../program/errors.ts';
-import { type Load, type RunReply, type RunSettings, runRequest } from '../program/protocol.ts';
+import { type Load, type RunReply, type RunSettings, readRunReply, runRequest } from '../program/protocol.ts';
 import { type Channel, ChannelFailure } from './channel.ts';
 import { findOracle } from './find.ts';
 import { type Connection, connect, describeFailure, type Interpreter } from './interpreter.ts';
@@ -41,15 +41,18 @@ export class Oracle {
   }
 
   run(settings: RunSettings, load: Load): Promise<RunReply> {
-    return this.request((channel) => runRequest(settings, load, channel));
+    return this.request(
+      (channel) => runRequest(settings, load, channel),
+      (text) => readRunReply(load, text),
+    );
   }
 
-  async request<Reply>(jsonFor: (channel: Channel) => string): Promise<Reply> {
+  async request<Reply>(lineFor: (channel: Channel) => string, read?: (text: string) => Reply): Promise<Reply> {
     for (let failures = 0; ; ) {
       const connection = this.#connection;
       try {
         const { channel } = await connection;
-        return await channel.request<Reply>(jsonFor(channel), this.options.timeout);
+        return await channel.request(lineFor(channel), this.options.timeout, read);
       } catch (error) {
         if (!(error instanceof ChannelFailure) || this.options.signal.aborted) throw error;
         const cause = `The oracle (CPython ${this.interpreter.version}) ${describeFailure(error)}`;

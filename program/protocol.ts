@@ -35,7 +35,20 @@ export function runRequest(settings: RunSettings, load: Load, peer: object): str
   return `${JSON.stringify({ type: 'run', ...settings, literals })}\t[${steps},${load.json}]`;
 }
 
+const TRACE_SEPARATOR = '\x1e';
+
+/** The reply to packed programs is bare text, which is far quicker than JSON. Observations escape what it uses. */
+export const packTraces = (traces: readonly string[]): string => traces.join(TRACE_SEPARATOR).replaceAll('\n', '\r');
+
+/** Throws if `text` is no reply to `load`. */
+export function readRunReply(load: Load, text: string): RunReply {
+  if (!('table' in load)) return JSON.parse(text);
+  const traces = text.replaceAll('\r', '\n').split(TRACE_SEPARATOR);
+  if (traces.length !== load.programs.length) throw new RangeError('The traces do not match the programs.');
+  return { traces };
+}
+
 export const REPLY_MARK = '@dictconform ';
 
 /** The mark and the length tell a reply from anything else that the process prints. */
-export const frameReply = (json: string): string => `\n${REPLY_MARK}${json.length} ${json}\n`;
+export const frameReply = (text: string): string => `\n${REPLY_MARK}${text.length} ${text}\n`;

@@ -1,38 +1,5 @@
+import { RecurringSteps } from './recurring-steps.ts';
 import { type Expr, isNode, type Node, type Program } from './types.ts';
-
-const SLOTS = 2 ** 16;
-/** Enough for the steps that recur; a limit keeps the memory of every process flat. */
-const CAPACITY = 20_000;
-
-const mix = (hash: number, part: number): number => Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d);
-
-/** Of a string it reads only the length and the ends. `areSame` has the last word. */
-function hashOfAtom(atom: Exclude<Expr, Node>): number {
-  if (typeof atom === 'number') return (atom + 0x100) ^ (atom / 2 ** 32);
-  if (typeof atom !== 'string') return atom === null ? 1 : atom ? 2 : 3;
-  const { length } = atom;
-  if (length === 0) return 4;
-  return (
-    (length << 24) ^ (atom.charCodeAt(0) << 16) ^ (atom.charCodeAt(length >> 1) << 8) ^ atom.charCodeAt(length - 1)
-  );
-}
-
-function hashOf(node: Node, seed: number): number {
-  let hash = mix(seed, node.length);
-  for (let index = 0; index < node.length; index++) {
-    const part = node[index];
-    hash = typeof part === 'object' && part !== null ? hashOf(part, hash) : mix(hash, hashOfAtom(part));
-  }
-  return hash;
-}
-
-function areSame(left: Expr, right: Expr): boolean {
-  if (!isNode(left) || !isNode(right) || left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) {
-    if (left[index] !== right[index] && !areSame(left[index], right[index])) return false;
-  }
-  return true;
-}
 
 /** Inside a step, a fraction stands for a literal of the table: no program has a bare number that is not whole. */
 const FRACTION = 0.5;
@@ -53,11 +20,7 @@ export interface Lesson {
 
 /** Numbers the steps and the literals that recur, so that a process reads and prepares each of them once. */
 export class StepTable {
-  readonly #steps: Node[] = [];
-  /** By slot: the number of its step, plus one. */
-  readonly #numbers = new Uint16Array(SLOTS);
-  /** By slot: half the hash of its step, or else of the last one that found it empty. A second visit earns a number. */
-  readonly #sighted = new Uint16Array(SLOTS);
+  readonly #recurring: RecurringSteps;
   readonly #taught = new WeakMap<object, number>();
   readonly #literals: readonly Expr[];
   readonly #fractions: ReadonlyMap<Expr, number>;
@@ -66,21 +29,7 @@ export class StepTable {
   constructor(literals: readonly Expr[]) {
     this.#literals = [...new Set(literals.filter(isNode))];
     this.#fractions = new Map(this.#literals.map((literal, index) => [literal, index + FRACTION]));
-  }
-
-  #numberOf(step: Node): number | undefined {
-    const hash = hashOf(step, 1);
-    let slot = hash >>> 16;
-    for (; this.#numbers[slot] > 0; slot = (slot + 1) % SLOTS) {
-      const number = this.#numbers[slot] - 1;
-      if (this.#sighted[slot] === (hash & 0xffff) && areSame(this.#steps[number], step)) return number;
-    }
-    if (this.#sighted[slot] !== (hash & 0xffff) || this.#steps.length === CAPACITY) {
-      this.#sighted[slot] = hash;
-      return undefined;
-    }
-    this.#numbers[slot] = this.#steps.push(step);
-    return this.#steps.length - 1;
+    this.#recurring = new RecurringSteps(this.#literals);
   }
 
   #abridged(node: Node): Expr {
@@ -99,9 +48,9 @@ export class StepTable {
       const step = steps[index];
       if (typeof step === 'number') steps[index] = ['int', String(step)];
       if (!isNode(step)) continue;
-      const number = this.#numberOf(step);
+      const number = this.#recurring.numberOf(step);
       steps[index] = number ?? this.#abridged(step);
-      if (number !== undefined) program[index] = this.#steps[number];
+      if (number !== undefined) program[index] = this.#recurring.steps[number];
     }
     return steps;
   }
@@ -113,8 +62,8 @@ export class StepTable {
   /** What `peer` has not been sent yet. It counts as sent from here on. */
   lessonFor(peer: object): Lesson {
     const known = this.#taught.get(peer);
-    this.#taught.set(peer, this.#steps.length);
-    const steps = this.#steps.slice(known).map((step) => this.#abridged(step));
+    this.#taught.set(peer, this.#recurring.steps.length);
+    const steps = this.#recurring.steps.slice(known).map((step) => this.#abridged(step));
     return { literals: known === undefined ? this.#literals : [], steps: JSON.stringify(steps) };
   }
 }

@@ -2,6 +2,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { serveRequests } from '../program/child.ts';
 import { messageOf } from '../program/errors.ts';
+import { packTraces } from '../program/protocol.ts';
 import { StepReader } from '../program/step-table.ts';
 import { loadTarget } from './load.ts';
 import { createRunner, driverOf, type RunPrograms } from './runner.ts';
@@ -20,7 +21,8 @@ await serveRequests(async (line) => {
   const request = parse(head);
   if (request.type === 'run') {
     const { literals, programs, level, raising } = request;
-    return stringify({ traces: await run(programs ?? reader.unpack(literals, parse(packed)), level, raising) });
+    if (programs) return stringify({ traces: await run(programs, level, raising) });
+    return packTraces(await run(reader.unpack(literals, parse(packed)), level, raising));
   }
   try {
     const target = await loadTarget(request.specifier, request.values);

@@ -22,7 +22,9 @@ class Server:
     def answer(self, line: str) -> str:
         head, _, packed = line.partition("\t")
         request = {**json.loads(head), "packed": packed}
-        return json.dumps(getattr(self, request["type"])(request))
+        reply = getattr(self, request["type"])(request)
+        # As `packTraces` in program/protocol.ts.
+        return "\x1e".join(reply["traces"]).replace("\n", "\r") if packed else json.dumps(reply)
 
     def setup(self, request: dict[str, Any]) -> dict[str, Any]:
         self.runner = Runner(request["definitions"], request["limits"])
