@@ -1,6 +1,7 @@
 import {
   type DictAdapter,
   type LibraryTarget,
+  type Method,
   type MethodName,
   type Methods,
   methodNames,
@@ -21,7 +22,15 @@ const MAP_NAMES: Partial<Record<MethodName, string | symbol>> = {
 
 const ATTRIBUTES: readonly unknown[] = ['size', 'mapping', 'default_factory', 'parents', 'maps'];
 
-type Method = NonNullable<Methods[MethodName]>;
+/** Most steps call one of these, and an engine finds a member sooner by a name that is written out. */
+const COMMON_CALLS: Readonly<Record<string | symbol, Method>> = {
+  __setitem__: (self, key, value) => self.__setitem__(key, value),
+  __getitem__: (self, key) => self.__getitem__(key),
+  __delitem__: (self, key) => self.__delitem__(key),
+  __contains__: (self, key) => self.__contains__(key),
+  __len__: (self) => self.__len__(),
+  items: (self) => self.items(),
+};
 
 /** The member of `sample` that stands for `name`: Python's name first, then Map's. */
 function findMethod(sample: Native, name: MethodName): Method | undefined {
@@ -30,7 +39,7 @@ function findMethod(sample: Native, name: MethodName): Method | undefined {
     if (ATTRIBUTES.includes(member) && (member === 'default_factory' || typeof sample[member] !== 'function')) {
       return (self) => self[member];
     }
-    if (typeof sample[member] === 'function') return (self, ...args) => self[member](...args);
+    if (typeof sample[member] === 'function') return COMMON_CALLS[member] ?? ((self, ...args) => self[member](...args));
   }
   return undefined;
 }
@@ -85,6 +94,15 @@ function takesSource(Class: DictClass, methods: Methods): boolean {
   return attempt(() => Boolean(holdsKey(new Class(pairs)))) ?? true;
 }
 
+/** As `instanceof`, which is slow where one piece of code asks it of several classes. */
+export function instanceTest(Class: DictClass): DictAdapter['is'] {
+  const { prototype } = Class;
+  const isOrdinary = prototype && Class[Symbol.hasInstance] === Function.prototype[Symbol.hasInstance];
+  return isOrdinary
+    ? (value) => Object.prototype.isPrototypeOf.call(prototype, value)
+    : (value) => value instanceof Class;
+}
+
 /** The adapter for a class that follows the convention in docs/targets.md. Spread it to add or replace entries. */
 export function adaptClass(Class: DictClass & { fromkeys?: Native }): DictAdapter {
   const methods = methodsOf(new Class());
@@ -94,7 +112,7 @@ export function adaptClass(Class: DictClass & { fromkeys?: Native }): DictAdapte
   }
   return {
     ...methods,
-    is: (value) => value instanceof Class,
+    is: instanceTest(Class),
     create: () => new Class(),
     construct: takesSource(Class, methods) ? (...args) => new Class(...args) : undefined,
     fromkeys: typeof Class.fromkeys === 'function' ? (...args) => Class.fromkeys(...args) : undefined,

@@ -45,11 +45,13 @@ export const methodNames = [
 
 export type MethodName = (typeof methodNames)[number];
 
+export type Method = (self: Native, ...args: Native[]) => unknown;
+
 /**
  * Operations under Python's names. Each takes the receiver first, and only the arguments that the program gave.
  * Iterators are JS iterators; `__len__`, `__contains__`, comparisons and `__repr__` give JS primitives.
  */
-export type Methods = { [Name in MethodName]?: (self: Native, ...args: Native[]) => unknown };
+export type Methods = { [Name in MethodName]?: Method };
 
 export interface DictAdapter extends Methods {
   is(value: Native): boolean;

@@ -1,4 +1,4 @@
-import { adaptClass, conventionalViews, methodsOf } from '../convention.ts';
+import { adaptClass, conventionalViews, instanceTest, methodsOf } from '../convention.ts';
 import { plainValues } from '../js-values.ts';
 import * as shipped from '../reference/index.ts';
 import type { DictAdapter, LibraryTarget, Methods, Native, SubclassDefinition, UserObject, Values } from '../target.ts';
@@ -79,6 +79,7 @@ export function adaptReference(reference: Reference): LibraryTarget {
   };
   const adapt = (Class: Native): DictAdapter => ({ ...adaptClass(Class), ...common, keywords: true });
   const subclasses = { dict: subclassOf(Dict), defaultdict: subclassOf(DefaultDict) };
+  const [isDictSubclass, isDefaultSubclass] = Object.values(subclasses).map(instanceTest);
   return {
     values: valuesOf(reference),
     dict: { ...adapt(Dict), literal: Dict.of, unpack: reference.unpack },
@@ -94,7 +95,7 @@ export function adaptReference(reference: Reference): LibraryTarget {
       ...methodsOf(new DefaultDict()),
       ...common,
       keywords: true,
-      is: (value) => value instanceof subclasses.dict || value instanceof subclasses.defaultdict,
+      is: (value) => isDictSubclass(value) || isDefaultSubclass(value),
       construct: (definition: SubclassDefinition, ...args) =>
         subclasses[definition.base].of(definition, ...args.map(withRepr)),
     },

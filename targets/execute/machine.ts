@@ -6,6 +6,7 @@ import {
   type Codec,
   type DictAdapter,
   type LibraryTarget,
+  type Method,
   type MethodName,
   type Methods,
   type Native,
@@ -139,22 +140,30 @@ export class Machine {
     return undefined;
   }
 
-  methodOf(receiver: Receiver | undefined, name: MethodName): (self: Native, ...args: Native[]) => Native {
+  #methodIn(receiver: Receiver | undefined, name: MethodName): Method {
     return receiver?.methods[name] ?? unsupported(`${receiver?.isView ? 'view' : (receiver?.type ?? 'value')}.${name}`);
   }
 
-  call(self: Native, name: MethodName, ...args: Native[]): Native {
+  /** Steps that often raise call this themselves, because an exception costs more for each frame that it leaves. */
+  methodOf(self: Native, name: MethodName): Method {
     const receiver = this.receiverOf(self);
     // The target gave None where a dict was due, and Python would stop at that.
     if (!receiver && this.read(self)?.kind === 'none')
       throw new Raised(name.startsWith('__') ? 'TypeError' : 'AttributeError');
-    return this.methodOf(receiver, name)(self, ...args);
+    return this.#methodIn(receiver, name);
   }
 
-  /** As `call`, for an operation that gives a Python value: a returned `undefined` is None. */
-  callForValue(self: Native, name: MethodName, ...args: Native[]): Native {
-    const result = this.call(self, name, ...args);
+  call(self: Native, name: MethodName, ...args: Native[]): Native {
+    return this.methodOf(self, name)(self, ...args);
+  }
+
+  /** What an operation gave, as a Python value: `undefined` is None. */
+  asValue(result: Native): Native {
     return result === undefined ? this.make('none', null) : result;
+  }
+
+  callForValue(self: Native, name: MethodName, ...args: Native[]): Native {
+    return this.asValue(this.methodOf(self, name)(self, ...args));
   }
 
   view(owner: Native, type: ViewKind): Native {
@@ -184,7 +193,7 @@ export class Machine {
   }
 
   #cursorOver(native: Native, receiver: Receiver, name: MethodName): Cursor {
-    return Cursor.over(this.methodOf(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
+    return Cursor.over(this.#methodIn(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
   }
 
   /** The elements of a view that nothing else sees, so that it need not be remembered. */

@@ -1,5 +1,5 @@
 import type { Node } from '../../program/types.ts';
-import { type MethodName, type Native, unsupported } from '../target.ts';
+import { type Method, type MethodName, type Native, unsupported } from '../target.ts';
 import { END, Range } from './cursor.ts';
 import { type Handler, type Handlers, type Scope, strict } from './evaluate.ts';
 import {
@@ -55,13 +55,15 @@ function ordering(name: MethodName, reflected: MethodName, holds: (sign: number)
   });
 }
 
-function getitem(machine: Machine, owner: Native, key: Native): Native {
-  if (machine.receiverOf(owner)) return machine.callForValue(owner, '__getitem__', key);
+function elementOf(machine: Machine, owner: Native, key: Native): Native {
   const items = machine.itemsOf(owner) ?? unsupported('[] on this value');
   const index = integerOf(machine, key);
   if (index >= items.length || index < -items.length) throw new Raised('IndexError');
   return items.at(index);
 }
+
+const itemGetter = (machine: Machine, owner: Native): Method =>
+  machine.receiverOf(owner) ? machine.methodOf(owner, '__getitem__') : (_, key) => elementOf(machine, owner, key);
 
 function contains(machine: Machine, item: Native, owner: Native): Native {
   if (machine.receiverOf(owner)) return asBool(machine, machine.call(owner, '__contains__', item));
@@ -103,7 +105,8 @@ const onRegister =
 const onItem = (operate: Binary) => (node: Node, scope: Scope) => {
   const { machine } = scope;
   const [owner, key] = [scope.evaluate(node[1]), scope.evaluate(node[2])];
-  machine.call(owner, '__setitem__', key, operate(machine, getitem(machine, owner, key), scope.evaluate(node[3])));
+  const item = itemGetter(machine, owner)(owner, key);
+  machine.call(owner, '__setitem__', key, operate(machine, machine.asValue(item), scope.evaluate(node[3])));
 };
 
 const unary = (name: MethodName, sign: number): Handler =>
@@ -114,13 +117,23 @@ const unary = (name: MethodName, sign: number): Handler =>
 const negated = (machine: Machine, answer: Native): Native => machine.make('bool', !isTruthy(machine, answer));
 
 export const operators = {
-  getitem: strict(getitem),
+  getitem(node, scope) {
+    const owner = scope.evaluate(node[1]);
+    const key = scope.evaluate(node[2]);
+    return scope.machine.asValue(itemGetter(scope.machine, owner)(owner, key));
+  },
   setitem(node, scope) {
     // Python evaluates the right-hand side of an assignment first.
     const value = scope.evaluate(node[3]);
-    scope.machine.call(scope.evaluate(node[1]), '__setitem__', scope.evaluate(node[2]), value);
+    const owner = scope.evaluate(node[1]);
+    const key = scope.evaluate(node[2]);
+    scope.machine.methodOf(owner, '__setitem__')(owner, key, value);
   },
-  delitem: strict((machine, owner, key) => machine.call(owner, '__delitem__', key)),
+  delitem(node, scope) {
+    const owner = scope.evaluate(node[1]);
+    const key = scope.evaluate(node[2]);
+    scope.machine.methodOf(owner, '__delitem__')(owner, key);
+  },
   in: strict(contains),
   'not in': strict((machine, item, owner) => negated(machine, contains(machine, item, owner))),
   len: strict(length),

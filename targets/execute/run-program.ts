@@ -2,7 +2,7 @@ import { messageOf } from '../../program/errors.ts';
 import { type OperationName, operationNames, operations } from '../../program/operations.ts';
 import { asciiRepr } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
-import { isNode, type Program } from '../../program/types.ts';
+import { type Expr, isNode, type Node, type Program } from '../../program/types.ts';
 import type { Native } from '../target.ts';
 import { construction } from './construction.ts';
 import { control } from './control.ts';
@@ -25,7 +25,12 @@ const everyHandler: Record<OperationName, Handler> = {
   ...control,
 };
 const handlers = new Map(Object.entries(everyHandler));
-const statements = new Set(operationNames.filter((name) => operations[name].statement));
+const stepKinds = new Map<Expr, { handler: Handler; isStatement: boolean }>(
+  operationNames.map((name) => [
+    name,
+    { handler: everyHandler[name], isStatement: Boolean(operations[name].statement) },
+  ]),
+);
 
 function observeThrown(machine: Machine, thrown: Native): string {
   if (thrown?.isUnsupported === true) return marks.unsupported + asciiRepr(thrown.message).slice(1, -1);
@@ -61,8 +66,9 @@ export function runProgram(machine: Machine, program: Program): string[] {
     let seen: string;
     let mark = '';
     try {
-      const value = scope.evaluate(step);
-      seen = isNode(step) && statements.has(step[0]) ? '' : observe(machine, value);
+      const kind = isNode(step) ? stepKinds.get(step[0]) : undefined;
+      const value = kind ? kind.handler(step as Node, scope) : scope.evaluate(step);
+      seen = kind?.isStatement ? '' : observe(machine, value);
     } catch (thrown) {
       if (mayMissStack(thrown)) {
         return runWithStacks(machine, program);
