@@ -11,6 +11,13 @@ import { verifyTarget } from './verify.ts';
 // The cores are shared with the oracle, so work that V8 does on the side costs more time than it saves.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --no-parallel-scavenge');
 
+/** A library's code is all hot sooner or later, unlike what an interpreter compiles for each program. */
+function optimiseSooner(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
+  // Later engines have no such flag, and would complain on stderr.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=25000');
+}
+
 // Some targets patch globals.
 const { parse, stringify } = JSON;
 const reader = new StepReader();
@@ -28,9 +35,7 @@ await serveRequests(async (line) => {
     const target = await loadTarget(request.specifier, request.values);
     await verifyTarget(target, request.specifier);
     run = createRunner(target);
-    // A library's code is all hot sooner or later, unlike what an interpreter compiles for each program.
-    if (driverOf(target) === 'library')
-      setFlagsFromString('--interrupt-budget=25000 --max-inlined-bytecode-size-cumulative=120');
+    if (driverOf(target) === 'library') optimiseSooner();
     // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
     Error.stackTraceLimit = 0;
     return stringify({ driver: driverOf(target) });
