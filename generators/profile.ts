@@ -29,6 +29,9 @@ export interface Profile {
   length: number;
 }
 
+export const offers = (profile: Profile, type: DictType, name: string): boolean =>
+  profile.moves.get(type)?.some((move) => move.name === name) ?? false;
+
 export const featureOfMove = (type: DictType, move: Move): Feature =>
   type === 'dict' ? move.feature : featureOfType(type);
 

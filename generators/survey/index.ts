@@ -3,7 +3,7 @@ import { str } from '../../program/values.ts';
 import { bulk } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { keyShapes, plainKeys } from '../pools.ts';
-import type { Profile } from '../profile.ts';
+import { offers, type Profile } from '../profile.ts';
 import { drainedScene, holeScene, largeScene, movedScene, plainScenes, type Scene, stage } from '../scenes.ts';
 import { play, readBack } from '../swarm.ts';
 import { rebuilds } from './layouts.ts';
@@ -81,7 +81,7 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     }),
   );
   const ifLoops = (scenes: Scene[]): Scene[] => (profile.moves.get('dict')?.includes(bulk[0]) ? scenes : []);
-  const canMove = profile.moves.get('OrderedDict')?.some(({ name }) => name === 'd.move_to_end(k)');
+  const canMove = offers(profile, 'OrderedDict', 'd.move_to_end(k)');
   const [ints, names] = keyShapes;
   const isCore = ({ feature }: Move): boolean => feature === 'core';
 

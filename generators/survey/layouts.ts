@@ -2,7 +2,7 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import { keyShapes } from '../pools.ts';
-import type { Profile } from '../profile.ts';
+import { offers, type Profile } from '../profile.ts';
 import { available, type Entry, type Line, script } from './script.ts';
 
 const SIZES = [4, 5, 6, 10, 11, 15, 16, 22];
@@ -69,7 +69,7 @@ export function rebuilds(profile: Profile): Entry[] {
   const hole: Line = ['del d[k]', ['delitem', 'd', name(0)]];
   if (available(profile, [names, hole]).length < 2) return [];
   const refill = times(3, (index) => ['d[k] = v', ['setitem', 'd', name(index), 1]]);
-  const hasSubclass = profile.moves.get('defaultdict')?.some((move) => move.name === 'defaultdict.fromkeys(d, v)');
+  const hasSubclass = offers(profile, 'defaultdict', 'defaultdict.fromkeys(d, v)');
   const plans = (maker: Line): Line[][] => [
     ...SIZES.flatMap((size) => [
       ...[0, 1, Math.floor(size / 3) + 1, size - 3].map((holes) => [...withHoles(size, holes), maker, hole, names]),

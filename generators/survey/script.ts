@@ -2,7 +2,7 @@ import type { Feature } from '../../program/features.ts';
 import { type Expr, operationOf } from '../../program/types.ts';
 import { some } from '../../program/walk.ts';
 import type { Generated } from '../builder.ts';
-import type { Profile } from '../profile.ts';
+import { offers, type Profile } from '../profile.ts';
 import { type Scene, stage } from '../scenes.ts';
 import { readBack } from '../swarm.ts';
 
@@ -13,7 +13,7 @@ export type Entry = () => Generated;
 export type Line = readonly [move: string, step: Expr];
 
 export const available = (profile: Profile, lines: readonly Line[]): Line[] =>
-  lines.filter(([name]) => profile.moves.get('dict')?.some((move) => move.name === name));
+  lines.filter(([name]) => offers(profile, 'dict', name));
 
 /** A scene, those of `lines` that the target supports, and a reading of the result. */
 export function script(profile: Profile, scene: Scene, lines: readonly Line[]): Entry {
