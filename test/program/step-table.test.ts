@@ -3,7 +3,7 @@ import { sharedLiterals } from '../../generators/pools.ts';
 import { createProfile } from '../../generators/profile.ts';
 import { generateProgram } from '../../generators/swarm.ts';
 import { levels } from '../../program/levels.ts';
-import { runRequest } from '../../program/protocol.ts';
+import { packTraces, readRunReply, runRequest } from '../../program/protocol.ts';
 import { StepReader, StepTable } from '../../program/step-table.ts';
 import { useLane } from '../support/lane.ts';
 
@@ -54,3 +54,17 @@ test.each(levels)(
     expect((await oracle.run(settings, steps.pack(programs))).traces).toEqual(traces);
   },
 );
+
+test('printed lines, empty traces and values that hold the separators survive a packed reply', async () => {
+  const { oracle, steps, settings } = context.lane;
+  const programs = [[['print', ['str', '\x1e\r\n\t\ud800'], 1], 2], [], [['assign', 'a', 1]], []];
+  const load = steps.pack(programs);
+  const { traces } = await oracle.run(settings, programs);
+  expect(traces).toEqual(["'\\x1e\\r\\n\\t\\ud800'\n1\n\t2", '', '', '']);
+  expect([(await oracle.run(settings, load)).traces, await context.lane.attempt(load)]).toEqual([traces, traces]);
+});
+
+test.each([1, 3])('a packed reply with %i traces for two programs is refused', (count) => {
+  const load = new StepTable([]).pack([[1], [2]]);
+  expect(() => readRunReply(load, packTraces(Array(count).fill('1')))).toThrow('do not match');
+});

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
+import { instanceTest } from '../../targets/convention.ts';
 import { fixture, project } from '../support/project.ts';
 
 test.each(['plain', 'bigint'])(
@@ -82,4 +83,16 @@ test.each([
 ])('%s loads', async (name, source, target) => {
   const { exitCode, stdout } = await project({ [name]: source }).run(['doctor', target]);
   expect([exitCode, stdout]).toEqual([0, expect.stringContaining('d[k] = v')]);
+});
+
+test('a dict is recognised as instanceof would, also for a bound class and one that decides for itself', () => {
+  class Plain {}
+  class Derived extends Plain {}
+  class Deciding extends Plain {
+    static [Symbol.hasInstance] = (value) => value instanceof Map;
+  }
+  const values = [new Plain(), new Derived(), new Deciding(), new Map(), Object.create(null), null, undefined, 1];
+  for (const Class of [Plain, Derived, Deciding, Plain.bind(null)]) {
+    expect(values.map(instanceTest(Class))).toEqual(values.map((value) => value instanceof Class));
+  }
 });
