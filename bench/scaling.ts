@@ -48,14 +48,16 @@ export async function benchScaling(python: string): Promise<void> {
   const firsts = [];
   for (let round = 0; round < 5; round++) firsts.push((await measure(python, ['map'], true)).seconds);
   const short = await measure(python, ['reference']);
+  const middle = await measure(python, ['reference', '--runs', '100000']);
   const long = await measure(python, ['reference', '--runs', '300000']);
   printTable('The command line, all processes together', [
     ['', 'seconds', 'peak MB'],
     ['check map, to the first finding (median of 5)', median(firsts).toFixed(2), ''],
     ['check reference', short.seconds.toFixed(1), short.megabytes.toFixed(0)],
+    ['check reference --runs 100000', middle.seconds.toFixed(1), middle.megabytes.toFixed(0)],
     ['check reference --runs 300000', long.seconds.toFixed(1), long.megabytes.toFixed(0)],
     [
-      'ratio, for 10 times the programs',
+      'last to default, for 10 times the programs',
       (long.seconds / short.seconds).toFixed(1),
       (long.megabytes / short.megabytes).toFixed(2),
     ],
