@@ -1,4 +1,4 @@
-import { ChannelFailure } from '../oracle/channel.ts';
+import { ChannelFailure, type Patience } from '../oracle/channel.ts';
 import type { Oracle } from '../oracle/client.ts';
 import type { Load, RunSettings } from '../program/protocol.ts';
 import type { StepTable } from '../program/step-table.ts';
@@ -63,12 +63,17 @@ export class Lane {
     readonly subject: Subject,
     readonly steps: StepTable,
     readonly settings: RunSettings,
-    /** Milliseconds without an answer after which the target counts as hung. */
-    readonly timeout: number,
+    /** After this the target counts as hung. */
+    readonly patience: Patience,
   ) {}
 
-  with(settings: Partial<RunSettings>, timeout = this.timeout): Lane {
-    return new Lane(this.oracle, this.subject, this.steps, { ...this.settings, ...settings }, timeout);
+  with(settings: Partial<RunSettings>, patience = this.patience): Lane {
+    return new Lane(this.oracle, this.subject, this.steps, { ...this.settings, ...settings }, patience);
+  }
+
+  /** A batch that kills the target is run again program by program, so how it died is not worth waiting for. */
+  get #batchPatience(): Patience {
+    return { milliseconds: this.patience.milliseconds };
   }
 
   /** The lane for running these very programs: an interpreter is quicker if it is told which steps raise. */
@@ -114,7 +119,7 @@ export class Lane {
       const traces = await this.subject.run(
         this.forecasting(explained).settings,
         explained.map(({ program }) => program),
-        this.timeout,
+        explained.length === 1 ? this.patience : this.#batchPatience,
       );
       return explained.map((one, index) => this.compare(one, traces[index]));
     } catch (error) {
@@ -126,7 +131,7 @@ export class Lane {
 
   /** As `test`, but gives nothing if the target does not survive: for callers that have other batches in flight. */
   async attempt(load: Load): Promise<string[] | undefined> {
-    return this.subject.run(this.settings, load, this.timeout).catch((error) => {
+    return this.subject.run(this.settings, load, this.#batchPatience).catch((error) => {
       if (error instanceof ChannelFailure) return undefined;
       throw error;
     });

@@ -1,4 +1,4 @@
-import { Channel, type ChannelFailure } from '../oracle/channel.ts';
+import { Channel, type ChannelFailure, type Patience } from '../oracle/channel.ts';
 import { connect, describeFailure, minorVersion } from '../oracle/interpreter.ts';
 import { InputError, messageOf } from '../program/errors.ts';
 import { packagePath } from '../program/paths.ts';
@@ -17,7 +17,7 @@ export interface Subject {
   /** The Python version of a `python:` target. */
   version?: readonly [number, number];
   /** Rejects with a `ChannelFailure` if the target hangs or dies; the next call starts it again. */
-  run(settings: RunSettings, load: Load, timeout: number): Promise<string[]>;
+  run(settings: RunSettings, load: Load, patience: Patience): Promise<string[]>;
   /** Ends the target's process, if it has one. */
   stop(): Promise<void>;
 }
@@ -38,8 +38,9 @@ async function startNode(specifier: string, values: ValueStyle | undefined, sign
     packagePath('dist/targets/host.js'),
   ];
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
+  const load = JSON.stringify({ type: 'load', specifier, values });
   const { driver, error } = await channel
-    .request<{ driver: Driver; error?: string }>(JSON.stringify({ type: 'load', specifier, values }), LOAD_TIMEOUT)
+    .request<{ driver: Driver; error?: string }>(load, { milliseconds: LOAD_TIMEOUT })
     .catch((failure: ChannelFailure) => {
       throw new InputError(`While loading, ${specifier} ${describeFailure(failure)}`);
     });
@@ -71,7 +72,7 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
     driver,
     version,
     stop,
-    async run(settings, load, timeout) {
+    async run(settings, load, patience) {
       for (;;) {
         signal.throwIfAborted();
         const used = current;
@@ -82,7 +83,7 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
           continue;
         }
         const request = runRequest(settings, load, channel);
-        const reply = channel.request(request, timeout, (text) => readRunReply(load, text));
+        const reply = channel.request(request, patience, (text) => readRunReply(load, text));
         sent += request.length;
         if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return (await reply).traces;
         replace(used);

@@ -68,7 +68,7 @@ export async function expectPythonBehaviour(
   const done = new AbortController();
   try {
     const subject = await openSubject(target, values, done.signal);
-    const [trace] = await subject.run({ level, version: [3, 99] }, [program], REGRESSION_TIMEOUT);
+    const [trace] = await subject.run({ level, version: [3, 99] }, [program], { milliseconds: REGRESSION_TIMEOUT });
     const actual = trace.split(STEP_SEPARATOR);
     const step = diffTraces(program, expected, actual, level).findIndex(
       (verdict) => verdict === 'different' || verdict === 'unsupported',

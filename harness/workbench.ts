@@ -37,7 +37,8 @@ export class Workbench {
     const [subject, oracle] = await Promise.all([opening, this.oracle(job)]);
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, subject.version?.[1] ?? minor)] as const;
-    return new Lane(oracle, subject, this.#steps, { level, version }, timeout * PATIENCE[subject.driver]);
+    const patience = { milliseconds: timeout * PATIENCE[subject.driver], outwaitsGrowth: true };
+    return new Lane(oracle, subject, this.#steps, { level, version }, patience);
   }
 
   close(): void {

@@ -5,8 +5,18 @@ import { REPLY_MARK } from '../program/protocol.ts';
 export interface Command {
   file: string;
   args: readonly string[];
-  /** Node children reply on descriptor 3; Python, which cannot inherit one everywhere, on stdout. */
+  /**
+   * Node children reply on descriptor 3, and signal on 4 when their memory grows. Python, which cannot inherit a
+   * descriptor everywhere, replies on stdout.
+   */
   replyOn: 1 | 3;
+}
+
+/** How long a request may go unanswered. */
+export interface Patience {
+  milliseconds: number;
+  /** The time starts over whenever the child's memory grows, so that a slow machine does not make a leak a hang. */
+  outwaitsGrowth?: boolean;
 }
 
 /** `dropped` requests were queued behind the one that failed, and can be sent again. */
@@ -26,7 +36,7 @@ interface Pending {
   /** Throws if the text is no reply. */
   accept(text: string): void;
   reject(failure: ChannelFailure): void;
-  timeout: number;
+  patience: Patience;
 }
 
 const STDERR_KEPT = 8000;
@@ -46,7 +56,7 @@ export class Channel {
     signal?.addEventListener('abort', close);
     // Its own process group: Ctrl-C reaches the supervisor alone, and a kill takes the child's children too.
     this.#child = execa(file, args, {
-      stdio: replyOn === 1 ? ['pipe', 'pipe', 'pipe'] : ['pipe', 'ignore', 'pipe', 'pipe'],
+      stdio: replyOn === 1 ? ['pipe', 'pipe', 'pipe'] : ['pipe', 'ignore', 'pipe', 'pipe', 'pipe'],
       buffer: false,
       reject: false,
       detached: process.platform !== 'win32',
@@ -56,6 +66,9 @@ export class Channel {
       this.#stderr = (this.#stderr + chunk).slice(-STDERR_KEPT);
     });
     (this.#child.stdio[replyOn] as Readable).setEncoding('utf8').on('data', (chunk: string) => this.#receive(chunk));
+    (this.#child.stdio[4] as Readable | undefined)?.on('data', () => {
+      if (this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
+    });
     this.#child.once('exit', () => this.#killGroup());
     void this.#child.then(({ exitCode, signal: killer, code }) => {
       signal?.removeEventListener('abort', close);
@@ -68,11 +81,11 @@ export class Channel {
     return !this.#closed;
   }
 
-  /** `timeout` counts from when the requests before this one have been answered. */
-  request<Reply>(line: string, timeout: number, read: (text: string) => Reply = JSON.parse): Promise<Reply> {
+  /** The time counts from when the requests before this one have been answered. */
+  request<Reply>(line: string, patience: Patience, read: (text: string) => Reply = JSON.parse): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new ChannelFailure('dropped', 'was closed', this.#stderr));
-      this.#pending.push({ accept: (text) => resolve(read(text)), reject, timeout });
+      this.#pending.push({ accept: (text) => resolve(read(text)), reject, patience });
       if (this.#pending.length === 1) this.#restartTimer();
       this.#child.stdin?.write(`${line}\n`);
     });
@@ -86,10 +99,14 @@ export class Channel {
     clearTimeout(this.#timer);
     const first = this.#pending[0];
     if (!first) return;
-    // After a stall of our own the reply may be waiting unread, so let the pipes be polled once more.
+    const { milliseconds } = first.patience;
     const expire = () =>
-      this.#pending[0] === first && this.#fail('timeout', `gave no answer in ${first.timeout / 1000} s`);
-    this.#timer = setTimeout(() => setImmediate(expire), first.timeout);
+      this.#pending[0] === first &&
+      this.#timer === timer &&
+      this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`);
+    // After a stall of our own the reply may be waiting unread, so let the pipes be polled once more.
+    const timer: NodeJS.Timeout = setTimeout(() => setImmediate(expire), milliseconds);
+    this.#timer = timer;
   }
 
   #receive(chunk: string): void {

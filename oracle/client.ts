@@ -52,7 +52,7 @@ export class Oracle {
       const connection = this.#connection;
       try {
         const { channel } = await connection;
-        return await channel.request(lineFor(channel), this.options.timeout, read);
+        return await channel.request(lineFor(channel), { milliseconds: this.options.timeout }, read);
       } catch (error) {
         if (!(error instanceof ChannelFailure) || this.options.signal.aborted) throw error;
         const cause = `The oracle (CPython ${this.interpreter.version}) ${describeFailure(error)}`;

@@ -45,7 +45,8 @@ export async function connect(python: string, timeout: number, signal?: AbortSig
   const channel = new Channel(commandFor(python), signal);
   const setup = JSON.stringify({ type: 'setup', definitions: operations, limits });
   try {
-    const found = await channel.request<Interpreter>(setup, python === PYODIDE ? PYODIDE_START_TIMEOUT : timeout);
+    const milliseconds = python === PYODIDE ? PYODIDE_START_TIMEOUT : timeout;
+    const found = await channel.request<Interpreter>(setup, { milliseconds });
     return {
       channel,
       interpreter: { ...found, executable: python === PYODIDE ? PYODIDE : found.executable || python },

@@ -4,16 +4,25 @@ import { Worker } from 'node:worker_threads';
 import { frameReply } from './protocol.ts';
 
 const MAX_RESIDENT_BYTES = 2 * 1024 ** 3;
+/** Each rise of the peak by this much is signalled on descriptor 4. */
+const GROWTH_BYTES = 32 * 1024 ** 2;
 
 // A thread, because the main one may be stuck in a target's loop when the supervisor dies or memory runs away.
 const WATCHDOG = `
 const parent = ${process.ppid};
 const die = () => { try { process.kill(-process.pid, 'SIGKILL'); } catch { process.kill(process.pid, 'SIGKILL'); } };
+const tell = (descriptor, text) => { try { process.getBuiltinModule('fs').writeSync(descriptor, text); } catch {} };
+let peak = process.memoryUsage.rss();
 setInterval(() => {
   if (process.ppid !== parent) die();
-  if (process.memoryUsage.rss() < ${MAX_RESIDENT_BYTES}) return;
-  process.getBuiltinModule('fs').writeSync(2, 'out of memory');
-  die();
+  const resident = process.memoryUsage.rss();
+  if (resident >= ${MAX_RESIDENT_BYTES}) {
+    tell(2, 'out of memory');
+    die();
+  }
+  if (resident < peak + ${GROWTH_BYTES}) return;
+  peak = resident;
+  tell(4, '+');
 }, 200);`;
 
 function send(text: string): void {

@@ -148,7 +148,7 @@ class Shrinker {
 
 /** Makes a failure as small as it will go, without letting it turn into another divergence, known or not. */
 export async function shrink(lane: Lane, failure: Failure, knowledge = new Knowledge()): Promise<Shrunk> {
-  const quick = failure.isFatal ? lane.with({}, lane.timeout * HANG_SHARE) : lane;
+  const quick = failure.isFatal ? lane.with({}, { milliseconds: lane.patience.milliseconds * HANG_SHARE }) : lane;
   const shrinker = new Shrinker(quick, knowledge, failure);
   const tidy = structure.renumberRegisters(failure.program.filter((step) => step !== REMOVED));
   if (JSON.stringify(tidy) !== JSON.stringify(failure.program)) shrinker.best = (await quick.failure(tidy)) ?? failure;

@@ -33,6 +33,19 @@ test.each([
   expect([exitCode, programs, divergences[0].steps]).toEqual([1, 2500, 2]);
 });
 
+// The pauses make the leak outlast the timeout on any machine.
+const eatingSlowly = (meal) =>
+  onClear(`for (const all = []; ; Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)) ${meal};`);
+
+test.each([
+  ['keeps what it allocates', 'runs out of memory', 'all.push(new Array(4e6).fill(0.5))'],
+  ['drops what it allocates', 'hangs', 'all[0] = new Array(1e5).fill(0.5)'],
+])('a loop that %s and outlasts the timeout %s', async (_, kind, meal) => {
+  const folder = project({ 't.ts': withFault(eatingSlowly(meal)), 'clear.py': 'd = {1: 1, 2: 2}\nd.clear()\n' });
+  const { exitCode, all } = await folder.run('replay clear.py --target ./t.ts --timeout 4');
+  expect([exitCode, all]).toEqual([1, expect.stringContaining(`d.clear() ${kind}`)]);
+});
+
 test('what a target prints does not reach our output', async () => {
   const noisy = withFault("clear() { console.log('NOISE'); process.stderr.write('NOISE'); super.clear(); }");
   const { exitCode, all } = await project({ 't.ts': noisy }).run('check ./t.ts --runs 500 --only core');
