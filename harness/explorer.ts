@@ -117,8 +117,8 @@ export class Explorer {
 
   async #investigate(original: Failure): Promise<void> {
     if (this.findings.has(FLAKY_ID) && !(await this.#confirm(original))) return;
-    const { failure: smallest, sameAs } = await shrink(this.lane, original, this.knowledge);
-    const failure = (await this.#confirm(smallest)) ?? (await this.#confirm(original));
+    const { failure: smallest, sameAs, isConfirmed } = await shrink(this.lane, original, this.knowledge);
+    const failure = isConfirmed ? smallest : ((await this.#confirm(smallest)) ?? (await this.#confirm(original)));
     if (!failure) return this.#reportFlaky(smallest);
     const cause = await causeOf(this.lane, failure);
     const known =

@@ -51,9 +51,13 @@ function findGap(
   };
 }
 
+async function smallestOf(lane: Lane, failure: Failure): Promise<Failure> {
+  const { failure: smallest, isConfirmed } = await shrink(lane, failure);
+  return isConfirmed ? smallest : ((await lane.failure(smallest.program)) ?? failure);
+}
+
 async function findingFor(lane: Lane, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
-  const smaller = shouldShrink ? await lane.failure((await shrink(lane, failure)).failure.program) : undefined;
-  const shown = smaller ?? failure;
+  const shown = shouldShrink ? await smallestOf(lane, failure) : failure;
   return describeFailure(lane, shown, await causeOf(lane, shown));
 }
 

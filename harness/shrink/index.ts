@@ -33,8 +33,8 @@ const PASSES: readonly Pass[] = [
 
 /** The count keeps runs repeatable; the clock only guards against a target that is very slow. */
 const BUDGET = { candidates: 3000, milliseconds: 20_000 };
-/** A candidate that takes this share of the timeout is taken to hang. The result is confirmed with all of it. */
-const HANG_SHARE = 0.1;
+/** A candidate that takes this share of the timeout is taken to hang. If the result was only slow, the next is tried. */
+const HANG_SHARES = [0.1, 0.5];
 
 /** Printing these would show an address, or a name that is no part of the contract. */
 const isUnprintable = ({ program, expected }: Failure): boolean =>
@@ -48,6 +48,8 @@ export interface Shrunk {
   failure: Failure;
   /** A known finding that one more small change would turn this into, with the same symptom. */
   sameAs?: string;
+  /** It kills the target, and has been seen to do so again with the full timeout. */
+  isConfirmed?: boolean;
 }
 
 class Shrinker {
@@ -146,12 +148,24 @@ class Shrinker {
   }
 }
 
-/** Makes a failure as small as it will go, without letting it turn into another divergence, known or not. */
-export async function shrink(lane: Lane, failure: Failure, knowledge = new Knowledge()): Promise<Shrunk> {
-  const quick = failure.isFatal ? lane.with({}, { milliseconds: lane.patience.milliseconds * HANG_SHARE }) : lane;
-  const shrinker = new Shrinker(quick, knowledge, failure);
+async function shrinkOn(lane: Lane, failure: Failure, knowledge: Knowledge): Promise<Shrunk> {
+  const shrinker = new Shrinker(lane, knowledge, failure);
   const tidy = structure.renumberRegisters(failure.program.filter((step) => step !== REMOVED));
-  if (JSON.stringify(tidy) !== JSON.stringify(failure.program)) shrinker.best = (await quick.failure(tidy)) ?? failure;
+  if (JSON.stringify(tidy) !== JSON.stringify(failure.program)) shrinker.best = (await lane.failure(tidy)) ?? failure;
   await shrinker.run();
   return { failure: shrinker.best, sameAs: knowledge.isEmpty ? undefined : await shrinker.findKnownNeighbour() };
+}
+
+/** Makes a failure as small as it will go, without letting it turn into another divergence, known or not. */
+export async function shrink(lane: Lane, failure: Failure, knowledge = new Knowledge()): Promise<Shrunk> {
+  if (!failure.isFatal) return shrinkOn(lane, failure, knowledge);
+  let shrunk: Shrunk = { failure };
+  for (const share of HANG_SHARES) {
+    const hasty = lane.with({}, { milliseconds: lane.patience.milliseconds * share });
+    shrunk = await shrinkOn(hasty, failure, knowledge);
+    if (!shrunk.failure.isFatal) return shrunk;
+    const again = await lane.failure(shrunk.failure.program);
+    if (again?.isFatal) return { ...shrunk, failure: again, isConfirmed: true };
+  }
+  return shrunk;
 }

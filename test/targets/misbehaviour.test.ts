@@ -7,6 +7,7 @@ export default class extends PlainDict {
   get(key, fallback) { return super.get(key, fallback) || fallback; }
 }`;
 const onClear = (action) => `clear() { if (this.__len__() > 1) { ${action} } super.clear(); }`;
+const pause = (milliseconds) => `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${milliseconds})`;
 
 test.each([
   ['hangs', onClear('for (;;);'), 1],
@@ -34,8 +35,7 @@ test.each([
 });
 
 // The pauses make the leak outlast the timeout on any machine.
-const eatingSlowly = (meal) =>
-  onClear(`for (const all = []; ; Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)) ${meal};`);
+const eatingSlowly = (meal) => onClear(`for (const all = []; ; ${pause(300)}) ${meal};`);
 
 test.each([
   ['keeps what it allocates', 'runs out of memory', 'all.push(new Array(4e6).fill(0.5))'],
@@ -44,6 +44,21 @@ test.each([
   const folder = project({ 't.ts': withFault(eatingSlowly(meal)), 'clear.py': 'd = {1: 1, 2: 2}\nd.clear()\n' });
   const { exitCode, all } = await folder.run('replay clear.py --target ./t.ts --timeout 4');
   expect([exitCode, all]).toEqual([1, expect.stringContaining(`d.clear() ${kind}`)]);
+});
+
+test('a hang is shrunk even if the target is slow to warm up', async () => {
+  const folder = project({
+    't.ts': withFault(`static isWarm = false;
+      clear() {
+        if (!this.constructor.isWarm) ${pause(250)};
+        this.constructor.isWarm = true;
+        if (this.__len__() > 1) for (;;);
+        super.clear();
+      }`),
+    'clear.py': 'd = {1: 1}\nd[2] = 2\nd[3] = 3\ndel d[1]\nd.clear()\n',
+  });
+  await folder.run('replay clear.py --target ./t.ts --shrink --timeout 2 --json run.json');
+  expect(folder.json('run.json').runs[0].divergences).toMatchObject([{ title: 'd.clear() hangs', steps: 2 }]);
 });
 
 test('what a target prints does not reach our output', async () => {
