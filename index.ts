@@ -1,8 +1,8 @@
 export { keys, type ProgramOptions, programs, values } from './generators/arbitraries.ts';
 export { check } from './harness/check.ts';
+export type { TargetInput } from './harness/compare/running-target.ts';
 export type { CheckOptions } from './harness/options.ts';
 export { type CaseResult, type ReplayOptions, replay } from './harness/replay.ts';
-export type { TargetInput } from './harness/subject.ts';
 export { HarnessError, InputError } from './program/errors.ts';
 export type { Feature } from './program/features.ts';
 export type { Level } from './program/levels.ts';

@@ -2,8 +2,8 @@
 import { createInterface } from 'node:readline';
 import { execa } from 'execa';
 import fc from 'fast-check';
-import { packagePath } from '../program/paths.ts';
 import { Dict, type Value } from '../targets/reference/index.ts';
+import { packagePath } from '../wire/paths.ts';
 
 export const STEPS = 30;
 

@@ -9,7 +9,7 @@ const settings = { level: 'exact', version: [3, 13] };
 
 async function record() {
   const { createProfile } = await import('../dist/generators/profile.js');
-  const { Plan, paceOf } = await import('../dist/harness/plan.js');
+  const { Plan, paceOf } = await import('../dist/harness/search/plan.js');
   const { Oracle } = await import('../dist/oracle/client.js');
   const done = new AbortController();
   const oracle = await Oracle.start({ signal: done.signal });
@@ -26,7 +26,7 @@ async function record() {
 }
 
 async function findsDifference() {
-  const { diffTraces } = await import('../dist/harness/diff.js');
+  const { diffTraces } = await import('../dist/harness/compare/diff.js');
   const { create } = await import('../dist/targets/bundled/reference.js');
   const { createRunner } = await import('../dist/targets/runner.js');
   const run = createRunner(create());

@@ -1,7 +1,7 @@
 import { createProfile } from '../generators/profile.ts';
 import { planSurvey } from '../generators/survey/index.ts';
 import { check } from '../harness/check.ts';
-import { paceOf } from '../harness/plan.ts';
+import { paceOf } from '../harness/search/plan.ts';
 import type { Level } from '../program/levels.ts';
 import { zoo } from '../test/zoo/index.ts';
 import { withFaults } from '../test/zoo/mutant.ts';

@@ -5,17 +5,15 @@ import { contents } from '../generators/moves/move.ts';
 import { sharedLiterals } from '../generators/pools.ts';
 import { createProfile, type Profile } from '../generators/profile.ts';
 import { generateProgram } from '../generators/swarm.ts';
-import { Batch } from '../harness/batch.ts';
 import { check } from '../harness/check.ts';
+import { Processes } from '../harness/compare/processes.ts';
 import { resolveOptions } from '../harness/options.ts';
-import { paceOf } from '../harness/plan.ts';
-import { pipeline } from '../harness/search.ts';
-import { Session } from '../harness/session.ts';
-import { Workbench } from '../harness/workbench.ts';
-import type { Feature } from '../program/features.ts';
-import { type Packed, StepTable } from '../program/step-table.ts';
-import type { Expr } from '../program/types.ts';
+import { type Batch, batched } from '../harness/search/batch.ts';
+import { pipeline } from '../harness/search/pipeline.ts';
+import { paceOf } from '../harness/search/plan.ts';
+import { TargetRun } from '../harness/search/target-run.ts';
 import { kindOf } from '../program/values.ts';
+import { type Packed, StepTable } from '../wire/step-table.ts';
 import { runHandmade, STEPS } from './handmade.ts';
 
 const SIX = ['d[k] = v', 'del d[k]', 'd[k]', 'k in d', 'd.popitem()', 'len(d)'];
@@ -32,22 +30,17 @@ const sixOperations = (length = 44): Profile =>
   });
 
 /** With `isReadAtEnd`, each program ends by reading its contents, as those of the hand-made harness do. */
-function* batchesOf(profile: Profile, count: number, isReadAtEnd: boolean): Generator<Batch> {
-  const { stepsPerBatch } = paceOf('library');
-  for (let index = 0; index < count; ) {
-    const programs: Generated[] = [];
-    for (let steps = 0; steps < stepsPerBatch && index < count; index++) {
-      const generated = generateProgram(profile, 1, index);
-      if (isReadAtEnd) {
-        (generated.program as Expr[]).push(contents('d'));
-        (generated.features as Feature[]).push('core');
-      }
-      programs.push(generated);
-      steps += generated.program.length;
-    }
-    yield new Batch(programs);
+function* programsOf(profile: Profile, count: number, isReadAtEnd: boolean): Generator<Generated> {
+  for (let index = 0; index < count; index++) {
+    const { program, features } = generateProgram(profile, 1, index);
+    yield isReadAtEnd
+      ? { program: [...program, contents('d')], features: [...features, 'core'] }
+      : { program, features };
   }
 }
+
+const batchesOf = (profile: Profile, count: number, isReadAtEnd: boolean): Generator<Batch> =>
+  batched(programsOf(profile, count, isReadAtEnd), paceOf('library').stepsPerBatch);
 
 const sixBatches = (count: number, length?: number): Generator<Batch> => batchesOf(sixOperations(length), count, true);
 
@@ -56,12 +49,12 @@ async function endToEnd(python: string, batches: Iterator<Batch>): Promise<numbe
   tuneEngine();
   const start = performance.now();
   const settings = resolveOptions({ python });
-  const workbench = new Workbench(settings);
-  const session = new Session('reference', [await workbench.lane('reference')], settings, () => {});
-  await pipeline([session], batches, { isOver: () => false, afterBatch: () => {} });
-  workbench.close();
-  if (session.divergences.length > 0) throw new Error('The reference diverged.');
-  return session.tally.total / ((performance.now() - start) / 1000);
+  const processes = new Processes(settings);
+  const run = new TargetRun('reference', [await processes.comparer('reference')], settings, () => {});
+  await pipeline([run], batches, { isOver: () => false, afterBatch: () => {} });
+  processes.close();
+  if (run.divergences.length > 0) throw new Error('The reference diverged.');
+  return run.tally.total / ((performance.now() - start) / 1000);
 }
 
 /** The same programs, generated beforehand and all queued at once. */
@@ -75,11 +68,11 @@ async function oracleAlone(python: string): Promise<number> {
     // The oracle reads the JSON alone, and keeping the steps would only burden this process.
     loads.push({ ...table.pack(programs), programs: programs.map(() => []) });
   }
-  const workbench = new Workbench(resolveOptions({ python }));
-  const oracle = await workbench.oracle();
+  const processes = new Processes(resolveOptions({ python }));
+  const oracle = await processes.oracle();
   const start = performance.now();
   await Promise.all(loads.map((load) => oracle.run({ level: 'cpython', version: [3, 99] }, load)));
-  workbench.close();
+  processes.close();
   return steps / ((performance.now() - start) / 1000);
 }
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { packagePath } from '../program/paths.ts';
+import { packagePath } from '../wire/paths.ts';
 import { median, printTable } from './table.ts';
 
 /** The peak resident size of a process and its children, in megabytes. Linux only. */

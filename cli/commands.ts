@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { packageVersion } from '../program/paths.ts';
 import { bundledNames } from '../targets/bundled/index.ts';
+import { packageVersion } from '../wire/paths.ts';
 import { exportCommand, initCommand, reportCommand } from './file-commands.ts';
 import { type FlagName, optionsFor } from './flags.ts';
 import { doctorCommand, featuresCommand } from './info-commands.ts';

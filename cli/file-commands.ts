@@ -1,10 +1,10 @@
 /** The commands that turn files into other files: report, export and init. */
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { exportRegressions } from '../harness/export.ts';
+import { checkOutputs, type Outputs, writeOutputs } from '../harness/files/outputs.ts';
 import { readDocument } from '../harness/files/read.ts';
 import { ensureWritable, writeText } from '../harness/files/write.ts';
-import { checkOutputs, type Outputs, writeOutputs } from '../harness/outputs.ts';
-import { exportRegressions } from '../harness/regression.ts';
 import { InputError } from '../program/errors.ts';
 import { compareReports, renderChange } from '../reports/compare.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';

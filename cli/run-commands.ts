@@ -2,8 +2,8 @@
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { check } from '../harness/check.ts';
+import { checkOutputs, writeOutputs } from '../harness/files/outputs.ts';
 import { type CheckOptions, resolveOptions } from '../harness/options.ts';
-import { checkOutputs, writeOutputs } from '../harness/outputs.ts';
 import { type CaseResult, replay } from '../harness/replay.ts';
 import { InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';

@@ -13,7 +13,7 @@ export interface Generated {
 export type ViewName = 'keys' | 'values' | 'items';
 
 /** What one program draws on. */
-export interface Palette {
+export interface Ingredients {
   /** Few, and used most of the time, so that steps meet each other's keys. */
   hotKeys: Expr[];
   coldKeys: readonly Expr[];
@@ -65,7 +65,7 @@ export class Builder implements Generated {
 
   constructor(
     readonly random: Random,
-    readonly palette: Palette,
+    readonly ingredients: Ingredients,
   ) {}
 
   emit(step: Expr): void {
@@ -101,18 +101,18 @@ export class Builder implements Generated {
   }
 
   key(): Expr {
-    const { hotKeys, coldKeys } = this.palette;
+    const { hotKeys, coldKeys } = this.ingredients;
     return this.#withIdentity(this.random.pick(this.random.chance(0.85) ? hotKeys : coldKeys));
   }
 
   /** A key, or now and then something that cannot be one. */
   anyKey(): Expr {
-    const { unhashables } = this.palette;
+    const { unhashables } = this.ingredients;
     return unhashables.length > 0 && this.random.chance(0.2) ? this.random.pick(unhashables) : this.key();
   }
 
   value(): Expr {
-    return this.#withIdentity(this.random.pick(this.palette.values));
+    return this.#withIdentity(this.random.pick(this.ingredients.values));
   }
 
   keyList(): Node {
@@ -178,7 +178,7 @@ export class Builder implements Generated {
   }
 
   viewName(): ViewName {
-    return this.random.pick(this.palette.views);
+    return this.random.pick(this.ingredients.views);
   }
 
   /** A view that was made earlier, and has seen whatever has happened since. */
@@ -197,7 +197,7 @@ export class Builder implements Generated {
 
   /** The current dict, or one of its views. */
   iterable(): Expr {
-    return this.random.chance(0.5) || this.palette.views.length === 0 ? this.d : this.view();
+    return this.random.chance(0.5) || this.ingredients.views.length === 0 ? this.d : this.view();
   }
 
   /** The step that keeps an iterator for later moves. */
@@ -214,7 +214,7 @@ export class Builder implements Generated {
 
   /** A loop over `i`, whose body gets the key for each turn. Some of those keys turn hot. */
   loop(start: number, stop: number, body: (key: Expr) => Expr[]): Node {
-    const { shape, hotKeys } = this.palette;
+    const { shape, hotKeys } = this.ingredients;
     for (const index of [start, stop - 1, this.random.between(start, stop)]) {
       hotKeys.push(shape === keyShapes[1] ? str(`k${index}`) : shape(index));
     }

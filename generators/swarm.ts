@@ -1,6 +1,6 @@
 import type { DictType } from '../program/features.ts';
 import type { Expr } from '../program/types.ts';
-import { Builder, type Generated, type Palette } from './builder.ts';
+import { Builder, type Generated, type Ingredients } from './builder.ts';
 import { bulk, scaffolding } from './moves/core.ts';
 import type { Move } from './moves/move.ts';
 import { counts, keyShapes, plainKeys, plainValues } from './pools.ts';
@@ -11,7 +11,7 @@ import { Random } from './random.ts';
 const SCALES = [6, 10, 10, 12, 20, 20, 40, 40, 70, 70, 140, 300];
 const RARE_SCALE = 1100;
 
-function choosePalette(random: Random, profile: Profile, type: DictType, isBulk: boolean): Palette {
+function chooseIngredients(random: Random, profile: Profile, type: DictType, isBulk: boolean): Ingredients {
   const family = (): readonly Expr[] => {
     if (profile.userKeyFamilies.length > 0 && random.chance(type === 'dict' ? 0.13 : 0.04))
       return random.pick(profile.userKeyFamilies);
@@ -118,7 +118,7 @@ export function generateProgram(profile: Profile, seed: number, index: number): 
   const moves = profile.moves.get(type) ?? [];
   const menu = menuOf(moves);
   const isBulk = menu.bulk.length > 0 && random.chance(0.06);
-  const builder = new Builder(random, choosePalette(random, profile, type, isBulk));
+  const builder = new Builder(random, chooseIngredients(random, profile, type, isBulk));
   const swarm = chooseSwarm(random, menu, isBulk);
 
   builder.type = type;

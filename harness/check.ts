@@ -1,35 +1,35 @@
 import { HarnessError, messageOf } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
-import { applyBaseline, entriesFor, openBaseline, updateBaseline } from './baseline.ts';
-import { type Capabilities, probeCapabilities } from './capabilities.ts';
-import { Corpus } from './corpus.ts';
+import { Processes } from './compare/processes.ts';
+import { nameOf, type TargetInput } from './compare/running-target.ts';
+import { applyBaseline, entriesFor, openBaseline, updateBaseline } from './files/baseline.ts';
+import { SavedCases } from './files/saved-cases.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { Plan, paceOf } from './plan.ts';
-import { search } from './search.ts';
-import { Session } from './session.ts';
-import { nameOf, type TargetInput } from './subject.ts';
-import { Workbench } from './workbench.ts';
+import { type Capabilities, probeCapabilities } from './search/capabilities.ts';
+import { search } from './search/pipeline.ts';
+import { Plan, paceOf } from './search/plan.ts';
+import { TargetRun } from './search/target-run.ts';
 
-const plannedRuns = ({ runs, time }: Settings, { lanes }: Session): number =>
-  runs ?? (time === undefined ? paceOf(lanes[0].subject.driver).runs : Number.POSITIVE_INFINITY);
+const plannedRuns = ({ runs, time }: Settings, { comparers }: TargetRun): number =>
+  runs ?? (time === undefined ? paceOf(comparers[0].target.driver).runs : Number.POSITIVE_INFINITY);
 
 /** Sessions whose targets get the same programs, and so share the oracle's traces. */
-function alike(sessions: readonly Session[]): Session[][] {
-  const groups = new Map<string, Session[]>();
-  for (const session of sessions) {
-    const key = `${session.capabilities?.signature}${session.lanes[0].settings.version}`;
-    groups.set(key, [...(groups.get(key) ?? []), session]);
+function alike(runs: readonly TargetRun[]): TargetRun[][] {
+  const groups = new Map<string, TargetRun[]>();
+  for (const run of runs) {
+    const key = `${run.capabilities?.signature}${run.comparers[0].settings.version}`;
+    groups.set(key, [...(groups.get(key) ?? []), run]);
   }
   return [...groups.values()];
 }
 
-async function searchGroup(group: readonly Session[], settings: Settings): Promise<void> {
+async function searchGroup(group: readonly TargetRun[], settings: Settings): Promise<void> {
   const [first] = group;
   const { profile, features } = first.capabilities as Capabilities;
   if (Object.values(features).every(({ supported }) => supported === 0)) return;
   const plan = new Plan(
     profile,
-    first.lanes[0].subject.driver,
+    first.comparers[0].target.driver,
     settings.seed,
     plannedRuns(settings, first),
     settings.shard,
@@ -42,56 +42,56 @@ async function searchGroup(group: readonly Session[], settings: Settings): Promi
       group.every(({ hasEnough }) => hasEnough) ||
       performance.now() - start > (settings.time ?? Number.POSITIVE_INFINITY),
     afterBatch() {
-      for (const [index, session] of group.entries()) {
-        session.seconds = before[index] + (performance.now() - start) / 1000;
+      for (const [index, run] of group.entries()) {
+        run.seconds = before[index] + (performance.now() - start) / 1000;
         // What follows the planned programs is not counted, and has no rate to show.
-        if (session.tally.programs < plan.ownRuns) settings.onProgress?.(session.snapshot(), plan.ownRuns);
+        if (run.tally.programs < plan.ownRuns) settings.onProgress?.(run.snapshot(), plan.ownRuns);
       }
     },
   });
 }
 
-async function runSessions(
+async function runAll(
   targets: readonly TargetInput[],
   settings: Settings,
-  workbench: Workbench,
-  sessions: Session[],
+  processes: Processes,
+  runs: TargetRun[],
 ): Promise<void> {
   const baseline = await openBaseline(settings);
-  const corpus = await Corpus.open(settings.cases, settings.onNotice);
-  const announce = (finding: Divergence, session: Session): void => {
-    corpus?.save(finding, session.name, settings);
-    settings.onFinding?.(finding, session.snapshot());
+  const savedCases = await SavedCases.open(settings.cases, settings.onNotice);
+  const announce = (finding: Divergence, run: TargetRun): void => {
+    savedCases?.save(finding, run.name, settings);
+    settings.onFinding?.(finding, run.snapshot());
   };
   // Every target is loaded before any is run, so that a broken one is refused at once.
-  const firstLanes = await Promise.all(targets.map((target) => workbench.lane(target)));
-  sessions.push(
-    ...targets.map((target, index) => new Session(nameOf(target), [firstLanes[index]], settings, announce)),
+  const firstComparers = await Promise.all(targets.map((target) => processes.comparer(target)));
+  runs.push(
+    ...targets.map((target, index) => new TargetRun(nameOf(target), [firstComparers[index]], settings, announce)),
   );
 
-  for (const session of sessions) {
+  for (const run of runs) {
     const start = performance.now();
-    await applyBaseline(session, entriesFor(baseline, session.name, sessions.length));
-    await corpus?.replay(session);
-    const probe = session.explorer.runSafely.bind(session.explorer);
-    session.capabilities = await probeCapabilities(probe, session.lanes[0].subject.driver, settings.features);
-    session.seconds = (performance.now() - start) / 1000;
+    await applyBaseline(run, entriesFor(baseline, run.name, runs.length));
+    await savedCases?.replay(run);
+    const probe = run.investigator.runSafely.bind(run.investigator);
+    run.capabilities = await probeCapabilities(probe, run.comparers[0].target.driver, settings.features);
+    run.seconds = (performance.now() - start) / 1000;
   }
-  for (const group of alike(sessions)) {
-    for (const session of group) {
-      const target = targets[sessions.indexOf(session)];
+  for (const group of alike(runs)) {
+    for (const run of group) {
+      const target = targets[runs.indexOf(run)];
       const jobs = Array.from({ length: settings.jobs - 1 }, (_, job) => job + 1);
-      session.lanes.push(...(await Promise.all(jobs.map((job) => workbench.lane(target, job)))));
+      run.comparers.push(...(await Promise.all(jobs.map((job) => processes.comparer(target, job)))));
     }
     await searchGroup(group, settings);
     settings.signal?.throwIfAborted();
-    for (const session of group) {
-      await session.explorer.confirmInFreshProcess(session.divergences);
-      session.status = 'complete';
-      await Promise.all(session.lanes.map(({ subject }) => subject.stop()));
+    for (const run of group) {
+      await run.investigator.confirmInFreshProcess(run.divergences);
+      run.status = 'complete';
+      await Promise.all(run.comparers.map(({ target }) => target.stop()));
     }
   }
-  if (settings.updateBaseline) updateBaseline(settings.baseline as string, baseline, sessions);
+  if (settings.updateBaseline) updateBaseline(settings.baseline as string, baseline, runs);
 }
 
 /**
@@ -100,20 +100,20 @@ async function runSessions(
  */
 export async function check(target: TargetInput | readonly TargetInput[], options: CheckOptions = {}): Promise<Report> {
   const settings = resolveOptions(options);
-  const workbench = new Workbench(settings);
-  const sessions: Session[] = [];
+  const processes = new Processes(settings);
+  const runs: TargetRun[] = [];
   try {
-    await runSessions([target].flat(), settings, workbench, sessions);
+    await runAll([target].flat(), settings, processes, runs);
   } catch (error) {
     if (!settings.signal?.aborted) {
-      if (sessions.length === 0 || !(error instanceof HarnessError)) throw error;
-      for (const session of sessions.filter(({ status }) => status !== 'complete')) {
-        session.status = 'failed';
-        session.failure = messageOf(error);
+      if (runs.length === 0 || !(error instanceof HarnessError)) throw error;
+      for (const run of runs.filter(({ status }) => status !== 'complete')) {
+        run.status = 'failed';
+        run.failure = messageOf(error);
       }
     }
   } finally {
-    workbench.close();
+    processes.close();
   }
-  return { formatVersion: REPORT_FORMAT, runs: sessions.map((session) => session.snapshot()) };
+  return { formatVersion: REPORT_FORMAT, runs: runs.map((run) => run.snapshot()) };
 }

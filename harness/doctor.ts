@@ -3,15 +3,15 @@ import { exceptionOf } from '../program/trace.ts';
 import type { Expr, Program } from '../program/types.ts';
 import type { ValueKind } from '../program/values.ts';
 import type { FeatureResult, NotTested } from '../reports/report.ts';
-import { probeCapabilities } from './capabilities.ts';
-import { Explorer } from './explorer.ts';
+import { Processes } from './compare/processes.ts';
+import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
+import { Investigator } from './findings/investigator.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
-import { nameOf, type Subject, type TargetInput } from './subject.ts';
-import { Workbench } from './workbench.ts';
+import { probeCapabilities } from './search/capabilities.ts';
 
 export interface Diagnosis {
   target: string;
-  driver: Subject['driver'];
+  driver: RunningTarget['driver'];
   features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
   /** The operations on a plain dict that the target has. */
   operations: string[];
@@ -66,16 +66,16 @@ export async function diagnose(
   options: Pick<CheckOptions, 'python' | 'values' | 'timeout' | 'signal' | 'onNotice'> = {},
 ): Promise<Diagnosis> {
   const settings = resolveOptions(options);
-  const workbench = new Workbench(settings);
+  const processes = new Processes(settings);
   try {
-    const lane = await workbench.lane(target);
-    const { driver } = lane.subject;
-    const explorer = new Explorer(
-      lane,
+    const comparer = await processes.comparer(target);
+    const { driver } = comparer.target;
+    const investigator = new Investigator(
+      comparer,
       ({ title }) => settings.onNotice?.(title),
       () => false,
     );
-    const probe = explorer.runSafely.bind(explorer);
+    const probe = investigator.runSafely.bind(investigator);
     const { features, notTested, profile } = await probeCapabilities(probe, driver, settings.features);
     const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
     const raised = await probe(Object.values(RAISING));
@@ -95,6 +95,6 @@ export async function diagnose(
       notTested,
     };
   } finally {
-    workbench.close();
+    processes.close();
   }
 }

@@ -1,57 +1,9 @@
 import { InputError } from '../program/errors.ts';
-import { type Feature, selectFeatures } from '../program/features.ts';
-import { type Level, levels } from '../program/levels.ts';
-import type { Divergence, Run } from '../reports/report.ts';
-import type { ValueStyle } from '../targets/load.ts';
-import type { Shard } from './plan.ts';
+import { selectFeatures } from '../program/features.ts';
+import { levels } from '../program/levels.ts';
+import type { CheckOptions, Settings, Shard } from './search/settings.ts';
 
-export interface CheckOptions {
-  /** `cpython` by default. */
-  level?: Level;
-  /** 1 by default. */
-  seed?: number;
-  /** How many programs. The default depends on how the target is driven, and is unlimited when `time` is given. */
-  runs?: number;
-  /** Seconds, or a duration such as `30s`, `5m` or `1h`. */
-  time?: number | string;
-  /** A CPython executable, or `pyodide`. */
-  python?: string;
-  /** For a class with no adapter. */
-  values?: ValueStyle;
-  only?: readonly string[];
-  skip?: readonly string[];
-  /** Pairs of an oracle and a target to run at once. */
-  jobs?: number;
-  /** `i/n`, from `1/n` to `n/n`. */
-  shard?: string;
-  /** The path of a baseline file. */
-  baseline?: string;
-  updateBaseline?: boolean;
-  /** A folder in which findings are saved, and from which they are replayed first. Nothing is saved by default. */
-  cases?: string;
-  /** How long a target may give no answer before it counts as hung. 3 seconds by default, and twice that for an interpreter. */
-  timeout?: number | string;
-  /** Stop after this many new findings. */
-  maxFindings?: number;
-  /** Ends the run early, with the status `interrupted`. */
-  signal?: AbortSignal;
-  onFinding?(finding: Divergence, run: Run): void;
-  /** `planned` is the number of programs that the run will have. */
-  onProgress?(run: Run, planned: number): void;
-  onNotice?(message: string): void;
-}
-
-export interface Settings extends Omit<CheckOptions, 'time' | 'shard' | 'timeout'> {
-  level: Level;
-  seed: number;
-  features: Feature[];
-  jobs: number;
-  maxFindings: number;
-  /** In milliseconds, as is `timeout`. */
-  time?: number;
-  timeout: number;
-  shard?: Shard;
-}
+export type { CheckOptions, Settings };
 
 export const DEFAULT_SEED = 1;
 const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };

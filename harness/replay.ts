@@ -2,16 +2,16 @@ import { InputError } from '../program/errors.ts';
 import type { Feature } from '../program/features.ts';
 import { describeObservation, marks } from '../program/trace.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
-import { type CaseFile, expandPaths, placeOfStep, readCaseFile } from './case-files.ts';
-import { causeOf } from './cause.ts';
-import { Corpus, replayCommand } from './corpus.ts';
-import { describeFailure, featureOfTrial } from './finding.ts';
-import { type Failure, failureOf, type Lane, type Trial } from './lane.ts';
+import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
+import { Processes } from './compare/processes.ts';
+import { nameOf, type TargetInput } from './compare/running-target.ts';
+import { type CaseFile, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
+import { replayCommand, SavedCases } from './files/saved-cases.ts';
+import { causeOf } from './findings/cause.ts';
+import { describeFailure, featureOfComparison } from './findings/describe.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { Session } from './session.ts';
+import { TargetRun } from './search/target-run.ts';
 import { shrink } from './shrink/index.ts';
-import { nameOf, type TargetInput } from './subject.ts';
-import { Workbench } from './workbench.ts';
 
 export interface CaseResult {
   path: string;
@@ -32,7 +32,7 @@ export interface ReplayOptions
 /** Why some of a case was not compared, and whether what is left still says anything. */
 function findGap(
   file: CaseFile,
-  { program, verdicts, expected, actual, ended }: Trial,
+  { program, verdicts, expected, actual, ended }: Comparison,
 ): { reason: string; isTested: boolean } | undefined {
   const skipped = verdicts.findIndex((verdict) => verdict === 'unsupported' || verdict === 'aboveLevel');
   if (skipped < 0 && ended === undefined) return undefined;
@@ -51,42 +51,42 @@ function findGap(
   };
 }
 
-async function smallestOf(lane: Lane, failure: Failure): Promise<Failure> {
-  const { failure: smallest, isConfirmed } = await shrink(lane, failure);
-  return isConfirmed ? smallest : ((await lane.failure(smallest.program)) ?? failure);
+async function smallestOf(comparer: Comparer, failure: Failure): Promise<Failure> {
+  const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
+  return isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
 }
 
-async function findingFor(lane: Lane, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
-  const shown = shouldShrink ? await smallestOf(lane, failure) : failure;
-  return describeFailure(lane, shown, await causeOf(lane, shown));
+async function findingFor(comparer: Comparer, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
+  const shown = shouldShrink ? await smallestOf(comparer, failure) : failure;
+  return describeFailure(comparer, shown, await causeOf(comparer, shown));
 }
 
 async function replayOne(
   path: string,
-  session: Session,
+  run: TargetRun,
   options: ReplayOptions,
-  corpus: Corpus | undefined,
+  savedCases: SavedCases | undefined,
 ): Promise<CaseResult> {
-  const file = await readCaseFile(path, session.lanes[0].oracle);
-  const lane = session.lanes[0].with({ level: options.level ?? (file.level === 'exact' ? 'exact' : 'cpython') });
-  const [trial] = await lane.run([file.program]);
-  if (/^(limit|unsupported|no dict operation)/.test(trial.ended ?? '')) {
+  const file = await readCaseFile(path, run.comparers[0].oracle);
+  const comparer = run.comparers[0].with({ level: options.level ?? (file.level === 'exact' ? 'exact' : 'cpython') });
+  const [comparison] = await comparer.run([file.program]);
+  if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
     throw new InputError(
-      `${placeOfStep(file, trial.program.length)}: ${trial.ended?.replace('limit:', 'this is past the limit, with')}.`,
+      `${placeOfStep(file, comparison.program.length)}: ${comparison.ended?.replace('limit:', 'this is past the limit, with')}.`,
     );
   }
-  const failure = failureOf(trial);
-  const gap = failure ? undefined : findGap(file, trial);
-  session.tally.programs++;
+  const failure = failureOf(comparison);
+  const gap = failure ? undefined : findGap(file, comparison);
+  run.tally.programs++;
   if (gap && !gap.isTested) return { path, status: 'not tested', detail: gap.reason };
-  const feature = featureOfTrial(trial);
-  session.tally.count({ program: file.program, features: file.program.map((): Feature => feature) }, trial.verdicts);
+  const feature = featureOfComparison(comparison);
+  run.tally.count({ program: file.program, features: file.program.map((): Feature => feature) }, comparison.verdicts);
   if (!failure) return { path, status: 'conforms', detail: gap ? `in part; ${gap.reason}` : '' };
 
-  const finding = await findingFor(lane, failure, options.shrink === true);
-  if (corpus) corpus.save(finding, session.name, session.settings);
-  else finding.replay = replayCommand(path, session.name, finding, session.settings);
-  session.found(finding);
+  const finding = await findingFor(comparer, failure, options.shrink === true);
+  if (savedCases) savedCases.save(finding, run.name, run.settings);
+  else finding.replay = replayCommand(path, run.name, finding, run.settings);
+  run.found(finding);
   return {
     path,
     status: 'diverges',
@@ -102,30 +102,30 @@ export async function replay(
 ): Promise<{ report: Report; cases: CaseResult[] }> {
   const settings: Settings = resolveOptions(options);
   const files = expandPaths(paths);
-  const workbench = new Workbench(settings);
+  const processes = new Processes(settings);
   try {
     const start = performance.now();
-    const corpus = options.shrink ? await Corpus.open(settings.cases, settings.onNotice) : undefined;
-    const session = new Session(nameOf(target), [await workbench.lane(target)], settings, (finding) =>
-      settings.onFinding?.(finding, session.snapshot()),
+    const savedCases = options.shrink ? await SavedCases.open(settings.cases, settings.onNotice) : undefined;
+    const run = new TargetRun(nameOf(target), [await processes.comparer(target)], settings, (finding) =>
+      settings.onFinding?.(finding, run.snapshot()),
     );
     const cases: CaseResult[] = [];
     for (const path of files) {
-      const result = await replayOne(path, session, options, corpus).catch((error): CaseResult => {
+      const result = await replayOne(path, run, options, savedCases).catch((error): CaseResult => {
         if (error instanceof InputError) return { path, status: 'refused', detail: error.message };
         throw error;
       });
       cases.push(result);
       options.onCase?.(result);
     }
-    session.status = 'complete';
-    session.seconds = (performance.now() - start) / 1000;
+    run.status = 'complete';
+    run.seconds = (performance.now() - start) / 1000;
     // A replay runs none of a feature's own checks, so it earns no score.
     const features = Object.fromEntries(
-      Array.from(session.tally.steps, ([feature, steps]) => [feature, { steps, supported: 0, checks: 1 }]),
+      Array.from(run.tally.steps, ([feature, steps]) => [feature, { steps, supported: 0, checks: 1 }]),
     );
-    return { report: { formatVersion: REPORT_FORMAT, runs: [{ ...session.snapshot(), features }] }, cases };
+    return { report: { formatVersion: REPORT_FORMAT, runs: [{ ...run.snapshot(), features }] }, cases };
   } finally {
-    workbench.close();
+    processes.close();
   }
 }

@@ -7,10 +7,10 @@ import type { Run } from '../reports/report.ts';
 import { comparedNothing, findingsOf, gapsOf, statusOf } from '../reports/summary.ts';
 import { renderFinding } from '../reports/terminal.ts';
 import { check } from './check.ts';
-import { diffTraces } from './diff.ts';
+import { diffTraces } from './compare/diff.ts';
+import { nameOf, startTarget, type TargetInput } from './compare/running-target.ts';
+import type { Regression } from './export.ts';
 import type { CheckOptions } from './options.ts';
-import type { Regression } from './regression.ts';
-import { nameOf, openSubject, type TargetInput } from './subject.ts';
 
 /** A check bounds itself, by its number of programs and its own timeouts. */
 const NO_TIMEOUT = 2 ** 31 - 1;
@@ -67,7 +67,7 @@ export async function expectPythonBehaviour(
   const { level, program, expected, values } = regression;
   const done = new AbortController();
   try {
-    const subject = await openSubject(target, values, done.signal);
+    const subject = await startTarget(target, values, done.signal);
     const [trace] = await subject.run({ level, version: [3, 99] }, [program], { milliseconds: REGRESSION_TIMEOUT });
     const actual = trace.split(STEP_SEPARATOR);
     const step = diffTraces(program, expected, actual, level).findIndex(

@@ -1,6 +1,6 @@
 import { HarnessError } from '../program/errors.ts';
-import { type Load, type RunReply, type RunSettings, readRunReply, runRequest } from '../program/protocol.ts';
-import { type Channel, ChannelFailure } from './channel.ts';
+import { type Channel, ChannelFailure } from '../wire/channel.ts';
+import { type Load, type RunReply, type RunSettings, readRunReply, runRequest } from '../wire/protocol.ts';
 import { findOracle } from './find.ts';
 import { type Connection, connect, describeFailure, type Interpreter } from './interpreter.ts';
 

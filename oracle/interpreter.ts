@@ -1,8 +1,8 @@
 import { HarnessError } from '../program/errors.ts';
 import { limits } from '../program/limits.ts';
 import { operations } from '../program/operations.ts';
-import { packagePath } from '../program/paths.ts';
-import { Channel, ChannelFailure, type Command } from './channel.ts';
+import { Channel, ChannelFailure, type Command } from '../wire/channel.ts';
+import { packagePath } from '../wire/paths.ts';
 
 export interface Interpreter {
   implementation: string;

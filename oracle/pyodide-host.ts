@@ -1,5 +1,5 @@
-import { serveRequests } from '../program/child.ts';
-import { packagePath } from '../program/paths.ts';
+import { serveRequests } from '../wire/child.ts';
+import { packagePath } from '../wire/paths.ts';
 
 interface Pyodide {
   mountNodeFS(mountPoint: string, hostPath: string): void;

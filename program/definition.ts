@@ -52,6 +52,20 @@ export interface Definition {
   effect?: true;
   /** It gives back a stored key or value. */
   element?: true;
+  /** What it makes, where that is a dict or a view. */
+  makes?: 'dict' | 'view';
+  /** It may change the size of a dict, or makes an iterator find that out. */
+  resizes?: true;
+  /** It does nothing but go through its operand, which may be a view. */
+  readsThrough?: true;
+  /** It takes entries from a source, and it matters little whether that is a view. */
+  takesSource?: true;
+  /** If this goes wrong for a kind of key, every operation will. */
+  basic?: true;
+  /** With no operands but these, nearly every program does it, so it tells little about a fault. */
+  routine?: readonly string[];
+  /** The name that it shares with operations which tend to go wrong together, as `<` and `<=` do. */
+  kin?: string;
   /** The import that it needs. */
   imports?: string;
   feature?: Feature;

@@ -2,11 +2,13 @@ import { call, type Details, infix, method, precedence, special, statement, temp
 
 const collection = (name: string, details: Details): Details => ({
   required: 0,
+  makes: 'dict',
   imports: `from collections import ${name}`,
   ...details,
 });
 const ordering = (symbol: string) =>
   infix(symbol, precedence.comparison, 'bag', {
+    kin: '<',
     feature: 'comparison-and-text',
     about: 'Dicts have no order and raise TypeError; key and item views, and Counters, compare as subsets.',
   });
@@ -16,26 +18,38 @@ const setOperation = (symbol: string, strength: number) =>
     about: 'Key and item views act as sets against any iterable; Counters keep the positive counts.',
   });
 const view = (what: string) =>
-  method([], { feature: 'views', about: `A view shows the dict's current ${what}, in insertion order, every time.` });
+  method([], {
+    makes: 'view',
+    routine: ['dict'],
+    feature: 'views',
+    about: `A view shows the dict's current ${what}, in insertion order, every time.`,
+  });
 const inPlace = { feature: 'Counter', about: 'A Counter is changed in place and keeps its positive counts.' } as const;
 
 /** The operations that belong to dicts, their views and their family. */
 export const dictOperations = {
   dict: special([], {
+    makes: 'dict',
+    basic: true,
+    routine: [],
     rest: ['key', 'value'],
     about: 'Keys must be hashable, and equal keys are one entry that has the first key and the last value.',
   }),
   unpack: special(['pairs'], {
+    makes: 'dict',
     rest: ['pairs'],
     feature: 'construction',
     about: '{**a, **b} makes a new dict from mappings, and later values win.',
   }),
   dictcomp: special(['target', 'lazy', 'key', 'value', 'any'], {
+    makes: 'dict',
     required: 4,
     feature: 'construction',
     about: 'A comprehension inserts its pairs one at a time, in order.',
   }),
   'dict()': call(['pairs'], {
+    makes: 'dict',
+    takesSource: true,
     spelling: 'dict',
     required: 0,
     keywords: ['*'],
@@ -43,44 +57,56 @@ export const dictOperations = {
     about: 'dict() inserts from a mapping or from pairs of length 2, and then from its keywords.',
   }),
   fromkeys: method(['keys', 'value'], {
+    makes: 'dict',
+    takesSource: true,
     required: 2,
     feature: 'construction',
     about: 'fromkeys gives every key the very same value, None by default, in a dict of the class it is called on.',
   }),
 
   getitem: template('{0}[{1}]', ['self', 'key'], {
+    basic: true,
+    resizes: true,
     element: true,
     effect: true,
     about: 'd[k] gives the value of the equal key; if there is none it calls __missing__ or raises KeyError(k).',
   }),
   setitem: statement('{0}[{1}] = {2}', ['self', 'key', 'value'], {
+    basic: true,
+    resizes: true,
+    routine: ['dict', 'miss', 'value'],
     about: 'A new key goes last; an equal key keeps its place and its identity, and takes the new value.',
   }),
   delitem: statement('del {0}[{1}]', ['self', 'key'], {
+    resizes: true,
     about: 'del removes the entry and leaves the others in order; a missing key raises KeyError(k).',
   }),
   in: template('{0} in {1}', ['key', 'self'], {
+    basic: true,
     precedence: precedence.comparison,
     about: 'A key is in a dict when a stored key is the same object, or has the same hash and is equal.',
   }),
   'not in': template('{0} not in {1}', ['key', 'self'], {
+    kin: 'in',
     precedence: precedence.comparison,
     feature: 'access',
     about: '`not in` is the opposite of `in`.',
   }),
-  len: call(['self'], { about: 'len counts the entries that are there now.' }),
+  len: call(['self'], { basic: true, about: 'len counts the entries that are there now.' }),
   pop: method(['key', 'value'], {
+    resizes: true,
     required: 2,
     element: true,
     effect: true,
     about: 'pop removes a key and gives its value; for a missing key it gives the default, or raises KeyError(k).',
   }),
   popitem: method([], {
+    resizes: true,
     keywords: ['last'],
     effect: true,
     about: 'popitem removes and gives the newest pair, and raises KeyError on an empty dict.',
   }),
-  clear: method([], { effect: true, about: 'clear removes every entry, in place, and gives None.' }),
+  clear: method([], { resizes: true, effect: true, about: 'clear removes every entry, in place, and gives None.' }),
 
   get: method(['key', 'value'], {
     required: 2,
@@ -89,6 +115,7 @@ export const dictOperations = {
     about: 'get gives the stored value, even a falsy one, or else the default; it never inserts.',
   }),
   setdefault: method(['key', 'value'], {
+    resizes: true,
     required: 2,
     element: true,
     effect: true,
@@ -101,6 +128,7 @@ export const dictOperations = {
     about: 'd[k] += x looks the key up, adds, and stores the result.',
   }),
   'item-=': statement('{0}[{1}] -= {2}', ['self', 'key', 'value'], {
+    kin: 'item+=',
     feature: 'access',
     about: 'd[k] -= x looks the key up, subtracts, and stores the result.',
   }),
@@ -112,6 +140,8 @@ export const dictOperations = {
   }),
 
   update: method(['pairs'], {
+    resizes: true,
+    takesSource: true,
     required: 1,
     keywords: ['*'],
     effect: true,
@@ -123,6 +153,7 @@ export const dictOperations = {
     about: 'a | b needs two dicts and makes a new one in which b wins; on views it is a set union.',
   }),
   '|=': statement('{0} |= {1}', ['self', 'pairs'], {
+    resizes: true,
     feature: 'merging',
     about: 'd |= x updates d in place, and takes pairs as well as mappings.',
   }),
@@ -137,9 +168,15 @@ export const dictOperations = {
   isdisjoint: method(['bag'], { feature: 'views', about: 'isdisjoint is true when no element is in both.' }),
   mapping: template('{0}.mapping', ['self'], { feature: 'views', about: '.mapping is a live, read-only proxy.' }),
 
-  iter: call(['lazy'], { feature: 'iteration', about: 'Iteration is live, and follows insertion order.' }),
+  iter: call(['lazy'], {
+    readsThrough: true,
+    routine: ['dict', 'keys', 'values', 'items', 'iterator', 'list', 'proxy'],
+    feature: 'iteration',
+    about: 'Iteration is live, and follows insertion order.',
+  }),
   reversed: call(['lazy'], { feature: 'iteration', about: 'reversed is live, and goes from newest to oldest.' }),
   next: call(['self', 'value'], {
+    routine: ['iterator'],
     required: 1,
     element: true,
     effect: true,
@@ -155,6 +192,7 @@ export const dictOperations = {
     about: 'copy.copy makes an independent dict of the same type that shares its keys and values.',
   }),
   'copy.deepcopy': call(['self'], {
+    kin: 'copy.copy',
     imports: 'import copy',
     feature: 'copies',
     about: 'deepcopy copies the values too, and keeps sharing and cycles within the copy.',
@@ -165,6 +203,7 @@ export const dictOperations = {
     about: 'Dicts are equal when they have equal pairs; order counts only between two OrderedDicts.',
   }),
   '!=': infix('!=', precedence.comparison, 'bag', {
+    kin: '==',
     feature: 'comparison-and-text',
     about: '!= is the opposite of ==.',
   }),
@@ -179,6 +218,8 @@ export const dictOperations = {
   }),
 
   subclass: special(['text', 'text', 'statement'], {
+    makes: 'dict',
+    routine: [],
     rest: ['pairs'],
     keywords: ['*'],
     feature: '__missing__',
@@ -187,6 +228,7 @@ export const dictOperations = {
   defaultdict: call(
     ['any', 'pairs'],
     collection('defaultdict', {
+      routine: ['other', 'dict'],
       keywords: ['*'],
       feature: 'defaultdict',
       about: 'd[k] on a missing key stores and gives a new value from the factory; nothing else calls it.',
@@ -200,6 +242,7 @@ export const dictOperations = {
   Counter: call(
     ['keys'],
     collection('Counter', {
+      routine: ['dict'],
       keywords: ['*'],
       feature: 'Counter',
       about: 'A Counter counts the elements of an iterable; a missing key reads as 0 and is not inserted.',
@@ -229,6 +272,7 @@ export const dictOperations = {
   OrderedDict: call(
     ['pairs'],
     collection('OrderedDict', {
+      routine: ['dict'],
       keywords: ['*'],
       feature: 'OrderedDict',
       about: 'An OrderedDict keeps insertion order, and its iterators notice any change to that order.',
@@ -245,6 +289,7 @@ export const dictOperations = {
   ChainMap: call(
     [],
     collection('ChainMap', {
+      routine: ['dict'],
       rest: ['any'],
       feature: 'ChainMap',
       about: 'A ChainMap reads through live maps in order, writes to the first, and iterates from the last.',

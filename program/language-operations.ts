@@ -2,6 +2,7 @@ import { call, type Details, infix, method, precedence, type Role, special, temp
 
 const control = (roles: Role[], details: Details = {}) => special(roles, { statement: true, effect: true, ...details });
 const lazy = (details: Details = {}): Details => ({
+  kin: 'lazy',
   feature: 'iteration',
   about: 'It reads the live dict one item at a time, only when asked, and can be used once.',
   ...details,
@@ -27,10 +28,10 @@ export const languageOperations = {
   type: special(['text']),
   keyword: special(['text', 'value']),
 
-  'list()': call(['iterable'], { spelling: 'list', required: 0 }),
+  'list()': call(['iterable'], { spelling: 'list', required: 0, basic: true, resizes: true, readsThrough: true }),
   'tuple()': call(['iterable'], { spelling: 'tuple' }),
   'set()': call(['bag'], { spelling: 'set' }),
-  'str()': call(['self'], { spelling: 'str' }),
+  'str()': call(['self'], { spelling: 'str', kin: 'repr' }),
   typename: template('type({0}).__name__', ['self']),
   range: call(['any', 'any', 'any'], { required: 1 }),
   sorted: call(['bag'], {
@@ -48,13 +49,13 @@ export const languageOperations = {
   map: call(['any', 'lazy'], lazy()),
   filter: call(['any', 'lazy'], lazy()),
   filterfalse: call(['any', 'lazy'], lazy({ imports: 'from itertools import filterfalse' })),
-  islice: call(['lazy', 'any'], lazy({ imports: 'from itertools import islice' })),
+  islice: call(['lazy', 'any'], lazy({ kin: 'islice', imports: 'from itertools import islice' })),
   append: method(['value'], { effect: true }),
   slice: template('{0}[{1}:{2}]', ['self', 'any', 'any']),
 
   is: infix('is', precedence.comparison, 'any', { about: 'A dict holds the very objects that were put in it.' }),
   'is not': infix('is not', precedence.comparison, 'any'),
-  not: template('not {0}', ['self'], { precedence: precedence.not, feature: 'access' }),
+  not: template('not {0}', ['self'], { precedence: precedence.not, kin: 'bool', feature: 'access' }),
   '*': infix('*', precedence.product, 'any'),
   '%': infix('%', precedence.product, 'any'),
   and: infix('and', precedence.and, 'any'),

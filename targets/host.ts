@@ -1,9 +1,9 @@
-/** The entry of a target's own process. harness/subject.ts is the other end. */
+/** The entry of a target's own process. harness/compare/running-target.ts is the other end. */
 import { setFlagsFromString } from 'node:v8';
-import { serveRequests } from '../program/child.ts';
 import { messageOf } from '../program/errors.ts';
-import { packTraces } from '../program/protocol.ts';
-import { StepReader } from '../program/step-table.ts';
+import { serveRequests } from '../wire/child.ts';
+import { packTraces } from '../wire/protocol.ts';
+import { StepReader } from '../wire/step-table.ts';
 import { loadTarget } from './load.ts';
 import { createRunner, driverOf, type RunPrograms } from './runner.ts';
 import { verifyTarget } from './verify.ts';

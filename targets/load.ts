@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../program/errors.ts';
-import { packagePath } from '../program/paths.ts';
+import { packagePath } from '../wire/paths.ts';
 import { bundledNames, loadBundled } from './bundled/index.ts';
 import { classTarget, type DictClass } from './convention.ts';
 import type { Target } from './target.ts';

@@ -1,7 +1,7 @@
 import type { Level } from '../program/levels.ts';
-import type { RunSettings } from '../program/protocol.ts';
 import { STEP_SEPARATOR } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
+import type { RunSettings } from '../wire/protocol.ts';
 import { Machine } from './execute/machine.ts';
 import { runProgram } from './execute/run-program.ts';
 import { runSource } from './source/run-source.ts';

@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { features } from '../program/features.ts';
 import { limits } from '../program/limits.ts';
-import { packagePath } from '../program/paths.ts';
+import { packagePath } from '../wire/paths.ts';
 import { project } from './support/project.ts';
 
 const read = (page) => readFileSync(packagePath(page), 'utf8');

@@ -61,7 +61,7 @@ export const construction = [
     'fromkeys(d, v)': (b) => fromkeys(b, b.relative(), b.value()),
     'fromkeys(string)': (b) => fromkeys(b, str(b.random.pick(['abca', '', 'b']))),
     'fromkeys(iterator)': (b) =>
-      fromkeys(b, b.random.chance(0.5) ? ['range', b.random.below(b.palette.scale)] : ['iter', b.keyList()]),
+      fromkeys(b, b.random.chance(0.5) ? ['range', b.random.below(b.ingredients.scale)] : ['iter', b.keyList()]),
     'fromkeys(bad keys)': (b) => ['len', ['fromkeys', ['type', b.type], b.random.chance(0.3) ? 5 : list(b.anyKey())]],
     'fromkeys(keys, [])': (b) => {
       const key = b.key();

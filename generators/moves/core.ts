@@ -21,7 +21,7 @@ export const core = moves('core', dictTypes, {
 });
 
 function span(b: Builder): [number, number] {
-  const { scale } = b.palette;
+  const { scale } = b.ingredients;
   const start = b.random.chance(0.6) ? 0 : b.random.below(scale);
   return [start, start + (b.random.chance(0.5) ? scale : b.random.between(1, scale))];
 }
@@ -37,7 +37,12 @@ export const bulk = moves('core', dictTypes, {
     ]),
   'thin out in a loop': (b) =>
     b.loop(...span(b), (key) => [['if', ['%', 'i', b.random.between(2, 4)], ['pop', b.d, key, null]]]),
-  'popitem in a loop': (b) => ['listcomp', 'i', ['range', b.random.between(1, b.palette.scale)], ['popitem', b.d]],
+  'popitem in a loop': (b) => ['listcomp', 'i', ['range', b.random.between(1, b.ingredients.scale)], ['popitem', b.d]],
   'look up every key': (b) => ['listcomp', 'k', ['list()', b.d], ['getitem', b.d, 'k']],
-  'test a range of keys': (b) => ['listcomp', 'i', ['range', b.palette.scale], ['in', b.palette.shape('i'), b.d]],
+  'test a range of keys': (b) => [
+    'listcomp',
+    'i',
+    ['range', b.ingredients.scale],
+    ['in', b.ingredients.shape('i'), b.d],
+  ],
 });

@@ -57,7 +57,7 @@ export const family = [
       ['move_to_end', b.d, b.random.chance(0.5) ? 'k' : b.key()],
     ],
     'move_to_end in a loop': (b) =>
-      b.loop(0, b.palette.scale, (key) => [
+      b.loop(0, b.ingredients.scale, (key) => [
         ['setitem', b.d, key, 'i'],
         ['move_to_end', b.d, key, last(b)],
       ]),

@@ -19,4 +19,4 @@ export const except = (...excluded: DictType[]): DictType[] => dictTypes.filter(
 export const moves = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Move[] =>
   Object.entries(makers).map(([name, make]) => ({ name, feature, types, make }));
 
-export const contents = (dict: Expr): Expr => ['list()', ['items', dict]];
+export { contents } from '../../program/contents.ts';

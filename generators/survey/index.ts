@@ -4,7 +4,7 @@ import { bulk } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { keyShapes, plainKeys } from '../pools.ts';
 import { offers, type Profile } from '../profile.ts';
-import { drainedScene, holeScene, largeScene, movedScene, plainScenes, type Scene, stage } from '../scenes.ts';
+import { drainedStart, holeStart, largeStart, movedStart, plainStarts, type Start, stage } from '../starts.ts';
 import { play, readBack } from '../swarm.ts';
 import { rebuilds } from './layouts.ts';
 import {
@@ -19,11 +19,11 @@ import {
 import type { Entry } from './script.ts';
 import { changeSequences, iteratorSequences, pairsOfDicts, unevenOperands } from './sequences.ts';
 
-/** Each move once in each scene. `salt` varies the choices that the moves make. */
+/** Each move once in each start. `salt` varies the choices that the moves make. */
 function movesIn(
   profile: Profile,
   types: readonly DictType[],
-  scenes: readonly Scene[],
+  starts: readonly Start[],
   salt: number,
   keep = (_: Move): boolean => true,
 ): Entry[] {
@@ -31,10 +31,10 @@ function movesIn(
     const moves = profile.moves.get(type) ?? [];
     const canInsert = moves.some(({ name }) => name === 'd[k] = v');
     return moves.filter(keep).flatMap((move, place) =>
-      scenes.map(
-        (scene, index): Entry =>
+      starts.map(
+        (start, index): Entry =>
           () => {
-            const withViews = { ...scene, palette: { views: profile.views, ...scene.palette } };
+            const withViews = { ...start, ingredients: { views: profile.views, ...start.ingredients } };
             const builder = stage(type, withViews, salt * 100_000 + place * 100 + index);
             play(builder, move);
             // A change to one dict shows whether the others share anything with it.
@@ -65,22 +65,22 @@ function evenly(entries: Entry[], count: number): Entry[] {
 export function planSurvey(profile: Profile, count: number): Entry[] {
   const { keyFamilies, userKeyFamilies, unhashables } = profile;
   const family = [...profile.moves.keys()].slice(1);
-  const keyScenes = (size: number): Scene[] =>
+  const keyStarts = (size: number): Start[] =>
     [...keyFamilies, ...userKeyFamilies].map((keys) => ({
       size,
-      palette: { hotKeys: keys.slice(0, size + 1), coldKeys: keys },
+      ingredients: { hotKeys: keys.slice(0, size + 1), coldKeys: keys },
     }));
-  const valueScenes = profile.valueFamilies.map(
-    (values): Scene => ({ size: values.length, palette: { values, hotKeys: plainKeys.slice(0, values.length) } }),
+  const valueStarts = profile.valueFamilies.map(
+    (values): Start => ({ size: values.length, ingredients: { values, hotKeys: plainKeys.slice(0, values.length) } }),
   );
-  const unhashableScenes = unhashables.slice(0, 1).map(
-    (key): Scene => ({
+  const unhashableStarts = unhashables.slice(0, 1).map(
+    (key): Start => ({
       size: 0,
-      palette: { hotKeys: [key], coldKeys: [key] },
+      ingredients: { hotKeys: [key], coldKeys: [key] },
       prepare: (builder) => builder.emit(['setitem', 'd', plainKeys[0], 1]),
     }),
   );
-  const ifLoops = (scenes: Scene[]): Scene[] => (profile.moves.get('dict')?.includes(bulk[0]) ? scenes : []);
+  const ifLoops = (starts: Start[]): Start[] => (profile.moves.get('dict')?.includes(bulk[0]) ? starts : []);
   const canMove = offers(profile, 'OrderedDict', 'd.move_to_end(k)');
   const [ints, names] = keyShapes;
   const isCore = ({ feature }: Move): boolean => feature === 'core';
@@ -91,17 +91,17 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     ...keyMeetings(profile, [...keyFamilies, ...unhashables.map((key) => [key])], false),
     ...keyMeetings(profile, userKeyFamilies, true),
     ...eachValue(profile),
-    ...movesIn(profile, ['dict'], [...plainScenes, holeScene], 1),
-    ...movesIn(profile, ['dict'], unhashableScenes, 2, takesOneKey),
+    ...movesIn(profile, ['dict'], [...plainStarts, holeStart], 1),
+    ...movesIn(profile, ['dict'], unhashableStarts, 2, takesOneKey),
     ...eachKey(profile),
     ...pairsOfDicts(profile),
     ...iteratorSequences(profile, 3),
-    ...movesIn(profile, family, plainScenes.slice(1), 3),
-    ...movesIn(profile, ['dict'], ifLoops([largeScene(ints, 300), drainedScene(ints, 70)]), 4, isCore),
+    ...movesIn(profile, family, plainStarts.slice(1), 3),
+    ...movesIn(profile, ['dict'], ifLoops([largeStart(ints, 300), drainedStart(ints, 70)]), 4, isCore),
     ...familiesIn(
       profile,
       [...keyFamilies, ...userKeyFamilies],
-      ifLoops([largeScene(ints, 12), largeScene(names, 12)]),
+      ifLoops([largeStart(ints, 12), largeStart(names, 12)]),
     ),
   ];
   const further = [
@@ -111,33 +111,33 @@ export function planSurvey(profile: Profile, count: number): Entry[] {
     ...eachKeyAsValue(profile),
     ...eachObjectAsValue(profile),
     ...keyOrders(profile),
-    ...movesIn(profile, ['dict'], [...plainScenes, ...plainScenes], 5),
-    ...movesIn(profile, ['dict'], valueScenes, 6, isOrdinary),
+    ...movesIn(profile, ['dict'], [...plainStarts, ...plainStarts], 5),
+    ...movesIn(profile, ['dict'], valueStarts, 6, isOrdinary),
     ...movesIn(
       profile,
       ['dict'],
-      ifLoops([largeScene(ints, 300), drainedScene(ints, 70), largeScene(names, 40)]),
+      ifLoops([largeStart(ints, 300), drainedStart(ints, 70), largeStart(names, 40)]),
       7,
       isOrdinary,
     ),
     ...movesIn(
       profile,
       ['dict'],
-      ifLoops(profile.shapes.flatMap((shape) => [largeScene(shape, 12), drainedScene(shape, 300)])),
+      ifLoops(profile.shapes.flatMap((shape) => [largeStart(shape, 12), drainedStart(shape, 300)])),
       8,
       isCore,
     ),
     ...familiesIn(
       profile,
       [...keyFamilies, ...userKeyFamilies],
-      ifLoops([largeScene(ints, 300), drainedScene(names, 70)]),
+      ifLoops([largeStart(ints, 300), drainedStart(names, 70)]),
     ),
-    ...movesIn(profile, ['OrderedDict'], canMove ? [movedScene] : [], 14),
-    ...movesIn(profile, family, unhashableScenes, 13, takesOneKey),
-    ...movesIn(profile, family, [plainScenes[0], plainScenes[2], holeScene], 9),
-    ...movesIn(profile, family, ifLoops([largeScene(ints, 70)]), 10, (move) => isCore(move) || move.types.length === 1),
-    ...movesIn(profile, ['dict'], keyScenes(0), 11, takesOneKey),
-    ...movesIn(profile, ['dict'], keyScenes(2), 12, isOrdinary),
+    ...movesIn(profile, ['OrderedDict'], canMove ? [movedStart] : [], 14),
+    ...movesIn(profile, family, unhashableStarts, 13, takesOneKey),
+    ...movesIn(profile, family, [plainStarts[0], plainStarts[2], holeStart], 9),
+    ...movesIn(profile, family, ifLoops([largeStart(ints, 70)]), 10, (move) => isCore(move) || move.types.length === 1),
+    ...movesIn(profile, ['dict'], keyStarts(0), 11, takesOneKey),
+    ...movesIn(profile, ['dict'], keyStarts(2), 12, isOrdinary),
   ];
   return [...evenly(essential, count), ...evenly(further, count - essential.length)];
 }

@@ -4,7 +4,7 @@ import { list, tuple } from '../../program/values.ts';
 import { contents } from '../moves/move.ts';
 import { plainKeys } from '../pools.ts';
 import type { Profile } from '../profile.ts';
-import type { Scene } from '../scenes.ts';
+import type { Start } from '../starts.ts';
 import { type Entry, type Line, script } from './script.ts';
 
 type Families = Profile['keyFamilies'];
@@ -112,11 +112,11 @@ export const keyOrders = (profile: Profile): Entry[] =>
     ),
   );
 
-/** A whole family at once in each scene, because a large dict may treat keys differently from a small one. */
-export const familiesIn = (profile: Profile, families: Families, scenes: readonly Scene[]): Entry[] =>
-  scenes.flatMap((scene) =>
+/** A whole family at once in each start, because a large dict may treat keys differently from a small one. */
+export const familiesIn = (profile: Profile, families: Families, starts: readonly Start[]): Entry[] =>
+  starts.flatMap((start) =>
     families.map((family) =>
-      script(profile, scene, [
+      script(profile, start, [
         ...family.flatMap((key, index): Line[] => [
           ['k in d', ['in', key, 'd']],
           ['d[k] = v', ['setitem', 'd', key, index]],

@@ -3,7 +3,7 @@ import { type Expr, operationOf } from '../../program/types.ts';
 import { some } from '../../program/walk.ts';
 import type { Generated } from '../builder.ts';
 import { offers, type Profile } from '../profile.ts';
-import { type Scene, stage } from '../scenes.ts';
+import { type Start, stage } from '../starts.ts';
 import { readBack } from '../swarm.ts';
 
 /** A program of the survey, made when it is needed. */
@@ -15,11 +15,11 @@ export type Line = readonly [move: string, step: Expr];
 export const available = (profile: Profile, lines: readonly Line[]): Line[] =>
   lines.filter(([name]) => offers(profile, 'dict', name));
 
-/** A scene, those of `lines` that the target supports, and a reading of the result. */
-export function script(profile: Profile, scene: Scene, lines: readonly Line[]): Entry {
+/** A start, those of `lines` that the target supports, and a reading of the result. */
+export function script(profile: Profile, start: Start, lines: readonly Line[]): Entry {
   return () => {
     const moves = profile.moves.get('dict') ?? [];
-    const builder = stage('dict', scene, 0);
+    const builder = stage('dict', start, 0);
     for (const [name, step] of lines) {
       const feature: Feature | undefined = moves.find((move) => move.name === name)?.feature;
       if (!feature) continue;

@@ -5,7 +5,7 @@ import { programDefinitions, programReference } from '../../program/schema.ts';
 import type { Program } from '../../program/types.ts';
 import { REPORT_FORMAT, type Report } from '../../reports/report.ts';
 import { listOf, objectOf, reportSchema, text } from '../../reports/schema.ts';
-import type { CheckOptions } from '../options.ts';
+import type { CheckOptions } from '../search/settings.ts';
 
 export const CASE_FORMAT = 1;
 export const BASELINE_FORMAT = 1;

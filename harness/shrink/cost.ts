@@ -1,8 +1,9 @@
+import { readsContents } from '../../program/contents.ts';
+import { mapLiterals } from '../../program/keys-and-values.ts';
 import { operationNames } from '../../program/operations.ts';
 import { type Expr, isNode, type Program } from '../../program/types.ts';
 import { kindOf } from '../../program/values.ts';
 import { visit } from '../../program/walk.ts';
-import { mapLiterals } from '../keys-and-values.ts';
 
 /** Plainest first. Operations that are not listed cost more, in the order of their definitions. */
 const PLAINEST = [
@@ -38,14 +39,12 @@ function costOfNode(expr: Expr): number {
   return letter === undefined ? NODE + 1.5 + magnitude((text as string).length) : NODE + 0.25 + letter / 1000;
 }
 
-const isContents = (step: Expr): boolean => /^\["list\(\)",\["items","\w+"\]\]$/.test(JSON.stringify(step));
-
 /** Lower is simpler. Every accepted change lowers it, which is why shrinking ends. */
 export function costOf(program: Program): number {
   let cost = program.length * STEP;
   for (const [index, step] of program.entries()) {
     // Reading the contents is the plainest way to show that a dict is wrong.
-    if (index === program.length - 1 && isContents(step)) continue;
+    if (index === program.length - 1 && readsContents(step)) continue;
     visit(step, (expr) => {
       cost += costOfNode(expr);
     });

@@ -1,15 +1,17 @@
+import { operations } from '../../program/operations.ts';
 import { operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
-import { REMOVED } from '../diff.ts';
-import { Knowledge } from '../knowledge.ts';
-import { type Failure, failureOf, type Lane } from '../lane.ts';
+import type { Expectation } from '../compare/comparer.ts';
+import { type Comparer, type Failure, failureOf } from '../compare/comparer.ts';
+import { REMOVED } from '../compare/diff.ts';
+import type { Trait } from '../compare/traits.ts';
 import { costOf } from './cost.ts';
 import { lowerCounts, rewriteKeys, rewriteValues, simplifyOneLiteral } from './literals.ts';
 import { exposeEarlierFault, simplifyOperations } from './operations.ts';
 import { replaceHistoryWithState, spellOutSources } from './state.ts';
 import * as structure from './structure.ts';
 
-type Pass = (program: Program, lane: Lane) => Iterable<Program> | Promise<Program[]>;
+type Pass = (program: Program, comparer: Comparer) => Iterable<Program> | Promise<Program[]>;
 
 const PASSES: readonly Pass[] = [
   structure.removeSteps,
@@ -41,12 +43,25 @@ const isUnprintable = ({ program, expected }: Failure): boolean =>
   typeof program.at(-1) === 'string' || /^(<object>|(keys|values|items)\()/.test(expected.at(-1) ?? '');
 
 /** An interpreter may get the same thing wrong for a list, but that is not what is being tested. */
-const involvesDict = ({ facts }: Failure): boolean =>
-  /dict|fromkeys|unpack|Counter|Dict|ChainMap|subclass/.test(facts.join());
+const involvesDict = ({ met }: Failure): boolean => met.flat().some(isOfDict);
+
+const isOfDict = (trait: Trait): boolean =>
+  trait.kind === 'operation'
+    ? operations[trait.name].makes === 'dict' || trait.operands.includes('dict')
+    : trait.kind === 'type' || (trait.kind === 'value' && trait.sort === 'dict');
+
+/** What the shrinker must not turn a failure into. */
+export interface Known {
+  isEmpty: boolean;
+  /** The id of the finding whose cause a program meets. */
+  match(expectation: Expectation): string | undefined;
+}
+
+const NOTHING_KNOWN: Known = { isEmpty: true, match: () => undefined };
 
 export interface Shrunk {
   failure: Failure;
-  /** A known finding that one more small change would turn this into, with the same symptom. */
+  /** A known finding that one more small change would turn this into, with the same manner. */
   sameAs?: string;
   /** It kills the target, and has been seen to do so again with the full timeout. */
   isConfirmed?: boolean;
@@ -57,8 +72,8 @@ class Shrinker {
   readonly #deadline = performance.now() + BUDGET.milliseconds;
 
   constructor(
-    private readonly lane: Lane,
-    private readonly knowledge: Knowledge,
+    private readonly comparer: Comparer,
+    private readonly knownCauses: Known,
     public best: Failure,
   ) {}
 
@@ -76,18 +91,18 @@ class Shrinker {
     const isAtEnd = failure.program.length === candidate.length;
     if (pass === exposeEarlierFault) return isAtEnd && failure.isFatal === this.best.isFatal;
     const isSameOperation = operationOf(failure.program.at(-1)) === operationOf(this.best.program.at(-1));
-    return failure.symptom === this.best.symptom && (isAtEnd || isSameOperation);
+    return failure.manner === this.best.manner && (isAtEnd || isSameOperation);
   }
 
   async #tryAll(candidates: Program[], pass: Pass): Promise<boolean> {
-    const fresh = (await this.lane.explain(candidates)).filter(
-      (one) => one.ended === undefined && !this.knowledge.match(one),
+    const fresh = (await this.comparer.explain(candidates)).filter(
+      (one) => one.ended === undefined && !this.knownCauses.match(one),
     );
-    for (const trial of await this.lane.test(fresh)) {
-      const failure = failureOf(trial);
-      if (!this.#isSameDivergence(failure, trial.program, pass)) continue;
+    for (const comparison of await this.comparer.test(fresh)) {
+      const failure = failureOf(comparison);
+      if (!this.#isSameDivergence(failure, comparison.program, pass)) continue;
       this.best = failure;
-      for (const later of candidates.slice(candidates.indexOf(trial.program) + 1))
+      for (const later of candidates.slice(candidates.indexOf(comparison.program) + 1))
         this.#tried.delete(JSON.stringify(later));
       return true;
     }
@@ -97,14 +112,14 @@ class Shrinker {
   async #improve(pass: Pass): Promise<boolean> {
     const cost = costOf(this.best.program);
     // Each candidate that kills the target costs a restart, so those go one at a time.
-    const size = this.best.isFatal ? 1 : this.lane.subject.driver === 'source' ? 6 : 12;
+    const size = this.best.isFatal ? 1 : this.comparer.target.driver === 'source' ? 6 : 12;
     let batch: Program[] = [];
     const flush = async (): Promise<boolean> => {
       const sent = batch;
       batch = [];
       return this.#tryAll(sent, pass);
     };
-    for (const proposed of await pass(this.best.program, this.lane)) {
+    for (const proposed of await pass(this.best.program, this.comparer)) {
       const candidate = structure.renumberRegisters(proposed);
       const spelling = JSON.stringify(candidate);
       if (
@@ -134,37 +149,40 @@ class Shrinker {
     for (const pass of PASSES) {
       if (pass === exposeEarlierFault || pass === structure.removeTwoSteps) continue;
       const cost = costOf(this.best.program);
-      const proposed = [...(await pass(this.best.program, this.lane))];
+      const proposed = [...(await pass(this.best.program, this.comparer))];
       const candidates = proposed.filter((one) => one.length > 0 && costOf(one) < cost && !findProblem(one));
-      const known = (await this.lane.explain(candidates)).filter((one) => this.knowledge.match(one));
+      const known = (await this.comparer.explain(candidates)).filter((one) => this.knownCauses.match(one));
       for (let done = 0; done < known.length; ) {
-        const trials = await this.lane.test(known.slice(done));
-        const same = trials.find((trial) => this.#isSameDivergence(failureOf(trial), trial.program, pass));
-        if (same) return this.knowledge.match(known[done + trials.indexOf(same)]);
-        done += trials.length;
+        const comparisons = await this.comparer.test(known.slice(done));
+        const same = comparisons.find((comparison) =>
+          this.#isSameDivergence(failureOf(comparison), comparison.program, pass),
+        );
+        if (same) return this.knownCauses.match(known[done + comparisons.indexOf(same)]);
+        done += comparisons.length;
       }
     }
     return undefined;
   }
 }
 
-async function shrinkOn(lane: Lane, failure: Failure, knowledge: Knowledge): Promise<Shrunk> {
-  const shrinker = new Shrinker(lane, knowledge, failure);
+async function shrinkOn(comparer: Comparer, failure: Failure, knownCauses: Known): Promise<Shrunk> {
+  const shrinker = new Shrinker(comparer, knownCauses, failure);
   const tidy = structure.renumberRegisters(failure.program.filter((step) => step !== REMOVED));
-  if (JSON.stringify(tidy) !== JSON.stringify(failure.program)) shrinker.best = (await lane.failure(tidy)) ?? failure;
+  if (JSON.stringify(tidy) !== JSON.stringify(failure.program))
+    shrinker.best = (await comparer.failure(tidy)) ?? failure;
   await shrinker.run();
-  return { failure: shrinker.best, sameAs: knowledge.isEmpty ? undefined : await shrinker.findKnownNeighbour() };
+  return { failure: shrinker.best, sameAs: knownCauses.isEmpty ? undefined : await shrinker.findKnownNeighbour() };
 }
 
 /** Makes a failure as small as it will go, without letting it turn into another divergence, known or not. */
-export async function shrink(lane: Lane, failure: Failure, knowledge = new Knowledge()): Promise<Shrunk> {
-  if (!failure.isFatal) return shrinkOn(lane, failure, knowledge);
+export async function shrink(comparer: Comparer, failure: Failure, knownCauses = NOTHING_KNOWN): Promise<Shrunk> {
+  if (!failure.isFatal) return shrinkOn(comparer, failure, knownCauses);
   let shrunk: Shrunk = { failure };
   for (const share of HANG_SHARES) {
-    const hasty = lane.with({}, { milliseconds: lane.patience.milliseconds * share });
-    shrunk = await shrinkOn(hasty, failure, knowledge);
+    const hasty = comparer.with({}, { milliseconds: comparer.patience.milliseconds * share });
+    shrunk = await shrinkOn(hasty, failure, knownCauses);
     if (!shrunk.failure.isFatal) return shrunk;
-    const again = await lane.failure(shrunk.failure.program);
+    const again = await comparer.failure(shrunk.failure.program);
     if (again?.isFatal) return { ...shrunk, failure: again, isConfirmed: true };
   }
   return shrunk;

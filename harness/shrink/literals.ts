@@ -1,8 +1,9 @@
 /** Passes that make keys, values and counts plainer. */
+
+import { distinctLiteralsAt, mapLiterals } from '../../program/keys-and-values.ts';
 import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
 import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
 import { some } from '../../program/walk.ts';
-import { distinctLiteralsAt, mapLiterals } from '../keys-and-values.ts';
 import { node, placesOf, replaceEverywhere } from './places.ts';
 
 const LETTERS = [...'abcdef'].map(str);

@@ -1,9 +1,10 @@
 /** Passes that trade an operation for a plainer relative. */
+
+import { observers, registersOfDicts } from '../../program/contents.ts';
+import { distinctLiteralsAt } from '../../program/keys-and-values.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { list } from '../../program/values.ts';
 import { rewrite } from '../../program/walk.ts';
-import { observers, registersOfDicts } from '../cause.ts';
-import { distinctLiteralsAt } from '../keys-and-values.ts';
 import { node, placesOf } from './places.ts';
 
 const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|subclass)$/;

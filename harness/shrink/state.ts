@@ -1,11 +1,11 @@
+import { registersOfDicts } from '../../program/contents.ts';
+import { mapLiterals } from '../../program/keys-and-values.ts';
 import { parseObservation } from '../../program/parse-observation.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { nodesOf, some } from '../../program/walk.ts';
-import { registersOfDicts } from '../cause.ts';
-import { mapLiterals } from '../keys-and-values.ts';
-import type { Lane } from '../lane.ts';
+import type { Comparer } from '../compare/comparer.ts';
 import { node, placesOf } from './places.ts';
 
 const FURTHEST_BACK = 4;
@@ -23,13 +23,13 @@ function overRange(dict: string, state: Expr, rest: Program): Program[] {
 }
 
 /** Where history does not matter, the steps before the last few become what they left behind: a display, or a loop. */
-export async function replaceHistoryWithState(program: Program, lane: Lane): Promise<Program[]> {
+export async function replaceHistoryWithState(program: Program, comparer: Comparer): Promise<Program[]> {
   const objects = nodesOf(program).filter(([name]) => name === 'object');
   const candidates: Program[] = [];
   for (let cut = program.length - 1; cut >= Math.max(1, program.length - FURTHEST_BACK); cut--) {
     const [prefix, rest] = [program.slice(0, cut), program.slice(cut)];
     const dicts = registersOfDicts(prefix).filter((dict) => rest.some((step) => some(step, (expr) => expr === dict)));
-    const [{ expected }] = await lane.explain([[...prefix, ...dicts]]);
+    const [{ expected }] = await comparer.explain([[...prefix, ...dicts]]);
     const states = dicts.map((_, index) => parseObservation(expected[cut + index] ?? '', objects));
     if (dicts.length === 0 || states.includes(undefined)) continue;
     if (dicts.length === 1) candidates.push(...overRange(dicts[0], states[0] as Expr, rest));
@@ -39,7 +39,7 @@ export async function replaceHistoryWithState(program: Program, lane: Lane): Pro
 }
 
 /** A computed key becomes its value, a computed source the list that it yields, and a comprehension the display of its pairs. */
-export async function spellOutSources(program: Program, lane: Lane): Promise<Program[]> {
+export async function spellOutSources(program: Program, comparer: Comparer): Promise<Program[]> {
   const objects = nodesOf(program).filter(([name]) => name === 'object');
   const computed = [...placesOf(program)].filter(
     ({ expr, role }) =>
@@ -51,7 +51,7 @@ export async function spellOutSources(program: Program, lane: Lane): Promise<Pro
       : expr[0] === 'dictcomp'
         ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
         : ['list()', expr];
-  const traces = await lane.explain(
+  const traces = await comparer.explain(
     computed.map(({ expr, step, role }) => [...program.slice(0, step), asList(expr as Node, role)]),
   );
   return computed.flatMap(({ expr, step, replace }, index) => {

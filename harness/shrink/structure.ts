@@ -1,10 +1,11 @@
 /** Passes that take things out of a program. Each gives candidates; the shrinker keeps one that still fails. */
+
+import { observers } from '../../program/contents.ts';
 import { operations, roleAt } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { namesIn, nodesOf, rewrite } from '../../program/walk.ts';
-import { observers } from '../cause.ts';
 import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
 
 /** Runs of halving length, from the end. */

@@ -23,7 +23,7 @@ class Server:
         head, _, packed = line.partition("\t")
         request = {**json.loads(head), "packed": packed}
         reply = getattr(self, request["type"])(request)
-        # As `packTraces` in program/protocol.ts.
+        # As `packTraces` in wire/protocol.ts.
         return "\x1e".join(reply["traces"]).replace("\n", "\r") if packed else json.dumps(reply)
 
     def setup(self, request: dict[str, Any]) -> dict[str, Any]:

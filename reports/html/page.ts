@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { featureNames } from '../../program/features.ts';
 import { levels } from '../../program/levels.ts';
-import { packagePath } from '../../program/paths.ts';
+import { packagePath } from '../../wire/paths.ts';
 import { markup } from '../escape.ts';
 import type { Report } from '../report.ts';
 import { oracleName, plural, verdictOf } from '../summary.ts';

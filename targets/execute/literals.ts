@@ -1,3 +1,4 @@
+import { remembering } from '../../program/remembering.ts';
 import { parseFloatRepr } from '../../program/text.ts';
 import type { Node } from '../../program/types.ts';
 import type { Equality } from '../../program/values.ts';
@@ -5,7 +6,6 @@ import { type Native, type UserObject, unsupported } from '../target.ts';
 import { type Handler, type Handlers, Keyword, type Scope, strict } from './evaluate.ts';
 import type { Kind, Machine } from './machine.ts';
 import { classNameOf, observe } from './observe.ts';
-import { remembering } from './remembering.ts';
 import { Raised } from './signals.ts';
 
 function userObject(node: Node, scope: Scope): Native {

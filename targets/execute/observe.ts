@@ -1,12 +1,12 @@
 import { messageOf } from '../../program/errors.ts';
 import { exceptionBases } from '../../program/language-operations.ts';
 import { limits } from '../../program/limits.ts';
+import { remembering } from '../../program/remembering.ts';
 import { asciiRepr, bytesRepr, floatRepr, setText } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
 import type { Native, PythonException } from '../target.ts';
 import { Cursor } from './cursor.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
-import { remembering } from './remembering.ts';
 import { Misbehaved, Raised } from './signals.ts';
 
 /** The containers that a value is inside, innermost first. */

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { createProfile } from '../../generators/profile.ts';
-import { Plan, paceOf } from '../../harness/plan.ts';
+import { Plan, paceOf } from '../../harness/search/plan.ts';
 import { dictOperations } from '../../program/dict-operations.ts';
 import { findProblem } from '../../program/validate.ts';
-import { useLane } from '../support/lane.ts';
+import { useComparer } from '../support/comparer.ts';
 
-const context = useLane();
+const context = useComparer();
 
 const RAISES = {
   TypeError:
@@ -22,15 +22,15 @@ test('a default run reaches every operation and every exception that it can rais
   const reached = new Set();
   for (const batch of new Plan(createProfile(), 'library', 1, paceOf('library').runs).batches()) {
     for (const { program } of batch.programs) expect(findProblem(program)).toBeUndefined();
-    for (const { program, facts } of await batch.explained(context.lane)) {
+    for (const { program, met } of await batch.explained(context.comparer)) {
       if (JSON.stringify(program).includes('["dict"')) reached.add('dict');
-      for (const fact of facts.flat()) {
+      for (const fact of met.flat()) {
         const [, name, raised = ''] = /^(.+?)\([^()]*\)(!\w+)?$/.exec(fact) ?? [];
         reached.add(name).add(name + raised);
       }
     }
   }
-  const isOld = context.lane.settings.version[1] < 10;
+  const isOld = context.comparer.settings.version[1] < 10;
   const wanted = [
     ...Object.keys(dictOperations).filter((name) => name !== 'Keyed' && !(isOld && SINCE_3_10.includes(name))),
     ...Object.entries(RAISES).flatMap(([exception, names]) =>

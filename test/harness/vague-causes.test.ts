@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../harness/check.ts';
-import { Explorer } from '../../harness/explorer.ts';
+import { Processes } from '../../harness/compare/processes.ts';
+import { Investigator } from '../../harness/findings/investigator.ts';
 import { resolveOptions } from '../../harness/options.ts';
-import { Workbench } from '../../harness/workbench.ts';
 import { readSnippet } from '../../oracle/snippet.ts';
 import { ValuesView } from '../../targets/reference/views.ts';
 import { onDict, withFaults } from '../zoo/mutant.ts';
@@ -21,21 +21,21 @@ test.each([
     expect.stringMatching(/^shape:/),
   ],
 ])('a fault in storing %s does not keep everyday inserts from being compared', async (_, isLost, source, trait) => {
-  const workbench = new Workbench(resolveOptions({}));
-  onTestFinished(() => workbench.close());
+  const processes = new Processes(resolveOptions({}));
+  onTestFinished(() => processes.close());
   await withFaults([losing(isLost)], async (target) => {
-    const lane = await workbench.lane(target);
-    const read = async (text) => (await readSnippet(lane.oracle, `${text}\nlist(d.items())`, 'case.py')).program;
+    const comparer = await processes.comparer(target);
+    const read = async (text) => (await readSnippet(comparer.oracle, `${text}\nlist(d.items())`, 'case.py')).program;
     const findings = [];
-    const explorer = new Explorer(
-      lane,
+    const investigator = new Investigator(
+      comparer,
       (finding) => findings.push(finding),
       () => false,
     );
-    await explorer.review([await lane.failure(await read(source))]);
+    await investigator.review([await comparer.failure(await read(source))]);
     expect(findings).toMatchObject([{ cause: expect.arrayContaining([trait]) }]);
-    const [{ program, facts }] = await lane.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
-    expect(explorer.knowledge.avoid(program, facts)).toBe(program);
+    const [{ program, met }] = await comparer.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
+    expect(investigator.knownCauses.avoid(program, met)).toBe(program);
   });
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useLane } from '../support/lane.ts';
+import { useComparer } from '../support/comparer.ts';
 
-const { trace } = useLane();
+const { trace } = useComparer();
 const last = async (source, level) => (await trace(source, level)).at(-1);
 
 test.each(['language', 'cpython', 'exact'])('the undefined reverse step is never run at level %s', async (level) => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../program/errors.ts';
-import { useLane } from '../support/lane.ts';
+import { useComparer } from '../support/comparer.ts';
 
-const context = useLane();
+const context = useComparer();
 const shown = async (source) => (await context.trace(source)).flatMap((seen) => seen.split('\n')).filter(Boolean);
 
 test.each([
@@ -38,7 +38,7 @@ test.each([
   const results = await shown(source);
   expect(results).toEqual(expected);
   expect(
-    (await context.lane.run([await context.read(source)]))[0].verdicts.filter((verdict) => verdict !== 'same'),
+    (await context.comparer.run([await context.read(source)]))[0].verdicts.filter((verdict) => verdict !== 'same'),
   ).toEqual([]);
 });
 

@@ -6,15 +6,15 @@ import { parseObservation } from '../../program/parse-observation.ts';
 import { toPython } from '../../program/print.ts';
 import { printExpression } from '../../program/print-expression.ts';
 import { findProblem } from '../../program/validate.ts';
-import { useLane } from '../support/lane.ts';
+import { useComparer } from '../support/comparer.ts';
 import { fixture } from '../support/project.ts';
 import { findAnyPython, need } from '../support/pythons.ts';
 
-const context = useLane();
+const context = useComparer();
 
 /** Generated programs as far as they can be compared, without those that have a step left out. */
 async function comparable(count) {
-  const explained = await context.lane.explain(fc.sample(programs(), { seed: 7, numRuns: count }));
+  const explained = await context.comparer.explain(fc.sample(programs(), { seed: 7, numRuns: count }));
   return explained.filter(({ program, expected }) => program.length > 0 && !expected.some((seen) => seen[0] === '?'));
 }
 
@@ -39,14 +39,14 @@ test('every printed program reads back to one with the same trace', async () => 
 
 test('any value is observed alike by CPython and the reference, and its observation makes it again', async () => {
   const samples = fc.sample(values(), { seed: 3, numRuns: 1500 });
-  const trials = await context.lane.run(samples.map((value) => [value]));
-  expect(trials.map(({ actual }) => actual)).toEqual(trials.map(({ expected }) => expected));
-  const again = await context.lane.explain(trials.map(({ expected }) => [parseObservation(expected[0])]));
-  expect(again.map(({ expected }) => expected)).toEqual(trials.map(({ expected }) => expected));
+  const comparisons = await context.comparer.run(samples.map((value) => [value]));
+  expect(comparisons.map(({ actual }) => actual)).toEqual(comparisons.map(({ expected }) => expected));
+  const again = await context.comparer.explain(comparisons.map(({ expected }) => [parseObservation(expected[0])]));
+  expect(again.map(({ expected }) => expected)).toEqual(comparisons.map(({ expected }) => expected));
   for (const [index, value] of samples.slice(0, 300).entries()) {
     expect(
       await context.trace(`print(${printExpression(value).replaceAll(/(?<!')\bnan\b/g, "float('nan')")})`),
-    ).toEqual(trials[index].expected);
+    ).toEqual(comparisons[index].expected);
   }
 });
 

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { packagePath } from '../../program/paths.ts';
+import { packagePath } from '../../wire/paths.ts';
 
 export const fixture = (name) => packagePath(`test/fixtures/${name}`);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useLane } from '../support/lane.ts';
+import { useComparer } from '../support/comparer.ts';
 
-const context = useLane('monty');
+const context = useComparer('monty');
 
 const SOURCES = [
   "d = {'a': 1, (1, 'bc'): [2.5, None], True: ('x', 'y')}\nd[2] = d\nprint(list(d.items()))\nlist(d.items())\nlen(d)",
@@ -16,7 +16,7 @@ test.each([
   ['of steps that do not raise', [[0, 3], [0, 1, 2], [1, 2], [1]]],
 ])("an interpreter's traces are the same with a forecast that is %s", async (_, raising) => {
   const programs = await Promise.all(SOURCES.map(context.read));
-  const traces = await context.lane.attempt(programs);
+  const traces = await context.comparer.attempt(programs);
   expect(traces[1]).toBe("\t!KeyError('a')\t\t1");
-  expect(await context.lane.with({ raising }).attempt(programs)).toEqual(traces);
+  expect(await context.comparer.with({ raising }).attempt(programs)).toEqual(traces);
 });

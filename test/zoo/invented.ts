@@ -1,3 +1,4 @@
+// @ts-nocheck: the benchmarks import this test code, which has no types.
 // Plausible faults for every feature, and faults that need scale or history.
 import {
   ChainMap,

@@ -1,3 +1,4 @@
+// @ts-nocheck: the benchmarks import this test code, which has no types.
 import { adaptReference } from '../../targets/bundled/reference.ts';
 import * as reference from '../../targets/reference/index.ts';
 import { Table } from '../../targets/reference/table.ts';

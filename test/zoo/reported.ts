@@ -1,3 +1,4 @@
+// @ts-nocheck: the benchmarks import this test code, which has no types.
 // Faults that were reported against real dicts, by the id of their report.
 import { same } from '../../targets/reference/equality.ts';
 import {

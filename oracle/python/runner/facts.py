@@ -21,7 +21,7 @@ def _power_of_two_within(count: int) -> int:
 
 
 def note_key(key: Any) -> None:
-    """For keys that a program computed; harness/traits.ts describes those that a program spells out."""
+    """For keys that a program computed; the harness describes those that a program spells out."""
     if type(key) in (int, float, tuple):
         state.facts.append("key:" + type(key).__name__)
     elif type(key) is str and key.isascii() and key.isdigit():

@@ -1,4 +1,4 @@
-"""The steps and the literals of program/step-table.ts, each prepared once."""
+"""The steps and the literals of wire/step-table.ts, each prepared once."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import sys
 from itertools import chain, repeat
 from typing import Any, Callable
 
+from .expressions import IMMUTABLE_LITERALS
 from .fused import VIEWS, StepFunction, step_function
 from .operations import evaluate, handlers
 
@@ -20,7 +21,7 @@ def _is_constant(expr: Any) -> bool:
         return type(expr) is not str
     if expr[0] in ("tuple", "frozenset"):
         return all(map(_is_constant, expr[1:]))
-    return expr[0] in ("str", "int", "bytes") or (expr[0] == "float" and expr[1] != "nan")
+    return expr[0] in IMMUTABLE_LITERALS and expr != ["float", "nan"]
 
 
 def _kind_of(expr: Any, role: str) -> str:

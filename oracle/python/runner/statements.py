@@ -12,7 +12,7 @@ from .guards import Operation, since
 from .iterators import watch
 from .kinds import kind_of
 from .observe import observe, observe_exception
-from .operations import Handler, compile_function, evaluate, handlers
+from .operations import Handler, compile_function, evaluate
 from .state import Ended, state
 
 
@@ -46,16 +46,9 @@ def _for(node: Any, scope: Any) -> None:
     target, body = node[1], node[3:]
     for item in watch(evaluate(node[2], scope)):
         state.spend_turn()
-        if type(target) is str:
-            scope[target] = item
-        else:
-            bind(target, item, scope)
+        bind(target, item, scope)
         try:
-            for statement in body:
-                if type(statement) is list:
-                    handlers[statement[0]](statement, scope)
-                else:
-                    evaluate(statement, scope)
+            _block(body, scope)
         except Continued:
             continue
         except Broke:
@@ -77,12 +70,7 @@ def _try(node: Any, scope: Any) -> None:
 
 
 def _assign(node: Any, scope: Any) -> None:
-    _, target, source = node
-    value = handlers[source[0]](source, scope) if type(source) is list else evaluate(source, scope)
-    if type(target) is str:
-        scope[target] = value
-    else:
-        bind(target, value, scope)
+    bind(node[1], evaluate(node[2], scope), scope)
 
 
 def _if(node: Any, scope: Any) -> None:

@@ -1,0 +1,148 @@
+import type { Readable } from 'node:stream';
+import { execa, type ResultPromise } from 'execa';
+import { REPLY_MARK } from './protocol.ts';
+
+export interface Command {
+  file: string;
+  args: readonly string[];
+  /**
+   * Node children reply on descriptor 3, and signal on 4 when their memory grows. Python, which cannot inherit a
+   * descriptor everywhere, replies on stdout.
+   */
+  replyOn: 1 | 3;
+}
+
+/** How long a request may go unanswered. */
+export interface Patience {
+  milliseconds: number;
+  /** The time starts over whenever the child's memory grows, so that a slow machine does not make a leak a hang. */
+  outwaitsGrowth?: boolean;
+}
+
+/** `dropped` requests were queued behind the one that failed, and can be sent again. */
+export type FailureKind = 'timeout' | 'exit' | 'garbled' | 'dropped';
+
+export class ChannelFailure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    readonly stderr = '',
+  ) {
+    super(message);
+  }
+}
+
+interface Pending {
+  /** Throws if the text is no reply. */
+  accept(text: string): void;
+  reject(failure: ChannelFailure): void;
+  patience: Patience;
+}
+
+const STDERR_KEPT = 8000;
+
+/** A child process that answers requests in order. It is never restarted: the owner makes a new channel. */
+export class Channel {
+  readonly #child: ResultPromise;
+  readonly #pending: Pending[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #partial = '';
+  #stderr = '';
+  #closed = false;
+
+  constructor({ file, args, replyOn }: Command, signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    const close = (): void => this.close();
+    signal?.addEventListener('abort', close);
+    // Its own process group: Ctrl-C reaches the supervisor alone, and a kill takes the child's children too.
+    this.#child = execa(file, args, {
+      stdio: replyOn === 1 ? ['pipe', 'pipe', 'pipe'] : ['pipe', 'ignore', 'pipe', 'pipe', 'pipe'],
+      buffer: false,
+      reject: false,
+      detached: process.platform !== 'win32',
+    });
+    this.#child.stdin?.on('error', () => {});
+    this.#child.stderr?.on('data', (chunk) => {
+      this.#stderr = (this.#stderr + chunk).slice(-STDERR_KEPT);
+    });
+    (this.#child.stdio[replyOn] as Readable).setEncoding('utf8').on('data', (chunk: string) => this.#receive(chunk));
+    (this.#child.stdio[4] as Readable | undefined)?.on('data', () => {
+      if (this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
+    });
+    this.#child.once('exit', () => this.#killGroup());
+    void this.#child.then(({ exitCode, signal: killer, code }) => {
+      signal?.removeEventListener('abort', close);
+      const how = killer ? `died of ${killer}` : `exited with code ${exitCode}`;
+      this.#fail('exit', exitCode === undefined && !killer ? `could not be started (${code})` : how);
+    });
+  }
+
+  get isOpen(): boolean {
+    return !this.#closed;
+  }
+
+  /** The time counts from when the requests before this one have been answered. */
+  request<Reply>(line: string, patience: Patience, read: (text: string) => Reply = JSON.parse): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      if (this.#closed) return reject(new ChannelFailure('dropped', 'was closed', this.#stderr));
+      this.#pending.push({ accept: (text) => resolve(read(text)), reject, patience });
+      if (this.#pending.length === 1) this.#restartTimer();
+      this.#child.stdin?.write(`${line}\n`);
+    });
+  }
+
+  close(): void {
+    this.#fail('dropped', 'was closed');
+  }
+
+  #restartTimer(): void {
+    clearTimeout(this.#timer);
+    const first = this.#pending[0];
+    if (!first) return;
+    const { milliseconds } = first.patience;
+    const expire = () =>
+      this.#pending[0] === first &&
+      this.#timer === timer &&
+      this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`);
+    // After a stall of our own the reply may be waiting unread, so let the pipes be polled once more.
+    const timer: NodeJS.Timeout = setTimeout(() => setImmediate(expire), milliseconds);
+    this.#timer = timer;
+  }
+
+  #receive(chunk: string): void {
+    const lines = chunk.split('\n');
+    lines[0] = this.#partial + lines[0];
+    this.#partial = (lines.pop() as string).slice(0, 2 ** 28);
+    for (const line of lines) if (line.startsWith(REPLY_MARK)) this.#settle(line);
+  }
+
+  #settle(line: string): void {
+    const start = line.indexOf(' ', REPLY_MARK.length) + 1;
+    try {
+      if (Number(line.slice(REPLY_MARK.length, start)) !== line.length - start) throw new RangeError();
+      this.#pending[0]?.accept(line.slice(start));
+      this.#pending.shift();
+      this.#restartTimer();
+    } catch {
+      this.#fail('garbled', 'mixed other output into its replies');
+    }
+  }
+
+  #killGroup(): void {
+    try {
+      process.kill(-(this.#child.pid as number), 'SIGKILL');
+    } catch {
+      this.#child.kill('SIGKILL');
+    }
+  }
+
+  #fail(kind: FailureKind, message: string): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    if (this.#child.exitCode === null && this.#child.signalCode === null) this.#killGroup();
+    for (const [index, { reject }] of this.#pending.splice(0).entries()) {
+      reject(new ChannelFailure(index === 0 ? kind : 'dropped', message, this.#stderr));
+    }
+  }
+}

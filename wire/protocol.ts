@@ -1,0 +1,54 @@
+import type { Level } from '../program/levels.ts';
+import type { Program } from '../program/types.ts';
+import type { Packed } from './step-table.ts';
+
+/** What the oracle's process and a target's process both answer: a batch of programs in, their traces out. */
+export interface RunSettings {
+  level: Level;
+  /** Operations newer than this Python version are left out. */
+  version: readonly [number, number];
+  /** Ask the oracle for facts too. */
+  explain?: boolean;
+  /** For each program, the steps that may raise. An interpreter is quicker for knowing. */
+  raising?: readonly (readonly number[])[];
+}
+
+export interface RunReply {
+  /** For each program, its observations joined by tabs. */
+  traces: string[];
+  /** For each program, each step's facts on lines of their own, with tabs between steps. */
+  facts?: string[];
+}
+
+/** Packed programs are quicker to send and to run, but give no facts. A process is only ever sent those of one table. */
+export type Load = readonly Program[] | Packed;
+
+export const programsOf = (load: Load): readonly Program[] => ('table' in load ? load.programs : load);
+
+/**
+ * `peer` is the process that the request goes to. A request with `literals` goes on after a tab, which no JSON text
+ * holds, with the steps to learn and the packed programs: those can be read only once the literals are known.
+ */
+export function runRequest(settings: RunSettings, load: Load, peer: object): string {
+  if (!('table' in load)) return JSON.stringify({ type: 'run', ...settings, programs: load });
+  const { literals, steps } = load.table.lessonFor(peer);
+  return `${JSON.stringify({ type: 'run', ...settings, literals })}\t[${steps},${load.json}]`;
+}
+
+const TRACE_SEPARATOR = '\x1e';
+
+/** The reply to packed programs is bare text, which is far quicker than JSON. Observations escape what it uses. */
+export const packTraces = (traces: readonly string[]): string => traces.join(TRACE_SEPARATOR).replaceAll('\n', '\r');
+
+/** Throws if `text` is no reply to `load`. */
+export function readRunReply(load: Load, text: string): RunReply {
+  if (!('table' in load)) return JSON.parse(text);
+  const traces = text.replaceAll('\r', '\n').split(TRACE_SEPARATOR);
+  if (traces.length !== load.programs.length) throw new RangeError('The traces do not match the programs.');
+  return { traces };
+}
+
+export const REPLY_MARK = '@dictconform ';
+
+/** The mark and the length tell a reply from anything else that the process prints. */
+export const frameReply = (text: string): string => `\n${REPLY_MARK}${text.length} ${text}\n`;
