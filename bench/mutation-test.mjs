@@ -36,7 +36,7 @@ async function findsDifference() {
     const differs = (actual, at) =>
       actual !== expected[at] &&
       diffTraces(programs[at], expected[at].split('\t'), actual.split('\t'), settings.level).includes('different');
-    if ((await run(programs, settings.level)).some(differs)) return true;
+    if ((await run(programs, settings)).some(differs)) return true;
   }
   return false;
 }

@@ -5,7 +5,8 @@ import { serveRequests } from '../wire/child.ts';
 import { packTraces } from '../wire/protocol.ts';
 import { StepReader } from '../wire/step-table.ts';
 import { loadTarget } from './load.ts';
-import { createRunner, driverOf, type RunPrograms } from './runner.ts';
+import { createRunner, driverOf, execute, type RunPrograms } from './runner.ts';
+import type { SourceTarget, Target } from './target.ts';
 import { verifyTarget } from './verify.ts';
 
 // The cores are shared with the oracle, so work that V8 does on the side costs more time than it saves.
@@ -21,18 +22,20 @@ function optimiseSooner(): void {
 // Some targets patch globals.
 const { parse, stringify } = JSON;
 const reader = new StepReader();
+let target: Target;
 let run: RunPrograms;
 
 await serveRequests(async (line) => {
   const [head, packed] = line.split('\t');
   const request = parse(head);
   if (request.type === 'run') {
-    const { literals, programs, level, raising } = request;
-    if (programs) return stringify({ traces: await run(programs, level, raising) });
-    return packTraces(await run(reader.unpack(literals, parse(packed)), level, raising));
+    const { literals, programs } = request;
+    if (programs) return stringify({ traces: await run(programs, request) });
+    return packTraces(await run(reader.unpack(literals, parse(packed)), request));
   }
+  if (request.type === 'execute') return stringify(await execute(target as SourceTarget, request.source));
   try {
-    const target = await loadTarget(request.specifier, request.values);
+    target = await loadTarget(request.specifier, request.values);
     await verifyTarget(target, request.specifier);
     run = createRunner(target);
     if (driverOf(target) === 'library') optimiseSooner();

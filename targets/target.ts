@@ -88,6 +88,12 @@ export interface LibraryTarget {
   values?: 'plain' | 'bigint' | Values;
   /** Names a thrown value; `undefined` leaves it to `error.name`, then to its class's name. */
   exception?(thrown: Native): PythonException | string | undefined;
+  /** What `is` means, where one Python object may come back as several JS ones. `===` by default. */
+  identical?(left: Native, right: Native): boolean;
+  /** Wraps a lazy source, which is a JS iterator, in whatever the dict can read. */
+  lazy?(source: IterableIterator<Native>): Native;
+  /** Operations that change a dict give a new one, and leave the old one as it was. */
+  persistent?: boolean;
   dict: DictAdapter;
   /** Operations on what `keys`, `values` and `items` give. By default they are looked for on the view itself. */
   view?: Methods;

@@ -9,8 +9,8 @@ export interface RunSettings {
   version: readonly [number, number];
   /** Ask the oracle for facts too. */
   explain?: boolean;
-  /** For each program, the steps that may raise. An interpreter is quicker for knowing. */
-  raising?: readonly (readonly number[])[];
+  /** An interpreter is given each program as source to compile, and none as data. */
+  asSource?: boolean;
 }
 
 export interface RunReply {
@@ -19,6 +19,9 @@ export interface RunReply {
   /** For each program, each step's facts on lines of their own, with tabs between steps. */
   facts?: string[];
 }
+
+/** What came of giving an interpreter a module as it stands. */
+export type Executed = { output: string } | { thrown: string };
 
 /** Packed programs are quicker to send and to run, but give no facts. A process is only ever sent those of one table. */
 export type Load = readonly Program[] | Packed;

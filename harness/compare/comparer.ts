@@ -54,12 +54,6 @@ export function failureOf(comparison: Comparison): Failure | undefined {
   return { program, expected, actual, met, verdicts: comparison.verdicts, manner, isFatal: false } as Failure;
 }
 
-/** Fewer programs than this are mostly the shrinker's, which are likely to raise where CPython does not. */
-const FORECAST_FROM = 16;
-
-const stepsThatMayRaise = ({ expected }: Expectation): number[] =>
-  expected.flatMap((seen, index) => (seen[0] === marks.raised || seen[0] === marks.leftOut ? index : []));
-
 /** An oracle and a target, side by side. */
 export class Comparer {
   constructor(
@@ -78,12 +72,6 @@ export class Comparer {
   /** A batch that kills the target is run again program by program, so how it died is not worth waiting for. */
   get #batchPatience(): Patience {
     return { milliseconds: this.patience.milliseconds };
-  }
-
-  /** The comparer for running these very programs: an interpreter is quicker if it is told which steps raise. */
-  forecasting(explained: readonly Expectation[]): Comparer {
-    const isOfUse = this.target.driver === 'source' && explained.length >= FORECAST_FROM;
-    return isOfUse ? this.with({ raising: explained.map(stepsThatMayRaise) }) : this;
   }
 
   async explain(programs: readonly Program[], withTraits = true): Promise<Expectation[]> {
@@ -119,7 +107,7 @@ export class Comparer {
     if (explained.length === 0) return [];
     try {
       const traces = await this.target.run(
-        this.forecasting(explained).settings,
+        this.settings,
         explained.map(({ program }) => program),
         explained.length === 1 ? this.patience : this.#batchPatience,
       );

@@ -3,10 +3,17 @@ import { InputError, messageOf } from '../../program/errors.ts';
 import type { DictClass } from '../../targets/convention.ts';
 import { toTarget, type ValueStyle } from '../../targets/load.ts';
 import type { Driver } from '../../targets/runner.ts';
-import type { Target } from '../../targets/target.ts';
+import type { SourceTarget, Target } from '../../targets/target.ts';
 import { Channel, type ChannelFailure, type Patience } from '../../wire/channel.ts';
 import { packagePath } from '../../wire/paths.ts';
-import { type Load, programsOf, type RunSettings, readRunReply, runRequest } from '../../wire/protocol.ts';
+import {
+  type Executed,
+  type Load,
+  programsOf,
+  type RunSettings,
+  readRunReply,
+  runRequest,
+} from '../../wire/protocol.ts';
 
 /** A bundled name, a file or `python:<interpreter>`, run in a process of its own; or an adapter or a class, run here. */
 export type TargetInput = string | Target | DictClass;
@@ -18,6 +25,8 @@ export interface RunningTarget {
   version?: readonly [number, number];
   /** Rejects with a `ChannelFailure` if the target hangs or dies; the next call starts it again. */
   run(settings: RunSettings, load: Load, patience: Patience): Promise<string[]>;
+  /** For an interpreter: runs a module as it stands. Rejects as `run` does. */
+  execute(source: string, patience: Patience): Promise<Executed>;
   /** Ends the target's process, if it has one. */
   stop(): Promise<void>;
 }
@@ -68,33 +77,44 @@ async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal):
     current.catch(() => {});
     sent = 0;
   };
+  async function ask<Reply>(
+    lineFor: (channel: Channel) => string,
+    patience: Patience,
+    read?: (text: string) => Reply,
+  ): Promise<Reply> {
+    for (;;) {
+      signal.throwIfAborted();
+      const used = current;
+      const { channel } = await used;
+      if (used !== current) continue;
+      if (!channel.isOpen) {
+        replace(used);
+        continue;
+      }
+      const request = lineFor(channel);
+      const reply = channel.request(request, patience, read);
+      sent += request.length;
+      if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return reply;
+      replace(used);
+      return reply.finally(() => channel.close());
+    }
+  }
   return {
     driver,
     version,
     stop,
-    async run(settings, load, patience) {
-      for (;;) {
-        signal.throwIfAborted();
-        const used = current;
-        const { channel } = await used;
-        if (used !== current) continue;
-        if (!channel.isOpen) {
-          replace(used);
-          continue;
-        }
-        const request = runRequest(settings, load, channel);
-        const reply = channel.request(request, patience, (text) => readRunReply(load, text));
-        sent += request.length;
-        if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return (await reply).traces;
-        replace(used);
-        return (await reply.finally(() => channel.close())).traces;
-      }
-    },
+    run: (settings, load, patience) =>
+      ask(
+        (channel) => runRequest(settings, load, channel),
+        patience,
+        (text) => readRunReply(load, text).traces,
+      ),
+    execute: (source, patience) => ask(() => JSON.stringify({ type: 'execute', source }), patience),
   };
 }
 
 async function inThisProcess(target: Target): Promise<RunningTarget> {
-  const [{ createRunner, driverOf }, { verifyTarget }] = await Promise.all([
+  const [{ createRunner, driverOf, execute }, { verifyTarget }] = await Promise.all([
     import('../../targets/runner.ts'),
     import('../../targets/verify.ts'),
   ]);
@@ -102,7 +122,8 @@ async function inThisProcess(target: Target): Promise<RunningTarget> {
   const run = createRunner(target);
   return {
     driver: driverOf(target),
-    run: ({ level, raising }, load) => run(programsOf(load), level, raising),
+    run: (settings, load) => run(programsOf(load), settings),
+    execute: (source) => execute(target as SourceTarget, source),
     stop: async () => {},
   };
 }

@@ -78,7 +78,7 @@ export class Batch {
     const avoiding = isDear
       ? await avoidKnown(comparer, knownCauses, await this.explained(comparer), tally.mask)
       : await avoidQuickly(comparer, knownCauses, programs, tally.mask);
-    const traces = await comparer.forecasting(avoiding).attempt(avoiding.map(({ program }) => program));
+    const traces = await comparer.attempt(avoiding.map(({ program }) => program));
     if (!traces) return undefined;
     const comparisons = avoiding.map((explained, index) => comparer.compare(explained, traces[index]));
     for (const [index, { verdicts }] of comparisons.entries()) tally.count(this.programs[index], verdicts);

@@ -39,7 +39,7 @@ export function isSameObject(machine: Machine, left: Native, right: Native): boo
   const a = machine.read(left);
   const b = machine.read(right);
   if (a?.kind === 'none' || a?.kind === 'bool') return a.kind === b?.kind && a.value === b.value;
-  return left === right;
+  return machine.target.identical?.(left, right) ?? left === right;
 }
 
 export function areEqual(machine: Machine, left: Native, right: Native): boolean {

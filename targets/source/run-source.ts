@@ -3,12 +3,12 @@ import type { Level } from '../../program/levels.ts';
 import { asciiRepr } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
+import type { RunSettings } from '../../wire/protocol.ts';
 import type { SourceTarget } from '../target.ts';
 import { emitModule, emitUncalled, ranToEnd, readTraces } from './emit.ts';
-import { emitLeanModule, type Forecast, readLeanTraces } from './lean.ts';
 
 /** Compilers slow down on large modules, and every module repeats the recorder. */
-const STEPS_PER_MODULE = { full: 200, lean: 600 };
+const STEPS_PER_MODULE = 200;
 
 type Outcome = { output: string } | { failure: string };
 
@@ -51,16 +51,6 @@ async function runModule(target: SourceTarget, programs: readonly Program[], lev
   ];
 }
 
-async function runLeanModule(
-  target: SourceTarget,
-  forecasts: readonly Forecast[],
-  level: Level,
-): Promise<(string[] | undefined)[]> {
-  const outcome = await attempt(target, emitLeanModule(forecasts, level));
-  if ('output' in outcome) return readLeanTraces(forecasts, outcome.output);
-  return forecasts.map(() => undefined);
-}
-
 /** Ranges of `programs`, each of about `size` steps. */
 function* modulesOf(programs: readonly Program[], size: number): Generator<[start: number, end: number]> {
   for (let start = 0, end = 0; start < programs.length; start = end) {
@@ -69,24 +59,15 @@ function* modulesOf(programs: readonly Program[], size: number): Generator<[star
   }
 }
 
-/** `raising` has, for each program, the steps that may raise. It saves time, and has no say in the traces. */
 export async function runSource(
   target: SourceTarget,
   programs: readonly Program[],
-  level: Level,
-  raising?: readonly (readonly number[])[],
+  { level }: RunSettings,
 ): Promise<string[][]> {
-  const lean: (string[] | undefined)[] = [];
-  if (raising) {
-    const forecasts = programs.map((program, index) => ({ program, raising: raising[index] }));
-    for (const range of modulesOf(programs, STEPS_PER_MODULE.lean))
-      lean.push(...(await runLeanModule(target, forecasts.slice(...range), level)));
-  }
-  const rest = programs.filter((_, index) => !lean[index]);
-  const full: string[][] = [];
-  for (const range of modulesOf(rest, STEPS_PER_MODULE.full))
-    full.push(...(await runModule(target, rest.slice(...range), level)));
-  return programs.map((_, index) => lean[index] ?? (full.shift() as string[]));
+  const traces: string[][] = [];
+  for (const range of modulesOf(programs, STEPS_PER_MODULE))
+    traces.push(...(await runModule(target, programs.slice(...range), level)));
+  return traces;
 }
 
 /** Why the interpreter cannot run the recorder at all, if it cannot. */
