@@ -20,6 +20,8 @@ const SEARCHING: FlagName[] = [
   'baseline',
   'updateBaseline',
   'cases',
+  'source',
+  'arbitraries',
   ...LOADING,
   ...OUTPUTS,
 ];
@@ -51,15 +53,19 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   }
 
   const target = ['--target <target>', 'the dict to run them on'] as const;
-  add('check [target...]', 'a bounded, repeatable run, for CI', SEARCHING, checkCommand);
+  add('check [target...]', 'a bounded, repeatable run, for CI', SEARCHING, checkCommand).option(
+    '--watch',
+    "run again when the target's files change",
+  );
   add('fuzz [target]', 'a fresh seed until --time or Ctrl-C, saving what it finds', SEARCHING, fuzzCommand);
   add(
     'replay <case...>',
     'run saved .json cases, .py snippets, or folders of them',
-    ['level', 'cases', ...LOADING, ...OUTPUTS],
+    ['level', 'cases', 'source', ...LOADING, ...OUTPUTS],
     replayCommand,
   )
     .option(...target)
+    .option('--as-is', 'execute each snippet unchanged, on CPython and on an interpreter; this runs its code')
     .option('--shrink', 'minimise what diverges, and save it as a new case');
   add('report <run.json...>', 'merge and render saved runs', OUTPUTS, reportCommand).option(
     '--compare',
@@ -67,6 +73,7 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   );
   add('export <case...>', 'write cases as a vitest file that needs no Python', ['level', ...LOADING], exportCommand)
     .option(...target)
+    .option('--plain', "tests that call the target's class directly, and import nothing of dictconform")
     .option('--out <file>', 'the test file to create (default: stdout)');
   add('init', 'write a starting adapter', [], initCommand).argument(
     '[file]',

@@ -4,9 +4,12 @@ import type { Config } from '../harness/files/formats.ts';
 import { readDocument } from '../harness/files/read.ts';
 
 const DEFAULT_FILE = 'dictconform.config.json';
-const PATHS = ['baseline', 'cases', 'json', 'html', 'markdown', 'junit', 'badge'] as const;
+const PATHS = ['baseline', 'cases', 'arbitraries', 'json', 'html', 'markdown', 'junit', 'badge'] as const;
 
 export interface Flags extends Config {
+  source?: readonly string[];
+  arbitraries?: string;
+  corpus?: string;
   config?: string;
   shard?: string;
   updateBaseline?: boolean;
@@ -15,10 +18,11 @@ export interface Flags extends Config {
 /** The config file's options, overridden by the flags. Paths in the file are relative to it. */
 export async function withConfig<Given extends Flags>(flags: Given): Promise<Given> {
   const path = flags.config ?? (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined);
-  const config = path === undefined ? {} : await readDocument(path, 'config');
+  const config: Flags = path === undefined ? {} : await readDocument(path, 'config');
   const folder = dirname(path ?? '.');
   const locate = (file: string): string => (folder === '.' || isAbsolute(file) ? file : join(folder, file));
   for (const name of PATHS) if (config[name]) config[name] = locate(config[name]);
+  if (config.source) config.source = config.source.map(locate);
   config.targets &&= config.targets.map((target) =>
     /^[^=:]*\.[mc]?[jt]s(#.+)?$/.test(target) ? locate(target) : target,
   );

@@ -45,7 +45,7 @@ function createFile(path: string, text: string): void {
 
 export async function exportCommand(
   paths: string[],
-  given: Flags & { target?: string; out?: string },
+  given: Flags & { target?: string; out?: string; plain?: boolean },
 ): Promise<number> {
   const flags = await withConfig(given);
   const display = new Display();

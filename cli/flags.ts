@@ -11,6 +11,8 @@ const names = (text: string, earlier: string[] = []): string[] => [
   ...text.split(',').map((name) => name.trim()),
 ];
 
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 const flags = {
   level: () => new Option('--level <level>', 'how much to compare (default: cpython)').choices(levels),
   seed: () => new Option('--seed <n>', 'the seed (default: 1 for check, a fresh one for fuzz)').argParser(integer),
@@ -27,6 +29,9 @@ const flags = {
     new Option('--values <style>', 'how a class with no adapter holds ints and floats').choices(['plain', 'bigint']),
   timeout: () => new Option('--timeout <duration>', 'silence after which a target counts as hung (default: 3s)'),
   cases: () => new Option('--cases <folder>', 'where findings are saved (default: .dictconform/cases)'),
+  source: () =>
+    new Option('--source <path>', "a file or folder of the target's own code; may be repeated").argParser(repeated),
+  arbitraries: () => new Option('--arbitraries <file>', 'a module with fast-check arbitraries of your own'),
   config: () => new Option('--config <file>', 'read options from this file (default: dictconform.config.json)'),
   json: () => new Option('--json <file>', 'write the JSON report'),
   html: () => new Option('--html <file>', 'write a self-contained page'),

@@ -1,6 +1,7 @@
 /** The commands that run a target: check, fuzz and replay. */
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { basename, join, resolve } from 'node:path';
 import { check } from '../harness/check.ts';
 import { checkOutputs, writeOutputs } from '../harness/files/outputs.ts';
 import { type CheckOptions, resolveOptions } from '../harness/options.ts';
@@ -55,12 +56,18 @@ export async function checkCommand(named: string[], given: Flags): Promise<numbe
   return search(targetsFrom(named, flags), flags);
 }
 
+function corpusBeside(cases: string): string {
+  const name = basename(resolve(cases));
+  return join(cases, '..', name === 'cases' ? 'corpus' : `${name}-corpus`);
+}
+
 export async function fuzzCommand(named: string | undefined, given: Flags): Promise<number> {
   const flags = await withConfig(given);
   // A config file's seed and count are there to make `check` repeatable.
   const fresh = { seed: given.seed ?? randomInt(2 ** 32), runs: given.runs ?? Number.POSITIVE_INFINITY };
   return search(targetsFrom([named], flags).slice(0, 1), {
     jobs: availableParallelism(),
+    corpus: flags.cases && corpusBeside(flags.cases),
     ...flags,
     ...fresh,
   });
@@ -68,7 +75,7 @@ export async function fuzzCommand(named: string | undefined, given: Flags): Prom
 
 export async function replayCommand(
   paths: string[],
-  given: Flags & { target?: string; shrink?: boolean },
+  given: Flags & { target?: string; shrink?: boolean; asIs?: boolean },
 ): Promise<number> {
   const flags = await withConfig(given);
   const [target] = targetsFrom([flags.target], flags);
@@ -78,7 +85,9 @@ export async function replayCommand(
     if (status === 'refused') display.notice(`dictconform: ${detail}`);
     else display.print(oneLine(`${statusMarks[status]} ${path}: ${status}${detail && ` (${detail})`}`));
   };
-  const { report, cases } = await replay(paths, target, { ...flags, ...listeners(display), onCase });
+  // It runs code, so only the command line can ask for it.
+  const options = { ...flags, asIs: given.asIs, ...listeners(display), onCase };
+  const { report, cases } = await replay(paths, target, options);
   const count = (status: CaseResult['status']): number => cases.filter((result) => result.status === status).length;
   const statuses = (['conforms', 'diverges', 'not tested', 'refused'] as const).filter(count);
   display.print(

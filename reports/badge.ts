@@ -8,11 +8,12 @@ const CHARACTER_WIDTH = 6.6;
 function messageOf({ runs }: Report): [string, string] {
   if (runs.length === 0 || runs.some((run) => run.status !== 'complete' || comparedNothing(run)))
     return ['not tested', '#6b7280'];
-  const score = `${Math.min(...runs.map(scoreOf))}/100`;
+  const scores = runs.flatMap(({ suite }) => scoreOf(suite?.dict) ?? []);
+  const score = scores.length > 0 ? `${Math.min(...scores)}/100, ` : '';
   const fresh = runs.flatMap(({ divergences }) => divergences).length;
   const known = runs.flatMap((run) => run.known).length;
-  if (fresh > 0) return [`${score}, ${plural(fresh + known, 'divergence')}`, '#c62828'];
-  return known > 0 ? [`${score}, ${known} known`, '#946200'] : [`${score}, conforms`, '#1a7f37'];
+  if (fresh > 0) return [`${score}${plural(fresh + known, 'divergence')}`, '#c62828'];
+  return known > 0 ? [`${score}${known} known`, '#946200'] : [`${score}conforms`, '#1a7f37'];
 }
 
 /** With several runs, it shows the lowest score and all of the findings. */

@@ -61,7 +61,7 @@ export function renderChange(
       `  ${label} ${id}  ${oneLine(title)}`;
   return [
     colours.bold(
-      `${oneLine(after.target)}: ${mended.length} mended, ${broken.length} broke, ${number(unchanged)} unchanged; score ${scoreOf(before)} → ${scoreOf(after)}`,
+      `${oneLine(after.target)}: ${mended.length} mended, ${broken.length} broke, ${number(unchanged)} unchanged${before.suite && after.suite ? `; score ${scoreOf(before.suite.dict)} → ${scoreOf(after.suite.dict)}` : ''}`,
     ),
     ...mended.map(line(colours.green('✓ mended'))),
     ...unchecked.map(line(colours.dim('– not tested now'))),

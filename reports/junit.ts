@@ -25,7 +25,7 @@ function casesOf(run: Run): TestCase[] {
       name,
       outcome: {
         tag: 'skipped',
-        message: status === 'known' ? `known: ${message}` : `not tested: ${gapsOf(run, name)}`,
+        message: status === 'known' ? `known: ${message}` : `${status}: ${gapsOf(run, name)}`,
       },
     };
   });

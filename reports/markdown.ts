@@ -56,7 +56,7 @@ function renderRun(run: Run): string[] {
     `- \`${id}\` ${markdown(title)}${note ? ` — ${markdown(note)}` : ''}`;
   return [
     `## ${markdown(run.target)}: ${verdictOf(run)}`,
-    `${markdown(effortOf(run))}. Score ${scoreOf(run)}/100.`,
+    `${markdown(effortOf(run))}.${run.suite ? ` Score ${scoreOf(run.suite.dict)}/100.` : ''}`,
     ...(run.failure ? [fenced(run.failure, 'text')] : []),
     featureTable(run),
     ...(stale.length > 0

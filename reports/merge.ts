@@ -1,61 +1,159 @@
 import { InputError } from '../program/errors.ts';
 import type { Feature } from '../program/features.ts';
-import { type Divergence, REPORT_FORMAT, type Report, type Run } from './report.ts';
-import { sortFindings } from './summary.ts';
+import {
+  type Counts,
+  type Divergence,
+  type FeatureResult,
+  type FileCoverage,
+  REPORT_FORMAT,
+  type Report,
+  type Run,
+  unprovenReasons,
+} from './report.ts';
+import { sortFindings, withVerdicts } from './summary.ts';
 
 const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
 
-function uniqueFindings(findings: readonly Divergence[]): Divergence[] {
-  const byId = new Map<string, Divergence>();
-  for (const finding of findings.toSorted((a, b) => a.python.length - b.python.length)) {
-    const first = byId.get(finding.id) ?? { ...finding, ...(finding.masked !== undefined && { masked: 0 }) };
-    if (first.masked !== undefined) first.masked += finding.masked ?? 0;
-    byId.set(finding.id, first);
+/** Items with the same key, in the order in which the keys first come. */
+function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
   }
-  return sortFindings([...byId.values()]);
+  return [...groups.values()];
 }
 
-function mergeShards(shards: readonly Run[]): Run {
-  const { shard, ...first } = shards[0];
+const unique = <Item>(items: readonly Item[], keyOf = (item: Item): unknown => item): Item[] =>
+  groupsOf(items, keyOf).map(([first]) => first);
+
+function mergeFinding(copies: readonly Divergence[]): Divergence {
+  const [shortest] = copies.toSorted((a, b) => a.python.length - b.python.length);
+  const symptoms = unique(
+    copies.flatMap(({ symptoms = [] }) => symptoms),
+    ({ title }) => title,
+  ).filter(({ python }) => python !== shortest.python);
+  return {
+    ...shortest,
+    ...(shortest.masked !== undefined && { masked: sum(copies, ({ masked = 0 }) => masked) }),
+    ...(symptoms.length > 0 && { symptoms }),
+    ...(copies.some(({ regression }) => regression) && { regression: true }),
+  };
+}
+
+const mergeFindings = (findings: readonly Divergence[]): Divergence[] =>
+  sortFindings(groupsOf(findings, ({ id }) => id).map(mergeFinding));
+
+function mergeFeature(results: readonly FeatureResult[]): FeatureResult {
+  // That a check was another shard's says least, so that reason comes last.
+  const unproven = groupsOf(
+    results.flatMap((result) => unique(result.unproven ?? [], ({ check }) => check)),
+    ({ check }) => check,
+  )
+    .filter((entries) => entries.length === results.length)
+    .map((entries) => entries.sort((a, b) => unprovenReasons.indexOf(a.reason) - unprovenReasons.indexOf(b.reason))[0]);
+  const { supported, checks } = results[0];
+  return { steps: sum(results, ({ steps }) => steps), supported, checks, ...(unproven.length > 0 && { unproven }) };
+}
+
+function mergeFeatures(shards: readonly Run[]): Run['features'] {
+  const names = unique(shards.flatMap(({ features }) => Object.keys(features) as Feature[]));
+  return Object.fromEntries(
+    names.map((name) => [name, mergeFeature(shards.flatMap(({ features }) => features[name] ?? []))]),
+  );
+}
+
+/** Each shard counts the others' programs as not run. */
+function mergeCounts(counts: readonly Counts[]): Counts {
+  const [passed, failed, unsupported] = (['passed', 'failed', 'unsupported'] as const).map((outcome) =>
+    sum(counts, (one) => one[outcome]),
+  );
+  const { total } = counts[0];
+  const notRun = total - passed - failed - unsupported;
+  if (notRun < 0 || counts.some((one) => one.total !== total))
+    throw new InputError('The shards did not share one fixed suite. Run them all with the same release and options.');
+  return { passed, failed, unsupported, notRun, total };
+}
+
+function mergeCoverage(copies: readonly FileCoverage[]): FileCoverage {
+  const missed = copies.map(({ unreached }) => new Set(unreached));
+  return { ...copies[0], unreached: copies[0].unreached.filter((line) => missed.every((lines) => lines.has(line))) };
+}
+
+/** The parts that a run may lack, each present if any shard has it. */
+function mergeOptional(shards: readonly Run[]): Partial<Run> {
+  function merged<Key extends keyof Run>(key: Key, merge: (parts: NonNullable<Run[Key]>[]) => Run[Key]): Partial<Run> {
+    const parts = shards.map((run) => run[key]).filter((part) => part !== undefined);
+    return parts.length > 0 ? { [key]: merge(parts as NonNullable<Run[Key]>[]) } : {};
+  }
+  return {
+    ...merged('suite', (suites) => ({
+      dict: mergeCounts(suites.map(({ dict }) => dict)),
+      family: mergeCounts(suites.map(({ family }) => family)),
+    })),
+    ...merged('broken', ([first]) => first),
+    ...merged('baselineAdvice', ([first]) => first),
+    ...merged('lost', (lists) => unique(lists.flat())),
+    ...merged('gained', (lists) => unique(lists.flat())),
+    ...merged('mended', (lists) => unique(lists.flat(), ({ id }) => id)),
+    ...merged('coverage', (lists) => groupsOf(lists.flat(), ({ file }) => file).map(mergeCoverage)),
+    ...merged('scale', (scales) => ({
+      reached: Math.max(...scales.map(({ reached }) => reached)),
+      notes: unique(scales.flatMap(({ notes }) => notes)),
+    })),
+  };
+}
+
+function statusOfShards(shards: readonly Run[]): Pick<Run, 'status' | 'failure'> {
+  const [{ shard, target }] = shards;
   const given = shards.map((run) => run.shard?.index);
   const twice = given.find((index, at) => given.indexOf(index) !== at);
-  if (twice) throw new InputError(`Shard ${twice}/${shard?.count} of ${first.target} is given twice.`);
+  if (twice) throw new InputError(`Shard ${twice}/${shard?.count} of ${target} is given twice.`);
   const missing = Array.from({ length: Math.min(shard?.count ?? 0, 10_000) }, (_, index) => index + 1).filter(
     (index) => !given.includes(index),
   );
-  const broken = shards.find(({ status }) => status !== 'complete');
-  const failure = missing.length > 0 ? `Shard ${missing.join(', ')} of ${shard?.count} is missing.` : broken?.failure;
-  const features = Object.entries(first.features).map(([feature, result]) => [
-    feature,
-    { ...result, steps: sum(shards, (run) => run.features[feature as Feature]?.steps ?? 0) },
-  ]);
+  if (missing.length > 0)
+    return { status: 'failed', failure: `Shard ${missing.join(', ')} of ${shard?.count} is missing.` };
+  const { status = 'complete', failure } = shards.find((run) => run.status !== 'complete') ?? {};
+  return { status, ...(failure && { failure }) };
+}
+
+function mergeShards(shards: readonly Run[]): Run {
+  const { shard: _, outOfTime: __, ...first } = shards[0];
+  const features = mergeFeatures(shards);
+  const isAllCompared = Object.values(features).every(
+    ({ steps, supported, unproven = [] }) =>
+      supported === 0 || (steps > 0 && unproven.every(({ reason }) => reason !== 'time')),
+  );
   const skipped = (reason: keyof Run['skipped']): number => sum(shards, (run) => run.skipped[reason]);
-  return {
+  return withVerdicts({
     ...first,
+    ...statusOfShards(shards),
     programs: sum(shards, ({ programs }) => programs),
     steps: sum(shards, ({ steps }) => steps),
     seconds: Math.max(...shards.map(({ seconds }) => seconds)),
-    status: missing.length > 0 ? 'failed' : (broken?.status ?? 'complete'),
-    ...(failure && { failure }),
-    features: Object.fromEntries(features),
+    features,
     skipped: { aboveLevel: skipped('aboveLevel'), unsupported: skipped('unsupported'), masked: skipped('masked') },
-    divergences: uniqueFindings(shards.flatMap(({ divergences }) => divergences)),
-    known: uniqueFindings(shards.flatMap(({ known }) => known)),
-    stale: [...new Map(shards.flatMap(({ stale }) => stale).map((entry) => [entry.id, entry])).values()],
-  };
+    divergences: mergeFindings(shards.flatMap(({ divergences }) => divergences)),
+    known: mergeFindings(shards.flatMap(({ known }) => known)),
+    stale: unique(
+      shards.flatMap(({ stale }) => stale),
+      ({ id }) => id,
+    ),
+    ...(!isAllCompared && shards.some(({ outOfTime }) => outOfTime) && { outOfTime: true }),
+    ...mergeOptional(shards),
+  });
 }
+
+const wholeOf = ({ shard, target, level, seed, oracle }: Run): unknown =>
+  shard ? JSON.stringify([target, level, seed, oracle.version.split('.', 2), shard.count]) : {};
 
 /** One report from several. The shards of a run become that run; one that lacks a shard has failed. */
 export function mergeReports(reports: readonly Report[]): Report {
-  const groups = new Map<unknown, Run[]>();
-  for (const run of reports.flatMap(({ runs }) => runs)) {
-    const minor = run.oracle.version.split('.', 2);
-    const key = run.shard ? JSON.stringify([run.target, run.level, run.seed, minor, run.shard.count]) : {};
-    groups.set(key, [...(groups.get(key) ?? []), run]);
-  }
-  return {
-    formatVersion: REPORT_FORMAT,
-    runs: Array.from(groups.values(), (runs) => (runs[0].shard ? mergeShards(runs) : runs[0])),
-  };
+  const groups = groupsOf(
+    reports.flatMap(({ runs }) => runs),
+    wholeOf,
+  );
+  return { formatVersion: REPORT_FORMAT, runs: groups.map((runs) => (runs[0].shard ? mergeShards(runs) : runs[0])) };
 }

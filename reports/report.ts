@@ -4,6 +4,27 @@ import type { Program, Trace } from '../program/types.ts';
 
 export const REPORT_FORMAT = 1;
 
+export const featureVerdicts = ['conforms', 'diverges', 'known', 'partial', 'not tested'] as const;
+
+export type FeatureVerdict = (typeof featureVerdicts)[number];
+
+export const unprovenReasons = ['time', 'runs', 'basics', 'known cause', 'level', 'shard'] as const;
+
+/** A check that the target supports, and that was never really compared. */
+export interface Unproven {
+  check: string;
+  reason: (typeof unprovenReasons)[number];
+}
+
+/** A line of the target's source. */
+export interface Place {
+  file: string;
+  /** From 1. */
+  line: number;
+  /** The lines around it; `first` is the number of the first. */
+  excerpt?: { first: number; lines: string[] };
+}
+
 /** One cause, shown by the smallest program that was found for it. */
 export interface Divergence {
   /** The same for the same cause, whatever the seed. */
@@ -23,6 +44,18 @@ export interface Divergence {
   actual: Trace;
   /** The traits that a program needs in order to meet this cause. */
   cause: string[];
+  /** What the target threw, without our frames. */
+  thrown?: { message: string; stack: string };
+  /** At most three places, likeliest first. */
+  where?: Place[];
+  /** For a class, the reproduction as plain JavaScript. */
+  js?: string;
+  /** Other programs that show the same cause. */
+  symptoms?: { title: string; python: string }[];
+  /** It shows with no dict at all, so it fails the run and no feature. */
+  outside?: boolean;
+  /** A program that passed when the baseline was written. */
+  regression?: boolean;
   /** The target does not do this every time. */
   flaky?: boolean;
   /** Steps that were kept from the comparison because they would have met this cause again. */
@@ -38,6 +71,28 @@ export interface FeatureResult {
   /** How many of the feature's checks the target supports, out of a number that is the same for every target. */
   supported: number;
   checks: number;
+  unproven?: Unproven[];
+  verdict?: FeatureVerdict;
+  /** Why the verdict is `partial`. */
+  why?: string;
+}
+
+/** What became of the programs of the fixed suite. */
+export interface Counts {
+  passed: number;
+  failed: number;
+  unsupported: number;
+  /** Left out by the selection, the budget or the shard. */
+  notRun: number;
+  total: number;
+}
+
+export interface FileCoverage {
+  file: string;
+  /** How many lines can run. */
+  lines: number;
+  /** The numbers of those that never did. */
+  unreached: number[];
 }
 
 export interface NotTested {
@@ -72,6 +127,27 @@ export interface Run {
   known: Divergence[];
   /** Baseline entries that no longer reproduce. */
   stale: { id: string; title: string }[];
+  /** The pass rate on `suite.dict`, from 0 to 100. */
+  score?: number;
+  /** The same for the other mapping types. */
+  familyScore?: number;
+  suite?: { dict: Counts; family: Counts };
+  /** Making, filling or reading a dict fails outright: the program, and what came of it. */
+  broken?: { python: string; result: string };
+  /** `--time` ended before every supported check was compared once. */
+  outOfTime?: boolean;
+  /** Operations that the target had when the baseline was written, and now lacks. */
+  lost?: string[];
+  /** Operations that it has, and did not have then. */
+  gained?: string[];
+  /** How to update the baseline. */
+  baselineAdvice?: string;
+  /** Saved cases that now pass. */
+  mended?: { id: string; title: string }[];
+  /** For the target's own files. */
+  coverage?: FileCoverage[];
+  /** The size that the largest dict reached, and what grew slowly. It never fails a run. */
+  scale?: { reached: number; notes: string[] };
 }
 
 export interface Report {

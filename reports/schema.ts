@@ -1,7 +1,7 @@
 import { featureNames } from '../program/features.ts';
 import { levels } from '../program/levels.ts';
 import { programReference } from '../program/schema.ts';
-import { REPORT_FORMAT } from './report.ts';
+import { featureVerdicts, REPORT_FORMAT, unprovenReasons } from './report.ts';
 
 export const text = { type: 'string' };
 
@@ -18,13 +18,30 @@ const flag = { type: 'boolean' };
 const id = { ...text, pattern: '^[0-9a-f]+$' };
 const level = { enum: levels };
 const feature = { enum: featureNames };
+const score = { ...count, maximum: 100 };
+const counts = objectOf({ passed: count, failed: count, unsupported: count, notRun: count, total: count });
+const place = objectOf({ file: text, line: count }, { excerpt: objectOf({ first: count, lines: listOf(text) }) });
+
+const featureResult = objectOf(
+  { steps: count, supported: count, checks: count },
+  {
+    unproven: listOf(objectOf({ check: text, reason: { enum: unprovenReasons } })),
+    verdict: { enum: featureVerdicts },
+    why: text,
+  },
+);
 
 const divergence = objectOf(
   {
     ...{ id, title: text, python: text, steps: count, level, feature, explanation: text, program: programReference },
     ...{ expected: listOf(text), actual: listOf(text), cause: listOf(text) },
   },
-  { flaky: flag, masked: count, replay: text, note: text },
+  {
+    ...{ flaky: flag, masked: count, replay: text, note: text, js: text, outside: flag, regression: flag },
+    thrown: objectOf({ message: text, stack: text }),
+    where: listOf(place),
+    symptoms: listOf(objectOf({ title: text, python: text })),
+  },
 );
 
 const run = objectOf(
@@ -35,7 +52,7 @@ const run = objectOf(
     features: {
       type: 'object',
       propertyNames: feature,
-      additionalProperties: objectOf({ steps: count, supported: count, checks: count }),
+      additionalProperties: featureResult,
     },
     notTested: listOf(objectOf({ feature, what: text, lacking: { enum: ['target', 'oracle'] }, reason: text })),
     skipped: objectOf({ aboveLevel: count, unsupported: count, masked: count }),
@@ -43,7 +60,15 @@ const run = objectOf(
     known: listOf(divergence),
     stale: listOf(objectOf({ id, title: text })),
   },
-  { shard: objectOf({ index: count, count }), failure: text },
+  {
+    ...{ shard: objectOf({ index: count, count }), failure: text, outOfTime: flag, score, familyScore: score },
+    ...{ lost: listOf(text), gained: listOf(text), baselineAdvice: text },
+    suite: objectOf({ dict: counts, family: counts }),
+    broken: objectOf({ python: text, result: text }),
+    mended: listOf(objectOf({ id: text, title: text })),
+    coverage: listOf(objectOf({ file: text, lines: count, unreached: listOf(count) })),
+    scale: objectOf({ reached: count, notes: listOf(text) }),
+  },
 );
 
 export const reportSchema = objectOf({ formatVersion: { const: REPORT_FORMAT }, runs: listOf(run) });

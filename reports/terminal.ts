@@ -60,7 +60,13 @@ export function renderFinding(finding: Divergence, run: Run, colours = plain): s
 }
 
 function featureRows(run: Run, colours: Colours): string[] {
-  const paints = { conforms: colours.green, diverges: colours.red, known: colours.yellow, 'not tested': colours.dim };
+  const paints = {
+    conforms: colours.green,
+    diverges: colours.red,
+    known: colours.yellow,
+    partial: colours.yellow,
+    'not tested': colours.dim,
+  };
   return featuresOf(run).map((feature) => {
     const status = statusOf(run, feature);
     const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
@@ -101,7 +107,7 @@ export function renderSummary(run: Run, colours = plain): string {
     unsupported > 0 && `${number(unsupported)} unsupported`,
     masked > 0 && `${number(masked)} that would meet a cause already found`,
   ].filter(Boolean);
-  const isGood = /^(conforms|no new)/.test(verdictOf(run));
+  const isGood = /^(conforms|no )/.test(verdictOf(run));
   return [
     colours.bold(`${oneLine(run.target)}: ${(isGood ? colours.green : colours.red)(verdictOf(run))}`),
     ...featureRows(run, colours),

@@ -40,9 +40,8 @@ function cell({ run, index }: Column, feature: Feature): string {
 
 export function matrix(columns: readonly Column[]): string {
   const row = (head: string, cells: string[]): string => `<tr>${head}${cells.join('')}</tr>`;
-  const scores = columns.map(
-    ({ run }) =>
-      `<td><b>${scoreOf(run)}</b><span class="quiet">/100</span><span class="bar"><span style="width:${scoreOf(run)}%"></span></span></td>`,
+  const scores = columns.map(({ run }) =>
+    run.suite ? `<td><b>${scoreOf(run.suite.dict)}</b><span class="quiet">/100</span></td>` : '<td></td>',
   );
   return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix">
 <thead>${row(

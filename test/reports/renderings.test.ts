@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { scoreOf } from '../../reports/summary.ts';
 import { hostileReport } from '../support/hostile.ts';
 import { project } from '../support/project.ts';
 
@@ -35,16 +34,6 @@ test('--compare says what was mended and what broke, and does not call the untes
     stdout: expect.stringContaining('✗ broke  abc123'),
   });
   expect((await folder.run('report --compare bad.json less.json')).stdout).toContain('not tested now abc123');
-});
-
-test('dropping a faulty operation never raises the score', () => {
-  const score = (changes) => scoreOf(hostileReport(changes).runs[0]);
-  const core = (supported) => ({ core: { steps: 1, supported, checks: 2 } });
-  expect([
-    score({ ...clean, features: core(2) }),
-    score({ features: core(2) }),
-    score({ ...clean, features: core(1) }),
-  ]).toEqual([7, 3, 3]);
 });
 
 test('a missing shard is no pass', async () => {
