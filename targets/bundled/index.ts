@@ -1,5 +1,8 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { packagePath } from '../../wire/paths.ts';
 import type { Target } from '../target.ts';
-import type { Locate } from './locate.ts';
+import { type Locate, locatedFiles, locator } from './locate.ts';
 
 interface Bundled {
   /** The npm package that holds the dict, for those that are not built in. */
@@ -21,12 +24,25 @@ const bundled: Readonly<Record<string, Bundled>> = {
 
 export const bundledNames = Object.keys(bundled);
 
+function referenceFiles(): string[] {
+  const folder = packagePath('dist/targets/reference');
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => join(folder, name));
+}
+
+let listFiles = locatedFiles;
+
+/** The files that hold the dict of the bundled target that was loaded. */
+export const bundledFiles = (): string[] => listFiles();
+
 /** `build` is a maintainer's own copy: a folder laid out as the package is, or its main file. */
 export async function loadBundled(
   name: string,
   build: string | undefined,
   values?: 'plain' | 'bigint',
 ): Promise<Target> {
-  const [{ create }, { locator }] = await Promise.all([bundled[name].load(), import('./locate.ts')]);
+  const { create } = await bundled[name].load();
+  if (name === 'reference') listFiles = referenceFiles;
   return create(locator(name, bundled[name].package, build), values);
 }

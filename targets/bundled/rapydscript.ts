@@ -4,12 +4,12 @@ import { classTarget } from '../convention.ts';
 import type { Target } from '../target.ts';
 import type { Locate } from './locate.ts';
 
-/** The compiler's output defines these before the base library. */
-const SYMBOLS = `
-var ρσ_iterator_symbol = Symbol.iterator, ρσ_kwargs_symbol = Symbol('kwargs-object');
-var ρσ_cond_temp, ρσ_expr_temp, ρσ_last_exception, ρσ_object_counter = 0;`;
+/** The compiler's output defines these before the base library. On one line, so that the library's keep their numbers. */
+const SYMBOLS =
+  "var ρσ_iterator_symbol = Symbol.iterator, ρσ_kwargs_symbol = Symbol('kwargs-object'), ρσ_cond_temp, ρσ_expr_temp, ρσ_last_exception, ρσ_object_counter = 0;";
 
 export function create(locate: Locate): Target {
-  const library = readFileSync(locate('release/baselib-plain-pretty.js'), 'utf8');
-  return classTarget(runInThisContext(`(function () {${SYMBOLS}\n${library}\nreturn ρσ_dict;})()`));
+  const filename = locate('release/baselib-plain-pretty.js');
+  const library = readFileSync(filename, 'utf8');
+  return classTarget(runInThisContext(`(function () {${SYMBOLS}${library}\nreturn ρσ_dict;})()`, { filename }));
 }
