@@ -30,8 +30,8 @@ const EPILOGUE = `
 A target is a file (./my-dict.ts, or ./my-dict.ts#Name), python:<interpreter>, or one of:
   ${bundledNames.join(' ')}
 
-Exit codes: 0 conforms, 1 new divergence or stale baseline, 2 bad usage, input or adapter, or nothing was compared,
-3 the harness or the oracle failed, 130 interrupted.`;
+Exit codes: 0 nothing new diverged, 1 new divergence, stale baseline or lost operation, 2 bad usage, input or adapter,
+nothing was compared or time ran out, 3 the harness or the oracle failed, 130 interrupted.`;
 
 export function createCommand(finish: (exitCode: number) => void): Command {
   const root = new Command('dictconform')
@@ -60,7 +60,7 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   add('fuzz [target]', 'a fresh seed until --time or Ctrl-C, saving what it finds', SEARCHING, fuzzCommand);
   add(
     'replay <case...>',
-    'run saved .json cases, .py snippets, or folders of them',
+    'run saved .json cases, .py snippets, folders of them, or the findings of a report (run.json, or run.json#id)',
     ['level', 'cases', 'source', ...LOADING, ...OUTPUTS],
     replayCommand,
   )

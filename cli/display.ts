@@ -1,41 +1,47 @@
-import { createLogUpdate } from 'log-update';
+import { relative, resolve, sep } from 'node:path';
+import { type Outputs, takesStdout } from '../harness/files/outputs.ts';
+import { annotationsOf, withoutCommands } from '../reports/annotations.ts';
 import { visible } from '../reports/escape.ts';
-import type { Run } from '../reports/report.ts';
-import { coloursFor, renderProgress } from '../reports/terminal.ts';
+import type { Divergence, Report, Run } from '../reports/report.ts';
+import { type Colours, coloursFor, renderFinding, renderProgress } from '../reports/terminal.ts';
+import { Progress } from './progress.ts';
 
-const LIVE_INTERVAL = 100;
-const PLAIN_INTERVAL = 2000;
-const LONGEST_PLAIN_INTERVAL = 60_000;
+const isUnderActions = (): boolean => process.env.GITHUB_ACTIONS === 'true';
 
-/** Results go to stdout. Progress goes to stderr: one live line on a terminal, and a plain line now and then elsewhere. */
+export const writeLine = (stream: NodeJS.WriteStream, text: string): boolean =>
+  stream.write(`${isUnderActions() ? withoutCommands(text) : text}\n`);
+
+/** Results go to stdout, unless one of the reports does. Notices and progress go to stderr. */
 export class Display {
-  readonly colours = coloursFor(process.stdout);
-  readonly #live =
-    process.stderr.isTTY && process.env.TERM !== 'dumb'
-      ? createLogUpdate(process.stderr, { showCursor: true })
-      : undefined;
-  #interval = this.#live ? LIVE_INTERVAL : PLAIN_INTERVAL;
-  #shownAt = performance.now();
+  readonly colours: Colours;
+  readonly progress = new Progress();
+  readonly #results: NodeJS.WriteStream;
+
+  constructor(outputs: Outputs = {}) {
+    this.#results = takesStdout(outputs) ? process.stderr : process.stdout;
+    this.colours = coloursFor(this.#results);
+  }
 
   print(text: string): void {
-    this.#live?.clear();
-    process.stdout.write(`${text}\n`);
+    this.progress.clear();
+    writeLine(this.#results, text);
   }
 
   notice = (message: string): void => {
-    this.#live?.clear();
-    process.stderr.write(`${visible(message)}\n`);
+    this.progress.clear();
+    writeLine(process.stderr, visible(message));
   };
 
-  progress = (run: Run, planned: number): void => {
-    if (performance.now() - this.#shownAt < this.#interval) return;
-    this.#shownAt = performance.now();
-    if (this.#live) {
-      this.#live(coloursFor(process.stderr).dim(renderProgress(run, planned)));
-    } else {
-      this.notice(renderProgress(run, planned));
-      // A night of fuzzing should not fill a CI log.
-      this.#interval = Math.min(this.#interval * 1.25, LONGEST_PLAIN_INTERVAL);
-    }
-  };
+  finding = (finding: Divergence, run: Run): void => this.print(renderFinding(finding, run, this.colours));
+
+  update = (run: Run, planned: number, activity?: string): void =>
+    this.progress.update(() => renderProgress(run, planned, activity));
+
+  /** Under GitHub Actions, marks the findings in the source. */
+  annotate({ runs }: Report): void {
+    if (!isUnderActions()) return;
+    const locate = (file: string): string =>
+      relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)).replaceAll(sep, '/');
+    for (const line of runs.flatMap((run) => annotationsOf(run, locate))) this.#results.write(`${line}\n`);
+  }
 }

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { exportRegressions } from '../harness/export.ts';
+import { destinationOf } from '../harness/files/destination.ts';
 import { checkOutputs, type Outputs, writeOutputs } from '../harness/files/outputs.ts';
 import { readDocument } from '../harness/files/read.ts';
 import { ensureWritable, writeText } from '../harness/files/write.ts';
@@ -10,9 +11,10 @@ import { compareReports, renderChange } from '../reports/compare.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { mergeReports } from '../reports/merge.ts';
 import { exitCodeOf, exitCodes } from '../reports/summary.ts';
-import { renderFinding, renderSummary } from '../reports/terminal.ts';
+import { renderSummary } from '../reports/terminal-summary.ts';
 import { type Flags, withConfig } from './config.ts';
 import { Display } from './display.ts';
+import { withReplaysAtHand } from './report-replays.ts';
 import { targetsFrom } from './run-commands.ts';
 import { starterAdapter, withoutTypes } from './starter.ts';
 
@@ -21,24 +23,28 @@ export async function reportCommand(paths: string[], flags: Outputs & { compare?
     throw new InputError(`--compare needs two reports, the older one first, but got ${paths.length}.`);
   const reports = await Promise.all(paths.map((path) => readDocument(path, 'report')));
   checkOutputs(flags, paths);
-  const display = new Display();
+  const display = new Display(flags);
+  const located = reports.map((report, index) => withReplaysAtHand(report, paths[index]));
   if (flags.compare) {
-    const changes = compareReports(reports[0], reports[1]);
+    const changes = compareReports(located[0], located[1]);
     for (const change of changes) display.print(renderChange(change, display.colours));
-    await writeOutputs(reports[1], flags);
+    await writeOutputs(reports[1], flags, located[1]);
     return changes.some(({ broken }) => broken.length > 0) ? exitCodes.diverges : exitCodes.conforms;
   }
-  const report = mergeReports(reports);
-  for (const run of report.runs) {
-    for (const finding of run.divergences) display.print(renderFinding(finding, run, display.colours));
+  const shown = mergeReports(located);
+  for (const run of shown.runs) {
+    for (const finding of run.divergences) display.finding(finding, run);
     display.print(renderSummary(run, display.colours));
   }
-  await writeOutputs(report, flags);
-  return exitCodeOf(report);
+  display.annotate(shown);
+  await writeOutputs(mergeReports(reports), flags, shown);
+  return exitCodeOf(shown);
 }
 
+const isFile = (path: string): boolean => destinationOf(path).kind === 'replaced';
+
 function createFile(path: string, text: string): void {
-  if (existsSync(path)) throw new InputError(`${path} already exists, and is left as it is.`);
+  if (isFile(path) && existsSync(path)) throw new InputError(`${path} already exists, and is left as it is.`);
   ensureWritable(path);
   writeText(path, text);
 }
@@ -50,12 +56,13 @@ export async function exportCommand(
   const flags = await withConfig(given);
   const display = new Display();
   const [target] = targetsFrom([flags.target], flags);
-  const source = await exportRegressions(paths, target, resolve(dirname(flags.out ?? '.')), {
+  const { out = '-' } = flags;
+  const source = await exportRegressions(paths, target, resolve(isFile(out) ? dirname(out) : '.'), {
     ...flags,
     onNotice: display.notice,
   });
-  if (flags.out) createFile(flags.out, source);
-  display.print(flags.out ? `Wrote ${oneLine(flags.out)}.` : source.trimEnd());
+  createFile(out, source);
+  if (isFile(out)) display.print(`Wrote ${oneLine(out)}.`);
   return exitCodes.conforms;
 }
 

@@ -33,7 +33,7 @@ const flags = {
     new Option('--source <path>', "a file or folder of the target's own code; may be repeated").argParser(repeated),
   arbitraries: () => new Option('--arbitraries <file>', 'a module with fast-check arbitraries of your own'),
   config: () => new Option('--config <file>', 'read options from this file (default: dictconform.config.json)'),
-  json: () => new Option('--json <file>', 'write the JSON report'),
+  json: () => new Option('--json <file>', 'write the JSON report; as for the others, - is stdout'),
   html: () => new Option('--html <file>', 'write a self-contained page'),
   markdown: () => new Option('--markdown <file>', 'write a summary in Markdown'),
   junit: () => new Option('--junit <file>', 'write JUnit XML'),

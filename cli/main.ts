@@ -4,13 +4,15 @@ import { HarnessError, InputError } from '../program/errors.ts';
 import { visible } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
 import { createCommand } from './commands.ts';
+import { writeLine } from './display.ts';
 import { tuneEngine } from './tune-engine.ts';
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.conforms : exitCodes.badInput;
   if (error instanceof Error && error.name === 'AbortError') return exitCodes.interrupted;
   const isExpected = error instanceof InputError || error instanceof HarnessError;
-  console.error(
+  writeLine(
+    process.stderr,
     visible(isExpected ? `dictconform: ${error.message}` : `dictconform failed: ${(error as Error)?.stack ?? error}`),
   );
   return error instanceof InputError ? exitCodes.badInput : exitCodes.failed;

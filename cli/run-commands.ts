@@ -8,10 +8,12 @@ import { type CheckOptions, resolveOptions } from '../harness/options.ts';
 import { type CaseResult, replay } from '../harness/replay.ts';
 import { InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
+import type { Report } from '../reports/report.ts';
 import { exitCodeOf, exitCodes, plural, statusMarks } from '../reports/summary.ts';
-import { renderFinding, renderSummary } from '../reports/terminal.ts';
+import { renderSummary } from '../reports/terminal-summary.ts';
 import { type Flags, withConfig } from './config.ts';
 import { Display } from './display.ts';
+import { watch } from './watch.ts';
 
 const GRACE_MILLISECONDS = 5000;
 
@@ -25,10 +27,9 @@ export function interruption(): AbortSignal {
   return controller.signal;
 }
 
-const listeners = (display: Display): Pick<CheckOptions, 'signal' | 'onFinding' | 'onProgress' | 'onNotice'> => ({
-  signal: interruption(),
-  onFinding: (finding, run) => display.print(renderFinding(finding, run, display.colours)),
-  onProgress: display.progress,
+const listeners = (display: Display) => ({
+  onFinding: display.finding,
+  onProgress: display.update,
   onNotice: display.notice,
 });
 
@@ -39,21 +40,48 @@ export function targetsFrom(named: readonly (string | undefined)[], { targets = 
   return given.length > 0 ? given : targets;
 }
 
-async function search(targets: string[], flags: Flags): Promise<number> {
-  const display = new Display();
-  const options = { ...flags, ...listeners(display) };
-  const { seed, level } = resolveOptions(options);
+/** Refuses bad options before anything runs, and says which run this is. */
+function begin(flags: Flags): Display {
+  const { seed, level } = resolveOptions(flags);
   checkOutputs(flags, [flags.baseline, flags.config]);
+  const display = new Display(flags);
   display.print(`seed ${seed} · level ${level}${flags.shard ? ` · shard ${flags.shard}` : ''}\n`);
-  const report = await check(targets, options);
-  for (const run of report.runs) display.print(renderSummary(run, display.colours));
-  await writeOutputs(report, flags);
-  return options.signal?.aborted ? exitCodes.interrupted : exitCodeOf(report);
+  return display;
 }
 
-export async function checkCommand(named: string[], given: Flags): Promise<number> {
+const checkWithProgress = (targets: string[], options: CheckOptions, display: Display): Promise<Report> =>
+  display.progress.during(`starting ${oneLine(targets.join(', '))} and the oracle`, () =>
+    check(targets, { ...listeners(display), ...options }),
+  );
+
+async function search(targets: string[], flags: Flags): Promise<number> {
+  const signal = interruption();
+  const display = begin(flags);
+  const report = await checkWithProgress(targets, { ...flags, signal }, display);
+  for (const run of report.runs) display.print(renderSummary(run, display.colours));
+  display.annotate(report);
+  await writeOutputs(report, flags);
+  return signal.aborted ? exitCodes.interrupted : exitCodeOf(report);
+}
+
+async function searchOnSave(targets: string[], flags: Flags): Promise<number> {
+  if (flags.updateBaseline)
+    throw new InputError('--watch and --update-baseline do not go together: each save would excuse what it broke.');
+  const stop = interruption();
+  const display = begin(flags);
+  await watch(targets, flags, display, stop, async (options) => {
+    const report = await checkWithProgress(targets, { ...flags, ...options }, display);
+    if (options.signal.aborted && !stop.aborted) return;
+    // What is mended has been said already.
+    for (const run of report.runs) display.print(renderSummary({ ...run, mended: [] }, display.colours));
+    await writeOutputs(report, flags);
+  });
+  return exitCodes.interrupted;
+}
+
+export async function checkCommand(named: string[], given: Flags & { watch?: boolean }): Promise<number> {
   const flags = await withConfig(given);
-  return search(targetsFrom(named, flags), flags);
+  return (given.watch ? searchOnSave : search)(targetsFrom(named, flags), flags);
 }
 
 function corpusBeside(cases: string): string {
@@ -79,20 +107,23 @@ export async function replayCommand(
 ): Promise<number> {
   const flags = await withConfig(given);
   const [target] = targetsFrom([flags.target], flags);
-  checkOutputs(given, paths);
-  const display = new Display();
+  checkOutputs(given, [...paths, ...paths.map((path) => path.replace(/#[0-9a-f]+$/, ''))]);
+  const display = new Display(given);
   const onCase = ({ path, status, detail }: CaseResult): void => {
     if (status === 'refused') display.notice(`dictconform: ${detail}`);
     else display.print(oneLine(`${statusMarks[status]} ${path}: ${status}${detail && ` (${detail})`}`));
   };
   // It runs code, so only the command line can ask for it.
-  const options = { ...flags, asIs: given.asIs, ...listeners(display), onCase };
-  const { report, cases } = await replay(paths, target, options);
-  const count = (status: CaseResult['status']): number => cases.filter((result) => result.status === status).length;
-  const statuses = (['conforms', 'diverges', 'not tested', 'refused'] as const).filter(count);
+  const options = { ...flags, asIs: given.asIs, ...listeners(display), signal: interruption(), onCase };
+  const { report, cases } = await display.progress.during(`replaying on ${oneLine(target)}`, () =>
+    replay(paths, target, options),
+  );
+  const count = (status: string): number => cases.filter((result) => result.status === status).length;
+  const statuses = ['conforms', 'diverges', 'partial', 'not tested', 'refused'].filter(count);
   display.print(
     `\n${oneLine(target)}, ${plural(cases.length, 'case')}: ${statuses.map((status) => `${status} ${count(status)}`).join(', ')}`,
   );
+  display.annotate(report);
   await writeOutputs(report, given);
   return count('refused') > 0 ? exitCodes.badInput : exitCodeOf(report);
 }

@@ -1,19 +1,44 @@
 import { markup } from './escape.ts';
-import type { Report } from './report.ts';
-import { comparedNothing, plural, scoreOf } from './summary.ts';
+import type { Report, Run } from './report.ts';
+import { comparedNothing, featuresWith, plural, scoreOf } from './summary.ts';
 
 const LABEL = 'Python dict';
 const CHARACTER_WIDTH = 6.6;
 
-function messageOf({ runs }: Report): [string, string] {
-  if (runs.length === 0 || runs.some((run) => run.status !== 'complete' || comparedNothing(run)))
-    return ['not tested', '#6b7280'];
+const [GREY, RED, AMBER, GREEN] = ['#6b7280', '#c62828', '#946200', '#1a7f37'];
+
+/** The lowest score, if every run has one. */
+function scoreText(runs: readonly Run[]): string[] {
   const scores = runs.flatMap(({ suite }) => scoreOf(suite?.dict) ?? []);
-  const score = scores.length > 0 ? `${Math.min(...scores)}/100, ` : '';
-  const fresh = runs.flatMap(({ divergences }) => divergences).length;
-  const known = runs.flatMap((run) => run.known).length;
-  if (fresh > 0) return [`${score}${plural(fresh + known, 'divergence')}`, '#c62828'];
-  return known > 0 ? [`${score}${known} known`, '#946200'] : [`${score}conforms`, '#1a7f37'];
+  if (scores.length < runs.length) return [];
+  const lowest = Math.min(...scores);
+  const isExact = runs.some(({ suite }) => scoreOf(suite?.dict) === lowest && suite?.dict.notRun === 0);
+  return [`${isExact ? '' : '≥'}${lowest}/100`];
+}
+
+function verdictOfAll(runs: readonly Run[]): [string, string] {
+  const total = (listOf: (run: Run) => readonly unknown[] | undefined): number =>
+    runs.reduce((sum, run) => sum + (listOf(run)?.length ?? 0), 0);
+  const [fresh, known] = [total((run) => run.divergences), total((run) => run.known)];
+  const lost = total((run) => run.lost);
+  const isPartial = runs.some((run) => run.outOfTime || featuresWith(run, 'partial').length > 0);
+  if (runs.some((run) => run.broken)) return ['broken', RED];
+  if (fresh > 0) return [plural(fresh + known, 'divergence'), RED];
+  if (lost > 0) return [`${plural(lost, 'operation')} lost`, RED];
+  if (total((run) => run.stale) > 0) return ['stale baseline', RED];
+  if (known > 0) return [`${known} known${isPartial ? ', partial' : ''}`, AMBER];
+  if (isPartial) return ['partial', AMBER];
+  if (runs.some((run) => featuresWith(run, 'conforms').length === 0)) return ['no divergence', GREY];
+  const lacksSome = runs.some(({ notTested }) => notTested.some(({ lacking }) => lacking === 'target'));
+  return [lacksSome ? 'conforms where supported' : 'conforms', GREEN];
+}
+
+function messageOf({ runs }: Report): [string, string] {
+  const showsNothing = (run: Run): boolean =>
+    run.status !== 'complete' || (comparedNothing(run) && !run.broken && run.divergences.length === 0);
+  if (runs.length === 0 || runs.some(showsNothing)) return ['not tested', GREY];
+  const [verdict, colour] = verdictOfAll(runs);
+  return [[...scoreText(runs), verdict].join(', '), colour];
 }
 
 /** With several runs, it shows the lowest score and all of the findings. */

@@ -1,6 +1,8 @@
 import { InputError } from '../program/errors.ts';
+import type { Feature } from '../program/features.ts';
 import { levels } from '../program/levels.ts';
 import { oneLine } from './escape.ts';
+import { suiteNames } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
 import { number, scoreOf } from './summary.ts';
 import { type Colours, renderFinding } from './terminal.ts';
@@ -17,16 +19,31 @@ export interface Change {
 
 const allFindings = (run: Run): Divergence[] => [...run.divergences, ...run.known];
 
-const without = (findings: Divergence[], others: Divergence[]): Divergence[] =>
-  findings.filter(({ id }) => !others.some((other) => other.id === id));
+/** A snippet that was run as it is has no program. */
+const programsOf = (finding: Divergence): string[] =>
+  [finding, ...(finding.symptoms ?? [])].map(({ program, python }) =>
+    program?.length ? JSON.stringify(program) : python,
+  );
+
+/** An id can change between releases, and a finding can become another's symptom. */
+function without(findings: Divergence[], others: Divergence[]): Divergence[] {
+  const [ids, programs] = [new Set(others.map(({ id }) => id)), new Set(others.flatMap(programsOf))];
+  return findings.filter((finding) => !ids.has(finding.id) && !programsOf(finding).some((one) => programs.has(one)));
+}
+
+/** Whether the newer run compared all of a feature that the older one did. */
+function covers(after: Run, before: Run, feature: Feature): boolean {
+  const [now, then] = [after.features[feature], before.features[feature]];
+  if (after.status !== 'complete' || after.broken || !now?.steps || now.supported < (then?.supported ?? 0))
+    return false;
+  return (now.unproven ?? []).every(({ check }) => then?.unproven?.some((other) => other.check === check));
+}
 
 function changeBetween(before: Run, after: Run): Change {
   const gone = without(allFindings(before), allFindings(after));
-  const wasLookedFor = ({ feature, level }: Divergence): boolean =>
-    after.status === 'complete' &&
+  const wasLookedFor = ({ id, feature, level }: Divergence): boolean =>
     levels.indexOf(level) <= levels.indexOf(after.level) &&
-    Boolean(after.features[feature]?.steps) &&
-    (after.features[feature]?.supported ?? 0) >= (before.features[feature]?.supported ?? 0);
+    (covers(after, before, feature) || (after.mended ?? []).some((saved) => saved.id === id));
   return {
     before,
     after,
@@ -51,6 +68,16 @@ export function compareReports(older: Report, newer: Report): Change[] {
   return changes;
 }
 
+/** Runs have comparable scores only if they had the same suite. */
+function scoreChanges(before: Run, after: Run): string[] {
+  return (['dict', 'family'] as const).flatMap((part) => {
+    const both = [before.suite?.[part], after.suite?.[part]];
+    if (!both[0]?.total || both[0].total !== both[1]?.total) return [];
+    const scores = both.map((counts) => `${counts?.notRun ? '≥' : ''}${scoreOf(counts)}`);
+    return `; ${suiteNames[part].toLowerCase()} ${scores.join(' → ')}`;
+  });
+}
+
 export function renderChange(
   { before, after, mended, broken, unchecked, unchanged }: Change,
   colours: Colours,
@@ -61,7 +88,7 @@ export function renderChange(
       `  ${label} ${id}  ${oneLine(title)}`;
   return [
     colours.bold(
-      `${oneLine(after.target)}: ${mended.length} mended, ${broken.length} broke, ${number(unchanged)} unchanged${before.suite && after.suite ? `; score ${scoreOf(before.suite.dict)} → ${scoreOf(after.suite.dict)}` : ''}`,
+      `${oneLine(after.target)}: ${mended.length} mended, ${broken.length} broke, ${number(unchanged)} unchanged${scoreChanges(before, after).join('')}`,
     ),
     ...mended.map(line(colours.green('✓ mended'))),
     ...unchecked.map(line(colours.dim('– not tested now'))),

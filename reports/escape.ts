@@ -23,5 +23,18 @@ export function fenced(text: string, language: string): string {
   return `${fence}${language}\n${visible(text).trimEnd()}\n${fence}`;
 }
 
-export const shellWord = (word: string): string =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+/** One word for the shell of this machine. cmd.exe knows no single quotes, and PowerShell takes its double ones. */
+export function shellWord(word: string): string {
+  if (process.platform !== 'win32') return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w+:./\\-]+$/.test(word)) return word;
+  // Backslashes are literal, unless a quote follows them.
+  return `"${word.replace(/\\+(?="|$)/g, '$&$&').replaceAll('"', '""')}"`;
+}
+
+/** The words of a command that `shellWord` quoted, on any platform. */
+export const shellWords = (command: string): string[] =>
+  (command.match(/'(?:'\\''|[^'])*'|"(?:""|[^"])*"|\S+/g) ?? []).map((word) => {
+    const inner = word.slice(1, -1);
+    if (word[0] === "'") return inner.replaceAll("'\\''", "'");
+    return word[0] === '"' ? inner.replaceAll('""', '"').replace(/(\\+)\1(?="|$)/g, '$1') : word;
+  });

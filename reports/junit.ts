@@ -1,72 +1,114 @@
+import type { Feature } from '../program/features.ts';
 import { markup, oneLine } from './escape.ts';
-import type { Report, Run } from './report.ts';
-import { comparedNothing, featuresOf, findingsOf, gapsOf, statusOf } from './summary.ts';
+import { BROKEN, coverageLines, OUT_OF_TIME, remarksOf, scoreLines } from './remarks.ts';
+import type { Divergence, Report, Run } from './report.ts';
+import { exitCodeOfRun, exitCodes, featuresOf, findingsOf, gapsOf, statusOf, whyPartial } from './summary.ts';
 import { renderFinding } from './terminal.ts';
+
+interface Outcome {
+  tag: 'failure' | 'error' | 'skipped';
+  message: string;
+  body?: string;
+}
 
 interface TestCase {
   name: string;
-  outcome?: { tag: 'failure' | 'error' | 'skipped'; message: string; body?: string };
+  seconds?: number;
+  outcome?: Outcome;
 }
 
 const attribute = (text: string): string => markup(oneLine(text));
+const time = (seconds = 0): string => `time="${Math.max(0, seconds).toFixed(3)}"`;
+const titlesOf = (findings: readonly Divergence[]): string => findings.map(({ title }) => title).join('; ');
+const skipped = (...words: (string | undefined)[]): Outcome => ({
+  tag: 'skipped',
+  message: words.filter(Boolean).join(': '),
+});
+
+const failureOf = (findings: readonly Divergence[], run: Run): Outcome => ({
+  tag: 'failure',
+  message: titlesOf(findings),
+  body: findings.map((finding) => renderFinding(finding, run, undefined, { inFull: true })).join('\n'),
+});
+
+function outcomeOf(run: Run, feature: Feature): Outcome | undefined {
+  const status = statusOf(run, feature);
+  if (status === 'conforms') return undefined;
+  if (status === 'diverges') return failureOf(findingsOf(run.divergences, feature), run);
+  if (status === 'known') return skipped(status, titlesOf(findingsOf(run.known, feature)));
+  return skipped(status, status === 'partial' ? whyPartial(run, feature) : gapsOf(run, feature));
+}
+
+/** Why a run in which nothing failed is still no pass. */
+function errorOf(run: Run): string | undefined {
+  if (run.status !== 'complete')
+    return run.failure ?? `The run ${run.status === 'failed' ? 'failed' : 'was interrupted'}.`;
+  if (exitCodeOfRun(run) !== exitCodes.badInput) return undefined;
+  return run.outOfTime ? OUT_OF_TIME : run.broken ? BROKEN : 'Nothing was compared.';
+}
+
+function basicsOf(run: Run): TestCase[] {
+  if (!run.broken) return [];
+  const { python, result } = run.broken;
+  const tag = exitCodeOfRun(run) === exitCodes.conforms ? 'skipped' : 'failure';
+  return [{ name: 'the basic operations', outcome: { tag, message: `${BROKEN} ${result}`, body: python } }];
+}
 
 function casesOf(run: Run): TestCase[] {
-  const cases = featuresOf(run).map((name): TestCase => {
-    const status = statusOf(run, name);
-    const findings = findingsOf(status === 'known' ? run.known : run.divergences, name);
-    const message = findings.map(({ title }) => title).join('; ');
-    if (status === 'diverges')
-      return {
-        name,
-        outcome: { tag: 'failure', message, body: findings.map((finding) => renderFinding(finding, run)).join('\n') },
-      };
-    if (status === 'conforms') return { name };
-    return {
+  const error = errorOf(run);
+  const failure = (name: string, message: string): TestCase => ({ name, outcome: { tag: 'failure', message } });
+  const steps = Object.values(run.features).reduce((sum, result) => sum + result.steps, 0);
+  const outside = (findings: Divergence[], outcome: (finding: Divergence) => Outcome): TestCase[] =>
+    findings.flatMap((one) => (one.outside ? { name: `outside ${one.id}`, outcome: outcome(one) } : []));
+  return [
+    ...basicsOf(run),
+    // Programs mix features, so each gets a share of the run's time by its steps.
+    ...featuresOf(run).map((name) => ({
       name,
-      outcome: {
-        tag: 'skipped',
-        message: status === 'known' ? `known: ${message}` : `${status}: ${gapsOf(run, name)}`,
-      },
-    };
-  });
-  for (const { id, title } of run.stale) {
-    cases.push({
-      name: `baseline entry ${id}`,
-      outcome: { tag: 'failure', message: `No longer reproduces: ${title}. Drop it with --update-baseline.` },
-    });
-  }
-  if (run.status !== 'complete' || (comparedNothing(run) && run.divergences.length === 0)) {
-    const message = run.failure ?? (run.status === 'complete' ? 'Nothing was compared.' : 'The run was interrupted.');
-    cases.push({ name: 'the run', outcome: { tag: 'error', message } });
-  }
-  return cases;
+      seconds: (run.seconds * (run.features[name]?.steps ?? 0)) / Math.max(1, steps),
+      outcome: outcomeOf(run, name),
+    })),
+    ...outside(run.divergences, (finding) => failureOf([finding], run)),
+    ...outside(run.known, ({ title }) => skipped('known', title)),
+    ...run.stale.map(({ id, title }) =>
+      failure(`baseline entry ${id}`, `No longer reproduces: ${title}. Drop it with --update-baseline.`),
+    ),
+    ...(run.lost?.length ? [failure('operations in the baseline', `Lost: ${run.lost.join(', ')}`)] : []),
+    ...(error ? [{ name: 'the run', outcome: { tag: 'error', message: error } } as const] : []),
+  ];
 }
 
-function counts(cases: readonly TestCase[]): string {
-  const count = (tag: string): number => cases.filter(({ outcome }) => outcome?.tag === tag).length;
-  return `tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
-}
+const count = (cases: readonly TestCase[], tag: Outcome['tag']): number =>
+  cases.filter(({ outcome }) => outcome?.tag === tag).length;
 
-function renderSuite(run: Run): string[] {
-  const cases = casesOf(run);
-  const lines = cases.map(({ name, outcome }) => {
+const counts = (cases: readonly TestCase[]): string =>
+  `tests="${cases.length}" failures="${count(cases, 'failure')}" errors="${count(cases, 'error')}"`;
+
+function renderSuite(run: Run, cases: readonly TestCase[]): string[] {
+  const target = attribute(run.target);
+  const lines = cases.map(({ name, seconds, outcome }) => {
     const inner = outcome
       ? `<${outcome.tag} message="${attribute(outcome.message)}">${markup(outcome.body ?? '')}</${outcome.tag}>`
       : '';
-    return `    <testcase classname="${attribute(run.target)}" name="${attribute(name)}">${inner}</testcase>`;
+    return `    <testcase classname="${target}" name="${attribute(name)}" ${time(seconds)}>${inner}</testcase>`;
   });
+  const said = [...scoreLines(run), ...coverageLines(run), ...remarksOf(run).map(({ text }) => text)];
   return [
-    `  <testsuite name="${attribute(run.target)}" ${counts(cases)} time="${run.seconds}">`,
+    `  <testsuite name="${target}" ${counts(cases)} skipped="${count(cases, 'skipped')}" ${time(run.seconds)}>`,
     ...lines,
+    ...(said.length > 0 ? [`    <system-out>${said.map(attribute).join('\n')}</system-out>`] : []),
     '  </testsuite>',
   ];
 }
 
-export const renderJunit = ({ runs }: Report): string =>
-  [
+/** Jenkins's xUnit schema has no `skipped` on `testsuites`, and other readers need `time` throughout. */
+export function renderJunit({ runs }: Report): string {
+  const cases = runs.map(casesOf);
+  return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites name="dictconform" ${counts(runs.flatMap(casesOf))}>`,
-    ...runs.flatMap(renderSuite),
+    `<testsuites name="dictconform" ${counts(cases.flat())} ${time(runs.reduce((sum, run) => sum + run.seconds, 0))}>`,
+    ...runs.flatMap((run, index) => renderSuite(run, cases[index])),
     '</testsuites>',
     '',
   ].join('\n');
+}

@@ -1,4 +1,5 @@
 import { fenced, markdown } from './escape.ts';
+import { BROKEN, coverageLines, labelsOf, remarksOf, scoreLines } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
 import {
   effortOf,
@@ -8,35 +9,50 @@ import {
   maskedByBaseline,
   number,
   plural,
-  scoreOf,
   statusMarks,
   statusOf,
   verdictOf,
+  whyPartial,
 } from './summary.ts';
-import { resultLines } from './terminal.ts';
+import { resultLines, sourceLineOf, thrownLines } from './terminal.ts';
 
-/** A GitHub job summary is cut off at 1 MiB. */
+/** GitHub refuses a job summary of more than 1 MiB. */
 const MOST_FINDINGS_SHOWN = 100;
+const BYTES_FOR_FINDINGS = 800_000;
+
+const details = (summary: string, blocks: readonly string[]): string[] =>
+  blocks.length > 0 ? [`<details><summary>${summary}</summary>`, ...blocks, '</details>'] : [];
+
+const bullets = (items: readonly string[]): string[] =>
+  items.length > 0 ? [items.map((item) => `- ${item}`).join('\n')] : [];
 
 /** A finding as a bug report that is ready to be filed. */
 export function bugReport(finding: Divergence, run: Run): string {
+  const { id, level, thrown, where = [], js, symptoms = [] } = finding;
+  const places = where.map((place) => `${place.file}:${place.line}  ${sourceLineOf(place)}`.trimEnd());
   return [
     `### ${markdown(finding.title)}`,
     fenced(finding.python, 'python'),
     fenced(resultLines(finding, run).join('\n'), 'text'),
     markdown(finding.explanation),
-    `Found by dictconform: id ${finding.id}, level ${finding.level}.`,
+    ...(thrown ? ['It threw:', fenced(thrownLines(thrown).join('\n'), 'text')] : []),
+    ...(places.length > 0 ? ['Where to look:', fenced(places.join('\n'), 'text')] : []),
+    ...details('As JavaScript', js ? [fenced(js, 'js')] : []),
+    ...details(
+      `${plural(symptoms.length, 'other symptom')} of this cause`,
+      symptoms.flatMap(({ title, python }) => [`#### ${markdown(title)}`, fenced(python, 'python')]),
+    ),
+    `Found by dictconform: ${[`id ${id}`, `level ${level}`, ...labelsOf(finding)].join(', ')}.`,
   ].join('\n\n');
 }
 
 function featureTable(run: Run): string {
   const rows = featuresOf(run).map((feature) => {
     const status = statusOf(run, feature);
-    const findings = findingsOf([...run.divergences, ...run.known], feature).length;
     const cells = [
       markdown(feature),
-      `${statusMarks[status]} ${status}`,
-      findings,
+      `${statusMarks[status]} ${status}${status === 'partial' ? ` (${whyPartial(run, feature)})` : ''}`,
+      findingsOf([...run.divergences, ...run.known], feature).length,
       number(run.features[feature]?.steps ?? 0),
       markdown(gapsOf(run, feature)),
     ];
@@ -49,36 +65,43 @@ function featureTable(run: Run): string {
   ].join('\n');
 }
 
-function renderRun(run: Run): string[] {
-  const { divergences, known, stale } = run;
-  const hidden = divergences.length - MOST_FINDINGS_SHOWN;
-  const entry = ({ id, title, note }: Pick<Divergence, 'id' | 'title' | 'note'>): string =>
-    `- \`${id}\` ${markdown(title)}${note ? ` — ${markdown(note)}` : ''}`;
+function findingSections(run: Run, bytes: number): string[] {
+  let left = bytes;
+  const shown = run.divergences
+    .slice(0, MOST_FINDINGS_SHOWN)
+    .map((finding) => [bugReport(finding, run), ...(finding.replay ? [fenced(finding.replay, 'sh')] : [])].join('\n\n'))
+    .filter((section) => {
+      const fits = Buffer.byteLength(section) <= left;
+      if (fits) left -= Buffer.byteLength(section);
+      return fits;
+    });
+  const hidden = run.divergences.length - shown.length;
+  return hidden > 0 ? [...shown, `And ${plural(hidden, 'more divergence')}, in the JSON and HTML reports.`] : shown;
+}
+
+function renderRun(run: Run, bytes: number): string[] {
+  const { known, broken, failure } = run;
+  const [reach, ...unreached] = coverageLines(run, 10, 20);
+  const entry = ({ id, title, note, outside }: Divergence): string =>
+    `\`${id}\` ${markdown(title)}${outside ? ' (outside)' : ''}${note ? ` — ${markdown(note)}` : ''}`;
   return [
     `## ${markdown(run.target)}: ${verdictOf(run)}`,
-    `${markdown(effortOf(run))}.${run.suite ? ` Score ${scoreOf(run.suite.dict)}/100.` : ''}`,
-    ...(run.failure ? [fenced(run.failure, 'text')] : []),
+    ...(broken ? [`**${BROKEN}**`, fenced(broken.python, 'python'), fenced(broken.result, 'text')] : []),
+    `${markdown(effortOf(run))}.`,
+    ...(failure ? [fenced(failure, 'text')] : []),
+    ...bullets([
+      ...scoreLines(run),
+      ...remarksOf(run).map(({ tone, text }) => `${{ bad: '✗ ', good: '✓ ', plain: '' }[tone]}${markdown(text)}`),
+    ]),
     featureTable(run),
-    ...(stale.length > 0
-      ? [
-          '### Stale baseline entries',
-          stale.map(entry).join('\n'),
-          'They no longer reproduce. Drop them with `--update-baseline`.',
-        ]
-      : []),
-    ...divergences
-      .slice(0, MOST_FINDINGS_SHOWN)
-      .flatMap((finding) => [bugReport(finding, run), ...(finding.replay ? [fenced(finding.replay, 'sh')] : [])]),
-    ...(hidden > 0 ? [`And ${plural(hidden, 'more divergence')}, in the JSON and HTML reports.`] : []),
-    ...(known.length > 0
-      ? [
-          `<details><summary>${plural(known.length, 'known divergence')}, which kept ${plural(maskedByBaseline(run), 'step')} from being compared</summary>`,
-          known.map(entry).join('\n'),
-          '</details>',
-        ]
-      : []),
+    ...(reach ? [reach, ...bullets(unreached.map(markdown))] : []),
+    ...findingSections(run, bytes),
+    ...details(
+      `${plural(known.length, 'known divergence')}, which kept ${plural(maskedByBaseline(run), 'step')} from being compared`,
+      bullets(known.map(entry)),
+    ),
   ];
 }
 
 export const renderMarkdown = ({ runs }: Report): string =>
-  `${['# dictconform', ...runs.flatMap(renderRun)].join('\n\n')}\n`;
+  `${['# dictconform', ...runs.flatMap((run) => renderRun(run, BYTES_FOR_FINDINGS / runs.length))].join('\n\n')}\n`;

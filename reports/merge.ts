@@ -31,8 +31,14 @@ const unique = <Item>(items: readonly Item[], keyOf = (item: Item): unknown => i
 function mergeFinding(copies: readonly Divergence[]): Divergence {
   const [shortest] = copies.toSorted((a, b) => a.python.length - b.python.length);
   const symptoms = unique(
-    copies.flatMap(({ symptoms = [] }) => symptoms),
-    ({ title }) => title,
+    [
+      ...copies.flatMap(({ symptoms = [] }) => symptoms),
+      // Shards may have met the cause first in different features.
+      ...copies
+        .filter(({ feature }) => feature !== shortest.feature)
+        .map(({ title, python, feature, program }) => ({ title, python, feature, program })),
+    ],
+    ({ title, feature }) => `${feature} ${title}`,
   ).filter(({ python }) => python !== shortest.python);
   return {
     ...shortest,

@@ -25,6 +25,14 @@ export interface Place {
   excerpt?: { first: number; lines: string[] };
 }
 
+export interface Symptom {
+  title: string;
+  python: string;
+  /** The finding counts against this feature too. */
+  feature?: Feature;
+  program?: Program;
+}
+
 /** One cause, shown by the smallest program that was found for it. */
 export interface Divergence {
   /** The same for the same cause, whatever the seed. */
@@ -51,7 +59,7 @@ export interface Divergence {
   /** For a class, the reproduction as plain JavaScript. */
   js?: string;
   /** Other programs that show the same cause. */
-  symptoms?: { title: string; python: string }[];
+  symptoms?: Symptom[];
   /** It shows with no dict at all, so it fails the run and no feature. */
   outside?: boolean;
   /** A program that passed when the baseline was written. */

@@ -40,7 +40,7 @@ const divergence = objectOf(
     ...{ flaky: flag, masked: count, replay: text, note: text, js: text, outside: flag, regression: flag },
     thrown: objectOf({ message: text, stack: text }),
     where: listOf(place),
-    symptoms: listOf(objectOf({ title: text, python: text })),
+    symptoms: listOf(objectOf({ title: text, python: text }, { feature, program: programReference })),
   },
 );
 

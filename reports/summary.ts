@@ -19,9 +19,12 @@ export const sortFindings = (findings: readonly Divergence[]): Divergence[] =>
       (a.id < b.id ? -1 : 1),
   );
 
-/** The findings that count against a feature, which one that needs no dict does not. */
+/** The features that a finding counts against: those of all its symptoms, or none if it needs no dict. */
+export const featuresHitBy = ({ feature, symptoms = [], outside }: Divergence): Feature[] =>
+  outside ? [] : [...new Set([feature, ...symptoms.flatMap((symptom) => symptom.feature ?? [])])];
+
 export const findingsOf = (findings: readonly Divergence[], feature: Feature): Divergence[] =>
-  findings.filter((finding) => finding.feature === feature && !finding.outside);
+  findings.filter((finding) => featuresHitBy(finding).includes(feature));
 
 const obstacles: Record<Unproven['reason'], string> = {
   time: 'time ran out',
@@ -110,8 +113,7 @@ function verdictWithNothingNew(run: Run): string {
   ].filter(Boolean);
   if (caveats.length > 0) return [`no ${run.known.length > 0 ? 'new ' : ''}divergence`, ...caveats].join(', ');
   if (featuresWith(run, 'conforms').length === 0) return 'no divergence in what was compared';
-  const lacksSome =
-    run.notTested.some(({ lacking }) => lacking === 'target') || featuresWith(run, 'not tested').length > 0;
+  const lacksSome = run.notTested.some(({ lacking }) => lacking === 'target');
   return lacksSome ? 'conforms in what it supports' : 'conforms';
 }
 

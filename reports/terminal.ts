@@ -1,20 +1,9 @@
 import picocolors from 'picocolors';
 import { describeObservation } from '../program/trace.ts';
 import { oneLine, visible } from './escape.ts';
-import type { Divergence, Run } from './report.ts';
-import {
-  effortOf,
-  featuresOf,
-  findingsOf,
-  gapsOf,
-  maskedByBaseline,
-  number,
-  oracleName,
-  plural,
-  statusMarks,
-  statusOf,
-  verdictOf,
-} from './summary.ts';
+import { labelsOf } from './remarks.ts';
+import type { Divergence, Place, Run } from './report.ts';
+import { number, oracleName, plural } from './summary.ts';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -23,8 +12,20 @@ export const coloursFor = (stream: NodeJS.WriteStream): Colours =>
     !process.env.NO_COLOR && process.env.TERM !== 'dumb' && (stream.isTTY === true || Boolean(process.env.FORCE_COLOR)),
   );
 
-const plain = picocolors.createColors(false);
+export const plain = picocolors.createColors(false);
 const WIDEST_RESULT = 160;
+const MOST_THROWN_LINES = 6;
+const MOST_JS_LINES = 15;
+
+export const untabbed = (text: string): string => text.replaceAll('\t', '  ');
+
+const clipped = (line: string): string => (line.length > WIDEST_RESULT ? `${line.slice(0, WIDEST_RESULT)}…` : line);
+
+export const indented = (text: string, columns: number, paint: (line: string) => string): string[] =>
+  visible(text)
+    .trimEnd()
+    .split('\n')
+    .map((line) => ' '.repeat(columns) + paint(line));
 
 /** Long results are cut down to where they start to differ. */
 export function finalResults({ expected, actual }: Divergence): [string, string] {
@@ -45,88 +46,63 @@ export function resultLines(finding: Divergence, run: Run, colours = plain): str
   return [`${oracle.padEnd(width)} ${colours.green(ours)}`, `${target.padEnd(width)} ${colours.red(theirs)}`];
 }
 
-export function renderFinding(finding: Divergence, run: Run, colours = plain): string {
-  const title = oneLine(finding.title);
+/** The message and then the frames. A stack may or may not start with the message. */
+export function thrownLines({ message, stack }: NonNullable<Divergence['thrown']>): string[] {
+  const header = stack.split(/^\s*at /m)[0].trimEnd();
+  const hasMessage = header !== '' && header.includes(message.trimEnd());
+  const frames = (hasMessage ? stack.slice(header.length) : stack).split('\n').filter((frame) => frame.trim());
+  return [...(hasMessage ? header : message).split('\n'), ...frames.map((frame) => `  ${frame.trim()}`)];
+}
+
+export const sourceLineOf = ({ line, excerpt }: Place): string =>
+  clipped(untabbed(excerpt?.lines[line - excerpt.first] ?? '').trim());
+
+/** A label, and lines that hang beside it. */
+const labelled = (label: string, lines: readonly string[], colours: Colours): string[] =>
+  lines.map((line, index) => `  ${index === 0 ? colours.dim(`${label}:`.padEnd(8)) : ' '.repeat(8)}${line}`);
+
+function leadLines({ thrown, where = [], js, symptoms = [] }: Divergence, colours: Colours, inFull: boolean): string[] {
+  const stack = thrown ? thrownLines(thrown) : [];
+  const places = where.map((place) =>
+    `${colours.bold(`${oneLine(place.file)}:${place.line}`)}  ${oneLine(sourceLineOf(place))}`.trimEnd(),
+  );
+  const script = js ? indented(untabbed(js), 0, colours.dim) : [];
+  const isShown = inFull || script.length <= MOST_JS_LINES;
+  const others = symptoms.flatMap(({ title, python }) => [
+    oneLine(title),
+    ...(inFull ? indented(python, 2, colours.cyan) : []),
+  ]);
   return [
-    `${colours.red('✗')} ${colours.bold(title)}${' '.repeat(Math.max(2, 54 - title.length))}${colours.dim(`${finding.id} · level ${finding.level}`)}`,
-    ...visible(finding.python)
-      .trimEnd()
-      .split('\n')
-      .map((line) => `    ${colours.cyan(line)}`),
+    ...labelled('thrown', (inFull ? stack : stack.slice(0, MOST_THROWN_LINES).map(clipped)).map(visible), colours),
+    ...labelled('where', places, colours),
+    ...labelled('js', isShown ? script : [colours.dim(`${script.length} lines, in --json and --html`)], colours),
+    ...labelled('also', others, colours),
+  ];
+}
+
+/** Unless it is wanted `inFull`, long stacks and scripts are left to the other reports. */
+export function renderFinding(finding: Divergence, run: Run, colours = plain, { inFull = false } = {}): string {
+  const title = oneLine(finding.title);
+  const tags = [finding.id, `level ${finding.level}`, ...labelsOf(finding)].join(' · ');
+  return [
+    `${colours.red('✗')} ${colours.bold(title)}${' '.repeat(Math.max(2, 54 - title.length))}${colours.dim(tags)}`,
+    ...indented(finding.python, 4, colours.cyan),
     ...resultLines(finding, run, colours).map((line) => `  ${line}`),
+    ...leadLines(finding, colours, inFull),
     ...(finding.replay ? [colours.dim(`  replay: ${oneLine(finding.replay)}`)] : []),
     '',
   ].join('\n');
 }
 
-function featureRows(run: Run, colours: Colours): string[] {
-  const paints = {
-    conforms: colours.green,
-    diverges: colours.red,
-    known: colours.yellow,
-    partial: colours.yellow,
-    'not tested': colours.dim,
-  };
-  return featuresOf(run).map((feature) => {
-    const status = statusOf(run, feature);
-    const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
-    const label = status === 'diverges' ? plural(count, 'divergence') : status === 'known' ? `${count} known` : status;
-    const steps = run.features[feature]?.steps;
-    const gaps = oneLine(gapsOf(run, feature, 2));
-    const row = `  ${paints[status](`${statusMarks[status]} ${feature.padEnd(20)}${label.padEnd(15)}`)}${(steps ? plural(steps, 'step') : '').padStart(15)}`;
-    return gaps ? `${row}  ${colours.dim(`${steps ? 'not tested' : 'lacks'}: ${gaps}`)}` : row.trimEnd();
-  });
-}
-
-function baselineLines(run: Run, colours: Colours): string[] {
-  const { known, stale } = run;
-  const costly = known.filter(({ masked }) => masked).sort((a, b) => (b.masked ?? 0) - (a.masked ?? 0));
-  return [
-    ...(costly.length > 0
-      ? [
-          `  The baseline kept ${plural(maskedByBaseline(run), 'step')} from being compared as they were generated. By entry:`,
-        ]
-      : []),
-    ...costly
-      .slice(0, 5)
-      .map(({ id, title, masked = 0 }) => colours.dim(`    ${number(masked).padStart(8)}  ${id}  ${oneLine(title)}`)),
-    ...(costly.length > 5 ? [colours.dim(`    and ${costly.length - 5} more, in the JSON report`)] : []),
-    ...stale.map(
-      ({ id, title }) => `${colours.red('✗')} Stale baseline entry ${id} no longer reproduces: ${oneLine(title)}`,
-    ),
-    ...(stale.length > 0
-      ? ['  Drop it by running the same command with --update-baseline, or delete it from the file.']
-      : []),
-  ];
-}
-
-export function renderSummary(run: Run, colours = plain): string {
-  const { aboveLevel, unsupported, masked } = run.skipped;
-  const skipped = [
-    aboveLevel > 0 && `${number(aboveLevel)} above the level`,
-    unsupported > 0 && `${number(unsupported)} unsupported`,
-    masked > 0 && `${number(masked)} that would meet a cause already found`,
-  ].filter(Boolean);
-  const isGood = /^(conforms|no )/.test(verdictOf(run));
-  return [
-    colours.bold(`${oneLine(run.target)}: ${(isGood ? colours.green : colours.red)(verdictOf(run))}`),
-    ...featureRows(run, colours),
-    `  ${visible(effortOf(run))}, in ${run.seconds.toFixed(1)} s`,
-    ...(skipped.length > 0 ? [colours.dim(`  Steps not compared: ${skipped.join(', ')}`)] : []),
-    ...baselineLines(run, colours),
-    ...(run.failure ? [colours.red(visible(run.failure))] : []),
-    '',
-  ].join('\n');
-}
-
-export function renderProgress(run: Run, planned: number): string {
+export function renderProgress(run: Run, planned: number, activity?: string): string {
   const rate = (count: number): string => number(count / Math.max(run.seconds, 0.001));
-  const reached = Object.values(run.features).filter(({ steps }) => steps > 0).length;
+  const total = Number.isFinite(planned) && planned >= run.programs ? `/${number(planned)}` : '';
   return [
     `${oneLine(run.target)} ${run.seconds.toFixed(0)} s`,
-    `${number(run.programs)}${Number.isFinite(planned) ? `/${number(planned)}` : ''} programs (${rate(run.programs)}/s)`,
-    `${rate(run.steps)} steps/s`,
-    `${reached}/${Object.keys(run.features).length} features`,
+    activity && oneLine(activity),
+    run.programs > 0 && `${number(run.programs)}${total} programs · ${rate(run.steps)} steps/s`,
     plural(run.divergences.length, 'finding'),
-  ].join(' · ');
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }

@@ -88,7 +88,10 @@ function programsIn<Kind extends keyof Documents>(kind: Kind, document: Document
   const forms = entries.flatMap(({ id, forms = [] }) =>
     forms.map(({ program }) => ({ id: `a form of ${id}`, program })),
   );
-  return [...entries, ...forms, ...findings].map(({ id, program }) => [`the program of ${id}`, program]);
+  const symptoms = findings.flatMap(({ id, symptoms = [] }) =>
+    symptoms.flatMap(({ program }) => (program ? { id: `a symptom of ${id}`, program } : [])),
+  );
+  return [...entries, ...forms, ...findings, ...symptoms].map(({ id, program }) => [`the program of ${id}`, program]);
 }
 
 /** Checks data against its schema, and every program in it against the language. */
@@ -118,6 +121,15 @@ export async function checkDocument<Kind extends keyof Documents>(
   return data as Documents[Kind];
 }
 
+/** Blanks out comments and trailing commas, so that the rest keeps its place for error messages. */
+async function withoutComments(text: string): Promise<string> {
+  const { stripComments } = await import('jsonc-parser');
+  return stripComments(text, ' ').replace(/"(?:[^"\\\n]|\\.)*"|[[{]\s*,|(,)(?=\s*[\]}])/g, (match, comma) =>
+    comma ? ' ' : match,
+  );
+}
+
 export async function readDocument<Kind extends keyof Documents>(path: string, kind: Kind): Promise<Documents[Kind]> {
-  return checkDocument(path, parse(path, readText(path, limits.fileBytes)), kind);
+  const text = readText(path, limits.fileBytes);
+  return checkDocument(path, parse(path, kind === 'config' ? await withoutComments(text) : text), kind);
 }

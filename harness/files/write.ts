@@ -1,31 +1,37 @@
 import {
   accessSync,
+  appendFileSync,
+  chmodSync,
   constants,
   existsSync,
   mkdirSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError, messageOf } from '../../program/errors.ts';
+import { HarnessError, InputError, messageOf } from '../../program/errors.ts';
+import { destinationOf } from './destination.ts';
 
 const scratchFor = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-
-/** A pipe or a device such as /dev/stdout is written to, never replaced. */
-const isStream = (path: string): boolean => existsSync(path) && !statSync(path).isFile();
 
 /** Fails now if a file could not be written at `path` later, and creates its folder. */
 export function ensureWritable(path: string): void {
   try {
-    if (existsSync(path) && statSync(path).isDirectory()) throw new Error('it is a folder');
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    if (isStream(path)) return;
-    makeFolder(dirname(path));
-    writeFileSync(scratchFor(path), '');
-    rmSync(scratchFor(path));
+    const destination = destinationOf(path);
+    if (destination.kind === 'descriptor') {
+      if (destination.descriptor > 2 || destination.descriptor === 0) writeSync(destination.descriptor, '');
+      return;
+    }
+    const { kind, file } = destination;
+    if (existsSync(file) && statSync(file).isDirectory()) throw new Error('it is a folder');
+    if (existsSync(file)) accessSync(file, constants.W_OK);
+    if (kind === 'appended') return;
+    makeFolder(dirname(file));
+    writeFileSync(scratchFor(file), '');
+    rmSync(scratchFor(file));
   } catch (error) {
     throw new InputError(`${path} cannot be written: ${messageOf(error)}.`);
   }
@@ -43,14 +49,34 @@ function makeFolder(folder: string): void {
 }
 
 /** The file is whole at every moment: it is written beside its place and then renamed. */
-export function writeText(path: string, text: string): void {
-  if (isStream(path)) {
-    writeFileSync(path, text);
-    return;
+function replaceFile(file: string, text: string): void {
+  const scratch = scratchFor(file);
+  const mode = statSync(file, { throwIfNoEntry: false })?.mode;
+  try {
+    writeFileSync(scratch, text, { mode });
+    // The umask applies to a new file's mode.
+    if (mode !== undefined) chmodSync(scratch, mode);
+    renameSync(scratch, file);
+  } finally {
+    rmSync(scratch, { force: true });
   }
-  const real = existsSync(path) ? realpathSync(path) : path;
-  writeFileSync(scratchFor(real), text);
-  renameSync(scratchFor(real), real);
+}
+
+function writeToDescriptor(descriptor: number, text: string): void {
+  // Through Node's own streams, which may still hold earlier text.
+  if (descriptor === 1 || descriptor === 2) (descriptor === 1 ? process.stdout : process.stderr).write(text);
+  else writeFileSync(descriptor, text);
+}
+
+export function writeText(path: string, text: string): void {
+  try {
+    const destination = destinationOf(path);
+    if (destination.kind === 'descriptor') writeToDescriptor(destination.descriptor, text);
+    else if (destination.kind === 'appended') appendFileSync(destination.file, text);
+    else replaceFile(destination.file, text);
+  } catch (error) {
+    throw new HarnessError(`${path} could not be written: ${messageOf(error)}.`);
+  }
 }
 
 /** Indented JSON with each step of a program, and each further form of a finding, on one line, which is what reads well in a diff. */

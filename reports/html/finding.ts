@@ -1,11 +1,12 @@
 import { printStatement } from '../../program/print-statement.ts';
 import { describeObservation } from '../../program/trace.ts';
-import { markup } from '../escape.ts';
+import { markup, shellWord } from '../escape.ts';
 import { bugReport } from '../markdown.ts';
+import { labelsOf } from '../remarks.ts';
 import type { Divergence, Run } from '../report.ts';
-import { oracleName } from '../summary.ts';
+import { featuresHitBy, oracleName } from '../summary.ts';
 import { finalResults } from '../terminal.ts';
-import { highlight } from './highlight.ts';
+import { leads, pythonBlock } from './evidence.ts';
 
 const LONGEST_EARLIER_RESULT = 120;
 
@@ -26,9 +27,14 @@ function earlierResult(observation = ''): string {
 function traceTable(finding: Divergence, run: Run): string {
   const { program, expected, actual } = finding;
   const [ours, theirs] = finalResults(finding);
-  const rows = program.map((step, index) => {
-    const code = `<th scope="row"><code>${markup(printStatement(step).join('\n'))}</code></th>`;
-    return index < program.length - 1
+  // A snippet that was run as it is has results, and no program.
+  const steps =
+    program.length > 0
+      ? program.map((step) => printStatement(step).join('\n'))
+      : expected.map((_, index) => `statement ${index + 1}`);
+  const rows = steps.map((step, index) => {
+    const code = `<th scope="row"><code>${markup(step)}</code></th>`;
+    return index < steps.length - 1
       ? `<tr>${code}<td>${earlierResult(expected[index])}</td><td>${earlierResult(actual[index])}</td></tr>`
       : `<tr class="differs" aria-label="first difference">${code}<td class="expected">${marked(ours, theirs)}</td><td class="actual">${marked(theirs, ours)}</td></tr>`;
   });
@@ -44,17 +50,18 @@ export function findingCard(
   const anchor = `${finding.id}-${column.index + 1}`;
   const tags = [
     column.label,
-    finding.feature,
+    ...featuresHitBy(finding),
     `level ${finding.level}`,
     ...(status === 'known' ? ['known'] : []),
-    ...(finding.flaky ? ['flaky'] : []),
+    ...labelsOf(finding),
   ];
-  return `<article class="finding ${status}" id="${anchor}" tabindex="-1" data-target="${column.index}" data-feature="${finding.feature}" data-level="${finding.level}" data-status="${status}">
+  return `<article class="finding ${status}" id="${anchor}" tabindex="-1" data-target="${column.index}" data-feature="${finding.outside ? 'outside' : featuresHitBy(finding).join(' ')}" data-level="${finding.level}" data-status="${status}">
 <header><h3>${markup(finding.title)}</h3><a class="id" href="#${anchor}" aria-label="Link to finding ${finding.id}">#${finding.id}</a></header>
 <ul class="tags">${tags.map((tag) => `<li>${markup(tag)}</li>`).join('')}</ul>
-<div class="evidence"><pre class="python" tabindex="0"><code>${highlight(finding.python.trimEnd())}</code></pre>${traceTable(finding, run)}</div>
+<div class="evidence">${pythonBlock(finding.python)}${traceTable(finding, run)}</div>
 <p><b>In Python:</b> ${markup(finding.explanation)}</p>${finding.note ? `<p><b>Note:</b> ${markup(finding.note)}</p>` : ''}
-<footer><code class="replay">${markup(finding.replay ?? `dictconform replay ${finding.id}.py --target ${run.target}  # with the Python above saved as ${finding.id}.py`)}</code>
+${leads(finding)}
+<footer><code class="replay">${markup(finding.replay ?? `dictconform replay ${finding.id}.py --target ${shellWord(run.target)}  # with the Python above saved as ${finding.id}.py`)}</code>
 <button type="button" data-copy="${markup(bugReport(finding, run))}">Copy bug report</button></footer>
 </article>`;
 }

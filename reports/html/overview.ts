@@ -1,7 +1,8 @@
 import { type Feature, featureNames, features } from '../../program/features.ts';
 import { markup } from '../escape.ts';
-import type { Run } from '../report.ts';
-import { effortOf, findingsOf, gapsOf, number, plural, scoreOf, statusMarks, statusOf, verdictOf } from '../summary.ts';
+import { countsText, suiteNames } from '../remarks.ts';
+import type { Counts, Run } from '../report.ts';
+import { findingsOf, gapsOf, plural, scoreOf, statusMarks, statusOf, whyPartial } from '../summary.ts';
 
 export interface Column {
   run: Run;
@@ -25,57 +26,66 @@ export function columnsOf(runs: readonly Run[]): Column[] {
   });
 }
 
+export const bar = (percent: number): string =>
+  `<span class="bar"><span style="width:${percent.toFixed(1)}%"></span></span>`;
+
+const row = (head: string, cells: string[]): string => `<tr>${head}${cells.join('')}</tr>`;
+
+const link = (index: number, feature: string, label: string): string =>
+  `<a href="#findings" data-show-target="${index}" data-show-feature="${feature}">${label}</a>`;
+
 function cell({ run, index }: Column, feature: Feature): string {
   const status = statusOf(run, feature);
   const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
   const { supported = 0, checks = 0 } = run.features[feature] ?? {};
   const words = status === 'diverges' ? plural(count, 'finding') : status === 'known' ? `${count} known` : status;
   const label = `<span aria-hidden="true">${statusMarks[status]}</span> ${words}`;
-  const share = supported > 0 && supported < checks ? `<small>${supported} of ${checks} checks</small>` : '';
+  const share = supported > 0 && supported < checks ? `<small>supports ${supported} of ${checks} checks</small>` : '';
+  const why = status === 'partial' ? `<small>${whyPartial(run, feature)}</small>` : '';
   const gaps = gapsOf(run, feature, 8);
-  const content =
-    count > 0 ? `<a href="#findings" data-show-target="${index}" data-show-feature="${feature}">${label}</a>` : label;
-  return `<td class="${status.replace(' ', '-')}"${gaps && ` title="Not tested: ${markup(gaps)}"`}>${content}${share}</td>`;
+  return `<td class="${status.replace(' ', '-')}"${gaps && ` title="Not tested: ${markup(gaps)}"`}>${count > 0 ? link(index, feature, label) : label}${why}${share}</td>`;
+}
+
+function scoreCell(counts: Counts | undefined): string {
+  const score = scoreOf(counts);
+  if (!counts || score === undefined) return '<td class="quiet">none</td>';
+  const bound = counts.notRun > 0 ? ', a lower bound' : '';
+  return `<td><b>${score}</b><span class="quiet">/100${bound}</span>${bar(score)}<small>${countsText(counts)}</small></td>`;
+}
+
+const scoreRows = (columns: readonly Column[]): string[] =>
+  (['dict', 'family'] as const)
+    .filter((part) => columns.some(({ run }) => run.suite?.[part].total))
+    .map((part) =>
+      row(
+        `<th scope="row">${suiteNames[part]}</th>`,
+        columns.map(({ run }) => scoreCell(run.suite?.[part])),
+      ),
+    );
+
+function outsideRows(columns: readonly Column[]): string[] {
+  const cells = columns.map(({ run, index }) => {
+    const [fresh, known] = [run.divergences, run.known].map((list) => list.filter(({ outside }) => outside).length);
+    if (fresh > 0) return `<td class="diverges">${link(index, 'outside', `✗ ${plural(fresh, 'finding')}`)}</td>`;
+    return known > 0 ? `<td class="known">${link(index, 'outside', `! ${known} known`)}</td>` : '<td></td>';
+  });
+  const head = '<th scope="row" title="Faults that show with no dict">outside</th>';
+  return cells.some((one) => one !== '<td></td>') ? [row(head, cells)] : [];
 }
 
 export function matrix(columns: readonly Column[]): string {
-  const row = (head: string, cells: string[]): string => `<tr>${head}${cells.join('')}</tr>`;
-  const scores = columns.map(({ run }) =>
-    run.suite ? `<td><b>${scoreOf(run.suite.dict)}</b><span class="quiet">/100</span></td>` : '<td></td>',
-  );
-  return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix">
-<thead>${row(
-    '<th scope="col">Feature</th>',
-    columns.map(({ label }) => `<th scope="col">${markup(label)}</th>`),
-  )}</thead>
-<tbody>${row('<th scope="row">Score</th>', scores)}
-${featureNames
-  .map((feature) =>
+  const scores = scoreRows(columns);
+  const rows = featureNames.map((feature) =>
     row(
       `<th scope="row" title="${markup(features[feature])}">${feature}</th>`,
       columns.map((column) => cell(column, feature)),
     ),
-  )
-  .join('\n')}</tbody></table></div>
-<p class="quiet">✓ conforms · ✗ diverges · ! known, in the baseline · – not tested, which is never a pass. Each of the ${featureNames.length} features has an equal share of the score, and earns it for the checks that the target supports, less one for each finding.</p>`;
-}
-
-function chart({ run }: Column): string {
-  const most = Math.max(1, ...Object.values(run.features).map(({ steps }) => steps));
-  const rows = featureNames.map((feature) => {
-    const steps = run.features[feature]?.steps ?? 0;
-    return `<tr><th scope="row">${feature}</th><td><span class="bar"><span style="width:${((100 * steps) / most).toFixed(1)}%"></span></span></td><td>${steps > 0 ? number(steps) : '–'}</td></tr>`;
-  });
-  return `<table class="chart" aria-label="Steps compared for each feature">${rows.join('')}</table>`;
-}
-
-export function runCard(column: Column): string {
-  const { run, label } = column;
-  const gaps = featureNames.flatMap((feature) =>
-    gapsOf(run, feature) ? `<li><b>${feature}:</b> ${markup(gapsOf(run, feature, 12))}</li>` : [],
   );
-  return `<section class="run"><h3>${markup(label)}</h3><p>${markup(verdictOf(run))}</p>
-${run.failure ? `<p class="alert">${markup(run.failure)}</p>` : ''}${run.stale.map(({ id, title }) => `<p class="alert">Stale baseline entry ${id}: ${markup(title)}</p>`).join('')}
-${chart(column)}<p class="quiet">${markup(effortOf(run))}.</p>
-${gaps.length > 0 ? `<details><summary>${plural(run.notTested.length, 'check')} not tested</summary><ul>${gaps.join('')}</ul></details>` : ''}</section>`;
+  const heads = columns.map(({ label }) => `<th scope="col">${markup(label)}</th>`);
+  const scoring =
+    ' A score is the pass rate on one fixed suite, for dict and for the other mapping types; what is unsupported does not pass.';
+  return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix">
+<thead>${row('<th scope="col">Feature</th>', heads)}</thead>
+<tbody>${[...scores, ...rows, ...outsideRows(columns)].join('\n')}</tbody></table></div>
+<p class="quiet">✓ conforms · ✗ diverges · ! known, in the baseline · ◐ partial: too little was compared to say · – not tested, which is never a pass.${scores.length > 0 ? scoring : ''}</p>`;
 }

@@ -5,9 +5,10 @@ import { levels } from '../../program/levels.ts';
 import { packagePath } from '../../wire/paths.ts';
 import { markup } from '../escape.ts';
 import type { Report } from '../report.ts';
-import { oracleName, plural, verdictOf } from '../summary.ts';
+import { oracleName, plural } from '../summary.ts';
 import { findingCard } from './finding.ts';
-import { type Column, columnsOf, matrix, runCard } from './overview.ts';
+import { type Column, columnsOf, matrix } from './overview.ts';
+import { alertOf, runCard } from './run-card.ts';
 
 const asset = (name: string): string =>
   readFileSync(packagePath(`reports/html/assets/${name}`), 'utf8').replaceAll('\r', '');
@@ -24,7 +25,7 @@ ${select(
   'target',
   'Target',
   columns.map(({ index, label }) => [index, label]),
-)}${select('feature', 'Feature', same(featureNames))}
+)}${select('feature', 'Feature', same([...featureNames, 'outside']))}
 ${select('level', 'Level', same(levels))}${select('status', 'Status', [
   ['diverges', 'new'],
   ['known', 'known'],
@@ -49,7 +50,6 @@ export function renderHtml({ runs }: Report): string {
     total(({ run }) => run.steps),
     'step',
   )}, compared with ${[...new Set(runs.map(oracleName))].join(', ')}.`;
-  const alerts = columns.filter(({ run }) => run.status !== 'complete' || run.stale.length > 0);
   const script = asset('page.js');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
   return `<!doctype html>
@@ -59,11 +59,11 @@ export function renderHtml({ runs }: Report): string {
 <body><a class="skip" href="#findings">Skip to the findings</a>
 <header class="top"><div><p class="brand">dictconform</p><h1>${markup(subject)} against Python's <code>dict</code></h1><p>${markup(lead)}</p></div>
 <nav><a href="#findings">Findings</a><a href="#coverage">Coverage</a><button type="button" id="theme">Light / dark</button></nav></header>
-<main>${alerts.map(({ run, label }) => `<p class="alert">${markup(label)}: ${markup(verdictOf(run))}.</p>`).join('')}
+<main>${columns.map(alertOf).join('')}
 ${matrix(columns)}
 <h2 id="findings">Findings</h2>${cards.length > 0 ? filters(columns) : '<p>None, in what was compared.</p>'}
 ${cards.join('\n')}
-<h2 id="coverage">Steps compared, by feature</h2><div class="runs">${columns.map(runCard).join('\n')}</div>
+<h2 id="coverage">Coverage</h2><div class="runs">${columns.map(runCard).join('\n')}</div>
 </main><script>${script}</script></body></html>
 `;
 }

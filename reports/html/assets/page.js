@@ -7,7 +7,7 @@ function applyFilters() {
   const words = chosen.get('search').toLowerCase().split(/\s+/);
   for (const card of cards) {
     const text = card.textContent.toLowerCase();
-    const isChosen = FILTERS.every((name) => [card.dataset[name], ''].includes(chosen.get(name)));
+    const isChosen = FILTERS.every((name) => [...card.dataset[name].split(' '), ''].includes(chosen.get(name)));
     card.hidden = !(isChosen && words.every((word) => text.includes(word)));
   }
   form.elements.count.value = `${cards.filter((card) => !card.hidden).length} of ${cards.length}`;

@@ -1,0 +1,32 @@
+/** Workflow commands, which GitHub Actions reads from a job's output and shows beside the source. */
+import { visible } from './escape.ts';
+import { remarksOf } from './remarks.ts';
+import type { Divergence, Run } from './report.ts';
+import { resultLines } from './terminal.ts';
+
+function command(name: string, properties: Record<string, string | number>, message: string): string {
+  const encode = (text: string, special: RegExp): string => visible(text).replace(special, encodeURIComponent);
+  const pairs = Object.entries(properties).map(([key, value]) => `${key}=${encode(String(value), /[%\n:,]/g)}`);
+  return `::${name} ${pairs.join(',')}::${encode(message, /[%\n]/g)}`;
+}
+
+function annotate(finding: Divergence, run: Run, locate: (file: string) => string): string[] {
+  const { id, title, python, thrown, where = [] } = finding;
+  const message = [python.trimEnd(), '', ...resultLines(finding, run), ...(thrown ? [thrown.message] : [])].join('\n');
+  const heading = `${title} (${id})`;
+  if (where.length === 0) return [command('error', { title: heading }, message)];
+  // A step shows ten of each kind, so the less likely places must not crowd out other findings.
+  return where.map(({ file, line }, rank) =>
+    command(rank === 0 ? 'error' : 'notice', { file: locate(file), line, title: heading }, message),
+  );
+}
+
+/** `locate` gives a file's path from the root of the repository. */
+export const annotationsOf = (run: Run, locate: (file: string) => string): string[] => [
+  ...run.divergences.flatMap((finding) => annotate(finding, run, locate)),
+  ...remarksOf(run).flatMap(({ tone, text }) => (tone === 'bad' ? command('error', { title: run.target }, text) : [])),
+];
+
+/** Keeps other output from being read as a command: a line that starts with `::`, or the older `##[` anywhere. */
+export const withoutCommands = (text: string): string =>
+  text.replace(/^(\s*)::/gm, '$1\\x3a:').replaceAll('##[', '#\\x23[');

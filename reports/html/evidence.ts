@@ -1,0 +1,33 @@
+/** The parts of a finding that lead from the difference to the target's code. */
+import { markup } from '../escape.ts';
+import type { Divergence, Place } from '../report.ts';
+import { plural } from '../summary.ts';
+import { thrownLines, untabbed } from '../terminal.ts';
+import { highlight } from './highlight.ts';
+
+const block = (html: string, kind = ''): string => `<pre class="code ${kind}" tabindex="0"><code>${html}</code></pre>`;
+
+export const pythonBlock = (python: string): string => block(highlight(python.trimEnd()), 'python');
+
+function placeFigure({ file, line, excerpt }: Place): string {
+  const { first = line, lines = [] } = excerpt ?? {};
+  const rows = lines.map(
+    (text, offset) =>
+      `<span class="line${first + offset === line ? ' blamed' : ''}" data-line="${first + offset}">${markup(untabbed(text))}\n</span>`,
+  );
+  return `<figure><figcaption><code>${markup(file)}:${line}</code></figcaption>${rows.length > 0 ? block(rows.join(''), 'excerpt') : ''}</figure>`;
+}
+
+export function leads({ thrown, where = [], js, symptoms = [] }: Divergence): string {
+  const others = symptoms.map(({ title, python }) => `<h4>${markup(title)}</h4>${pythonBlock(python)}`);
+  return [
+    thrown && `<h4>Thrown</h4>${block(markup(thrownLines(thrown).join('\n')), 'thrown')}`,
+    where.length > 0 &&
+      `<h4>Where to look${where.length > 1 ? ', likeliest first' : ''}</h4><div class="places">${where.map(placeFigure).join('')}</div>`,
+    js && `<details><summary>As JavaScript</summary>${block(markup(untabbed(js.trimEnd())))}</details>`,
+    others.length > 0 &&
+      `<details><summary>${plural(others.length, 'other symptom')} of this cause</summary>${others.join('')}</details>`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}

@@ -1,0 +1,101 @@
+/** What a run has to say beside its features and findings, as plain text that each rendering escapes. */
+import type { Counts, Divergence, FileCoverage, Run } from './report.ts';
+import { number, plural, scoreOf, someOf } from './summary.ts';
+
+export interface Remark {
+  /** A `bad` one is a reason why the run is no pass. */
+  tone: 'bad' | 'good' | 'plain';
+  text: string;
+}
+
+export const BROKEN = 'Making, filling or reading a dict fails outright, so no feature can conform.';
+export const OUT_OF_TIME = 'Time ran out before every supported check was compared once. Give --time more.';
+const DROP_STALE =
+  'Drop stale entries by running the same command with --update-baseline, or delete them from the file.';
+const ACCEPT_LOSS = 'If the loss is meant, run the same command with --update-baseline.';
+
+const operations = (names: readonly string[], most: number): string =>
+  `${plural(names.length, 'operation')} since the baseline was written: ${someOf(names, most)}`;
+
+function baselineAdviceOf({ baselineAdvice, stale, lost }: Run): string | undefined {
+  return baselineAdvice ?? (stale.length > 0 ? DROP_STALE : lost?.length ? ACCEPT_LOSS : undefined);
+}
+
+export const mendedText = ({ id, title }: Pick<Divergence, 'id' | 'title'>): string =>
+  `Saved case ${id} is mended: ${title}`;
+
+export function remarksOf(run: Run): Remark[] {
+  const { stale, lost = [], gained = [], mended = [], scale } = run;
+  const remarks = (tone: Remark['tone'], texts: (string | false | undefined)[]): Remark[] =>
+    texts.flatMap((text) => (text ? { tone, text } : []));
+  return [
+    ...remarks('plain', [
+      scale && `The largest dict had ${plural(scale.reached, 'entry', 'entries')}.`,
+      ...(scale?.notes ?? []),
+    ]),
+    ...remarks('good', [...mended.map(mendedText), gained.length > 0 && `Gained ${operations(gained, 10)}`]),
+    ...remarks('bad', [
+      run.outOfTime && OUT_OF_TIME,
+      lost.length > 0 && `Lost ${operations(lost, 50)}`,
+      ...stale.map(({ id, title }) => `Stale baseline entry ${id} no longer reproduces: ${title}`),
+    ]),
+    ...remarks('plain', [baselineAdviceOf(run)]),
+  ];
+}
+
+export const labelsOf = ({ regression, outside, flaky }: Divergence): string[] => [
+  ...(regression ? ['regression: it passed when the baseline was written'] : []),
+  ...(outside ? ['outside: it shows with no dict'] : []),
+  ...(flaky ? ['flaky'] : []),
+];
+
+export function countsText({ passed, failed, unsupported, notRun, total }: Counts): string {
+  const others = Object.entries({ failed, unsupported, 'not run': notRun }).filter(([, count]) => count > 0);
+  return [
+    `${number(passed)} of ${plural(total, 'program')} passed`,
+    ...others.map(([outcome, count]) => `${number(count)} ${outcome}`),
+  ].join(', ');
+}
+
+export const suiteNames = { dict: 'Score', family: 'Family score' } as const;
+
+/** None for a run that had no fixed suite. */
+export const scoreLines = ({ suite }: Run): string[] =>
+  (['dict', 'family'] as const).flatMap((part) => {
+    const counts = suite?.[part];
+    if (!counts?.total) return [];
+    const bound = counts.notRun > 0 ? ', a lower bound' : '';
+    return `${suiteNames[part]} ${scoreOf(counts)}/100${bound}: ${countsText(counts)}`;
+  });
+
+/** Such as `3-5` and `9` for the lines 3, 4, 5 and 9. */
+export function rangesOf(lines: readonly number[]): string[] {
+  const ranges: [number, number][] = [];
+  for (const line of lines.toSorted((a, b) => a - b)) {
+    const last = ranges.at(-1);
+    if (last && line <= last[1] + 1) last[1] = line;
+    else ranges.push([line, line]);
+  }
+  return ranges.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
+}
+
+/** Rounded down, so that 100 means that every line ran. */
+export function reachOf(files: readonly FileCoverage[]): { lines: number; percent: number } {
+  const lines = files.reduce((sum, file) => sum + file.lines, 0);
+  const unreached = files.reduce((sum, file) => sum + file.unreached.length, 0);
+  return { lines, percent: Math.floor((100 * Math.max(0, lines - unreached)) / Math.max(1, lines)) };
+}
+
+/** A headline, and then the first ranges in the files that have most lines unreached. */
+export function coverageLines({ coverage = [] }: Run, mostFiles = 3, mostRanges = 6): string[] {
+  const { lines, percent } = reachOf(coverage);
+  if (lines === 0) return [];
+  const files = coverage
+    .filter(({ unreached }) => unreached.length > 0)
+    .sort((a, b) => b.unreached.length - a.unreached.length);
+  return [
+    `Reached ${percent}% of the target's ${plural(lines, 'line')}.${files.length > 0 ? ' Never ran:' : ''}`,
+    ...files.slice(0, mostFiles).map(({ file, unreached }) => `${file}: ${someOf(rangesOf(unreached), mostRanges)}`),
+    ...(files.length > mostFiles ? [`and lines of ${plural(files.length - mostFiles, 'more file')}`] : []),
+  ];
+}
