@@ -31,10 +31,15 @@ export function create(locate: Locate): Target {
   return {
     run(source) {
       output = '';
+      // Brython logs whole objects for its own developers, which can take longer than the module.
+      const { log } = console;
+      console.log = () => {};
       try {
         $B.runPythonSource(source, 'program');
       } catch (error) {
         throw new Error(output || String((error as Native)?.message ?? $B.class_name(error)));
+      } finally {
+        console.log = log;
       }
       return output;
     },

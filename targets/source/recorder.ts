@@ -1,92 +1,136 @@
-import { asciiRepr, bytesRepr, floatRepr, parseFloatRepr, setText, tupleText } from '../../program/text.ts';
-import { marks } from '../../program/trace.ts';
+import { operations } from '../../program/operations.ts';
+import { indent, type Reporter } from '../../program/print-statement.ts';
+import type { Abilities } from './abilities.ts';
+import { END, SEPARATOR, START } from './records.ts';
+
+/** The names that a module may use. They start with `_0`, which no program may use and no class mangles. */
+export const RECORDER_NAMES = '_0o, _0t, _0see, _0done, _0raised, _0print, _0caught, _0flush';
+
+export const recording: Reporter = {
+  values: (expressions) => `_0print([${expressions.join(', ')}])`,
+  caught: '_0caught(e)',
+};
+
+const MAPPING_NAMES = Object.entries(operations)
+  .filter(([name, { makes, imports }]) => name === 'dict' || (makes === 'dict' && imports))
+  .map(([name]) => `'${name}'`);
+
+/** Nearly all values are of these types. */
+const QUICK_TYPES = `
+    kind = type(x)
+    if kind is int:
+        _0o.append(str(x))
+        return
+    if kind is str:
+        _0o.append(_0text(x))
+        return
+    if kind is tuple:
+        _0o.append('(tuple')
+        for item in x:
+            _0show(item, path or [None])
+        _0o.append(')')
+        return`;
+
+function showing(can: Abilities): string {
+  const is = (type: string): string => (can.isinstance ? `isinstance(x, ${type})` : `name == '${type}'`);
+  const repr = can.repr ? 'repr' : 'str';
+  return `
+def _0text(x):
+${indent(can.textWriter).join('\n')}
+def _0object(x, name, path):
+    if name == 'type':
+        return 't' + x.__name__
+    try:
+        text = ${repr}(x)
+    except Exception as e:
+        return 'c<object>'
+    if text == name + '()':
+        return 'c' + text
+    if path == [] and text[0] != '<':
+        for kind in ['keys', 'values', 'items']:
+            if kind in text[:12].lower():
+                return '(' + kind
+    return 'c<object>'
+def _0open(x, path):
+    name = type(x).__name__
+    if name == 'list':
+        return '(list'
+    if name in ['NoneType', 'bool'] or ${is('int')}:
+        return 'c' + str(x)
+    if ${is('str')}:
+        return _0text(x)
+    if ${is('float')}:
+        return 'f' + ${repr}(x)
+    if name in ['tuple', 'set', 'frozenset', 'bytes']:
+        return '(' + name
+    if name in [${MAPPING_NAMES.join(', ')}]${can.dict ? ' or isinstance(x, dict)' : ''}:
+        return '{' + name
+    return _0object(x, name, path)
+def _0show(x, path):${can.typeIdentity ? QUICK_TYPES : ''}
+    word = _0open(x, path)
+    mark = word[0]
+    if mark == '{' or word == '(list':
+        for outer in path:
+            if outer is x:
+                _0o.append('*' + mark)
+                return
+    _0o.append(word)
+    if mark == '(':
+        inner = path + [x]
+        for item in x:
+            _0show(item, inner)
+        _0o.append(')')
+    if mark == '{':
+        inner = path + [x]
+        for item in ${can.items ? 'x.items()' : 'x'}:
+            _0show(${can.items ? 'item[0]' : 'item'}, inner)
+            _0show(${can.items ? 'item[1]' : 'x[item]'}, inner)
+        _0o.append(')')`;
+}
+
+const KEY_ERROR_ARGS = `
+        if name == 'KeyError':
+            args = e.args
+            _0o.append('(tuple')
+            for item in args:
+                _0show(item, [])
+            _0o.append(')')
+            return`;
 
 /**
- * Prints observations as ASCII words, from inside the interpreter under test. It uses no dict and very little
- * Python. Its names start with `_0`, which no program may use and no class mangles.
+ * Python that collects observations as words, which records.ts reads. It keeps nothing in a dict. When it cannot read
+ * a value, the step is at fault only if `print` could not show that value either.
  */
-export const recorder = (withMessages: boolean): string => `
-def _0text(x):
-    return '.'.join([str(ord(c)) for c in x])
-def _0show(x, path):
-    if x is None or x is True or x is False:
-        return 'c' + str(x)
-    if isinstance(x, str):
-        return 's' + _0text(x)
-    if isinstance(x, int):
-        return 'c' + str(x)
-    if isinstance(x, float):
-        return 'f' + repr(x)
-    name = type(x).__name__
-    if name == 'bytes':
-        return 'b' + '.'.join([str(c) for c in x])
-    is_dict = isinstance(x, dict) or name in ['OrderedDict', 'defaultdict', 'Counter', 'ChainMap']
-    for outer in path:
-        if outer is x and (is_dict or name == 'list'):
-            return 'c{...}' if is_dict else 'c[...]'
-    inner = path + [x]
-    if is_dict:
-        return '{' + name + ' ' + ' '.join([_0show(p[0], inner) + ' ' + _0show(p[1], inner) for p in x.items()]) + ' )'
-    if name not in ['list', 'tuple', 'set', 'frozenset']:
-        text = repr(x)
-        if text == name + '()':
-            return 'c' + text
-        if name == 'type':
-            return 't' + x.__name__
-        kinds = [kind for kind in ['keys', 'values', 'items'] if kind in text[:12].lower()]
-        if len(path) > 0 or len(kinds) == 0 or text[0] == '<':
-            return 'c<object>'
-        name = kinds[0]
-    return '(' + name + ' ' + ' '.join([_0show(item, inner) for item in x]) + ' )'
-def _0see(step, values):
-    for line in [_0show(values[i], []) for i in range(len(values))]:
-        print('@dc ' + str(step) + ' ' + line)
-def _0raised(step, e):
+export const recorder = (can: Abilities): string => `
+_0o = []
+_0t = []
+${showing(can)}
+def _0raised(e):
     name = type(e).__name__
-    detail = ${withMessages ? "'s' + _0text(str(e))" : "''"}
-    if name == 'KeyError':
-        detail = _0show(list(e.args), [])
-    print('@dc ' + str(step) + ' !' + name + ' ' + detail)
+    _0o.append('!' + name)
+    try:${can.args ? KEY_ERROR_ARGS : ''}
+        _0o.append(_0text(str(e)))
+    except Exception as other:
+        _0o.append('~')
+def _0see(x):
+    try:
+        _0show(x, [])
+    except Exception as e:
+        _0o.append('~')
+        try:
+            str(x)
+            _0o.append('?')
+        except Exception as other:
+            _0raised(other)
+def _0done():
+    _0o.append('.')
+def _0print(values):
+    for x in values:
+        _0o.append('p')
+        _0see(x)
+def _0caught(e):
+    _0o.append('p')
+    _0raised(e)
+def _0flush():
+    print('${SEPARATOR}'.join(['${START}'] + _0o + ['${END}']))
 `;
-
-const codes = (text: string): number[] => (text === '' ? [] : text.split('.').map(Number));
-
-function container(name: string, items: string[]): string {
-  if (name === 'tuple') return tupleText(items);
-  if (name.endsWith('set')) return setText(items.sort(), name === 'frozenset');
-  return name === 'list' ? `[${items.join(', ')}]` : `${name}([${items.join(', ')}])`;
-}
-
-function dict(name: string, items: string[]): string {
-  const entries = items.flatMap((key, index) => (index % 2 === 0 ? `${key}: ${items[index + 1]}` : []));
-  return name === 'dict' ? `{${entries.join(', ')}}` : `${name}({${entries.join(', ')}})`;
-}
-
-function decodeValue(words: string[]): string {
-  const word = words.pop() ?? '';
-  const rest = word.slice(1);
-  if (word[0] === 's')
-    return asciiRepr(
-      codes(rest)
-        .map((code) => String.fromCodePoint(code))
-        .join(''),
-    );
-  if (word[0] === 'b') return bytesRepr(Uint8Array.from(codes(rest)));
-  if (word[0] === 'f') return floatRepr(parseFloatRepr(rest));
-  if (word[0] === 't') return `<class '${rest}'>`;
-  if (word[0] !== '(' && word[0] !== '{') return rest;
-  const items: string[] = [];
-  while (words.length > 0 && words.at(-1) !== ')') items.push(decodeValue(words));
-  words.pop();
-  return word[0] === '(' ? container(rest, items) : dict(rest, items);
-}
-
-/** One recorded line, after its step number, in the notation of program/trace.ts. */
-export function decodeRecord(record: string): string {
-  const words = record.split(/\s+/).filter(Boolean).reverse();
-  if (record[0] !== marks.raised) return decodeValue(words);
-  const head = words.pop() as string;
-  if (words.length === 0) return head;
-  const detail = decodeValue(words);
-  return head === '!KeyError' ? `${head}(${detail.slice(1, -1)})` : `${head}: ${detail}`;
-}

@@ -1,80 +1,66 @@
-import { messageOf } from '../../program/errors.ts';
-import type { Level } from '../../program/levels.ts';
-import { asciiRepr } from '../../program/text.ts';
-import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import type { RunSettings } from '../../wire/protocol.ts';
 import type { SourceTarget } from '../target.ts';
-import { emitModule, emitUncalled, ranToEnd, readTraces } from './emit.ts';
+import { probeAbilities } from './abilities.ts';
+import { Driver } from './driver.ts';
+import { Interpreter } from './interpreter.ts';
+import { Lacks } from './lacks.ts';
+import { findUnmetNeeds } from './needs.ts';
+import { PlainSource } from './plain-source.ts';
 
-/** Compilers slow down on large modules, and every module repeats the recorder. */
-const STEPS_PER_MODULE = 200;
-
-type Outcome = { output: string } | { failure: string };
-
-async function attempt(target: SourceTarget, source: string): Promise<Outcome> {
-  try {
-    const output = String(await target.run(source));
-    return ranToEnd(output) ? { output } : { failure: output.trim().split('\n').at(-1) || 'it printed nothing' };
-  } catch (thrown) {
-    return { failure: messageOf(thrown).trim().split('\n').at(-1) ?? '' };
-  }
+interface Session {
+  source: PlainSource;
+  /** Missing for an interpreter that is too small for it. */
+  driver?: Driver;
 }
 
-/** Finds the step that stops the whole module: one that does not compile, or that breaks the interpreter. */
-async function runStepwise(target: SourceTarget, program: Program, level: Level): Promise<string[]> {
-  let trace: string[] = [];
-  for (let length = 1; length <= program.length; length++) {
-    const prefix = program.slice(0, length);
-    const outcome = await attempt(target, emitModule([prefix], level));
-    if ('failure' in outcome) {
-      const compiles = 'output' in (await attempt(target, emitUncalled(prefix)));
-      const reason = asciiRepr(outcome.failure.slice(0, 200));
-      return [
-        ...trace,
-        compiles ? `${marks.misbehaved}fails internally: ${reason}` : marks.unsupported + reason.slice(1, -1),
-      ];
-    }
-    [trace] = readTraces([prefix], outcome.output);
-  }
-  return trace;
+/** Uses what the driver leans on, and no dict, so that a faulty dict is still driven. */
+const TRIAL: Program = [
+  ['assign', 'd', ['list', 1, ['str', 'a'], null]],
+  ['for', 'k', 'd', ['print', 'k']],
+  ['getitem', 'd', 3],
+  ['+=', 'd', ['list', true]],
+  'd',
+];
+
+async function open(target: SourceTarget): Promise<Session> {
+  const interpreter = new Interpreter(target, await probeAbilities(target));
+  const lacks = new Lacks(target);
+  const [source, driver] = [new PlainSource(interpreter, lacks), new Driver(interpreter, lacks)];
+  const traces = [await source.run([TRIAL], 'cpython'), await driver.run([TRIAL], 'cpython')];
+  return JSON.stringify(traces[0]) === JSON.stringify(traces[1]) ? { source, driver } : { source };
 }
 
-async function runModule(target: SourceTarget, programs: readonly Program[], level: Level): Promise<string[][]> {
-  const outcome = await attempt(target, emitModule(programs, level));
-  if ('output' in outcome) return readTraces(programs, outcome.output);
-  if (programs.length === 1) return [await runStepwise(target, programs[0], level)];
-  const half = programs.length >> 1;
-  return [
-    ...(await runModule(target, programs.slice(0, half), level)),
-    ...(await runModule(target, programs.slice(half), level)),
-  ];
+const sessions = new WeakMap<SourceTarget, { session: Promise<Session>; queue: Promise<unknown> }>();
+
+/** Modules build on what earlier ones left in the interpreter, so requests to an async adapter take turns. */
+function inTurn<Result>(target: SourceTarget, work: (session: Session) => Promise<Result>): Promise<Result> {
+  const { session, queue } = sessions.get(target) ?? { session: open(target), queue: Promise.resolve() };
+  const result = queue.then(() => session).then(work);
+  sessions.set(target, { session, queue: result.catch(() => {}) });
+  return result;
 }
 
-/** Ranges of `programs`, each of about `size` steps. */
-function* modulesOf(programs: readonly Program[], size: number): Generator<[start: number, end: number]> {
-  for (let start = 0, end = 0; start < programs.length; start = end) {
-    for (let steps = 0; end < programs.length && steps < size; end++) steps += programs[end].length;
-    yield [start, end];
-  }
-}
-
-export async function runSource(
+/** A trace for each program. One stops short after a step that fails internally, or is lacking and has effects. */
+export function runSource(
   target: SourceTarget,
   programs: readonly Program[],
-  { level }: RunSettings,
+  { level, asSource }: Pick<RunSettings, 'level' | 'asSource'>,
 ): Promise<string[][]> {
-  const traces: string[][] = [];
-  for (const range of modulesOf(programs, STEPS_PER_MODULE))
-    traces.push(...(await runModule(target, programs.slice(...range), level)));
-  return traces;
+  return inTurn(target, async ({ source, driver }) => {
+    const driven = asSource || !driver ? [] : await driver.run(programs, level);
+    const others = programs.filter((_, index) => !driven[index]);
+    const compiled = (await source.run(others, level)).reverse();
+    return programs.map((_, index) => driven[index] ?? (compiled.pop() as string[]));
+  });
 }
 
-/** Why the interpreter cannot run the recorder at all, if it cannot. */
+const SAMPLE = { python: "[1, 'a', None]", program: [['list', 1, ['str', 'a'], null]] as Program };
+
+/** Why the interpreter cannot be checked at all, if it cannot. It may take several lines. */
 export async function findRecorderProblem(target: SourceTarget): Promise<string | undefined> {
-  const program: Program = [['list', 1, ['str', 'a'], null]];
-  const outcome = await attempt(target, emitModule([program], 'cpython'));
-  if ('failure' in outcome) return outcome.failure;
-  const [[seen]] = readTraces([program], outcome.output);
-  return seen === "[1, 'a', None]" ? undefined : `[1, 'a', None] came back as ${seen || 'nothing'}`;
+  const unmet = await findUnmetNeeds(target);
+  if (unmet) return unmet;
+  const [[seen]] = await runSource(target, [SAMPLE.program], { level: 'cpython', asSource: true });
+  return seen === SAMPLE.python ? undefined : `${SAMPLE.python} came back as ${seen || 'nothing'}`;
 }

@@ -1,0 +1,92 @@
+import type { Level } from '../../program/levels.ts';
+import type { Program } from '../../program/types.ts';
+import { attempt } from './attempt.ts';
+import { batchesOf, byHalves } from './batches.ts';
+import { type Cell, Cells, type Prepared, type Shape } from './cells.ts';
+import type { Interpreter } from './interpreter.ts';
+import type { Lacks } from './lacks.ts';
+import { observationOf } from './observation.ts';
+import type { Records } from './records.ts';
+import { Table } from './table.ts';
+
+/** An interpreter that forgets compiles the shapes again for each module, so it is given fewer and larger ones. */
+const STEPS_PER_MODULE = { remembering: 2500, forgetting: 20_000 };
+/** Past this weight the cells are dropped on both sides, which keeps memory flat. */
+const HEAVIEST = 60_000_000;
+
+type Trace = string[] | undefined;
+
+function shapesOf(cells: readonly Cell[], shapes = new Set<Shape>()): Set<Shape> {
+  for (const { shape, operands } of cells) shapesOf(operands, shapes.add(shape));
+  return shapes;
+}
+
+const mayCompile = ({ shape, operands }: Cell): boolean => shape.compiles !== false && operands.every(mayCompile);
+
+function traceOf({ program }: Prepared, records: Records, level: Level): Trace {
+  const [prelude] = records.nextStep();
+  const trace = program.map((step) => observationOf(records.nextStep(), step, level));
+  return prelude === '' ? trace : undefined;
+}
+
+/** Runs programs as data, on Python functions that are compiled once. Whatever goes wrong is left to plain source. */
+export class Driver {
+  #cells = new Cells();
+  #table = new Table(0);
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    private readonly lacks: Lacks,
+  ) {}
+
+  /** Gives no trace for a program that has to go as source. */
+  async run(programs: readonly Program[], level: Level): Promise<Trace[]> {
+    const size = STEPS_PER_MODULE[this.interpreter.remembers ? 'remembering' : 'forgetting'];
+    const traces = new Map<Program, Trace>();
+    for (const batch of batchesOf(programs, size, ({ length }) => length)) {
+      if (this.#cells.weight > HEAVIEST) [this.#cells, this.#table] = [new Cells(), new Table(0)];
+      const ready: Prepared[] = [];
+      for (const program of batch) {
+        const prepared = this.#cells.prepare(program);
+        if (prepared && !(await this.lacks.ofPrelude(prepared.prelude))) ready.push(prepared);
+      }
+      const results = await byHalves(
+        ready,
+        (some) => this.#runTogether(some, level),
+        () => undefined,
+      );
+      for (const [index, { program }] of ready.entries()) traces.set(program, results[index]);
+    }
+    return programs.map((program) => traces.get(program));
+  }
+
+  async #runTogether(programs: readonly Prepared[], level: Level): Promise<Trace[] | undefined> {
+    const runnable = new Set(programs.filter(({ cells }) => cells.every(mayCompile)));
+    if (runnable.size === 0) return programs.map(() => undefined);
+    const result = await this.interpreter.record(() => {
+      const { installation } = this.interpreter;
+      if (this.#table.installation !== installation) this.#table = new Table(installation);
+      return this.#table.write([...runnable], this.#cells.registerCount);
+    });
+    const shapes = new Set<Shape>();
+    for (const { cells } of runnable) shapesOf(cells, shapes);
+    if ('failure' in result)
+      return (await this.#findUncompilable(shapes)) ? this.#runTogether(programs, level) : undefined;
+    this.#table.commit();
+    for (const shape of shapes) shape.compiles = true;
+    return programs.map((program) => (runnable.has(program) ? traceOf(program, result.records, level) : undefined));
+  }
+
+  /** Tries the shapes that are new, and tells whether any of them does not compile. */
+  async #findUncompilable(shapes: ReadonlySet<Shape>): Promise<boolean> {
+    const untried = [...shapes].filter(({ compiles }) => compiles === undefined);
+    const together = async (some: readonly Shape[]): Promise<boolean[] | undefined> => {
+      const source = [...some.map((shape) => shape.source), "print('@dc')"].join('\n');
+      const result = await attempt(this.interpreter.target, source);
+      return 'output' in result && result.output.trimEnd().endsWith('@dc') ? some.map(() => true) : undefined;
+    };
+    const answers = await byHalves(untried, together, () => false);
+    for (const [index, shape] of untried.entries()) shape.compiles = answers[index];
+    return answers.includes(false);
+  }
+}
