@@ -1,48 +1,69 @@
 /** The entry of a target's own process. harness/compare/running-target.ts is the other end. */
 import { setFlagsFromString } from 'node:v8';
 import { messageOf } from '../program/errors.ts';
+import type { Program } from '../program/types.ts';
 import { serveRequests } from '../wire/child.ts';
-import { packTraces } from '../wire/protocol.ts';
+import { packTraces, type RunSettings } from '../wire/protocol.ts';
 import { StepReader } from '../wire/step-table.ts';
-import { loadTarget } from './load.ts';
-import { createRunner, driverOf, execute, type RunPrograms } from './runner.ts';
-import type { SourceTarget, Target } from './target.ts';
+import { findScript, type Snapshot, startCounting } from './inspect/engine.ts';
+import { mayHoldOwn, type OwnCode } from './inspect/own-code.ts';
+import { progressWriter } from './inspect/progress.ts';
+import { loadTarget, targetFiles, type ValueStyle } from './load.ts';
+import { createRunner, driverOf, execute, type RunPrograms, thrownBy } from './runner.ts';
+import type { Native, SourceTarget, Target } from './target.ts';
 import { verifyTarget } from './verify.ts';
 
 // The cores are shared with the oracle, so work that V8 does on the side costs more time than it saves.
-setFlagsFromString('--max-inlined-bytecode-size-cumulative=200 --no-parallel-scavenge');
-
-/** A library's code is all hot sooner or later, unlike what an interpreter compiles for each program. */
-function optimiseSooner(): void {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
-  // Later engines have no such flag, and would complain on stderr.
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=25000');
-}
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
 
 // Some targets patch globals.
 const { parse, stringify } = JSON;
 const reader = new StepReader();
 let target: Target;
 let run: RunPrograms;
+let snapshot: () => Snapshot;
+
+async function load(request: { specifier: string; values?: ValueStyle; own?: OwnCode; progress?: string }) {
+  const { specifier, values, own, progress } = request;
+  try {
+    if (own) snapshot = startCounting((path) => mayHoldOwn(own, path));
+    target = await loadTarget(specifier, values);
+    await verifyTarget(target, specifier);
+    run = createRunner(target, progress === undefined ? undefined : progressWriter(progress));
+    // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
+    Error.stackTraceLimit = 0;
+    return { driver: driverOf(target) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+/** A snapshot for each group of programs. They have all run once by then, so nothing lazy or cached counts. */
+async function trace({ groups, settings }: { groups: Program[][]; settings: RunSettings }): Promise<Snapshot[]> {
+  for (const programs of groups) await run(programs, settings);
+  snapshot();
+  const snapshots: Snapshot[] = [];
+  for (const programs of groups) {
+    await run(programs, settings);
+    snapshots.push(snapshot());
+  }
+  return snapshots;
+}
+
+const answers: Record<string, (request: Native) => object | Promise<object>> = {
+  load,
+  trace,
+  run: async (request) => ({ traces: await run(request.programs, request) }),
+  execute: ({ source }) => execute(target as SourceTarget, source),
+  files: targetFiles,
+  snapshot: () => snapshot(),
+  script: ({ hash }) => ({ script: findScript(hash) }),
+  thrown: async ({ program, settings }) => ({ thrown: await thrownBy(target, program, settings) }),
+};
 
 await serveRequests(async (line) => {
   const [head, packed] = line.split('\t');
   const request = parse(head);
-  if (request.type === 'run') {
-    const { literals, programs } = request;
-    if (programs) return stringify({ traces: await run(programs, request) });
-    return packTraces(await run(reader.unpack(literals, parse(packed)), request));
-  }
-  if (request.type === 'execute') return stringify(await execute(target as SourceTarget, request.source));
-  try {
-    target = await loadTarget(request.specifier, request.values);
-    await verifyTarget(target, request.specifier);
-    run = createRunner(target);
-    if (driverOf(target) === 'library') optimiseSooner();
-    // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
-    Error.stackTraceLimit = 0;
-    return stringify({ driver: driverOf(target) });
-  } catch (error) {
-    return stringify({ error: messageOf(error) });
-  }
+  if (packed) return packTraces(await run(reader.unpack(request.literals, parse(packed)), request));
+  return stringify(await answers[request.type](request));
 });

@@ -4,6 +4,7 @@ import type { Program } from '../program/types.ts';
 import type { Executed, RunSettings } from '../wire/protocol.ts';
 import { Machine } from './execute/machine.ts';
 import { runProgram } from './execute/run-program.ts';
+import type { Thrown } from './inspect/thrown.ts';
 import { runSource } from './source/run-source.ts';
 import type { SourceTarget, Target } from './target.ts';
 
@@ -13,8 +14,11 @@ export const driverOf = (target: Target): Driver => ('run' in target ? 'source' 
 
 export type RunPrograms = (programs: readonly Program[], settings: RunSettings) => Promise<string[]>;
 
-/** Runs programs on a target in this process, and gives their traces as they go on the wire. */
-export function createRunner(target: Target): RunPrograms {
+/**
+ * Runs programs on a target in this process, and gives their traces as they go on the wire. `onProgram` hears the index of
+ * each that a library starts, and nothing after the last.
+ */
+export function createRunner(target: Target, onProgram?: (index?: number) => void): RunPrograms {
   if ('run' in target) {
     return async (programs, settings) =>
       (await runSource(target, programs, settings)).map((trace) => trace.join(STEP_SEPARATOR));
@@ -22,7 +26,12 @@ export function createRunner(target: Target): RunPrograms {
   const machine = new Machine(target);
   return async (programs, { level }) => {
     machine.level = level;
-    return programs.map((program) => runProgram(machine, program).join(STEP_SEPARATOR));
+    const traces = programs.map((program, index) => {
+      onProgram?.(index);
+      return runProgram(machine, program).join(STEP_SEPARATOR);
+    });
+    onProgram?.();
+    return traces;
   };
 }
 
@@ -33,4 +42,10 @@ export async function execute(target: SourceTarget, source: string): Promise<Exe
   } catch (thrown) {
     return { thrown: messageOf(thrown) };
   }
+}
+
+export async function thrownBy(target: Target, program: Program, settings: RunSettings): Promise<Thrown | undefined> {
+  if ('run' in target) return undefined;
+  const { findThrown } = await import('./inspect/thrown.ts');
+  return findThrown(target, program, settings);
 }

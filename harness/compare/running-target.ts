@@ -1,11 +1,12 @@
-import { connect, describeFailure, minorVersion } from '../../oracle/interpreter.ts';
-import { InputError, messageOf } from '../../program/errors.ts';
+import type { Program } from '../../program/types.ts';
 import type { DictClass } from '../../targets/convention.ts';
+import { type Ask, Inspector } from '../../targets/inspect/inspector.ts';
+import { ownCodeOf, resolveSource } from '../../targets/inspect/own-code.ts';
+import type { Thrown } from '../../targets/inspect/thrown.ts';
 import { toTarget, type ValueStyle } from '../../targets/load.ts';
 import type { Driver } from '../../targets/runner.ts';
 import type { SourceTarget, Target } from '../../targets/target.ts';
-import { Channel, type ChannelFailure, type Patience } from '../../wire/channel.ts';
-import { packagePath } from '../../wire/paths.ts';
+import { ChannelFailure, type Patience } from '../../wire/channel.ts';
 import {
   type Executed,
   type Load,
@@ -14,6 +15,12 @@ import {
   readRunReply,
   runRequest,
 } from '../../wire/protocol.ts';
+import { ProgramFailure, type Started, startNode, startPython, TargetProcess } from './target-process.ts';
+
+export { type FileCoverage, mergeCoverage } from '../../targets/inspect/coverage.ts';
+export type { Hints } from '../../targets/inspect/hints.ts';
+export type { Place } from '../../targets/inspect/places.ts';
+export { type Inspector, ProgramFailure, type Thrown };
 
 /** A bundled name, a file or `python:<interpreter>`, run in a process of its own; or an adapter or a class, run here. */
 export type TargetInput = string | Target | DictClass;
@@ -23,98 +30,70 @@ export interface RunningTarget {
   driver: Driver | 'python';
   /** The Python version of a `python:` target. */
   version?: readonly [number, number];
-  /** Rejects with a `ChannelFailure` if the target hangs or dies; the next call starts it again. */
+  /** Absent for a target that runs in this process, or whose dict is not written in JavaScript. */
+  inspector?: Inspector;
+  /**
+   * Rejects with a `ChannelFailure` if the target hangs or dies, which is a `ProgramFailure` if the program is known.
+   * The next call starts it again.
+   */
   run(settings: RunSettings, load: Load, patience: Patience): Promise<string[]>;
   /** For an interpreter: runs a module as it stands. Rejects as `run` does. */
   execute(source: string, patience: Patience): Promise<Executed>;
-  /** Ends the target's process, if it has one. */
+  /** For a library: what it throws in the program's last step. Rejects as `run` does. */
+  thrownBy(program: Program, settings: RunSettings, patience: Patience): Promise<Thrown | undefined>;
+  /** Ends the target's processes, if it has any. */
   stop(): Promise<void>;
 }
 
-interface Started extends Pick<RunningTarget, 'driver' | 'version'> {
-  channel: Channel;
-}
-
-const LOAD_TIMEOUT = 60_000;
-const HEAP_MEGABYTES = 512;
 /** Characters of programs after which an interpreter is replaced: some never free what they have compiled. */
 const INTERPRETER_LIFETIME = 1_000_000;
+/** Characters of programs after which coverage is taken in, so that a hang or a crash loses little of it. */
+const GATHERING_INTERVAL = 100_000;
+const NEVER_OPTIMISE = ['--no-opt', '--no-maglev'];
 
-async function startNode(specifier: string, values: ValueStyle | undefined, signal: AbortSignal): Promise<Started> {
-  const args = [
-    `--max-old-space-size=${HEAP_MEGABYTES}`,
-    '--min-semi-space-size=16',
-    packagePath('dist/targets/host.js'),
-  ];
-  const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
-  const load = JSON.stringify({ type: 'load', specifier, values });
-  const { driver, error } = await channel
-    .request<{ driver: Driver; error?: string }>(load, { milliseconds: LOAD_TIMEOUT })
-    .catch((failure: ChannelFailure) => {
-      throw new InputError(`While loading, ${specifier} ${describeFailure(failure)}`);
+async function inOwnProcess(working: TargetProcess, inspector?: Inspector, tracing?: TargetProcess) {
+  const { driver, version } = await working.use((started) => started);
+  const sentTo = new WeakMap<Started, number>();
+
+  function send<Reply>(started: Started, line: string, patience: Patience, read?: (text: string) => Reply) {
+    const { channel, finish } = started;
+    const reply = channel.request(line, patience, read).catch((failure) => {
+      const index = failure instanceof ChannelFailure && failure.kind !== 'dropped' ? finish?.() : undefined;
+      throw index === undefined ? failure : new ProgramFailure(failure, index);
     });
-  if (error === undefined) return { channel, driver };
-  channel.close();
-  throw new InputError(error);
-}
-
-async function startPython(python: string, signal: AbortSignal): Promise<Started> {
-  const { channel, interpreter } = await connect(python, LOAD_TIMEOUT, signal).catch((error) => {
-    throw new InputError(`The target ${messageOf(error)}.`);
-  });
-  return { channel, driver: 'python', version: minorVersion(interpreter) };
-}
-
-async function inOwnProcess(start: () => Promise<Started>, signal: AbortSignal): Promise<RunningTarget> {
-  let current = start();
-  let sent = 0;
-  const { driver, version } = await current;
-  const stop = async (): Promise<void> => (await current.catch(() => undefined))?.channel.close();
-  const replace = (used: Promise<Started>): void => {
-    if (used !== current || signal.aborted) return;
-    current = start();
-    // Whoever runs next meets a failure to start.
-    current.catch(() => {});
-    sent = 0;
-  };
-  async function ask<Reply>(
-    lineFor: (channel: Channel) => string,
-    patience: Patience,
-    read?: (text: string) => Reply,
-  ): Promise<Reply> {
-    for (;;) {
-      signal.throwIfAborted();
-      const used = current;
-      const { channel } = await used;
-      if (used !== current) continue;
-      if (!channel.isOpen) {
-        replace(used);
-        continue;
-      }
-      const request = lineFor(channel);
-      const reply = channel.request(request, patience, read);
-      sent += request.length;
-      if (driver !== 'source' || sent < INTERPRETER_LIFETIME) return reply;
-      replace(used);
-      return reply.finally(() => channel.close());
-    }
+    const before = sentTo.get(started) ?? 0;
+    const sent = before + line.length;
+    sentTo.set(started, sent);
+    const isWornOut = driver === 'source' && sent >= INTERPRETER_LIFETIME;
+    const isDue = isWornOut || Math.floor(sent / GATHERING_INTERVAL) > Math.floor(before / GATHERING_INTERVAL);
+    const ask: Ask = (request, wait) => channel.request(JSON.stringify(request), wait);
+    const work = Promise.allSettled([reply, isDue && inspector?.gather(ask)]);
+    if (isWornOut) working.retire(started, work);
+    return reply;
   }
+
   return {
     driver,
     version,
-    stop,
+    inspector,
     run: (settings, load, patience) =>
-      ask(
-        (channel) => runRequest(settings, load, channel),
-        patience,
-        (text) => readRunReply(load, text).traces,
+      working.use((started) =>
+        send(started, runRequest(settings, load, started.channel), patience, (text) => readRunReply(load, text).traces),
       ),
-    execute: (source, patience) => ask(() => JSON.stringify({ type: 'execute', source }), patience),
-  };
+    execute: (source, patience) =>
+      working.use((started) => send<Executed>(started, JSON.stringify({ type: 'execute', source }), patience)),
+    async thrownBy(program, settings, patience) {
+      if (driver !== 'library') return undefined;
+      return (await working.ask<{ thrown?: Thrown }>({ type: 'thrown', program, settings }, patience)).thrown;
+    },
+    async stop() {
+      await Promise.all([working.stop(), tracing?.stop()]);
+    },
+  } satisfies RunningTarget;
 }
 
 async function inThisProcess(target: Target): Promise<RunningTarget> {
-  const [{ createRunner, driverOf, execute }, { verifyTarget }] = await Promise.all([
+  const [{ createRunner, driverOf, execute, thrownBy }, { verifyTarget }] = await Promise.all([
     import('../../targets/runner.ts'),
     import('../../targets/verify.ts'),
   ]);
@@ -124,18 +103,27 @@ async function inThisProcess(target: Target): Promise<RunningTarget> {
     driver: driverOf(target),
     run: (settings, load) => run(programsOf(load), settings),
     execute: (source) => execute(target as SourceTarget, source),
+    thrownBy: (program, settings) => thrownBy(target, program, settings),
     stop: async () => {},
   };
 }
 
-export function startTarget(
+/** `source` is the files and folders that are the target's own code, where the default does not suit. */
+export async function startTarget(
   input: TargetInput,
   values: ValueStyle | undefined,
   signal: AbortSignal,
+  source?: readonly string[],
 ): Promise<RunningTarget> {
+  const roots = resolveSource(source);
   if (typeof input !== 'string') return inThisProcess(toTarget(input, values, 'The target'));
   const python = /^python:(.+)/s.exec(input)?.[1];
-  return inOwnProcess(() => (python ? startPython(python, signal) : startNode(input, values, signal)), signal);
+  if (python) return inOwnProcess(new TargetProcess(() => startPython(python, signal), signal));
+  const own = ownCodeOf(input, roots);
+  const [working, tracing] = [[], NEVER_OPTIMISE].map(
+    (flags) => new TargetProcess(() => startNode({ specifier: input, values, own }, flags, signal), signal),
+  );
+  return inOwnProcess(working, own && new Inspector(own, working.ask, tracing.ask), tracing);
 }
 
 export const nameOf = (input: TargetInput): string => (typeof input === 'string' ? input : input.name || 'target');

@@ -1,0 +1,107 @@
+import { connect, describeFailure, minorVersion } from '../../oracle/interpreter.ts';
+import { InputError, messageOf } from '../../program/errors.ts';
+import type { OwnCode } from '../../targets/inspect/own-code.ts';
+import { createProgress } from '../../targets/inspect/progress.ts';
+import type { ValueStyle } from '../../targets/load.ts';
+import type { Driver } from '../../targets/runner.ts';
+import { Channel, ChannelFailure, type Patience } from '../../wire/channel.ts';
+import { packagePath } from '../../wire/paths.ts';
+
+/** A library hung or died in the program of the batch that has this index. */
+export class ProgramFailure extends ChannelFailure {
+  constructor(
+    { kind, message, stderr }: ChannelFailure,
+    readonly index: number,
+  ) {
+    super(kind, message, stderr);
+  }
+}
+
+export interface Started {
+  channel: Channel;
+  driver: Driver | 'python';
+  version?: readonly [number, number];
+  /** Once the channel is closed: the index of the program that was running. */
+  finish?(): number | undefined;
+}
+
+export interface NodeTarget {
+  specifier: string;
+  values: ValueStyle | undefined;
+  own: OwnCode | undefined;
+}
+
+const LOAD_TIMEOUT = 60_000;
+const HEAP_MEGABYTES = 512;
+
+export async function startNode(target: NodeTarget, flags: readonly string[], signal: AbortSignal): Promise<Started> {
+  const memory = [`--max-old-space-size=${HEAP_MEGABYTES}`, '--min-semi-space-size=16'];
+  const args = [...memory, ...flags, packagePath('dist/targets/host.js')];
+  const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
+  const progress = createProgress();
+  const load = JSON.stringify({ type: 'load', ...target, progress: progress?.path });
+  const { driver, error } = await channel
+    .request<{ driver: Driver; error?: string }>(load, { milliseconds: LOAD_TIMEOUT })
+    .catch((failure) => ({
+      driver: undefined,
+      error: `While loading, ${target.specifier} ${describeFailure(failure)}`,
+    }));
+  progress?.unlink();
+  if (driver) return { channel, driver, finish: progress?.finish };
+  channel.close();
+  progress?.finish();
+  throw new InputError(error);
+}
+
+export async function startPython(python: string, signal: AbortSignal): Promise<Started> {
+  const { channel, interpreter } = await connect(python, LOAD_TIMEOUT, signal).catch((error) => {
+    throw new InputError(`The target ${messageOf(error)}.`);
+  });
+  return { channel, driver: 'python', version: minorVersion(interpreter) };
+}
+
+function end(started: Started | undefined): void {
+  started?.channel.close();
+  started?.finish?.();
+}
+
+/** A process that is started when it is first needed, and again whenever it has hung, died or been retired. */
+export class TargetProcess {
+  #current: Promise<Started> | undefined;
+
+  constructor(
+    private readonly start: () => Promise<Started>,
+    private readonly signal: AbortSignal,
+  ) {
+    signal.addEventListener('abort', () => this.stop(), { once: true });
+  }
+
+  /** Calls `action` with a live process, before anything else can retire it. */
+  async use<Result>(action: (started: Started) => Result | Promise<Result>): Promise<Result> {
+    for (;;) {
+      this.signal.throwIfAborted();
+      this.#current ??= this.start();
+      const used = this.#current;
+      const started = await used;
+      if (used !== this.#current) continue;
+      if (started.channel.isOpen) return action(started);
+      end(started);
+      this.#current = undefined;
+    }
+  }
+
+  ask = <Reply>(request: object, patience: Patience): Promise<Reply> =>
+    this.use(({ channel }) => channel.request<Reply>(JSON.stringify(request), patience));
+
+  /** Later requests go to a new process, and this one ends when `lastWork` is done. */
+  retire(started: Started, lastWork: Promise<unknown>): void {
+    this.#current = this.start();
+    // Whoever runs next meets a failure to start.
+    this.#current.catch(() => {});
+    void Promise.allSettled([lastWork]).then(() => end(started));
+  }
+
+  async stop(): Promise<void> {
+    end(await this.#current?.catch(() => undefined));
+  }
+}
