@@ -121,15 +121,18 @@ export async function checkDocument<Kind extends keyof Documents>(
   return data as Documents[Kind];
 }
 
-/** Blanks out comments and trailing commas, so that the rest keeps its place for error messages. */
-async function withoutComments(text: string): Promise<string> {
-  const { stripComments } = await import('jsonc-parser');
-  return stripComments(text, ' ').replace(/"(?:[^"\\\n]|\\.)*"|[[{]\s*,|(,)(?=\s*[\]}])/g, (match, comma) =>
-    comma ? ' ' : match,
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/.source;
+const COMMENT = new RegExp(String.raw`${STRING}|(//[^\n]*|/\*[\s\S]*?\*/)`, 'g');
+const TRAILING_COMMA = new RegExp(String.raw`${STRING}|[[{]\s*,|(,)(?=\s*[\]}])`, 'g');
+
+/** Blanks out comments and trailing commas, so that all else keeps its line and column for error messages. */
+const withoutComments = (text: string): string =>
+  [COMMENT, TRAILING_COMMA].reduce(
+    (rest, pattern) => rest.replace(pattern, (match, extra) => (extra ? match.replace(/[^\n]/g, ' ') : match)),
+    text,
   );
-}
 
 export async function readDocument<Kind extends keyof Documents>(path: string, kind: Kind): Promise<Documents[Kind]> {
   const text = readText(path, limits.fileBytes);
-  return checkDocument(path, parse(path, kind === 'config' ? await withoutComments(text) : text), kind);
+  return checkDocument(path, parse(path, kind === 'config' ? withoutComments(text) : text), kind);
 }

@@ -1,0 +1,96 @@
+import { chmodSync, existsSync, lstatSync, statSync, symlinkSync } from 'node:fs';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { packagePath } from '../../wire/paths.ts';
+import { finding, leads, report } from '../reports/samples.ts';
+import { project } from '../support/project.ts';
+import { need, onPath } from '../support/pythons.ts';
+
+const withRun = (changes = {}, files = {}) => project({ 'run.json': JSON.stringify(report(changes)), ...files });
+
+const inShell = (context, folder, command) =>
+  execa(
+    need(context, onPath('sh'), 'sh'),
+    ['-c', `"$0" "$1" ${command}`, process.execPath, packagePath('dist/cli/main.js')],
+    { cwd: folder.folder, reject: false },
+  );
+
+test.for(['/dev/stdout >> log', '- >> log', '/dev/stderr 2>> log', '/dev/fd/3 3>> log', 'link 3>> log', 'log >> log'])(
+  '--markdown %s adds to the log',
+  async (redirection, context) => {
+    const folder = withRun({}, { log: 'earlier\n' });
+    symlinkSync('/dev/fd/3', folder.path('link'));
+    const { exitCode } = await inShell(context, folder, `report run.json --markdown ${redirection}`);
+    expect([exitCode, folder.read('log')]).toEqual([0, expect.stringMatching(/^earlier\n# dictconform\n/)]);
+  },
+);
+
+test.each(['check map --runs 100 --only core --json -', 'replay bug.py --target map --json /dev/stdout'])(
+  '%s puts nothing but JSON on stdout',
+  async (command) => {
+    const folder = project({ 'bug.py': 'd = {1: 1}\nprint(True in d)' });
+    const { stdout, stderr } = await folder.run(command, { env: { GITHUB_ACTIONS: 'true' } });
+    expect(JSON.parse(stdout).runs[0].target).toBe('map');
+    expect([stderr, existsSync(folder.path('-'))]).toEqual([expect.stringMatching(/✗[\s\S]*^::error /m), false]);
+  },
+);
+
+test.each([
+  ['--json - --junit /dev/stdout', 'two purposes'],
+  ['--html link', 'two purposes'],
+  ['--json /dev/fd/99', '/dev/fd/99 cannot be written'],
+])('report %s is refused', async (flags, message) => {
+  const folder = withRun();
+  symlinkSync('run.json', folder.path('link'));
+  const { exitCode, stderr } = await folder.run(`report run.json ${flags}`);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test('a replaced file keeps its mode, a link stays a link, and the job summary is added to', async () => {
+  const folder = withRun({}, { 'a.json': '', 'a.svg': '', 'summary.md': 'earlier\n' });
+  chmodSync(folder.path('a.json'), 0o600);
+  chmodSync(folder.path('a.svg'), 0o666);
+  symlinkSync('not-yet.xml', folder.path('a.xml'));
+  await folder.run('report run.json --json a.json --badge a.svg --junit a.xml --markdown summary.md', {
+    env: { GITHUB_STEP_SUMMARY: folder.path('summary.md') },
+  });
+  expect(['a.json', 'a.svg'].map((name) => statSync(folder.path(name)).mode & 0o777)).toEqual([0o600, 0o666]);
+  expect([lstatSync(folder.path('a.xml')).isSymbolicLink(), folder.read('not-yet.xml')[0]]).toEqual([true, '<']);
+  expect(folder.read('summary.md')).toMatch(/^earlier\n# dictconform/);
+});
+
+test('an output that fails is named, and does not cost the others', async (context) => {
+  need(context, existsSync('/dev/full'), '/dev/full');
+  const folder = withRun();
+  const { exitCode, stderr } = await folder.run('report run.json --json /dev/full --badge a.svg');
+  expect([exitCode, stderr]).toEqual([3, expect.stringMatching(/^dictconform: \/dev\/full could not be written.*$/)]);
+  expect(folder.read('a.svg')).toContain('<svg');
+});
+
+test('a finding whose case is not at hand is replayed from the report, and the JSON is left as it was', async () => {
+  const saved = (id) =>
+    finding({ id, replay: `dictconform replay 'my cases/${id}.json' --target map --values bigint` });
+  const folder = withRun({ divergences: [saved('aa'), saved('bb')] }, { 'my cases/aa.json': '' });
+  const { stdout } = await folder.run('report run.json --markdown a.md --json copy.json');
+  for (const text of [stdout, folder.read('a.md')])
+    expect(text.match(/dictconform replay .*/g)).toEqual([
+      saved('aa').replay,
+      "dictconform replay 'run.json#bb' --target map --values bigint",
+    ]);
+  expect(folder.json('copy.json')).toEqual(folder.json('run.json'));
+});
+
+test('under GitHub Actions alone, places are annotated from the root of the repository', async () => {
+  const folder = withRun({ divergences: [finding({ ...leads('dict'), python: '::error::planted' })] });
+  const commands = async (GITHUB_ACTIONS) => {
+    const { stdout } = await folder.run('report run.json', {
+      env: { GITHUB_ACTIONS, GITHUB_WORKSPACE: folder.path('..') },
+    });
+    return stdout.match(/^\s*::\w+[^,\n]*/gm);
+  };
+  expect(await commands('true')).toEqual([
+    expect.stringMatching(/::error file=project-\w+\/src\/dict.ts$/),
+    expect.stringContaining('::notice file='),
+  ]);
+  expect(await commands(undefined)).toEqual(['    ::error::planted']);
+});
