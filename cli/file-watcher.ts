@@ -5,6 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const SHORTEST_PAUSE = 50;
 /** Looking takes at most a tenth of the time. */
 const PAUSE_FACTOR = 9;
+/** A file's time comes from a coarser clock than ours. */
+const CLOCK_LAG = 20;
 const MOST_FOLDERS = 2000;
 const CODE = /\.(?:[cm]?[jt]sx?|py|wasm)$|^(?:[tj]sconfig.*|package)\.json$/;
 
@@ -39,7 +41,9 @@ export class FileWatcher {
   readonly #stamps = new Map<string, string>();
   #since = Date.now();
 
-  constructor(private readonly paths: () => readonly string[]) {}
+  constructor(private readonly paths: () => readonly string[]) {
+    this.#look();
+  }
 
   /** The files that changed since the last look. One that is new to it counts if it changed since the last rest. */
   #look(): string[] {
@@ -50,7 +54,7 @@ export class FileWatcher {
         `${stats?.ino} ${stats?.size} ${stats?.ctimeMs} ${stats?.mtimeMs}`,
       ];
       this.#stamps.set(file, now);
-      return before === undefined ? (stats?.ctimeMs ?? 0) > this.#since : before !== now;
+      return before === undefined ? (stats?.ctimeMs ?? 0) > this.#since - CLOCK_LAG : before !== now;
     });
   }
 

@@ -1,5 +1,5 @@
 /** What every rendering says about a run, worked out once. */
-import { type Feature, featureNames } from '../program/features.ts';
+import { dictTypes, type Feature, featureNames, featureOfType } from '../program/features.ts';
 import type { Counts, Divergence, FeatureVerdict, Report, Run, Unproven } from './report.ts';
 
 export const statusMarks: Record<FeatureVerdict, string> = {
@@ -144,5 +144,9 @@ export function gapsOf(run: Run, feature: Feature, most = 4): string {
   const constructs = run.notTested
     .filter((gap) => gap.feature === feature)
     .map(({ lacking, what }) => (lacking === 'oracle' ? `${what} (needs a newer CPython)` : what));
-  return someOf([...new Set(constructs)], most);
+  // Where a whole mapping type is absent, its operations are not what the target lacks.
+  const isAbsentType =
+    run.features[feature]?.supported === 0 &&
+    dictTypes.some((type) => type !== 'dict' && featureOfType(type) === feature);
+  return isAbsentType && constructs.length > 1 ? feature : someOf([...new Set(constructs)], most);
 }

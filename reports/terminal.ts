@@ -19,7 +19,8 @@ const MOST_JS_LINES = 15;
 
 export const untabbed = (text: string): string => text.replaceAll('\t', '  ');
 
-const clipped = (line: string): string => (line.length > WIDEST_RESULT ? `${line.slice(0, WIDEST_RESULT)}…` : line);
+export const clipped = (line: string): string =>
+  line.length > WIDEST_RESULT ? `${line.slice(0, WIDEST_RESULT)}…` : line;
 
 export const indented = (text: string, columns: number, paint: (line: string) => string): string[] =>
   visible(text)

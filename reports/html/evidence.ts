@@ -2,7 +2,7 @@
 import { markup } from '../escape.ts';
 import type { Divergence, Place } from '../report.ts';
 import { plural } from '../summary.ts';
-import { thrownLines, untabbed } from '../terminal.ts';
+import { clipped, thrownLines, untabbed } from '../terminal.ts';
 import { highlight } from './highlight.ts';
 
 const block = (html: string, kind = ''): string => `<pre class="code ${kind}" tabindex="0"><code>${html}</code></pre>`;
@@ -13,7 +13,7 @@ function placeFigure({ file, line, excerpt }: Place): string {
   const { first = line, lines = [] } = excerpt ?? {};
   const rows = lines.map(
     (text, offset) =>
-      `<span class="line${first + offset === line ? ' blamed' : ''}" data-line="${first + offset}">${markup(untabbed(text))}\n</span>`,
+      `<span class="line${first + offset === line ? ' blamed' : ''}" data-line="${first + offset}">${markup(clipped(untabbed(text)))}\n</span>`,
   );
   return `<figure><figcaption><code>${markup(file)}:${line}</code></figcaption>${rows.length > 0 ? block(rows.join(''), 'excerpt') : ''}</figure>`;
 }

@@ -61,7 +61,7 @@ export function findingCard(
 <div class="evidence">${pythonBlock(finding.python)}${traceTable(finding, run)}</div>
 <p><b>In Python:</b> ${markup(finding.explanation)}</p>${finding.note ? `<p><b>Note:</b> ${markup(finding.note)}</p>` : ''}
 ${leads(finding)}
-<footer><code class="replay">${markup(finding.replay ?? `dictconform replay ${finding.id}.py --target ${shellWord(run.target)}  # with the Python above saved as ${finding.id}.py`)}</code>
+<footer><code class="replay">${markup(finding.replay ?? `dictconform replay ${finding.id}.py --target ${shellWord(run.target)}${finding.program.length > 0 ? '' : ' --as-is'}  # with the Python above saved as ${finding.id}.py`)}</code>
 <button type="button" data-copy="${markup(bugReport(finding, run))}">Copy bug report</button></footer>
 </article>`;
 }

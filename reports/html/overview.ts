@@ -84,8 +84,8 @@ export function matrix(columns: readonly Column[]): string {
   const heads = columns.map(({ label }) => `<th scope="col">${markup(label)}</th>`);
   const scoring =
     ' A score is the pass rate on one fixed suite, for dict and for the other mapping types; what is unsupported does not pass.';
-  return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix">
+  return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix" style="--columns:${columns.length}">
 <thead>${row('<th scope="col">Feature</th>', heads)}</thead>
 <tbody>${[...scores, ...rows, ...outsideRows(columns)].join('\n')}</tbody></table></div>
-<p class="quiet">✓ conforms · ✗ diverges · ! known, in the baseline · ◐ partial: too little was compared to say · – not tested, which is never a pass.${scores.length > 0 ? scoring : ''}</p>`;
+<p class="quiet">✓&nbsp;conforms · ✗&nbsp;diverges · !&nbsp;known, in the baseline · ◐&nbsp;partial: too little was compared to say · –&nbsp;not tested, which is never a pass.${scores.length > 0 ? scoring : ''}</p>`;
 }

@@ -45,4 +45,8 @@ test('findings that need no dict come last', () => {
 test('what was not tested is named by its Python, not by an error', () => {
   const notTested = [{ feature: 'core', what: 'd.pop(k)', lacking: 'target', reason: 'x.pop is not a function' }];
   expect(gapsOf(run({ notTested }), 'core')).toBe('d.pop(k)');
+  const ofCounter = ['len(d)', 'list(d)'].map((what) => ({ ...notTested[0], feature: 'Counter', what }));
+  expect(gapsOf(run({ notTested: ofCounter, features: { Counter: feature({ supported: 0 }) } }), 'Counter')).toBe(
+    'Counter',
+  );
 });
