@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { Dict, type Value } from '../targets/reference/index.ts';
 import { packagePath } from '../wire/paths.ts';
 
-export const STEPS = 30;
+const STEPS = 30;
 
 const atom = fc.oneof(
   fc.integer({ min: -1, max: 5 }),
@@ -43,36 +43,16 @@ function runTarget(program: Step[]): string {
   return JSON.stringify([...results, [...d.items()]]);
 }
 
-export interface HandmadeResult {
-  steps: number;
-  seconds: number;
-  /** When it first saw a difference, if it did. */
-  detectedAfter?: number;
-  /** The length of what fast-check shrank that to. */
-  shrunkSteps?: number;
-}
-
-/** With `fixedLength`, for measuring speed, programs are exactly `STEPS` long; without, they can also be shrunk. */
-export async function runHandmade(
-  python: string,
-  seed: number,
-  runs: number,
-  fixedLength: boolean,
-): Promise<HandmadeResult> {
+/** The seconds after which it first saw a difference, if it did. */
+export async function runHandmade(python: string, runs: number): Promise<number | undefined> {
   const start = performance.now();
   const child = execa(python, ['-S', packagePath('bench/handmade.py')], { buffer: false, reject: false });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const result: HandmadeResult = { steps: 0, seconds: 0 };
-  const programs = fc.array(step, { minLength: fixedLength ? STEPS : 0, maxLength: STEPS, size: 'max' });
-  const property = fc.asyncProperty(programs, async (program) => {
+  const property = fc.asyncProperty(fc.array(step, { maxLength: STEPS, size: 'max' }), async (program) => {
     child.stdin.write(`${JSON.stringify(program)}\n`);
-    const actual = runTarget(program as Step[]);
-    const isSame = actual === (await replies.next()).value;
-    result.steps += program.length + 1;
-    if (!isSame) result.detectedAfter ??= (performance.now() - start) / 1000;
-    return isSame;
+    return runTarget(program as Step[]) === (await replies.next()).value;
   });
-  const { counterexample } = await fc.check(property, { seed, numRuns: runs });
+  const { failed } = await fc.check(property, { seed: 1, numRuns: runs, endOnFailure: true });
   child.kill();
-  return { ...result, seconds: (performance.now() - start) / 1000, shrunkSteps: counterexample?.[0].length };
+  return failed ? (performance.now() - start) / 1000 : undefined;
 }

@@ -1,33 +1,41 @@
-/** `npm run bench -- [speed] [scaling] [power [--every-seed]] [stability [--target map] [--baselines folder]] [--seeds 20]` */
 import { cpus } from 'node:os';
-import { parseArgs } from 'node:util';
 import { findOracle } from '../oracle/find.ts';
-import { benchPower } from './power.ts';
-import { benchScaling } from './scaling.ts';
+import { benchBlind } from './blind.ts';
+import { benchDepth } from './depth.ts';
+import { benchMutants } from './mutants.ts';
+import { type Options, readOptions, USAGE } from './options.ts';
+import { benchPairs } from './pairs.ts';
 import { benchSpeed } from './speed.ts';
 import { benchStability } from './stability.ts';
+import { benchZoo } from './zoo.ts';
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    seeds: { type: 'string', default: '20' },
-    'every-seed': { type: 'boolean', default: false },
-    target: { type: 'string', multiple: true, default: ['map', 'skulpt', 'brython'] },
-    baselines: { type: 'string' },
-  },
-});
+const parts = new Map<string, (options: Options) => Promise<void>>([
+  ['speed', benchSpeed],
+  ['depth', benchDepth],
+  ['stability', benchStability],
+  ['zoo', benchZoo],
+  ['pairs', benchPairs],
+  ['blind', benchBlind],
+  ['mutants', benchMutants],
+]);
+
+function refuse(message: string): never {
+  console.error(`${message}\n\n${USAGE}`);
+  process.exit(2);
+}
+
+function plan() {
+  try {
+    const options = readOptions();
+    const names = options.parts.length > 0 ? options.parts : ['speed', 'zoo'];
+    return { options, chosen: names.map((name) => parts.get(name) ?? refuse(`There is no part '${name}'.`)) };
+  } catch (error) {
+    return refuse((error as Error).message);
+  }
+}
+
+const { options, chosen } = plan();
 const { channel, interpreter } = await findOracle(undefined, 15_000, console.log);
 channel.close();
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, CPython ${interpreter.version}`);
-// Both harnesses run the target without the cost of capturing a stack for each exception.
-Error.stackTraceLimit = 0;
-
-const parts = { speed: benchSpeed, scaling: benchScaling, power: benchPower };
-for (const [name, run] of Object.entries(parts)) {
-  if (positionals.length === 0 || positionals.includes(name))
-    await run(interpreter.executable, Number(values.seeds), values['every-seed']);
-}
-// It takes over an hour, so it runs only when asked for.
-if (positionals.includes('stability')) {
-  await benchStability(interpreter.executable, Number(values.seeds), values.target, values.baselines);
-}
+for (const run of chosen) await run({ ...options, python: interpreter.executable });

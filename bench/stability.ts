@@ -1,13 +1,11 @@
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { check } from '../harness/check.ts';
-import { BASELINE_FORMAT } from '../harness/files/formats.ts';
-import type { CheckOptions } from '../harness/options.ts';
-import type { Run } from '../reports/report.ts';
-import { faultsFor } from './faults.ts';
-import { median, printTable } from './table.ts';
+import { type CheckOptions, check, type Run } from '../index.ts';
+import { scratchFolder } from './builds.ts';
+import type { Options } from './options.ts';
+import { faultsFor } from './planted-faults.ts';
+import { median, startTable } from './table.ts';
 
 const PLANTED = fileURLToPath(new URL('planted.mjs', import.meta.url));
 
@@ -25,18 +23,18 @@ function runPlanted(target: string, fault: string, options: CheckOptions): Promi
 const describe = ({ divergences, stale }: Run): string =>
   [...divergences.map(({ python }) => JSON.stringify(python)), ...stale.map(({ id }) => `stale ${id}`)].join(', ');
 
-async function otherSeeds(target: string, seeds: number, options: CheckOptions): Promise<Run[]> {
+async function otherSeeds(target: string, first: number, count: number, options: CheckOptions): Promise<Run[]> {
   const runs: Run[] = [];
-  for (let seed = 2; seed < seeds + 2; seed++) {
+  for (let seed = first; seed < first + count; seed++) {
     runs.push(await run(target, { ...options, seed }));
-    console.log(`  ${target}, seed ${seed}: ${describe(runs[seed - 2]) || 'passes'}`);
+    console.log(`    ${target}, seed ${seed}: ${describe(runs[seed - first]) || 'passes'}`);
   }
   return runs;
 }
 
 async function isNamedAlone(target: string, fault: string, options: CheckOptions): Promise<boolean> {
   const planted = await runPlanted(target, fault, options);
-  console.log(`  ${target}, with a fault in ${fault}: ${describe(planted) || 'passes'}`);
+  console.log(`    ${target}, with a fault in ${fault}: ${describe(planted) || 'passes'}`);
   const { divergences, stale } = planted;
   return divergences.length > 0 && stale.length === 0 && divergences.every(({ python }) => python.includes(fault));
 }
@@ -44,12 +42,9 @@ async function isNamedAlone(target: string, fault: string, options: CheckOptions
 /** Adds the fault to a copy of the baseline, and takes it out of the target again. */
 async function isNamedOnceMended(target: string, fault: string, options: CheckOptions): Promise<boolean> {
   const baseline = `${options.baseline}.mended`;
-  const { targets } = JSON.parse(readFileSync(options.baseline as string, 'utf8'));
+  const { formatVersion, targets } = JSON.parse(readFileSync(options.baseline as string, 'utf8'));
   const known: string[] = targets[0].known.map(({ id }: { id: string }) => id);
-  writeFileSync(
-    baseline,
-    JSON.stringify({ formatVersion: BASELINE_FORMAT, targets: [{ ...targets[0], name: PLANTED }] }),
-  );
+  writeFileSync(baseline, JSON.stringify({ formatVersion, targets: [{ ...targets[0], name: PLANTED }] }));
   const added = (await runPlanted(target, fault, { ...options, baseline, updateBaseline: true, maxFindings: 1 })).known
     .map(({ id }) => id)
     .filter((id) => !known.includes(id));
@@ -57,42 +52,28 @@ async function isNamedOnceMended(target: string, fault: string, options: CheckOp
   return added.length === 1 && stale.length === 1 && stale[0].id === added[0];
 }
 
-/** A baseline that `folder` already has is used as it is. */
-export async function benchStability(
-  python: string,
-  seeds: number,
-  targets: readonly string[],
-  folder = mkdtempSync(join(tmpdir(), 'dictconform-bench-')),
-): Promise<void> {
-  const rows = [];
+/** A baseline that the folder already has is used as it is. */
+export async function benchStability(given: Options): Promise<void> {
+  const { python, seeds = 20, firstSeed, targets = ['map', 'skulpt', 'brython'], baselines = scratchFolder() } = given;
+  const printRow = startTable('A baseline written from seed 1', [
+    ...['target       ', 'entries', 'seconds to write', 'to check', 'other seeds that pass'],
+    ...['planted faults named alone', 'mended one named'],
+  ]);
   for (const target of targets) {
-    const options = { python, baseline: join(folder, `${target}.json`) };
+    const options = { python, runs: given.runs, baseline: join(baselines, `${target}.json`) };
     const written = existsSync(options.baseline) ? undefined : await run(target, { ...options, updateBaseline: true });
-    const runs = await otherSeeds(target, seeds, options);
+    const runs = await otherSeeds(target, firstSeed, seeds, options);
     const faults = faultsFor(target);
     let named = 0;
     for (const fault of faults) named += Number(await isNamedAlone(target, fault, options));
-    const isMendingNamed = await isNamedOnceMended(target, faults[0], options);
-    rows.push([
+    printRow(
       target,
-      runs[0].known.length,
+      (written ?? runs[0])?.known.length ?? '',
       written?.seconds.toFixed(0) ?? '',
       median(runs.map(({ seconds }) => seconds)).toFixed(0),
       `${runs.filter((one) => describe(one) === '').length} of ${seeds}`,
       `${named} of ${faults.length}`,
-      isMendingNamed ? 'yes' : 'no',
-    ]);
+      faults.length === 0 ? '' : (await isNamedOnceMended(target, faults[0], options)) ? 'yes' : 'no',
+    );
   }
-  printTable('A baseline written from seed 1', [
-    [
-      '',
-      'entries',
-      'seconds to write',
-      'to check',
-      'other seeds that pass',
-      'planted faults named alone',
-      'mended one named',
-    ],
-    ...rows,
-  ]);
 }

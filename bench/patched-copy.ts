@@ -1,0 +1,46 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { type Build, scratchFolder } from './builds.ts';
+
+/** A dict with no fault. */
+export interface Subject {
+  /** Where its folder lies in a checkout, which is what its imports are relative to. */
+  home: string;
+  /** The text of each file, by its name in that folder. */
+  files: Readonly<Record<string, string>>;
+  adapter: string;
+}
+
+export interface Fault {
+  id: string;
+  about: string;
+  file: string;
+  /** The first and the last of the faulty function. */
+  lines: readonly [number, number];
+  patch(text: string): string;
+}
+
+export function readSources(folder: string): Record<string, string> {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  return Object.fromEntries(names.sort().map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+}
+
+/** Writes the subject with these faults. What it imports from the rest of the checkout comes from the build. */
+export function writeCopy(build: Build, { home, files, adapter }: Subject, faults: readonly Fault[]) {
+  const root = scratchFolder();
+  function write(path: string, text: string): void {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  }
+  write('package.json', '{ "type": "module" }');
+  for (const [name, sound] of Object.entries(files)) {
+    const text = faults.reduce((patched, { file, patch }) => (file === name ? patch(patched) : patched), sound);
+    write(join(home, name), text);
+    for (const [, specifier] of text.matchAll(/from ['"](\.\.\/[^'"]+)\.ts['"]/g)) {
+      const module = posix.join(home, posix.dirname(name), specifier);
+      const built = JSON.stringify(join(build.root, 'dist', `${module}.js`));
+      if (!module.startsWith(`${home}/`)) write(`${module}.ts`, `export * from ${built};`);
+    }
+  }
+  return { folder: join(root, home), target: join(root, home, adapter) };
+}
