@@ -3,6 +3,8 @@ import { exceptionOf } from '../program/trace.ts';
 import type { Expr, Program } from '../program/types.ts';
 import type { ValueKind } from '../program/values.ts';
 import type { FeatureResult, NotTested } from '../reports/report.ts';
+import { type Basic, basicPrograms, judgeBasics } from './advice/basics.ts';
+import { findMismatches, type Mismatch } from './advice/mismatches.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
@@ -13,8 +15,9 @@ export interface Diagnosis {
   target: string;
   driver: RunningTarget['driver'];
   features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
-  /** The operations on a plain dict that the target has. */
-  operations: string[];
+  basics: Basic[];
+  /** Likeliest first. An interpreter has no adapter to mend, and so none. */
+  mismatches: Mismatch[];
   values: { kind: ValueKind; isSupported: boolean }[];
   /** What the target raised where Python raises `expected`. */
   exceptions: { expected: string; seen: string }[];
@@ -54,10 +57,10 @@ const RAISING: Record<string, Program> = {
 };
 
 function describeRaised(observation: string): string {
-  if (observation[0] === '~') return 'not tried: an operation is missing';
+  if (observation[0] === '~') return 'not tried';
   if (observation[0] === '@') return observation.slice(1);
   const name = exceptionOf(observation);
-  return name === 'KeyError' && observation.includes('(') ? 'KeyError, with args' : (name ?? 'nothing raised');
+  return name === 'KeyError' && observation.includes('(') ? 'KeyError with args' : (name ?? 'nothing');
 }
 
 /** Tries an adapter out. Rejects if it is broken. */
@@ -76,14 +79,16 @@ export async function diagnose(
       () => false,
     );
     const probe = investigator.runSafely.bind(investigator);
-    const { features, notTested, profile } = await probeCapabilities(probe, driver, settings.features);
+    const { features, notTested } = await probeCapabilities(probe, driver, settings.features);
     const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
     const raised = await probe(Object.values(RAISING));
+    const basics = judgeBasics(await probe(basicPrograms));
     return {
       target: nameOf(target),
       driver,
       features,
-      operations: (profile.moves.get('dict') ?? []).map(({ name }) => name),
+      basics,
+      mismatches: driver === 'library' ? findMismatches(basics, raised[0]?.actual.at(-1) ?? '') : [],
       values: Object.keys(SAMPLES).map((kind, index) => ({
         kind: kind as ValueKind,
         isSupported: values[index]?.verdicts[0] === 'same',

@@ -1,3 +1,5 @@
+import { attempt } from './adapt/attempt.ts';
+import { type Member, namesFor } from './adapt/names.ts';
 import {
   type DictAdapter,
   type LibraryTarget,
@@ -11,16 +13,8 @@ import {
 
 export type DictClass = new (...args: Native[]) => Native;
 
-const MAP_NAMES: Partial<Record<MethodName, string | symbol>> = {
-  __setitem__: 'set',
-  __contains__: 'has',
-  __delitem__: 'delete',
-  __len__: 'size',
-  __iter__: Symbol.iterator,
-  items: 'entries',
-};
-
-const ATTRIBUTES: readonly unknown[] = ['size', 'mapping', 'default_factory', 'parents', 'maps'];
+const FACTORIES: readonly Member[] = ['default_factory', 'defaultFactory'];
+const ATTRIBUTES: readonly Member[] = ['size', 'mapping', 'parents', 'maps'];
 
 /** Most steps call one of these, and an engine finds a member sooner by a name that is written out. */
 const COMMON_CALLS: Readonly<Record<string | symbol, Method>> = {
@@ -32,19 +26,29 @@ const COMMON_CALLS: Readonly<Record<string | symbol, Method>> = {
   items: (self) => self.items(),
 };
 
-/** The member of `sample` that stands for `name`: Python's name first, then Map's. */
+const isAttribute = (sample: Native, member: Member): boolean =>
+  FACTORIES.includes(member) || (ATTRIBUTES.includes(member) && typeof sample[member] !== 'function');
+
+/** A sequence's `has` tests an index. */
+const meansIndex = (sample: Native, member: Member): boolean => member === 'has' && 'indexOf' in sample;
+
+/** The member of `sample` that stands for `name`. */
+export const memberFor = (sample: Native, name: MethodName | 'fromkeys'): Member | undefined =>
+  namesFor(name).find(
+    (member) =>
+      member in sample &&
+      (isAttribute(sample, member) || typeof sample[member] === 'function') &&
+      !meansIndex(sample, member),
+  );
+
 function findMethod(sample: Native, name: MethodName): Method | undefined {
-  for (const member of [name, MAP_NAMES[name]]) {
-    if (member === undefined || !(member in sample)) continue;
-    if (ATTRIBUTES.includes(member) && (member === 'default_factory' || typeof sample[member] !== 'function')) {
-      return (self) => self[member];
-    }
-    if (typeof sample[member] === 'function') return COMMON_CALLS[member] ?? ((self, ...args) => self[member](...args));
-  }
-  return undefined;
+  const member = memberFor(sample, name);
+  if (member === undefined) return undefined;
+  if (isAttribute(sample, member)) return (self) => self[member];
+  return COMMON_CALLS[member] ?? ((self, ...args) => self[member](...args));
 }
 
-/** The operations that `sample` has under Python's names or Map's, as entries for an adapter. */
+/** The operations that `sample` has under the usual names, as entries for an adapter. */
 export function methodsOf(sample: object): Methods {
   return Object.fromEntries(
     methodNames.flatMap((name) => [[name, findMethod(sample, name)]].filter(([, found]) => found)),
@@ -56,8 +60,11 @@ export const conventionalViews: Methods = Object.fromEntries(
   methodNames.map((name): [MethodName, Method] => [
     name,
     (view, ...args) => {
+      // Some runtimes give every array an `__iter__`, which may not work outside them.
+      if (name === '__iter__' && Array.isArray(view) && view.constructor === Array) return view[Symbol.iterator]();
       if (name !== 'mapping' && typeof view[name] === 'function') return view[name](...args);
       const found = findMethod(view, name) ?? (name === '__bool__' ? findMethod(view, '__len__') : undefined);
+      if (!found && name === '__iter__' && ('next' in view || '__next__' in view)) return view;
       const result = found ? found(view, ...args) : unsupported(`view.${name}`);
       // A view may well keep its own dict, or a Map, in a field of that name.
       const isInternal = name === 'mapping' && (!('__getitem__' in Object(result)) || '__delitem__' in Object(result));
@@ -66,32 +73,38 @@ export const conventionalViews: Methods = Object.fromEntries(
   ]),
 );
 
-function attempt<Result>(probe: () => Result): Result | undefined {
-  try {
-    return probe();
-  } catch {
-    return undefined;
-  }
-}
+type Make = (...args: Native[]) => Native;
 
 /** Map iterates over its entries, where a dict iterates over its keys. */
-function iteratesEntries(Class: DictClass, methods: Methods): boolean {
-  const sample = new Class();
-  if ('__iter__' in sample) return false;
+function iteratesEntries(make: Make, methods: Methods): boolean {
+  const sample = make();
+  if (memberFor(sample, '__iter__') !== Symbol.iterator) return false;
+  const firstOf = (dict: Native): unknown => dict[Symbol.iterator]().next().value;
   return Array.isArray(
     attempt(() => {
-      methods.__setitem__?.(sample, 'a', 'b');
-      return sample[Symbol.iterator]().next().value;
+      const changed = methods.__setitem__?.(sample, 'a', 'b');
+      // A persistent dict gives the one that holds the pair.
+      return firstOf(sample) ?? firstOf(changed);
     }),
   );
 }
 
+/** Immutable's `update(key, change)` is no `dict.update`. */
+function updatesOneKey(make: Make, { update }: Methods): boolean {
+  const sample = make();
+  let isCalled = false;
+  const change = (): void => {
+    isCalled = true;
+  };
+  if (sample.update?.length >= 2) attempt(() => update?.(sample, 'a', change));
+  return isCalled;
+}
+
 /** A constructor with no parameter that stays empty when given pairs does not take a source at all. */
-function takesSource(Class: DictClass, methods: Methods): boolean {
-  if (Class.length > 0) return true;
+function takesSource(make: Make, methods: Methods): boolean {
   const pairs = [Object.freeze(['a', 'b'])];
   const holdsKey = (made: Native): unknown => methods.__len__?.(made) ?? methods.__contains__?.(made, 'a') ?? true;
-  return attempt(() => Boolean(holdsKey(new Class(pairs)))) ?? true;
+  return attempt(() => Boolean(holdsKey(make(pairs)))) ?? true;
 }
 
 /** As `instanceof`, which is slow where one piece of code asks it of several classes. */
@@ -103,19 +116,41 @@ export function instanceTest(Class: DictClass): DictAdapter['is'] {
     : (value) => value instanceof Class;
 }
 
-/** The adapter for a class that follows the convention in docs/targets.md. Spread it to add or replace entries. */
-export function adaptClass(Class: DictClass & { fromkeys?: Native }): DictAdapter {
-  const methods = methodsOf(new Class());
-  if (iteratesEntries(Class, methods)) {
+/** Knows what a factory makes: by its prototype, or if that is any object's, by the members that `sample` has. */
+export function likenessTest(sample: Native): DictAdapter['is'] {
+  const prototype = Object.getPrototypeOf(sample);
+  const members = prototype === Object.prototype || prototype === null ? Reflect.ownKeys(sample) : [];
+  return (value) =>
+    Object(value) === value && Object.getPrototypeOf(value) === prototype && members.every((name) => name in value);
+}
+
+/** Python's `fromkeys` is there on the class and on its instances alike. */
+function findFromKeys(Class: Native, make: Make): DictAdapter['fromkeys'] {
+  const onClass = memberFor(Class, 'fromkeys');
+  if (onClass) return (...args) => Class[onClass](...args);
+  const onInstance = memberFor(make(), 'fromkeys');
+  return onInstance ? (...args) => make()[onInstance](...args) : undefined;
+}
+
+const isConstructor = (Class: Native): boolean => attempt(() => Reflect.construct(Object, [], Class)) !== undefined;
+
+/** The adapter for a class or a factory that follows the convention in docs/targets.md. Spread it to add or replace entries. */
+export function adaptClass(Class: DictClass | Make): DictAdapter {
+  const make: Make = isConstructor(Class) ? (...args) => new (Class as DictClass)(...args) : (Class as Make);
+  const sample = make();
+  const methods = methodsOf(sample);
+  if (iteratesEntries(make, methods)) {
     methods.items ??= methods.__iter__;
     methods.__iter__ = methods.keys;
   }
+  if (updatesOneKey(make, methods))
+    methods.update = () => unsupported('dict.update, as the class has one that changes a single key');
   return {
     ...methods,
-    is: instanceTest(Class),
-    create: () => new Class(),
-    construct: takesSource(Class, methods) ? (...args) => new Class(...args) : undefined,
-    fromkeys: typeof Class.fromkeys === 'function' ? (...args) => Class.fromkeys(...args) : undefined,
+    is: attempt(() => sample instanceof Class) ? instanceTest(Class as DictClass) : likenessTest(sample),
+    create: make === Class ? () => make() : () => new (Class as DictClass)(),
+    construct: Class.length > 0 || takesSource(make, methods) ? make : undefined,
+    fromkeys: findFromKeys(Class, make),
   };
 }
 

@@ -1,4 +1,5 @@
 /** What an adapter file needs, without the harness, so that a target's process starts quickly. */
+export { adaptFunctions } from './adapt/functions.ts';
 export { adaptClass, type DictClass, methodsOf } from './convention.ts';
 export { bigintValues, plainValues } from './js-values.ts';
 export {

@@ -1,10 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { relative } from 'node:path';
 import { InputError, messageOf } from '../program/errors.ts';
 import { packagePath } from '../wire/paths.ts';
+import { adaptFunctions, isFunctionModule } from './adapt/functions.ts';
+import { normalise } from './adapt/index.ts';
 import { bundledFiles, bundledNames, loadBundled } from './bundled/index.ts';
 import { classTarget, type DictClass } from './convention.ts';
 import type { Exports } from './import/index.ts';
-import type { Target } from './target.ts';
+import type { Native, Target } from './target.ts';
 
 export type ValueStyle = 'plain' | 'bigint';
 
@@ -12,11 +15,14 @@ const MODULE_FILE = /^(.*\.(?:[mc]?[jt]s|tsx))(?:#(.+))?$/s;
 const PACKAGE = /^([@\w][\w@./-]*)(?:#(.+))?$/s;
 const INSTALLED_PACKAGE = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+[\\/]/s;
 
-/** A class becomes a target by convention; an adapter is one already. */
-export function toTarget(exported: unknown, values: ValueStyle | undefined, label: string): Target {
-  if (typeof exported === 'object' && exported !== null && ('dict' in exported || 'run' in exported)) {
-    return exported as Target;
-  }
+const isAdapter = (exported: Native): boolean =>
+  typeof exported.run === 'function' || ('dict' in exported && typeof exported.dict !== 'function');
+
+/** The target as its author wrote it: a class or a module of functions becomes one by convention. */
+function asWritten(exported: unknown, values: ValueStyle | undefined, label: string): Target {
+  const isObject = typeof exported === 'object' && exported !== null;
+  if (isObject && isFunctionModule(exported) && !isAdapter(exported)) return { values, dict: adaptFunctions(exported) };
+  if (isObject && ('dict' in exported || 'run' in exported)) return exported as Target;
   if (typeof exported !== 'function') {
     throw new InputError(
       `${label} must be a class or the result of defineTarget, but is ${exported === null ? 'null' : typeof exported}.`,
@@ -29,18 +35,46 @@ export function toTarget(exported: unknown, values: ValueStyle | undefined, labe
   }
 }
 
+/** A class, a module of functions or an adapter, ready to be run. */
+export function toTarget(exported: unknown, values: ValueStyle | undefined, label: string): Target {
+  const target = asWritten(exported, values, label);
+  return 'run' in target ? target : normalise(target);
+}
+
 function pickExport(module: Exports, file: string, exportName: string): unknown {
   // Node gives a CommonJS file's `module.exports` as its default export.
   const inner = Object(module.default);
-  const bare = 'dict' in module || 'run' in module ? module : undefined;
+  const whole = isAdapter(module) || isFunctionModule(module) ? module : undefined;
   const exported =
-    exportName === 'default' ? (inner.default ?? module.default ?? bare) : (module[exportName] ?? inner[exportName]);
-  if (exported !== undefined) return exported;
-  const names = Object.keys(module).filter((name) => name !== 'default');
-  const hint = names.length > 0 ? ` It exports ${names.join(', ')}; name one as ${file}#${names[0]}.` : '';
-  throw new InputError(
-    `${file} has no ${exportName === 'default' ? 'default export' : `export '${exportName}'`}.${hint}`,
+    exportName === 'default' ? (inner.default ?? module.default ?? whole) : (module[exportName] ?? inner[exportName]);
+  const isBundle =
+    exportName === 'default' &&
+    typeof exported === 'object' &&
+    exported !== null &&
+    !isAdapter(exported) &&
+    !isFunctionModule(exported);
+  const names = [...new Set([...Object.keys(module), ...Object.keys(inner)])].filter(
+    (name) => !/^(default|__esModule|module\.exports)$/.test(name),
   );
+  if (exported !== undefined && !(isBundle && names.length > 0)) return exported;
+  const likely = names.toSorted((a, b) => Number(/dict|map/i.test(b)) - Number(/dict|map/i.test(a)));
+  const listed = likely.slice(0, 12).join(', ') + (names.length > 12 ? ' and more' : '');
+  const hint = names.length > 0 ? ` It exports ${listed}; name one as ${file}#${likely[0]}.` : '';
+  const lacking =
+    exportName === 'default'
+      ? `default export${isBundle ? ' that is a class or an adapter' : ''}`
+      : `export '${exportName}'`;
+  throw new InputError(`${file} has no ${lacking}.${hint}`);
+}
+
+/** What an import threw, and in which of `files`. Lines are left out, because they may be those of compiled code. */
+function causeOf(error: Native, files: readonly string[]): string {
+  const [message] = messageOf(error).split('\nRequire stack:');
+  const frames = String(error?.stack)
+    .split('\n')
+    .filter((line) => /^\s+at /.test(line));
+  const file = frames.flatMap((frame) => files.find((one) => frame.includes(one)) ?? [])[0];
+  return file ? `${message} (in ${relative('.', file)})` : message;
 }
 
 let listFiles = (): string[] => [];
@@ -73,7 +107,7 @@ export async function loadTarget(specifier: string, values?: ValueStyle): Promis
     home ? read.startsWith(home) : !isInstalled(read) && !read.startsWith(packagePath('dist/'));
   listFiles = () => [...new Set([path, ...filesRead().filter(isOwn)])];
   const module = await importFile(path).catch((error) => {
-    throw new InputError(`${file} could not be imported: ${messageOf(error)}`);
+    throw new InputError(`${file} could not be imported: ${causeOf(error, listFiles())}`);
   });
   return toTarget(pickExport(module, file, exportName), values, `The ${exportName} export of ${file}`);
 }

@@ -1,9 +1,10 @@
 import { InputError, messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
+import { attempt } from './adapt/attempt.ts';
 import { Machine } from './execute/machine.ts';
 import { runProgram } from './execute/run-program.ts';
 import { findRecorderProblem } from './source/run-source.ts';
-import { type LibraryTarget, methodNames, type Target } from './target.ts';
+import { type LibraryTarget, methodNames, type Native, type Target } from './target.ts';
 
 const SAMPLES: readonly (readonly [Program[number], string])[] = [
   [null, 'None'],
@@ -25,6 +26,23 @@ const SAMPLES: readonly (readonly [Program[number], string])[] = [
 
 const OTHER_ENTRIES = ['is', 'create', 'construct', 'literal', 'unpack', 'fromkeys', 'keywords'];
 
+/** Whether storing leaves the dict as it was, and gives another that holds the key. */
+function isPersistent({ dict }: LibraryTarget, machine: Machine): boolean {
+  const key = machine.make('str', 'a');
+  const holds = (made: Native): boolean => {
+    const size = dict.__len__?.(made);
+    if (size !== undefined) return Number(size) > 0;
+    return dict.__contains__ ? dict.__contains__(made, key) === true : machine.readView(made, 'items').length > 0;
+  };
+  const empty = dict.create();
+  const result = dict.__setitem__?.(empty, key, key);
+  return Object(result) === result && result !== empty && dict.is(result) && holds(result) && !holds(empty);
+}
+
+const PERSISTENT = `storing a key gives a new dict and leaves the old one as it was. Say so in an adapter:
+  export default defineTarget({ persistent: true, dict: adaptClass(MyDict) });
+For a module of functions, use adaptFunctions(module)`;
+
 function findLibraryProblem(target: LibraryTarget): string | undefined {
   const { dict } = target;
   if (typeof dict?.create !== 'function' || typeof dict.is !== 'function') return '`dict` needs `create` and `is`';
@@ -39,7 +57,7 @@ function findLibraryProblem(target: LibraryTarget): string | undefined {
     if (seen !== expected && seen[0] !== '~')
       return `${expected} does not survive the round trip: it comes back as ${seen}`;
   }
-  return undefined;
+  return attempt(() => isPersistent(target, machine)) ? PERSISTENT : undefined;
 }
 
 /** A broken adapter would give a list of false divergences, so it is refused before anything is compared. */
@@ -50,5 +68,9 @@ export async function verifyTarget(target: Target, label: string): Promise<void>
   } catch (error) {
     problem = `it threw ${messageOf(error)}`;
   }
-  if (problem) throw new InputError(`The adapter for ${label} is broken: ${problem}.`);
+  if (!problem) return;
+  const isAdapterWrong = !('run' in target) && problem !== PERSISTENT;
+  throw new InputError(
+    isAdapterWrong ? `The adapter for ${label} is broken: ${problem}.` : `${label} cannot be checked: ${problem}`,
+  );
 }

@@ -6,10 +6,14 @@ export const END = Symbol('end');
 
 /** A Python iterator in a running program. It is a lazy JS iterable too, so a target can take it as a source. */
 export class Cursor implements IterableIterator<Native> {
+  // A target that takes this for a mapping must find no fields in it.
   #taken = 0;
+  readonly #pull: () => Native;
 
   /** `pull` gives the next item, or `END`. Unlike a generator, it may be called again after it throws. */
-  constructor(private readonly pull: () => Native) {}
+  constructor(pull: () => Native) {
+    this.#pull = pull;
+  }
 
   static over(iterable: Native, convert?: (item: Native) => Native): Cursor {
     const iterator = typeof iterable?.next === 'function' ? iterable : iterable[Symbol.iterator]();
@@ -21,7 +25,7 @@ export class Cursor implements IterableIterator<Native> {
   }
 
   take(): Native {
-    const item = this.pull();
+    const item = this.#pull();
     // No dict in a valid program holds this many items.
     if (item !== END && ++this.#taken > limits.items + 1) throw new Misbehaved('never ends an iterator');
     return item;
@@ -42,6 +46,9 @@ export class Cursor implements IterableIterator<Native> {
     return this;
   }
 }
+
+// A target's messages may name the class of what it was given.
+Object.defineProperty(Cursor, 'name', { value: 'iterator' });
 
 export class Range {
   constructor(

@@ -1,6 +1,5 @@
 /** The imports that a TypeScript compiler or a bundler resolves, and Node does not. */
 import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { packagePath } from '../../wire/paths.ts';
 import * as adapterExports from '../index.ts';
@@ -48,7 +47,9 @@ export function findOwn(specifier: string, importer: string): string | undefined
   if (!/^dictconform(\/|$)/.test(specifier)) return undefined;
   if (specifier === 'dictconform' && isFile(importer) && !needsHarness(importer))
     return packagePath('dist/targets/index.js');
-  return createRequire(import.meta.url).resolve(specifier);
+  const { exports } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+  const file = exports[specifier.replace('dictconform', '.')]?.default;
+  return file && packagePath(file);
 }
 
 export function findInProject(specifier: string, importer: string): string | undefined {

@@ -1,0 +1,28 @@
+/** Brings an adapter, as people write them, to the one form that targets/execute runs. */
+import { conventionalViews } from '../convention.ts';
+import { plainValues } from '../js-values.ts';
+import type { LibraryTarget } from '../target.ts';
+import { withClassNamedExceptions, withoutNotImplemented, withUnboxedAnswers } from './answers.ts';
+import { amended } from './entries.ts';
+import { withIterators } from './iterators.ts';
+import { withVersions } from './persistent.ts';
+
+/** An entry replaces only itself. Values without a `str` are JavaScript's own, but for the kinds that they name. */
+const withDefaults = (target: LibraryTarget): LibraryTarget =>
+  amended(target, {
+    view: amended(
+      target.view ?? {},
+      Object.fromEntries(Object.entries(conventionalViews).filter(([name]) => !(name in (target.view ?? {})))),
+    ),
+    values:
+      typeof target.values === 'object' && !target.values?.str ? { ...plainValues, ...target.values } : target.values,
+  });
+
+const LAYERS = [withDefaults, withClassNamedExceptions, withUnboxedAnswers, withoutNotImplemented, withIterators];
+
+export function normalise(target: LibraryTarget): LibraryTarget {
+  // targets/verify.ts says what is wrong with this one.
+  if (typeof target.dict?.create !== 'function' || typeof target.dict.is !== 'function') return target;
+  const plain = LAYERS.reduce((adapted, layer) => layer(adapted), target);
+  return target.persistent ? withVersions(plain) : plain;
+}
