@@ -1,22 +1,22 @@
+import { AS_IS_HINT } from '../oracle/snippet.ts';
 import { InputError } from '../program/errors.ts';
-import type { Feature } from '../program/features.ts';
 import { describeObservation, marks } from '../program/trace.ts';
-import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
+import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
+import { sortFindings, withVerdicts } from '../reports/summary.ts';
+import { startAsIs } from './as-is/index.ts';
 import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
+import type { StepVerdict } from './compare/diff.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
-import { type CaseFile, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
+import { type CaseFile, type CaseOutcome, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
 import { replayCommand, SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
 import { describeFailure, featureOfComparison } from './findings/describe.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { TargetRun } from './search/target-run.ts';
 import { shrink } from './shrink/index.ts';
 
-export interface CaseResult {
+export interface CaseResult extends Pick<CaseOutcome, 'status' | 'detail'> {
   path: string;
-  status: 'conforms' | 'diverges' | 'not tested' | 'refused';
-  detail: string;
 }
 
 export interface ReplayOptions
@@ -26,106 +26,138 @@ export interface ReplayOptions
   > {
   /** Minimise what diverges. With `cases`, the smaller case is saved there; the original is left as it is. */
   shrink?: boolean;
+  /** Run each snippet as code, unchanged, on CPython and on an interpreter. Only for snippets that you trust. */
+  asIs?: boolean;
   onCase?(result: CaseResult): void;
 }
 
 /** Why some of a case was not compared, and whether what is left still says anything. */
-function findGap(
-  file: CaseFile,
-  { program, verdicts, expected, actual, ended }: Comparison,
-): { reason: string; isTested: boolean } | undefined {
-  const skipped = verdicts.findIndex((verdict) => verdict === 'unsupported' || verdict === 'aboveLevel');
+function findGap(file: CaseFile, comparison: Comparison): { reason: string; isTested: boolean } | undefined {
+  const { program, verdicts, expected, actual, ended } = comparison;
+  const skipped = verdicts.findIndex((verdict) => verdict !== 'same');
   if (skipped < 0 && ended === undefined) return undefined;
   const step = skipped < 0 ? program.length : skipped;
-  const mark =
-    skipped < 0
-      ? marks.ended + ended
-      : verdicts[step] === 'aboveLevel' && expected[step][0] === marks.leftOut
-        ? expected[step]
-        : actual[step];
+  const isLeftOut = expected[step]?.[0] === marks.leftOut;
+  const mark = skipped < 0 ? marks.ended + ended : isLeftOut ? expected[step] : (actual[step] ?? '');
+  const reason = /^[?#~]/.test(mark) ? describeObservation(mark) : 'not compared: Python leaves the result open';
+  const own = verdicts.slice(0, file.snippet?.program.length);
   // A saved case is there for its last step.
-  const reachesItsPoint = file.lines ? verdicts.includes('same') : verdicts[file.program.length - 1] === 'same';
-  return {
-    reason: `${placeOfStep(file, step)}: ${describeObservation(mark ?? '')}`,
-    isTested: reachesItsPoint && !verdicts.includes('unsupported'),
-  };
-}
-
-async function smallestOf(comparer: Comparer, failure: Failure): Promise<Failure> {
-  const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
-  return isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
+  const reachesItsPoint = file.snippet ? own.includes('same') : verdicts[file.program.length - 1] === 'same';
+  return { reason: `${placeOfStep(file, step)}: ${reason}`, isTested: reachesItsPoint && !own.includes('unsupported') };
 }
 
 async function findingFor(comparer: Comparer, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
-  const shown = shouldShrink ? await smallestOf(comparer, failure) : failure;
+  let shown = failure;
+  if (shouldShrink) {
+    const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
+    shown = isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
+  }
   return describeFailure(comparer, shown, await causeOf(comparer, shown));
 }
 
-async function replayOne(
-  path: string,
-  run: TargetRun,
-  options: ReplayOptions,
-  savedCases: SavedCases | undefined,
-): Promise<CaseResult> {
-  const file = await readCaseFile(path, run.comparers[0].oracle);
-  const comparer = run.comparers[0].with({ level: options.level ?? (file.level === 'exact' ? 'exact' : 'cpython') });
+async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: boolean): Promise<CaseOutcome> {
   const [comparison] = await comparer.run([file.program]);
-  if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
-    throw new InputError(
-      `${placeOfStep(file, comparison.program.length)}: ${comparison.ended?.replace('limit:', 'this is past the limit, with')}.`,
-    );
-  }
   const failure = failureOf(comparison);
-  const gap = failure ? undefined : findGap(file, comparison);
-  run.tally.programs++;
-  if (gap && !gap.isTested) return { path, status: 'not tested', detail: gap.reason };
-  const feature = featureOfComparison(comparison);
-  run.tally.count({ program: file.program, features: file.program.map((): Feature => feature) }, comparison.verdicts);
-  if (!failure) return { path, status: 'conforms', detail: gap ? `in part; ${gap.reason}` : '' };
+  const count = (wanted: StepVerdict): number => comparison.verdicts.filter((verdict) => verdict === wanted).length;
+  const counted = {
+    feature: featureOfComparison(comparison),
+    steps: count('same') + count('different'),
+    skipped: { aboveLevel: count('aboveLevel'), unsupported: count('unsupported') },
+  };
+  if (failure) {
+    const finding = await findingFor(comparer, failure, shouldShrink);
+    const detail = `${finding.id} at ${placeOfStep(file, failure.program.length - 1)}`;
+    return { status: 'diverges', detail, finding, ...counted };
+  }
+  if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
+    const problem = comparison.ended?.replace('limit:', 'this is past the limit, with');
+    const hint = file.snippet ? ` ${AS_IS_HINT}` : '';
+    throw new InputError(`${file.path}, ${placeOfStep(file, comparison.program.length)}: ${problem}.${hint}`);
+  }
+  const gap = findGap(file, comparison);
+  if (gap && !gap.isTested)
+    return { status: 'not tested', detail: `${file.path}, ${gap.reason}`, skipped: counted.skipped };
+  const [respelled] = comparer.target.driver === 'source' ? (file.snippet?.respelled ?? []) : [];
+  const reason = gap?.reason ?? (respelled && `line ${respelled.line}: ${respelled.how}`);
+  return { status: reason ? 'partial' : 'conforms', detail: reason ? `${file.path}, ${reason}` : '', ...counted };
+}
 
-  const finding = await findingFor(comparer, failure, options.shrink === true);
-  if (savedCases) savedCases.save(finding, run.name, run.settings);
-  else finding.replay = replayCommand(path, run.name, finding, run.settings);
-  run.found(finding);
-  return {
-    path,
-    status: 'diverges',
-    detail: `${finding.id} at ${placeOfStep(file, failure.program.length - 1).slice(path.length + 2)}`,
+async function startPrograms(
+  processes: Processes,
+  target: TargetInput,
+  settings: Settings,
+  options: ReplayOptions,
+): Promise<(path: string) => Promise<CaseOutcome>> {
+  const savedCases = options.shrink ? await SavedCases.open(settings.cases, settings.onNotice) : undefined;
+  const comparer = await processes.comparer(target);
+  const name = nameOf(target);
+  return async (path) => {
+    const file = await readCaseFile(path, comparer.oracle, name);
+    const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
+    const outcome = await replayProgram(file, comparer.with({ level }), options.shrink === true);
+    const { finding } = outcome;
+    if (finding) finding.replay = replayCommand(path, name, finding, settings);
+    if (finding) savedCases?.save(finding, name, settings);
+    return outcome;
   };
 }
 
-/** Runs saved cases, Python snippets and folders of them on a target. A file that is refused does not stop the others. */
+/** A replay runs none of a feature's own checks, so no feature conforms by it, and it earns no score. */
+function record(run: Run, path: string, { status, detail, finding, feature, steps = 0, skipped }: CaseOutcome): void {
+  if (status !== 'refused') run.programs++;
+  run.steps += steps;
+  run.skipped.aboveLevel += skipped?.aboveLevel ?? 0;
+  run.skipped.unsupported += skipped?.unsupported ?? 0;
+  if (status !== 'conforms' && status !== 'diverges') {
+    const lacking = /: not supported: /.test(detail) ? 'target' : 'oracle';
+    run.notTested.push({ feature: feature ?? 'core', what: path, lacking, reason: detail });
+  }
+  if (feature) run.features[feature] = { steps: steps + (run.features[feature]?.steps ?? 0), supported: 0, checks: 1 };
+  if (finding && !run.divergences.some(({ id }) => id === finding.id)) run.divergences.push(finding);
+}
+
+/**
+ * Runs saved cases, the findings of reports and baselines, Python snippets, and folders of them on a target. A file
+ * that is refused does not stop the others.
+ */
 export async function replay(
   paths: readonly string[],
   target: TargetInput,
   options: ReplayOptions = {},
 ): Promise<{ report: Report; cases: CaseResult[] }> {
-  const settings: Settings = resolveOptions(options);
-  const files = expandPaths(paths);
+  const settings = resolveOptions(options);
+  const files = expandPaths(paths, nameOf(target));
   const processes = new Processes(settings);
+  const closing = new AbortController();
   try {
     const start = performance.now();
-    const savedCases = options.shrink ? await SavedCases.open(settings.cases, settings.onNotice) : undefined;
-    const run = new TargetRun(nameOf(target), [await processes.comparer(target)], settings, (finding) =>
-      settings.onFinding?.(finding, run.snapshot()),
-    );
+    const signal = AbortSignal.any([closing.signal, ...(settings.signal ? [settings.signal] : [])]);
+    const replayOne =
+      options.asIs === true
+        ? await startAsIs(await processes.oracle(), target, settings, signal)
+        : await startPrograms(processes, target, settings, options);
+    const { version, executable } = (await processes.oracle()).interpreter;
+    const run: Run = {
+      ...{ target: nameOf(target), level: settings.level, seed: settings.seed, programs: 0, steps: 0, seconds: 0 },
+      ...{ oracle: { version, pyodide: executable === 'pyodide' }, status: 'complete', features: {}, notTested: [] },
+      ...{ skipped: { aboveLevel: 0, unsupported: 0, masked: 0 }, divergences: [], known: [], stale: [] },
+    };
     const cases: CaseResult[] = [];
     for (const path of files) {
-      const result = await replayOne(path, run, options, savedCases).catch((error): CaseResult => {
-        if (error instanceof InputError) return { path, status: 'refused', detail: error.message };
+      const outcome = await replayOne(path).catch((error): CaseOutcome => {
+        if (error instanceof InputError) return { status: 'refused', detail: error.message };
         throw error;
       });
-      cases.push(result);
-      options.onCase?.(result);
+      record(run, path, outcome);
+      if (outcome.finding && run.divergences.includes(outcome.finding)) settings.onFinding?.(outcome.finding, run);
+      cases.push({ path, status: outcome.status, detail: outcome.detail });
+      options.onCase?.(cases[cases.length - 1]);
     }
-    run.status = 'complete';
-    run.seconds = (performance.now() - start) / 1000;
-    // A replay runs none of a feature's own checks, so it earns no score.
-    const features = Object.fromEntries(
-      Array.from(run.tally.steps, ([feature, steps]) => [feature, { steps, supported: 0, checks: 1 }]),
-    );
-    return { report: { formatVersion: REPORT_FORMAT, runs: [{ ...run.snapshot(), features }] }, cases };
+    const seconds = Math.round(performance.now() - start) / 1000;
+    const runs = [withVerdicts({ ...run, seconds, divergences: sortFindings(run.divergences) })];
+    return { report: { formatVersion: REPORT_FORMAT, runs }, cases };
   } finally {
+    closing.abort();
     processes.close();
   }
 }

@@ -9,6 +9,17 @@ export interface Snippet {
   program: Program;
   /** The source line of each step. */
   lines: number[];
+  /** The variables that hold a dict at the end. */
+  leftovers: { name: string; register: string }[];
+  /** Syntax that became other Python of the same meaning, which an interpreter may not treat alike. */
+  respelled: { line: number; how: string }[];
+}
+
+interface Refusal {
+  line: number;
+  problem: string;
+  /** It would run as it is. */
+  isPython?: boolean;
 }
 
 const vocabulary = {
@@ -18,14 +29,42 @@ const vocabulary = {
   keyed: KEYED_CLASS.join('\n'),
 };
 
+export const AS_IS_HINT = 'On an interpreter, `replay --as-is` runs a snippet that you trust unchanged.';
+
+const refuse = (label: string, { line, problem, isPython }: Refusal): InputError =>
+  new InputError(`${label}, line ${line}: ${problem}.${isPython ? ` ${AS_IS_HINT}` : ''}`);
+
 /** Has the oracle's `ast` parse Python source into a program. `label` names the source in errors. */
 export async function readSnippet(oracle: Oracle, source: string, label: string): Promise<Snippet> {
-  const reply = await oracle.request<Snippet | { line: number; problem: string }>(() =>
-    JSON.stringify({ type: 'read', source, vocabulary }),
-  );
-  if ('problem' in reply) throw new InputError(`${label}, line ${reply.line}: ${reply.problem}.`);
+  const reply = await oracle.request<Snippet | Refusal>(() => JSON.stringify({ type: 'read', source, vocabulary }));
+  if ('problem' in reply) throw refuse(label, reply);
   if (reply.program.length === 0) throw new InputError(`${label} has no statement to run.`);
   const flaw = findProblem(reply.program);
-  if (flaw) throw new InputError(`${label}, line ${reply.lines[flaw.step] ?? reply.lines.at(-1)}: ${flaw.problem}.`);
+  if (!flaw) return reply;
+  throw refuse(label, { ...flaw, line: reply.lines[Math.min(flaw.step, reply.lines.length - 1)], isPython: true });
+}
+
+/** A statement of a snippet's top level, as it is written. */
+export interface Statement {
+  line: number;
+  source: string;
+  /** The same code, one level deeper. */
+  indented: string;
+  /** A `future` import must stay at the top of its module. */
+  kind: 'statement' | 'expression' | 'future';
+}
+
+export interface SplitSnippet {
+  /** The snippet's own, and then a call of each test that it leaves to a test runner. */
+  statements: Statement[];
+  /** Tests that cannot be called, because they take arguments. */
+  unrun: { line: number; name: string }[];
+}
+
+/** Has the oracle's `ast` find the statements of Python source. Nothing is run. */
+export async function splitSnippet(oracle: Oracle, source: string, label: string): Promise<SplitSnippet> {
+  const reply = await oracle.request<SplitSnippet | Refusal>(() => JSON.stringify({ type: 'split', source }));
+  if ('problem' in reply) throw refuse(label, reply);
+  if (reply.statements.length === 0) throw new InputError(`${label} has no statement to run.`);
   return reply;
 }

@@ -1,42 +1,89 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Oracle } from '../../oracle/client.ts';
-import { readSnippet } from '../../oracle/snippet.ts';
+import { readSnippet, type Snippet } from '../../oracle/snippet.ts';
 import { InputError } from '../../program/errors.ts';
+import type { Feature } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
 import { limits } from '../../program/limits.ts';
+import { toPython } from '../../program/print.ts';
 import type { Program } from '../../program/types.ts';
-import { readDocument } from './read.ts';
+import type { Divergence } from '../../reports/report.ts';
+import { findingIds, readSaved } from './saved-findings.ts';
 import { readText } from './text.ts';
 
-/** A saved case, or a Python snippet. */
+/** The cause of a finding that has no program, because its Python was run as it is. */
+export const AS_IS_CAUSE = 'as-is';
+
+/** A saved case, a finding of a report or a baseline, or a Python snippet. */
 export interface CaseFile {
   path: string;
+  /** For a snippet, its own steps and then a look at each of its leftovers. */
   program: Program;
-  /** For a snippet, the source line of each step. */
-  lines?: number[];
-  /** For a saved case. */
+  snippet?: Snippet;
   id?: string;
   title?: string;
   level?: Level;
 }
 
-/** Files as they are; folders as the cases and snippets anywhere in them. */
-export function expandPaths(paths: readonly string[]): string[] {
-  return paths.flatMap((path) => {
-    if (!existsSync(path) || !statSync(path).isDirectory()) return path;
-    const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(json|py)$/i.test(name));
-    if (names.length === 0) throw new InputError(`The folder ${path} has no .json cases and no .py snippets.`);
-    return names.sort().map((name) => join(path, name));
+/** What came of replaying one. */
+export interface CaseOutcome {
+  /** `partial` is no difference in the part that could be compared. */
+  status: 'conforms' | 'diverges' | 'partial' | 'not tested' | 'refused';
+  detail: string;
+  finding?: Divergence;
+  feature?: Feature;
+  /** How many were compared. */
+  steps?: number;
+  skipped?: { aboveLevel: number; unsupported: number };
+}
+
+function filesIn(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(json|py)$/i.test(name));
+  if (names.length === 0) throw new InputError(`The folder ${path} has no .json cases and no .py snippets.`);
+  return names.sort().map((name) => join(path, name));
+}
+
+/** A file's name, and the id after its `#`, if it holds saved programs. */
+function savedPlace(path: string): [file: string, id?: string] | undefined {
+  if (/\.json$/i.test(path)) return [path];
+  const [, file, id] = /^(.*\.json)#([^#/\\]*)$/is.exec(path) ?? [];
+  return file && !existsSync(path) ? [file, id] : undefined;
+}
+
+/**
+ * Files as they are, folders as the files anywhere in them, and a report or a baseline as `<file>#<id>` for each of
+ * its findings: those of `target`, if it has any.
+ */
+export const expandPaths = (paths: readonly string[], target?: string): string[] =>
+  paths.flatMap(filesIn).flatMap((path) => {
+    const ids = /\.json$/i.test(path) ? findingIds(path, target) : [];
+    return ids.length > 0 ? ids.map((id) => `${path}#${id}`) : path;
   });
+
+export async function readCaseFile(path: string, oracle: Oracle, target?: string): Promise<CaseFile> {
+  const place = savedPlace(path);
+  if (!place) {
+    const snippet = await readSnippet(oracle, readText(path, limits.snippetBytes), path);
+    return { path, snippet, program: [...snippet.program, ...snippet.leftovers.map(({ register }) => register)] };
+  }
+  const { program, id, title, level, cause } = await readSaved(place[0], place[1], target);
+  if (!cause?.includes(AS_IS_CAUSE)) return { path, program, id, title, level };
+  throw new InputError(`${path} was found with --as-is. It is code, so only \`replay --as-is\` runs it.`);
 }
 
-export async function readCaseFile(path: string, oracle: Oracle): Promise<CaseFile> {
-  if (!/\.json$/i.test(path))
-    return { path, ...(await readSnippet(oracle, readText(path, limits.snippetBytes), path)) };
-  const { program, id, title, level } = await readDocument(path, 'case');
-  return { path, program, id, title, level };
+/** For running as it is. Of a saved program that is the Python which we print for it, not what the file says it is. */
+export async function readCaseSource(path: string, target: string): Promise<{ source: string; level?: Level }> {
+  const place = savedPlace(path);
+  if (!place) return { source: readText(path, limits.snippetBytes) };
+  const { program, python, level, cause } = await readSaved(place[0], place[1], target);
+  return { source: cause?.includes(AS_IS_CAUSE) ? String(python) : toPython(program), level };
 }
 
-export const placeOfStep = ({ path, lines }: CaseFile, step: number): string =>
-  lines ? `${path}, line ${lines[step]}` : `${path}, step ${step + 1}`;
+/** As in `line 3`. */
+export function placeOfStep({ snippet }: CaseFile, step: number): string {
+  if (!snippet) return `step ${step + 1}`;
+  const leftover = snippet.leftovers[step - snippet.lines.length];
+  return leftover ? `the end, in what ${leftover.name} holds` : `line ${snippet.lines[step] ?? snippet.lines.at(-1)}`;
+}

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import gc
+import io
 import json
 import os
 import platform
 import sys
 import threading
 import time
+from functools import partial
 from typing import Any
 
 from runner.run import Runner
@@ -41,6 +43,17 @@ class Server:
         from reader.read import read_snippet
 
         return read_snippet(request["source"], self.runner.definitions, request["vocabulary"])
+
+    def split(self, request: dict[str, Any]) -> dict[str, Any]:
+        from reader.split import split_snippet
+
+        return split_snippet(request["source"])
+
+    def execute(self, request: dict[str, Any]) -> dict[str, Any]:
+        """Only ever sent what program/print.ts wrote. A snippet that runs as it is gets a process of its own."""
+        output = io.StringIO()
+        exec(request["source"], {"__name__": "__main__", "print": partial(print, file=output)})
+        return {"output": output.getvalue()}
 
 
 def _exit_with_parent(parent: int) -> None:

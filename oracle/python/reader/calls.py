@@ -1,97 +1,92 @@
-"""Translates calls of functions, methods and the snippet's own classes."""
+"""Translates calls."""
 
 from __future__ import annotations
 
 import ast
 from typing import Any
 
-from .classes import instance, methods_of, significant
-from .expressions import Expressions, excerpt
-from .refusal import Refusal
+from .classes import construct
+from .context import Context, translates
+from .functions import inline
+from .refusal import Refusal, excerpt
+from .scopes import Class, Function, TestCase
+from .testing import call_on_test
+from .unrolling import turns
 
-DUNDERS = {
-    "__getitem__": "getitem",
-    "__len__": "len",
-    "__iter__": "iter",
-    "__reversed__": "reversed",
-    "__next__": "next",
-    "__repr__": "repr",
-}
+# Where a builtin that is passed as a value is only ever called, by the number of arguments that it is called with.
+CALLED_WITH = {"key": 1, "map": 1, "filter": 1, "filterfalse": 1, "defaultdict": 0}
 
 
-class Calls(Expressions):
-    def block(self, body: list[ast.stmt]) -> Any:
-        raise NotImplementedError
+def _operation(context: Context, form: str, spelling: str | None) -> str | None:
+    spelled = (
+        name
+        for name, one in context.definitions.items()
+        if one["form"] == form and one.get("spelling", name) == spelling
+    )
+    return next(spelled, None)
 
-    def _arguments(self, node: ast.Call) -> list[Any]:
-        if any(keyword.arg is None for keyword in node.keywords):
-            raise Refusal(node, f"** in the call {excerpt(node)}")
-        return [*self.each(node.args), *(["keyword", word.arg, self.expression(word.value)] for word in node.keywords)]
 
-    def call(self, node: ast.Call) -> Any:
-        context = self.context
-        name = context.global_name(node.func)
-        if name in context.classes:
-            return self._construct(context.classes[name], node)
-        if (
-            name in ("set", "frozenset")
-            and not node.keywords
-            and all(isinstance(a, (ast.Set, ast.List, ast.Tuple)) for a in node.args)
-        ):
-            return [name, *self.each(node.args[0].elts if node.args else [])]  # type: ignore[attr-defined]
-        if name == "tuple" and not node.args:
-            return ["tuple"]
-        if name == "range":
-            self.turns(node)
-        if name == "type" and len(node.args) == 1:
-            raise Refusal(node, f"{excerpt(node)}, unless it is followed by .__name__")
-        if name in context.functions and name != "Keyed":
-            return [context.functions[name], *self._arguments(node)]
-        if name is None and isinstance(node.func, ast.Attribute):
-            return self._method(node, node.func)
+def _as_lambda(context: Context, node: ast.expr, place: str | None) -> ast.expr:
+    """`len` as `lambda x: len(x)`, since programs have no such values."""
+    name = context.global_name(node)
+    if place not in CALLED_WITH or name in context.vocabulary["types"] or not _operation(context, "function", name):
+        return node
+    spelled = ast.unparse(node)
+    parameter = ("y" if spelled == "x" else "x") * CALLED_WITH[place]
+    made = ast.parse(f"lambda {parameter}: {spelled}({parameter})", mode="eval").body
+    return ast.increment_lineno(made, node.lineno - 1)
+
+
+def arguments_of(context: Context, node: ast.Call, name: str | None, receiver: list[ast.expr]) -> list[Any]:
+    if any(keyword.arg is None for keyword in node.keywords):
+        raise Refusal(node, f"** in the call {excerpt(node)}")
+    positional = [_as_lambda(context, one, None if at else name) for at, one in enumerate(node.args)]
+    is_ordering = name in ("sorted", "min", "max")
+    named = [_as_lambda(context, one.value, one.arg if is_ordering else None) for one in node.keywords]
+    values = context.each([*receiver, *positional, *named])
+    count = len(values) - len(named)
+    return [*values[:count], *(["keyword", word.arg, value] for word, value in zip(node.keywords, values[count:]))]
+
+
+def _apply(context: Context, name: str, node: ast.Call, receiver: list[ast.expr]) -> Any:
+    definition = context.definitions[name]
+    count, roles = len(receiver) + len(node.args), definition["roles"]
+    if count < definition.get("required", len(roles)) or (count > len(roles) and "rest" not in definition):
+        raise Refusal(node, f"the call {excerpt(node)} with this number of arguments")
+    return [name, *arguments_of(context, node, name, receiver)]
+
+
+def _builtin(context: Context, name: str | None, node: ast.Call) -> Any:
+    if name in ("set", "frozenset", "tuple") and not node.args and not node.keywords:
+        return [name]
+    if name == "frozenset" and len(node.args) == 1 and not node.keywords:
+        if isinstance(node.args[0], (ast.Set, ast.List, ast.Tuple)):
+            return [name, *context.each(node.args[0].elts)]
+    if name == "range":
+        turns(context, node)
+    operation = _operation(context, "function", name)
+    if operation is None:
         raise Refusal(node, f"the call {excerpt(node)}")
+    return _apply(context, operation, node, [])
 
-    def _method(self, node: ast.Call, method: ast.Attribute) -> Any:
-        is_known = self.context.definitions.get(method.attr, {}).get("form") == "method"
-        if not (is_known or method.attr in DUNDERS or method.attr == "__contains__"):
-            raise Refusal(node, f"the method .{method.attr}()")
-        owner, arguments = self.expression(method.value), self._arguments(node)
-        if method.attr == "__contains__":
-            return ["in", *arguments, owner]
-        return [DUNDERS.get(method.attr, method.attr), owner, *arguments]
 
-    def _construct(self, definition: ast.ClassDef, node: ast.Call) -> Any:
-        bases = [self.context.global_name(base) for base in definition.bases if ast.unparse(base) != "object"]
-        if ast.dump(definition) == ast.dump(ast.parse(self.context.vocabulary["keyed"]).body[0]):
-            return ["Keyed", *self._arguments(node)]
-        if not bases:
-            return instance(definition, node, self.context)
-        if bases not in (["dict"], ["defaultdict"]):
-            raise Refusal(definition, "a subclass of anything but dict or defaultdict")
-        hook = methods_of(definition, ("__missing__",)).get("__missing__")
-        return [
-            "subclass",
-            self.context.safe_name(definition.name),
-            bases[0],
-            self._hook(hook, definition),
-            *self._arguments(node),
-        ]
-
-    def _hook(self, hook: ast.FunctionDef | None, definition: ast.ClassDef) -> Any:
-        if hook is None or len(hook.args.args) != 2:
-            raise Refusal(hook or definition, "a subclass without __missing__(self, key)")
-        names = {hook.args.args[0].arg: "self", hook.args.args[1].arg: "key"}
-        body = ast.parse(ast.unparse(ast.Module(significant(hook.body), [])))
-        for inner in ast.walk(body):
-            inner.lineno = hook.lineno  # type: ignore[attr-defined]
-            if isinstance(inner, ast.Name):
-                if inner.id == "print":
-                    raise Refusal(hook, "print inside __missing__")
-                inner.id = names.get(inner.id, inner.id)
-        with self.own_scope():
-            self.context.registers = {"self", "key"}
-            self.context.classes, classes = {}, self.context.classes
-            try:
-                return self.block(body.body)
-            finally:
-                self.context.classes = classes
+@translates("Call")
+def _call(context: Context, node: ast.Call) -> Any:
+    callee = node.func
+    binding = context.meaning(callee)
+    if isinstance(binding, Function):
+        return inline(context, binding, node)
+    if isinstance(binding, Class):
+        return construct(context, binding, node, lambda base: arguments_of(context, node, base, []))
+    if not isinstance(callee, ast.Attribute):
+        return _builtin(context, context.global_name(callee), node)
+    if isinstance(test := context.meaning(callee.value), TestCase):
+        return call_on_test(context, test, callee.attr, node)
+    owner = context.global_name(callee.value)
+    if owner and owner not in context.vocabulary["types"]:
+        return _builtin(context, context.global_name(callee), node)
+    operation = _operation(context, "method", callee.attr)
+    is_on_class = owner is not None or isinstance(context.meaning(callee.value), Class)
+    if operation is None or (is_on_class and operation != "fromkeys"):
+        raise Refusal(node, f"the method {excerpt(callee)}")
+    return _apply(context, operation, node, [callee.value])

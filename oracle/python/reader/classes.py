@@ -1,117 +1,92 @@
-"""Matches a snippet's key classes with the scripted objects of the operation language."""
+"""Translates the snippet's own classes: subclasses of dict here, and classes of keys in keys.py."""
 
 from __future__ import annotations
 
 import ast
-import zlib
-from typing import Any
+from typing import Any, Callable
 
-from .constants import NotConstant, fold, literal
-from .context import Context
-from .refusal import Refusal
-
-# Clear of the small ints, because which built-in values collide with a hash is never compared.
-ANY_HASH = 1_000_003
+from .context import Context, translates
+from .keys import key_object
+from .nodes import block_of
+from .refusal import Refusal, excerpt
+from .scopes import Class, Region, Variable, function_scope, significant
 
 
-def significant(body: list[ast.stmt]) -> list[ast.stmt]:
-    """Without docstrings, `...` and `pass`."""
-    return [
-        statement
-        for statement in body
-        if not isinstance(statement, ast.Pass)
-        and not (isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant))
-    ]
+def _member_name(member: ast.stmt) -> str:
+    """Refuses any member whose definition could do more than bind its name."""
+    if isinstance(member, ast.FunctionDef) and not member.decorator_list:
+        parts = [*ast.walk(member.args), *ast.walk(member.returns or ast.Pass())]
+        defaults = [one for one in (*member.args.defaults, *member.args.kw_defaults) if one]
+        if all(isinstance(one, ast.Constant) for one in defaults) and not any(isinstance(p, ast.Call) for p in parts):
+            return member.name
+    if isinstance(member, ast.Assign) and len(member.targets) == 1 and isinstance(member.targets[0], ast.Name):
+        if isinstance(member.value, (ast.Constant, ast.Name, ast.Attribute)):
+            return member.targets[0].id
+    raise Refusal(member, f"the class member {excerpt(member)}")
 
 
-def methods_of(definition: ast.ClassDef, allowed: tuple[str, ...]) -> dict[str, ast.FunctionDef]:
-    methods = {}
-    for member in significant(definition.body):
-        if not isinstance(member, ast.FunctionDef) or member.name not in allowed or member.decorator_list:
-            raise Refusal(member, f"a class member other than {', '.join(allowed)}")
-        methods[member.name] = member
-    return methods
+def _base(context: Context, node: ast.expr) -> Class | str:
+    binding, name = context.meaning(node), context.global_name(node)
+    if isinstance(binding, Class):
+        return binding
+    if name is None:
+        raise Refusal(node, f"the base class {excerpt(node)}")
+    return name
 
 
-def _only_statement(method: ast.FunctionDef) -> ast.stmt:
-    body = significant(method.body)
-    if len(body) != 1 or not isinstance(body[0], (ast.Return, ast.Raise)):
-        raise Refusal(method, f"a {method.name} that is more than one return or raise")
-    return body[0]
+@translates("ClassDef")
+def _definition(context: Context, node: ast.ClassDef) -> None:
+    if node.decorator_list or node.keywords:
+        raise Refusal(node, "a class with a decorator or a metaclass")
+    if any(region.kind != "branch" for region in context.path):
+        raise Refusal(node, "a class that is defined again and again")
+    bases = [base for base in (_base(context, one) for one in node.bases) if base != "object"]
+    members = {_member_name(member): member for member in significant(node.body)}
+    context.define(ast.copy_location(ast.Name(node.name), node), Class(node, context.scope, bases, members))
 
 
-def _attributes(methods: dict[str, ast.FunctionDef], call: ast.Call, context: Context) -> dict[str, Any]:
-    initialiser = methods.get("__init__")
-    parameters = [parameter.arg for parameter in initialiser.args.args[1:]] if initialiser else []
-    if len(parameters) != len(call.args) or call.keywords:
-        raise Refusal(call, "a call of a class with other than its positional arguments")
-    known = dict(zip(parameters, (fold(argument, context.constants) for argument in call.args)))
-    attributes = {}
-    for statement in significant(initialiser.body) if initialiser else []:
-        if not isinstance(statement, ast.Assign) or not isinstance(statement.targets[0], ast.Attribute):
-            raise Refusal(statement, "an __init__ that does more than store its arguments")
-        attributes[f"self.{statement.targets[0].attr}"] = fold(statement.value, known)
-    return attributes
+def class_as_value(context: Context, cls: Class, node: ast.AST) -> Any:
+    raise Refusal(node, f"the class {excerpt(node)} as a value")
 
 
-def _is_call_of(node: ast.AST | None, name: str) -> bool:
-    return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == name
-
-
-def _equality(method: ast.FunctionDef, attributes: dict[str, Any]) -> tuple[str, Any]:
-    """How __eq__ answers, and what the answer depends on: the twin, or the attributes that are compared."""
-    statement = _only_statement(method)
-    if not isinstance(statement, ast.Return) or statement.value is None:
-        return "raise", None
-    tests = statement.value.values if isinstance(getattr(statement.value, "op", None), ast.And) else [statement.value]  # type: ignore[attr-defined]
-    other = method.args.args[-1].arg
-    compared = []
-    for test in tests:
-        if _is_call_of(test, "isinstance"):
-            continue
-        if not isinstance(test, ast.Compare):
-            return ("always" if fold(statement.value, attributes) else "never"), None
-        own, theirs = sorted([test.left, *test.comparators], key=lambda side: ast.unparse(side).startswith(other))[:2]
-        if len(test.ops) != 1 or not isinstance(test.ops[0], ast.Eq):
-            raise NotConstant
-        if ast.unparse(theirs) == other and len(tests) == 1:
-            return "twin", fold(own, attributes)
-        if ast.unparse(theirs) != ast.unparse(own).replace("self", other, 1):
-            raise NotConstant
-        compared.append(fold(own, attributes))
-    return "class", tuple(compared)
-
-
-def _hash(method: ast.FunctionDef, attributes: dict[str, Any], equality: str, twin: Any) -> str:
-    statement = _only_statement(method)
-    if not isinstance(statement, ast.Return) or statement.value is None:
-        return "raise"
-    if _is_call_of(statement.value, "hash"):
-        hashed = fold(statement.value.args[0], attributes)  # type: ignore[attr-defined]
-        return "twin" if equality == "twin" and hashed == twin else str(ANY_HASH + zlib.crc32(ascii(hashed).encode()))
-    value = fold(statement.value, attributes)
-    if not isinstance(value, int):
-        raise NotConstant
-    return "twin" if equality == "twin" and value == twin else str(int(value))
-
-
-def instance(definition: ast.ClassDef, call: ast.Call, context: Context) -> list[Any]:
-    methods = methods_of(definition, ("__init__", "__hash__", "__eq__", "__repr__"))
+def _hook(context: Context, cls: Class, method: ast.stmt) -> Any:
+    parameters = method.args.args if isinstance(method, ast.FunctionDef) else []
+    if (
+        not isinstance(method, ast.FunctionDef)
+        or not len(parameters) == len(list(ast.iter_child_nodes(method.args))) == 2
+    ):
+        raise Refusal(method, "a __missing__ that takes other than self and the key")
+    if any(region.kind == "method" for region in context.path):
+        raise Refusal(method, "a method that makes an instance of a subclass")
+    region = Region("method")
+    scope = function_scope(method, cls.scope, (*context.path, region))
+    for parameter, register in zip(parameters, ("self", "key")):
+        scope.bindings[parameter.arg] = Variable(register, scope.home, is_lexical=True)
+    free = {"self", "key"} - context.taken
+    context.taken |= free
+    count = len(context.variables)
     try:
-        attributes = _attributes(methods, call, context)
-        equality, basis = _equality(methods["__eq__"], attributes) if "__eq__" in methods else ("identity", None)
-        if "__hash__" in methods:
-            hash_rule = _hash(methods["__hash__"], attributes, equality, basis)
-        else:
-            hash_rule = "raise" if "__eq__" in methods else str(ANY_HASH)
-        if (equality == "twin") != (hash_rule == "twin"):
-            raise NotConstant
-    except (NotConstant, IndexError):
-        raise Refusal(call, f"an instance of {definition.name} whose __hash__ and __eq__ are not constant") from None
-    # Instances that behave differently become classes of their own.
-    signature = ascii((definition.name, hash_rule, equality, basis))
-    if signature not in context.class_names:
-        earlier = sum(other.startswith(f"({definition.name!a},") for other in context.class_names)
-        context.class_names[signature] = context.safe_name(definition.name + (f"_{earlier + 1}" if earlier else ""))
-    twin = [literal(basis, call)] if equality == "twin" else []
-    return ["object", context.class_names[signature], hash_rule, equality, *twin]
+        with context.inside(scope=scope):
+            return block_of(context.steps_of(lambda: context.statements(method.body), region))
+    finally:
+        context.taken -= free
+        del context.variables[count:]
+
+
+def _subclass(context: Context, cls: Class) -> list[Any]:
+    if cls.bases not in (["dict"], ["defaultdict"]) or list(cls.members) != ["__missing__"]:
+        raise Refusal(cls.node, "a subclass other than one of dict or defaultdict with only __missing__")
+    if "subclass" not in cls.made:
+        hook = _hook(context, cls, cls.members["__missing__"])
+        cls.made["subclass"] = ["subclass", context.fresh(cls.node.name), cls.bases[0], hook]
+    return cls.made["subclass"]
+
+
+def construct(context: Context, cls: Class, call: ast.Call, arguments: Callable[[str | None], list[Any]]) -> Any:
+    """`arguments` translates those of the call, as for the builtin that it is given."""
+    if ast.dump(cls.node) == ast.dump(ast.parse(context.vocabulary["keyed"]).body[0]):
+        return ["Keyed", *arguments(None)]
+    builtins = [base for base in cls.lineage() if isinstance(base, str)]
+    if not builtins:
+        return key_object(context, cls, call)
+    return [*_subclass(context, cls), *arguments(builtins[0])]

@@ -6,7 +6,7 @@ import ast
 import math
 import operator
 import re
-from typing import Any, Callable
+from typing import Any, Callable, Protocol
 
 from runner.state import state
 
@@ -28,11 +28,18 @@ BINARY: dict[type, Callable[[Any, Any], Any]] = {
 }
 UNARY: dict[type, Callable[[Any], Any]] = {ast.USub: operator.neg, ast.UAdd: operator.pos, ast.Invert: operator.invert}
 FUNCTIONS: dict[str, Callable[..., Any]] = {"int": int, "float": float, "str": str, "chr": chr, "ord": ord, "abs": abs}
-STRING_METHODS = ("upper", "lower", "strip", "encode")
+STRING_METHODS = ("upper", "lower", "casefold", "strip", "encode")
+CONVERSIONS: dict[int, Callable[[Any], str]] = {-1: str, ord("s"): str, ord("r"): repr, ord("a"): ascii}
 
 
 class NotConstant(Exception):
     pass
+
+
+class Known(Protocol):
+    def value_of(self, node: ast.AST) -> Any: ...
+
+    def global_name(self, node: ast.AST) -> str | None: ...
 
 
 def _check_cost(node: ast.BinOp, left: Any, right: Any) -> None:
@@ -62,38 +69,35 @@ def check_length(node: ast.AST, length: int) -> None:
         raise OverLimit(node, f"more than {state.limits['items']} items")
 
 
-def _fold(node: ast.AST, known: dict[str, Any]) -> Any:
+def calculate(node: ast.BinOp, left: Any, right: Any) -> Any:
+    _check_cost(node, left, right)
+    return BINARY[type(node.op)](left, right)
+
+
+def _fold(node: ast.AST, known: Known) -> Any:
     if isinstance(node, ast.Constant) and not isinstance(node.value, (complex, type(...))):
         return node.value
-    if isinstance(node, (ast.Name, ast.Attribute)) and _dotted(node) in known:
-        return known[_dotted(node)]
+    if isinstance(node, (ast.Name, ast.Attribute)):
+        return known.value_of(node)
     if isinstance(node, ast.Tuple):
         return tuple(fold(item, known) for item in node.elts)
     if isinstance(node, ast.UnaryOp) and type(node.op) in UNARY:
         return UNARY[type(node.op)](fold(node.operand, known))
     if isinstance(node, ast.BinOp) and type(node.op) in BINARY:
-        left, right = fold(node.left, known), fold(node.right, known)
-        _check_cost(node, left, right)
-        return BINARY[type(node.op)](left, right)
+        return calculate(node, fold(node.left, known), fold(node.right, known))
     if isinstance(node, ast.JoinedStr):
         return "".join(fold(part, known) for part in node.values)
     if isinstance(node, ast.FormattedValue) and node.format_spec is None:
-        return (str if node.conversion in (-1, ord("s")) else repr)(fold(node.value, known))
+        return CONVERSIONS[node.conversion](fold(node.value, known))
     if isinstance(node, ast.Call) and not node.keywords:
-        if isinstance(node.func, ast.Name) and node.func.id in FUNCTIONS and len(node.args) == 1:
-            return FUNCTIONS[node.func.id](fold(node.args[0], known))
+        if len(node.args) == 1 and (name := known.global_name(node.func)) in FUNCTIONS:
+            return FUNCTIONS[name](fold(node.args[0], known))
         if isinstance(node.func, ast.Attribute) and node.func.attr in STRING_METHODS and not node.args:
             return getattr(fold(node.func.value, known), node.func.attr)()
     raise NotConstant
 
 
-def _dotted(node: ast.AST) -> str:
-    if isinstance(node, ast.Attribute):
-        return f"{_dotted(node.value)}.{node.attr}"
-    return node.id if isinstance(node, ast.Name) else "?"
-
-
-def fold(node: ast.AST, known: dict[str, Any]) -> Any:
+def fold(node: ast.AST, known: Known) -> Any:
     """The immutable value of `node`, given the values of some names. Raises NotConstant if it has none."""
     try:
         value = _fold(node, known)
@@ -105,6 +109,13 @@ def fold(node: ast.AST, known: dict[str, Any]) -> Any:
         raise OverLimit(node, f"an int of more than {state.limits['intDigits']} digits")
     check_length(node, _weight(value))
     return value
+
+
+def fold_or(node: ast.AST, known: Known, otherwise: Any) -> Any:
+    try:
+        return fold(node, known)
+    except NotConstant:
+        return otherwise
 
 
 def has_nan(value: Any) -> bool:
@@ -125,3 +136,10 @@ def literal(value: Any, node: ast.AST) -> Any:
     if re.search("[\ud800-\udbff][\udc00-\udfff]", value):
         raise Refusal(node, "a str with two surrogates in a row, which JavaScript would join")
     return ["str", value]
+
+
+def value_of_literal(node: Any, otherwise: Any) -> Any:
+    """The inverse of `literal`, for None, bools, small ints and strs."""
+    if type(node) is list:
+        return node[1] if node[0] == "str" else otherwise
+    return otherwise if type(node) is str else node

@@ -1,63 +1,165 @@
-"""What the names of a snippet stand for."""
+"""The state of a translation, and the dispatch to the modules that translate each kind of syntax."""
 
 from __future__ import annotations
 
 import ast
-import math
-import re
-from collections import Counter
-from typing import Any
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Callable, TypeVar
 
 from runner.state import state
 
-from .refusal import OverLimit
+from .constants import NotConstant, fold, literal
+from .names import Names
+from .nodes import Step, block_of, is_constant, operations_in
+from .refusal import OverLimit, Refusal, excerpt
+from .scopes import Region, Scope, significant
+
+Translator = TypeVar("Translator", bound=Callable[..., Any])
+_TRANSLATORS: dict[str, Callable[[Context, Any], Any]] = {}
 
 
-class Context:
-    def __init__(self, tree: ast.AST, definitions: dict[str, Any], vocabulary: dict[str, Any]) -> None:
+def translates(*kinds: str) -> Callable[[Translator], Translator]:
+    """Registers the translator of these classes of `ast`. One for a statement emits; one for an expression returns."""
+
+    def register(translator: Translator) -> Translator:
+        _TRANSLATORS.update(dict.fromkeys(kinds, translator))
+        return translator
+
+    return register
+
+
+class Context(Names):
+    def __init__(self, tree: ast.Module, definitions: dict[str, Any], vocabulary: dict[str, Any]) -> None:
+        super().__init__(tree, vocabulary["reserved"])
+        self.tree = tree
         self.definitions = definitions
         self.vocabulary = vocabulary
-        self.functions = {d.get("spelling", n): n for n, d in definitions.items() if d["form"] == "function"}
-        names = [node for node in ast.walk(tree) if isinstance(node, ast.Name)]
-        self.assignments = Counter(node.id for node in names if isinstance(node.ctx, ast.Store))
-        self._taken = {node.id for node in names}
-        self._renamed: dict[str, str] = {}
-        self.registers: set[str] = set()
-        self.constants: dict[str, Any] = {"math.inf": math.inf, "sys.maxsize": 2**63 - 1}
-        """Names whose value is known, for folding."""
-        self.aliases: dict[str, str] = {}
-        """Imported names, and loop variables that stand for a type, with the dotted names behind them."""
-        self.classes: dict[str, ast.ClassDef] = {}
-        self.procedures: dict[str, ast.FunctionDef] = {}
-        self.class_names: dict[str, str] = {}
+        self.echoed: set[ast.AST] = set()
+        """The expression statements whose values are compared."""
+        self.calls: list[ast.FunctionDef] = []
+        self.originals: dict[int, tuple[Any, Callable[[], object]]] = {}
+        """By the id of each `object` node: that node, and a maker of the instance that it stands in for."""
+        self.hashes: dict[int, int] = {}
+        self.respelled: dict[int, str] = {}
+        """By line, syntax that became other Python of the same meaning, which an interpreter may not treat alike."""
+        self.has_lazy_effects = False
+        self._steps: list[Step] | None = []
+        self.line = 1
         self._effort = 0
 
+    def _translate(self, node: ast.AST, what: str) -> Any:
+        if type(node).__name__ not in _TRANSLATORS:
+            raise Refusal(node, f"the {what} {excerpt(node)}")
+        return _TRANSLATORS[type(node).__name__](self, node)
+
     def spend(self, node: ast.AST) -> None:
-        """Unrolled loops multiply, so the work of reading has a limit of its own."""
+        """Unrolled loops and inlined calls multiply, so the work of reading has a limit of its own."""
         self._effort += 1
-        if self._effort > 3 * state.limits["items"]:
+        if self._effort > 3 * state.limits["items"] or len(self._steps or ()) > state.limits["steps"]:
             raise OverLimit(node, f"code that unrolls to more than {state.limits['steps']} steps")
 
-    def safe_name(self, name: str) -> str:
-        """The same name, unless printed programs need it for themselves or it is not ASCII."""
-        if name not in self._renamed:
-            safe = re.sub(r"^_(?=[\d_])", "v_", re.sub(r"[^A-Za-z0-9_]", "x", name))
-            while safe in self.vocabulary["reserved"] or (safe != name and safe in self._taken):
-                safe += "_"
-            self._taken.add(safe)
-            self._renamed[name] = safe
-        return self._renamed[name]
+    def expression(self, node: ast.AST) -> Any:
+        self.spend(node)
+        # A variable stays one, also in a tuple, because which object it is may matter.
+        if not isinstance(node, (ast.Name, ast.Tuple)):
+            try:
+                return literal(fold(node, self), node)
+            except NotConstant:
+                pass
+        return self._translate(node, "expression")
 
-    def global_name(self, node: ast.AST) -> str | None:
-        """`OrderedDict` for `collections.OrderedDict` or any alias of it; None for a variable or an expression."""
-        if isinstance(node, ast.Name):
-            if node.id in self.aliases:
-                return re.sub(r"^(collections|itertools|builtins)\.", "", self.aliases[node.id])
-            return None if node.id in self.registers else node.id
-        if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name) and node.value.id in self.aliases:
-            module = self.aliases[node.value.id]
-            if module in ("collections", "itertools", "builtins"):
-                return node.attr
-            if module in ("copy", "math", "pytest"):
-                return f"{module}.{node.attr}"
-        return None
+    def statements(self, body: list[ast.stmt]) -> None:
+        outer = self.line
+        for statement in (one for one in body if one in self.echoed or significant([one])):
+            self.spend(statement)
+            self.line = statement.lineno
+            self._translate(statement, "statement")
+        self.line = outer
+
+    @property
+    def can_emit(self) -> bool:
+        return self._steps is not None
+
+    def emit(self, node: Any) -> None:
+        if self._steps is None:
+            raise Refusal(self.line, "this in an expression that may run later, or not at all")
+        self._steps.append(Step(self.line, node))
+
+    @contextmanager
+    def _emitting_to(self, steps: list[Step] | None) -> Iterator[None]:
+        outer, self._steps = self._steps, steps
+        try:
+            yield
+        finally:
+            self._steps = outer
+
+    def steps_of(self, translate: Callable[[], object], region: Region | None = None) -> list[Step]:
+        steps: list[Step] = []
+        with self._emitting_to(steps), self.inside(region):
+            translate()
+        return steps
+
+    def branch(self, body: list[ast.stmt]) -> Any:
+        return block_of(self.steps_of(lambda: self.statements(body), Region("branch")))
+
+    @contextmanager
+    def in_place(self, region: Region, scope: Scope | None = None) -> Iterator[None]:
+        """For an expression that is not simply evaluated once, so that no part of it can move to a step before it."""
+        with self._emitting_to(None), self.inside(region, scope):
+            yield
+
+    def hold(self, value: Any, name: str = "held") -> Any:
+        """Evaluates `value` now, and gives what stands for the result from here on."""
+        if is_constant(value):
+            return value
+        register = self.fresh(name)
+        self.emit(["assign", register, value])
+        return register
+
+    def after(self, earlier: list[Any], translate: Callable[[], Any]) -> Any:
+        """Translates an operand. If that takes steps of its own, the `earlier` operands are evaluated before them."""
+        if not self.can_emit:
+            return translate()
+        made: list[Any] = []
+        steps = self.steps_of(lambda: made.append(translate()))
+        if steps:
+            earlier[:] = [one if type(one) is str and not self.shared else self.hold(one) for one in earlier]
+            self.emit_all(steps)
+        return made[0]
+
+    def emit_all(self, steps: list[Step]) -> None:
+        assert self._steps is not None
+        self._steps += steps
+
+    def each(self, nodes: Sequence[ast.AST]) -> list[Any]:
+        values: list[Any] = []
+        for node in nodes:
+            values.append(self.after(values, lambda node=node: self.expression(node)))
+        return values
+
+    def has_effect(self, node: Any) -> bool:
+        """Whether evaluating it may change something. In some snippets, reading an iterator can."""
+        if self.has_lazy_effects:
+            return type(node) is list and not is_constant(node)
+        return any("effect" in self.definitions[name] for name in operations_in(node))
+
+    def attempt(self, first: Callable[[], Any], second: Callable[[Refusal], Any]) -> Any:
+        """Translates in one way, or if that is refused, forgets the attempt and translates in the other."""
+        scopes = [
+            (scope, {name: (one, dict(vars(one))) for name, one in scope.bindings.items()})
+            for scope in self.scope.visible()
+        ]
+        count, variables = len(self._steps or ()), len(self.variables)
+        try:
+            return first()
+        except OverLimit:
+            raise
+        except Refusal as refusal:
+            for scope, saved in scopes:
+                scope.bindings = {name: binding for name, (binding, _) in saved.items()}
+                for binding, fields in saved.values():
+                    binding.__dict__ = fields
+            self.taken.difference_update(register for _, register in self.variables[variables:])
+            del (self._steps or [])[count:], self.variables[variables:]
+            return second(refusal)

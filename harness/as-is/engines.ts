@@ -1,0 +1,75 @@
+/** Starts an engine for each kind of target. */
+import { connect, describeFailure, PYODIDE } from '../../oracle/interpreter.ts';
+import { InputError, messageOf } from '../../program/errors.ts';
+import { Channel, ChannelFailure } from '../../wire/channel.ts';
+import { packagePath } from '../../wire/paths.ts';
+import type { Executed } from '../../wire/protocol.ts';
+import { nameOf, startTarget, type TargetInput } from '../compare/running-target.ts';
+import { type Started, TargetProcess } from '../compare/target-process.ts';
+import { type Ending, type Engine, inScratchFolder, type Limits } from './engine.ts';
+import { pythonEngine } from './python-engine.ts';
+
+const LOADING = { milliseconds: 120_000 };
+
+const endingOf = (executed: Executed): Ending => ({ output: '', ...executed });
+
+function requireInterpreter(driver: string, name: string): void {
+  if (driver !== 'library') return;
+  throw new InputError(
+    `--as-is needs a target that runs Python source, such as an interpreter or python:<interpreter>, but ${name} is a library. Replay without --as-is.`,
+  );
+}
+
+async function startHost(specifier: string, signal: AbortSignal): Promise<Started> {
+  const args = ['--max-old-space-size=512', packagePath('dist/harness/as-is/host.js')];
+  const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
+  const { driver, error } = await channel
+    .request<{ driver?: Started['driver']; error?: string }>(JSON.stringify({ specifier }), LOADING)
+    .catch((failure) => ({ driver: undefined, error: `While loading, ${specifier} ${describeFailure(failure)}` }));
+  if (driver) return { channel, driver };
+  channel.close();
+  throw new InputError(error);
+}
+
+function deathOf(failure: unknown): Ending {
+  if (!(failure instanceof ChannelFailure) || failure.kind === 'dropped') throw failure;
+  if (/out of memory|allocation failed/i.test(failure.stderr)) return { output: '', death: 'runs out of memory' };
+  return { output: '', death: `${failure.kind === 'timeout' ? 'hangs' : 'crashes'}: it ${failure.message}` };
+}
+
+async function hostedEngine(specifier: string, { milliseconds, signal }: Limits): Promise<Engine> {
+  const host = new TargetProcess(() => startHost(specifier, signal), signal);
+  requireInterpreter(await host.use(({ driver }) => driver), specifier);
+  let isUsed = false;
+  return {
+    run(source) {
+      isUsed = true;
+      return inScratchFolder((folder) =>
+        host.ask<Executed>({ folder, source }, { milliseconds }).then(endingOf, deathOf),
+      );
+    },
+    async forget() {
+      if (isUsed) await host.stop();
+      isUsed = false;
+    },
+  };
+}
+
+/** `python` is a real executable, or Pyodide. */
+export const engineOfPython = async (python: string, limits: Limits): Promise<Engine> =>
+  python === PYODIDE ? hostedEngine(PYODIDE, limits) : pythonEngine(python, limits);
+
+export async function engineOfTarget(input: TargetInput, limits: Limits): Promise<Engine> {
+  if (typeof input !== 'string') {
+    const target = await startTarget(input, undefined, limits.signal);
+    requireInterpreter(target.driver, nameOf(input));
+    return { run: (source) => target.execute(source, limits).then(endingOf), forget: async () => {} };
+  }
+  const python = /^python:(.+)/s.exec(input)?.[1];
+  if (!python) return hostedEngine(input, limits);
+  const { channel, interpreter } = await connect(python, LOADING.milliseconds, limits.signal).catch((error) => {
+    throw new InputError(`The target ${messageOf(error)}.`);
+  });
+  channel.close();
+  return engineOfPython(interpreter.executable, limits);
+}

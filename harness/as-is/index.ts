@@ -1,0 +1,63 @@
+/** `replay --as-is`: runs snippets as code, on CPython and on an interpreter. */
+import { join } from 'node:path';
+import type { Oracle } from '../../oracle/client.ts';
+import { splitSnippet } from '../../oracle/snippet.ts';
+import { messageOf } from '../../program/errors.ts';
+import type { Divergence } from '../../reports/report.ts';
+import { nameOf, type TargetInput } from '../compare/running-target.ts';
+import { type CaseOutcome, readCaseSource } from '../files/case-files.ts';
+import { replayCommand } from '../files/saved-cases.ts';
+import { ensureWritable, writeText } from '../files/write.ts';
+import type { Settings } from '../options.ts';
+import { compareStatements, type Sides } from './compare.ts';
+import { engineOfPython, engineOfTarget } from './engines.ts';
+import { findingOf, withoutNeedless } from './finding.ts';
+
+/** How many times a library's timeout a whole snippet gets: it may import a great deal. */
+const PATIENCE = 5;
+
+/** As Python, which a later replay reads and does not run, unless it is given the flag too. */
+function save({ id, python }: Divergence, { cases, onNotice }: Settings): string | undefined {
+  if (cases === undefined) return undefined;
+  const file = join(cases, `${id}.py`);
+  try {
+    ensureWritable(file);
+    writeText(file, python);
+    return file;
+  } catch (error) {
+    onNotice?.(`The case was not saved: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Gives the function that replays one path. `signal` ends every process. */
+export async function startAsIs(
+  oracle: Oracle,
+  input: TargetInput,
+  settings: Settings & { shrink?: boolean },
+  signal: AbortSignal,
+): Promise<(path: string) => Promise<CaseOutcome>> {
+  const limits = { milliseconds: Math.min(settings.timeout * PATIENCE, 2 ** 31 - 1), signal };
+  const target = await engineOfTarget(input, limits);
+  const cpython = await engineOfPython(oracle.interpreter.executable, limits);
+  return async (path) => {
+    const file = await readCaseSource(path, nameOf(input));
+    const { statements, unrun } = await splitSnippet(oracle, file.source, path);
+    const sides: Sides = { cpython, target, level: file.level === 'exact' ? 'exact' : settings.level };
+    await Promise.all([cpython.forget(), target.forget()]);
+    const { compared: steps, difference, gap } = await compareStatements(statements, sides);
+    if (difference) {
+      const finding = findingOf(settings.shrink ? await withoutNeedless(difference, sides) : difference);
+      const saved = settings.shrink ? save(finding, settings) : undefined;
+      finding.replay = `${replayCommand(saved ?? path, nameOf(input), finding, {})} --as-is`;
+      const detail = `${finding.id} at line ${difference.statements.at(-1)?.line}`;
+      return { status: 'diverges', detail, finding, feature: 'core', steps };
+    }
+    const { line, reason } = gap ?? { line: unrun[0]?.line, reason: `nothing calls ${unrun[0]?.name}` };
+    if (line === undefined) return { status: 'conforms', detail: '', feature: 'core', steps };
+    const detail = `${path}, line ${line}: ${reason}`;
+    return gap?.isFinal || steps === 0
+      ? { status: 'not tested', detail }
+      : { status: 'partial', detail, feature: 'core', steps };
+  };
+}
