@@ -1,7 +1,7 @@
 import { type DictType, type Feature, featureOfType } from '../program/features.ts';
 import { type Expr, isNode, type Node, type Program } from '../program/types.ts';
 import { list, str, tuple } from '../program/values.ts';
-import { keyShapes } from './pools.ts';
+import { keyShapes, numbers } from './pools.ts';
 import type { Random } from './random.ts';
 
 /** A program, and the feature that each of its steps counts toward. */
@@ -19,6 +19,8 @@ export interface Ingredients {
   coldKeys: readonly Expr[];
   unhashables: readonly Expr[];
   values: readonly Expr[];
+  /** Numeric arguments: ints of any size, bools and None. By default, a few of each. */
+  numbers?: readonly Expr[];
   views: readonly ViewName[];
   /** The highest count for loops that fill and empty a dict. */
   scale: number;
@@ -38,6 +40,8 @@ const MISSING_HOOKS: readonly [string, Expr][] = [
   ['Raises', ['raise', 'IndexError', 'key']],
   ['Echoes', ['return', list('key')]],
 ];
+
+const PLAIN_SUBCLASS: Node = ['class', 'Plain', tuple(['type', 'dict'])];
 
 export const FACTORIES: readonly Expr[] = [
   ['type', 'int'],
@@ -115,6 +119,11 @@ export class Builder implements Generated {
     return this.#withIdentity(this.random.pick(this.ingredients.values));
   }
 
+  /** An argument that is a count, a bound or a flag. */
+  number(): Expr {
+    return this.random.pick(this.ingredients.numbers ?? numbers);
+  }
+
   keyList(): Node {
     return list(...this.random.several(0, 4, () => this.key()));
   }
@@ -141,6 +150,7 @@ export class Builder implements Generated {
   /** The call that makes a dict of `type` from `args`. */
   construct(type: DictType, ...args: Expr[]): Node {
     if (type === 'defaultdict') return ['defaultdict', this.random.pick(FACTORIES), ...args];
+    if (type === 'subclassing') return ['instance', PLAIN_SUBCLASS, ...args];
     if (type !== 'subclass') return [type === 'dict' ? 'dict()' : type, ...args];
     const [name, hook] = this.random.pick(MISSING_HOOKS);
     return ['subclass', name, 'dict', hook, ...args];

@@ -5,6 +5,11 @@ const strings = (...texts: string[]): Expr[] => texts.map(str);
 const around = (edge: bigint): Expr[] => [int(edge), int(edge + 1n), int(edge - 1n), float(Number(edge)), int(-edge)];
 const object = (name: string, hash: string, equality: Equality): Node => ['object', name, hash, equality];
 const twin = (name: string, value: Expr): Node => ['object', name, 'twin', 'twin', value];
+const raising = (name: string, hash: string, equality: Equality, exception: string): Node => [
+  ...object(name, hash, equality),
+  ['exception', exception],
+];
+const range = (start: number, stop: number, step = 1): Node => ['range value', start, stop, step];
 const [a, b] = strings('a', 'b');
 
 export const plainKeys = strings('a', 'b', 'c', 'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm');
@@ -65,6 +70,24 @@ export const keyFamilies: Readonly<Record<string, readonly Expr[]>> = {
     tuple(['nan']),
   ],
   frozensets: [['frozenset', 1, 2], ['frozenset', 2, 1], ['frozenset'], ['frozenset', true, 2], tuple(1, 2), tuple()],
+  ranges: [
+    range(0, 2),
+    range(0, 3, 2),
+    range(0, 4, 2),
+    range(0, 0),
+    range(5, 2),
+    range(1, 2),
+    range(1, 3, 7),
+    tuple(0, 1),
+  ],
+  // Two of each have the same text, which is what a dict that goes by text would see.
+  callables: [
+    ['class', 'Marker', tuple()],
+    ['class', 'Marker2', tuple()],
+    ['function', 'first', '', ['return', 1]],
+    ['function', 'second', '', ['return', 1]],
+    str('Marker'),
+  ],
 };
 
 const colliding = object('Colliding', '7001', 'identity');
@@ -85,6 +108,17 @@ export const userKeyFamilies: Readonly<Record<string, readonly Expr[]>> = {
     object('Touchy', '7019', 'raise'),
     object('NoHash', 'raise', 'identity'),
   ],
+  // An implementation that itself throws these for a miss, or for the end, is apt to swallow them.
+  raisingKeyError: [
+    raising('Lost', '7027', 'raise', 'KeyError'),
+    raising('Lost', '7027', 'raise', 'KeyError'),
+    raising('LostHash', 'raise', 'identity', 'KeyError'),
+  ],
+  raisingStop: [
+    raising('Stops', '7039', 'raise', 'StopIteration'),
+    raising('Stops', '7039', 'raise', 'StopIteration'),
+    raising('StopsHash', 'raise', 'identity', 'StopIteration'),
+  ],
 };
 
 export const unhashables: readonly Expr[] = [list(), list(1), ['dict'], ['set'], tuple(list()), tuple(1, ['dict'])];
@@ -92,6 +126,9 @@ export const unhashables: readonly Expr[] = [list(), list(1), ['dict'], ['set'],
 export const plainValues: readonly Expr[] = [1, 2, 3, 4, 5, 6, 7];
 
 export const counts: readonly Expr[] = [1, 2, 3, 1, 2, 0, -1, -2, 10];
+
+/** For an argument that is a count, a bound or a flag. */
+export const numbers: readonly Expr[] = [0, 1, 2, 3, -1, -2, null, true, false, 1000, 2 ** 31, 2 ** 32 + 1];
 
 export const valueFamilies: Readonly<Record<string, readonly Expr[]>> = {
   falsy: [null, 0, str(''), false, tuple(), list(), float(0), ['dict']],

@@ -44,8 +44,10 @@ export interface Definition {
   required?: number;
   /** Roles that repeat after `roles`. */
   rest?: readonly Role[];
-  /** Keyword arguments that it takes; `*` is any name. */
+  /** Keyword arguments that it takes; `*` is any name, and `**mapping`. */
   keywords?: readonly string[];
+  /** It takes `*items` among its arguments. */
+  spreads?: true;
   precedence?: number;
   statement?: true;
   /** It may change a dict, an iterator or a register, so a program cannot go on without it. */

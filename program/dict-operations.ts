@@ -166,7 +166,10 @@ export const dictOperations = {
   '-': setOperation('-', precedence.sum),
   '^': setOperation('^', precedence.bitXor),
   isdisjoint: method(['bag'], { feature: 'views', about: 'isdisjoint is true when no element is in both.' }),
-  mapping: template('{0}.mapping', ['self'], { feature: 'views', about: '.mapping is a live, read-only proxy.' }),
+  mapping: template('{0}.mapping', ['self'], {
+    feature: 'mappingproxy',
+    about: '.mapping is a live, read-only proxy.',
+  }),
 
   iter: call(['lazy'], {
     readsThrough: true,
@@ -238,6 +241,10 @@ export const dictOperations = {
     feature: 'defaultdict',
     about: 'A copy or a union of a defaultdict keeps its factory.',
   }),
+  'default_factory=': statement('{0}.default_factory = {1}', ['self', 'any'], {
+    feature: 'defaultdict',
+    about: 'The factory can be replaced at any time, and the next missing key uses the new one.',
+  }),
 
   Counter: call(
     ['keys'],
@@ -298,4 +305,20 @@ export const dictOperations = {
   new_child: method(['any'], { required: 1, feature: 'ChainMap', about: 'new_child puts one more map in front.' }),
   parents: template('{0}.parents', ['self'], { feature: 'ChainMap', about: 'parents leaves out the first map.' }),
   maps: template('{0}.maps', ['self'], { feature: 'ChainMap', about: 'maps lists the maps themselves, in order.' }),
+
+  UserDict: call(
+    ['pairs'],
+    collection('UserDict', {
+      routine: ['dict'],
+      keywords: ['*'],
+      feature: 'UserDict',
+      about: 'A UserDict copies its source into a dict of its own, and does everything through [] on itself.',
+    }),
+  ),
+  MappingProxyType: call(['any'], {
+    imports: 'from types import MappingProxyType',
+    routine: ['dict'],
+    feature: 'mappingproxy',
+    about: 'A proxy is a live, read-only window on a mapping; it compares and unites as that mapping does.',
+  }),
 };

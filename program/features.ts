@@ -15,15 +15,36 @@ export const features = {
   Counter: 'collections.Counter',
   OrderedDict: 'collections.OrderedDict',
   ChainMap: 'collections.ChainMap',
+  subclassing: 'subclasses of dict and of the family, and which operations call an override',
+  calls: 'f(**d), **kwargs, wrong arguments to methods, and dunder methods called by name',
+  mappingproxy: 'types.MappingProxyType and view.mapping',
+  UserDict: 'collections.UserDict',
 } as const;
 
 export type Feature = keyof typeof features;
 
 export const featureNames = Object.keys(features) as Feature[];
 
-export const dictTypes = ['dict', 'subclass', 'defaultdict', 'Counter', 'OrderedDict', 'ChainMap'] as const;
+const FAMILY_FEATURES: readonly Feature[] = [
+  ...(['__missing__', 'defaultdict', 'Counter', 'OrderedDict', 'ChainMap'] as const),
+  ...(['subclassing', 'mappingproxy', 'UserDict'] as const),
+];
 
-/** `subclass` is a subclass of dict that defines `__missing__`. */
+/** Whether a feature is about subclasses or the other mapping types, and not about dict itself. */
+export const isFamilyFeature = (feature: Feature): boolean => FAMILY_FEATURES.includes(feature);
+
+export const dictTypes = [
+  'dict',
+  'subclass',
+  'defaultdict',
+  'Counter',
+  'OrderedDict',
+  'ChainMap',
+  'subclassing',
+  'UserDict',
+] as const;
+
+/** `subclass` is a subclass of dict that defines `__missing__`, and `subclassing` any other subclass. */
 export type DictType = (typeof dictTypes)[number];
 
 export const featureOfType = (type: Exclude<DictType, 'dict'>): Feature => (type === 'subclass' ? '__missing__' : type);

@@ -6,6 +6,8 @@ import { mapArguments } from './walk.ts';
 
 export const VIEWS: readonly unknown[] = ['keys', 'values', 'items'];
 
+const TAKES_KEY = /^(__(getitem|setitem|delitem|contains|missing)__|get|pop|setdefault)$/;
+
 type Position = Role | 'pair';
 
 function innerPosition(node: Node, role: Role, index: number, outer: Position): Position {
@@ -16,6 +18,10 @@ function innerPosition(node: Node, role: Role, index: number, outer: Position): 
   if (name === 'tuple' || name === 'list') {
     if (outer === 'pair') return index === 0 ? 'key' : 'value';
     return outer === 'pairs' ? 'pair' : outer === 'keys' || outer === 'bag' || outer === 'lazy' ? 'key' : outer;
+  }
+  if (name === 'keyword' && node[1] === '**') return 'pairs';
+  if (name === 'invoke' && index > 1 && TAKES_KEY.test(node[2] as string) && operationOf(node[1]) !== 'type') {
+    return index === 2 ? 'key' : 'value';
   }
   if (name === 'keyword' && /^(last|strict|reverse|start|key)$/.test(node[1] as string)) return 'any';
   if (name === 'iter' || name === 'reversed') return outer;
@@ -33,10 +39,13 @@ export function mapLiterals(
   const kind = kindOf(expr);
   if ((position === 'key' || position === 'value') && isLiteral(expr)) return change(expr, position);
   if (kind === 'object' || kind === 'fresh nan') return change(expr, 'key');
+  if (kind === 'class' || kind === 'function') return expr;
   if (!isNode(expr) || expr[0] === 'subclass') return isNode(expr) ? mapSubclass(expr, change) : expr;
+  // Text is passed over, and the name of a method stands between its receiver and its arguments.
   let index = 0;
+  const skip = expr[0] === 'invoke' ? 1 : 0;
   return mapArguments(expr, (argument, role) =>
-    mapLiterals(argument, change, innerPosition(expr, role, index++, position)),
+    mapLiterals(argument, change, innerPosition(expr, role, skip + index++, position)),
   );
 }
 

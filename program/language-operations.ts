@@ -18,14 +18,22 @@ export const languageOperations = {
   nan: special([]),
   /** Holds hexadecimal digits. */
   bytes: special(['text']),
-  /** A fresh instance: class name, hash (digits, `raise` or `twin`), equality, and the twin that it may equal. */
+  /**
+   * A fresh instance: class name, hash (digits, `raise` or `twin`), equality, and the twin that it may equal or the
+   * exception that it raises, which is a ValueError by default.
+   */
   object: special(['text', 'text', 'text', 'any'], { required: 3, feature: 'user-keys' }),
+  /** What an `object` raises: a name, and args. */
+  exception: special(['text'], { rest: ['any'] }),
+  /** A range that is a key or a value, and so the target's own: start, stop and step. */
+  'range value': special(['text', 'text', 'text']),
   tuple: special([], { rest: ['any'] }),
   list: special([], { rest: ['any'] }),
   set: special([], { rest: ['key'] }),
   frozenset: special([], { rest: ['key'] }),
   /** A type, used as a factory, a function or the receiver of `fromkeys`. */
   type: special(['text']),
+  /** The name `**` spreads a mapping. */
   keyword: special(['text', 'value']),
 
   'list()': call(['iterable'], { spelling: 'list', required: 0, basic: true, resizes: true, readsThrough: true }),
@@ -51,6 +59,8 @@ export const languageOperations = {
   filterfalse: call(['any', 'lazy'], lazy({ imports: 'from itertools import filterfalse' })),
   islice: call(['lazy', 'any'], lazy({ kin: 'islice', imports: 'from itertools import islice' })),
   append: method(['value'], { effect: true }),
+  extend: method(['iterable'], { effect: true }),
+  add: method(['key'], { effect: true }),
   slice: template('{0}[{1}:{2}]', ['self', 'any', 'any']),
 
   is: infix('is', precedence.comparison, 'any', { about: 'A dict holds the very objects that were put in it.' }),
@@ -88,7 +98,7 @@ export const languageOperations = {
 
 export const typeNames = [
   ...['dict', 'list', 'set', 'int', 'float', 'str', 'bool'],
-  ...['OrderedDict', 'defaultdict', 'Counter', 'ChainMap'],
+  ...['OrderedDict', 'defaultdict', 'Counter', 'ChainMap', 'UserDict'],
 ];
 
 /** Exceptions that a program may raise or catch, each with its base class. */

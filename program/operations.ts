@@ -1,14 +1,21 @@
+import { classOperations } from './class-operations.ts';
 import type { Definition, Role } from './definition.ts';
 import { dictOperations } from './dict-operations.ts';
 import { languageOperations } from './language-operations.ts';
 
-export type OperationName = keyof typeof dictOperations | keyof typeof languageOperations;
+export type OperationName =
+  keyof typeof dictOperations | keyof typeof classOperations | keyof typeof languageOperations;
 
-export const operations: Readonly<Record<OperationName, Definition>> = { ...dictOperations, ...languageOperations };
+export const operations: Readonly<Record<OperationName, Definition>> = {
+  ...dictOperations,
+  ...languageOperations,
+  ...classOperations,
+};
 
 export const operationNames = Object.keys(operations) as OperationName[];
 
-export const isDictOperation = (name: OperationName): boolean => name in dictOperations;
+export const isDictOperation = (name: OperationName): boolean =>
+  name in dictOperations || (name in classOperations && operations[name].feature !== undefined);
 
 // Of one shape, unlike the definitions, which makes `roleAt` several times quicker.
 const signatures = new Map(

@@ -48,7 +48,8 @@ export function parseObservation(text: string, objects: readonly Node[] = []): E
   function called(name: string): Expr {
     const [inner] = itemsUntil(')');
     if (name === 'set' || name === 'frozenset') return [name, ...(inner ? (inner as Node).slice(1) : [])];
-    if (name === 'Counter' || name === 'OrderedDict' || name === 'ChainMap') return [name, inner];
+    if (name === 'Counter' || name === 'OrderedDict' || name === 'ChainMap' || name === 'UserDict')
+      return [name, inner];
     const object = objects.find((node) => node[1] === name);
     if (object) return object;
     if (inner === undefined) throw new NotALiteral();

@@ -22,6 +22,8 @@ function callArguments(items: readonly Expr[]): string {
   return isLoneGenerator ? printExpression(items[0]) : `(${items.map(printExpression).join(', ')})`;
 }
 
+const printCall = ([callee, ...args]: Expr[]): string => `${receiver(callee)}${callArguments(args)}`;
+
 export function printTarget(target: Expr): string {
   if (!isNode(target)) return target as string;
   const names = argumentsOf(target).map((inner) => (isNode(inner) ? `(${printTarget(inner)})` : inner));
@@ -55,7 +57,17 @@ const specialForms: Partial<Record<OperationName, (parts: Expr[]) => string>> = 
   dict: dictDisplay,
   unpack: (sources) => `{${sources.map((source) => `**${operand(source, precedence.bitOr)}`).join(', ')}}`,
   type: ([name]) => name as string,
-  keyword: ([name, value]) => `${name}=${printExpression(value)}`,
+  keyword: ([name, value]) => `${name === '**' ? name : `${name}=`}${printExpression(value)}`,
+  starred: ([items]) => `*${operand(items, precedence.bitOr)}`,
+  exception: ([name, ...args]) => `${name}${callArguments(args)}`,
+  'range value': ([start, stop, step]) =>
+    `range(${step === 1 ? [start, stop].join(', ') : [start, stop, step].join(', ')})`,
+  class: ([name]) => name as string,
+  function: ([name]) => name as string,
+  instance: printCall,
+  call: printCall,
+  invoke: ([owner, name, ...args]) => `${receiver(owner)}.${name}${callArguments(args)}`,
+  super: ([name, ...args]) => `super().${name}${callArguments(args)}`,
   lambda: ([names, body]) => {
     const parameters = argumentsOf(names as Node).join(', ');
     return `lambda${parameters && ` ${parameters}`}: ${printExpression(body)}`;

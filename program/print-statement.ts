@@ -18,12 +18,16 @@ export const indent = (lines: readonly string[]): string[] => lines.map((line) =
 
 export const isStatement = (step: Expr): boolean => isNode(step) && operations[step[0]].statement === true;
 
-/** A header and its body: on one line when the body is simple statements, which keeps reproductions short. */
-export function suite(header: string, body: readonly string[]): string[] {
-  if (body.length === 0) return [`${header} pass`];
-  const isSimple = body.length <= 2 && body.every((line) => !/^(for|if|try|match|\s)\b|^\s|^try:/.test(line));
-  return isSimple ? [`${header} ${body.join('; ')}`] : [header, ...indent(body)];
-}
+export const suite = (header: string, body: readonly string[]): string[] => [
+  header,
+  ...indent(body.length === 0 ? ['pass'] : body),
+];
+
+/** A step in one line, for a title. It need not be valid Python. */
+export const summarizeStep = (step: Expr): string =>
+  printStatement(step)
+    .map((line) => line.trim())
+    .reduce((text, line) => (text === '' ? line : `${text}${text.endsWith(':') ? '' : ';'} ${line}`), '');
 
 function printMatch([subject, rest, ...keys]: Expr[], reporter: Reporter): string[] {
   const names = keys.map((_, index) => `_${index}`);
@@ -35,8 +39,8 @@ function printMatch([subject, rest, ...keys]: Expr[], reporter: Reporter): strin
   return [
     `match ${printExpression(subject)}:`,
     ...indent([
-      `case {${patterns.join(', ')}}: ${reporter.values([`[${names.join(', ')}]`])}`,
-      `case _: ${reporter.values(['None'])}`,
+      ...suite(`case {${patterns.join(', ')}}:`, [reporter.values([`[${names.join(', ')}]`])]),
+      ...suite('case _:', [reporter.values(['None'])]),
     ]),
   ];
 }
@@ -50,6 +54,9 @@ function printTry([body, ...handlers]: Expr[], reporter: Reporter): string[] {
   }
   return lines;
 }
+
+export const printDefinition = ([, name, parameters, body]: Node, reporter: Reporter): string[] =>
+  suite(`def ${name}(${parameters}):`, printStatement(body, reporter));
 
 export function printStatement(step: Expr, reporter: Reporter = printing): string[] {
   if (!isStatement(step)) return [printExpression(step)];
@@ -73,6 +80,8 @@ export function printStatement(step: Expr, reporter: Reporter = printing): strin
       ];
     case 'try':
       return printTry(parts, reporter);
+    case 'method':
+      return printDefinition(step as Node, reporter);
     case 'match':
       return printMatch(parts, reporter);
     case 'break':

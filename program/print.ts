@@ -20,7 +20,15 @@ function shown(step: Expr, mayBeString: boolean): string[] {
   return [needsRepr ? `print(repr(${printExpression(step)}))` : `print(${printExpression(step)})`];
 }
 
-const guarded = (lines: string[], handler: string): string[] => [...suite('try:', lines), `except ${handler}`];
+const ignoring = (exception: string, lines: string[]): string[] => [
+  ...suite('try:', lines),
+  ...suite(`except ${exception}:`, []),
+];
+
+const guarded = (lines: string[]): string[] => [
+  ...suite('try:', lines),
+  ...suite('except Exception as e:', [printing.caught]),
+];
 
 /** The lines of Python for each step, without the imports and classes. */
 export function printSteps(program: Program, { expected, actual }: PrintOptions = {}): string[][] {
@@ -29,15 +37,15 @@ export function printSteps(program: Program, { expected, actual }: PrintOptions 
     const raised = exceptionOf(observation);
     if (actual === undefined) {
       const lines = shown(step, !expected || /^['"]/.test(observation));
-      return raised ? guarded(lines, `Exception as e: ${printing.caught}`) : lines;
+      return raised ? guarded(lines) : lines;
     }
     if (index < program.length - 1) {
-      return raised ? guarded(printStatement(step), `${raised}: pass`) : printStatement(step);
+      return raised ? ignoring(raised, printStatement(step)) : printStatement(step);
     }
     const lines = shown(step, /^['"]/.test(observation) || /^['"]/.test(actual));
     // A traceback shows that there was an exception and which, but not its args.
     const onlyArgsDiffer = raised !== undefined && raised === exceptionOf(actual);
-    return onlyArgsDiffer ? guarded(lines, `Exception as e: ${printing.caught}`) : lines;
+    return onlyArgsDiffer ? guarded(lines) : lines;
   });
 }
 

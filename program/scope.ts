@@ -1,3 +1,4 @@
+import { parametersOf } from './class-operations.ts';
 import { roleAt } from './operations.ts';
 import { type Expr, isNode, type Program } from './types.ts';
 import { namesIn } from './walk.ts';
@@ -9,6 +10,9 @@ export function findUnbound(expr: Expr, bound: Set<string>): string | undefined 
   if (typeof expr === 'string') return bound.has(expr) ? undefined : expr;
   if (!isNode(expr)) return undefined;
   const name = expr[0];
+  if (name === 'function' || name === 'method') {
+    return findUnbound(expr[3], new Set(parametersOf(expr).map((parameter) => parameter.name)));
+  }
   let scope = bound;
   let first = 1;
   if (roleAt(name, 0) === 'target') {

@@ -25,14 +25,19 @@ export const valueKinds = [
 
 export type ValueKind = (typeof valueKinds)[number];
 
+/** Literals that an observation does not spell out. */
+type OpaqueKind = 'range' | 'class' | 'function';
+
 /** The kind of a literal, or `undefined` for any other expression. */
-export function kindOf(expr: Expr): ValueKind | undefined {
+export function kindOf(expr: Expr): ValueKind | OpaqueKind | undefined {
   if (expr === null) return 'none';
   if (typeof expr === 'boolean') return 'bool';
   if (typeof expr === 'number') return 'int';
   if (typeof expr === 'string') return undefined;
   const [name, text] = expr;
   if (name === 'int') return 'bigint';
+  if (name === 'range value') return 'range';
+  if (name === 'class' || name === 'function') return name;
   if (name !== 'float')
     return (valueKinds as readonly string[]).includes(name) && name !== 'bool' ? (name as ValueKind) : undefined;
   if (text === 'nan') return 'fresh nan';
@@ -46,6 +51,12 @@ export const isContainer = (expr: Expr): expr is Node => isNode(expr) && CONTAIN
 export const isLiteral = (expr: Expr): boolean =>
   kindOf(expr) !== undefined && (!isContainer(expr) || argumentsOf(expr).every(isLiteral));
 
+/** Ranges are equal when they hold the same numbers, however they are spelled. */
+function rangeIdentity([start, stop, step]: number[]): number[] {
+  const length = Math.max(0, Math.ceil((stop - start) / step));
+  return [length, start, step].slice(0, length + 1);
+}
+
 /** The same text for literals that Python calls equal: `1`, `1.0` and `True`, or tuples of them. */
 export function equalityClass(expr: Expr): string {
   if (typeof expr === 'boolean' || typeof expr === 'number') return String(Number(expr));
@@ -54,6 +65,7 @@ export function equalityClass(expr: Expr): string {
   if (kind === 'bigint') return expr[1] as string;
   if (kind === 'whole float') return String(BigInt(Number(expr[1])));
   if (kind === 'object' && expr[3] === 'twin') return equalityClass(expr[4]);
+  if (kind === 'range') return `range(${rangeIdentity(expr.slice(1) as number[])})`;
   if (!isContainer(expr)) return JSON.stringify(expr);
   const items = argumentsOf(expr).map(equalityClass);
   return `${expr[0]}(${expr[0].endsWith('set') ? items.sort() : items})`;

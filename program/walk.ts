@@ -55,7 +55,7 @@ export function onlyReads(step: Expr, program: Program): boolean {
 
 const CONTAINERS = new Set<string>([
   ...['dict', 'dict()', 'unpack', 'dictcomp', 'fromkeys', 'copy', 'keys', 'values', 'items', 'list', 'object'],
-  ...['subclass', 'defaultdict', 'Counter', 'OrderedDict', 'ChainMap'],
+  ...['subclass', 'defaultdict', 'Counter', 'OrderedDict', 'ChainMap', 'UserDict', 'instance', 'MappingProxyType'],
 ]);
 
 const isNeverIterator = (expr: Expr): boolean => isNode(expr) && CONTAINERS.has(expr[0]);

@@ -1,3 +1,5 @@
+import type { MappingTypeName } from '../program/class-operations.ts';
+
 /** A value of the target's own, of whatever type that is. */
 // biome-ignore lint/suspicious/noExplicitAny: adapters annotate these parameters with their own types
 export type Native = any;
@@ -17,6 +19,9 @@ export interface UserObject {
   equals(other: Native, equal: (left: Native, right: Native) => boolean): boolean | undefined;
 }
 
+/** A function, or with `className` a class. */
+export type Callable = ((...args: Native[]) => Native) & { className?: string };
+
 /** The kinds of value that the target has. One that is left out is not tested. */
 export interface Values {
   none?: Codec<null>;
@@ -27,9 +32,13 @@ export interface Values {
   bytes?: Codec<Uint8Array>;
   tuple?: Codec<Native[], readonly Native[]>;
   list?: Codec<Native[], readonly Native[]> & { append?(list: Native, item: Native): void };
-  set?: Codec<Native[], readonly Native[]>;
+  set?: Codec<Native[], readonly Native[]> & { add?(set: Native, item: Native): void };
   frozenset?: Codec<Native[], readonly Native[]>;
   object?: Codec<UserObject>;
+  /** A range as a key or a value. */
+  range?: Codec<readonly [start: number, stop: number, step: number]>;
+  /** A class or a function as a key or a value; each equals only itself. `make` is called once for each. */
+  callable?: Codec<Callable>;
   /** Wraps an object that has only `keys()` and `[]`, as a source for `update`. */
   keyed?(mapping: { keys(): Native[]; getitem(key: Native): Native }): Native;
 }
@@ -41,6 +50,7 @@ export const methodNames = [
   ...['__xor__', '__rxor__', '__add__', '__iadd__', '__neg__', '__pos__', 'isdisjoint', 'mapping', 'className'],
   ...['get', 'pop', 'popitem', 'setdefault', 'update', 'clear', 'copy', 'keys', 'values', 'items', 'match'],
   ...['default_factory', 'most_common', 'elements', 'total', 'subtract', 'move_to_end', 'new_child', 'parents', 'maps'],
+  ...['set_default_factory', 'data', '__str__'],
 ] as const;
 
 export type MethodName = (typeof methodNames)[number];
@@ -75,6 +85,39 @@ export interface SubclassDefinition {
   missing(self: Native, key: Native): Native;
 }
 
+/** The arguments of a Python call. A keyword's name is a str of the target's. */
+export interface Arguments {
+  positional: Native[];
+  keywords: [name: Native, value: Native][];
+}
+
+/** A class that a program derives from a mapping type. */
+export interface ClassDefinition {
+  className: string;
+  base: MappingTypeName;
+  /** Its bases in order, where it has further ones that define nothing: `['Mixin', 'dict']`. */
+  baseNames: readonly string[];
+  /** The overrides, by Python's names. The target calls each wherever it would call a method of the subclass. */
+  methods: Readonly<Record<string, (self: Native, given: Arguments) => Native>>;
+}
+
+/** The operations on instances of one such class. `is` must refuse the instances of any other. */
+export interface ClassAdapter extends Omit<DictAdapter, 'create' | 'construct'> {
+  instantiate(given: Arguments): Native;
+}
+
+/** What `calls.invoke` gives for Python's NotImplemented. */
+export const NOT_IMPLEMENTED = Symbol.for('dictconform.NotImplemented');
+
+/** For a target that has Python's way of calling, and not only its operations. */
+export interface Calls {
+  /** The dict that a parameter `**kwargs` holds after the call `f(**a, **b)`. */
+  kwargs?(...sources: Native[]): Native;
+  /** `self.name(…)` with any arguments at all; with `owner`, it is `owner.name(self, …)`, as `super()` needs. */
+  invoke?(self: Native, name: string, given: Arguments, owner?: MappingTypeName): Native;
+  isinstance?(value: Native, type: MappingTypeName): boolean;
+}
+
 export interface PythonException {
   name: string;
   args?: readonly Native[];
@@ -102,6 +145,12 @@ export interface LibraryTarget {
   Counter?: DictAdapter;
   OrderedDict?: DictAdapter;
   ChainMap?: DictAdapter;
+  UserDict?: DictAdapter;
+  /** `construct` is `types.MappingProxyType`. These operations also serve what `view.mapping` gives. */
+  mappingproxy?: Methods & { is(value: Native): boolean; construct(mapping: Native): Native };
+  /** `is` recognises an instance of any derived class. An override that calls `super()` needs `calls.invoke` too. */
+  subclassing?: { is(value: Native): boolean; derive(definition: ClassDefinition): ClassAdapter };
+  calls?: Calls;
 }
 
 /** An interpreter or a transpiler that is given Python source. */

@@ -32,6 +32,7 @@ export const access = [
   ...moves('access', except('Counter'), {
     'd.setdefault(k)': (b) => ['setdefault', b.d, b.anyKey()],
     'd.setdefault(k, []).append(x)': (b) => ['append', ['setdefault', b.d, listKey(b), list()], b.value()],
+    'd.setdefault(k, []).extend(xs)': (b) => ['extend', ['setdefault', b.d, listKey(b), list()], list(b.value())],
     'd.setdefault(k, {})[k2] = v': (b) => ['setitem', ['setdefault', b.d, dictKey(b), ['dict']], b.key(), b.value()],
     'd.get(k, {}).get(k2)': (b) => ['get', ['get', b.d, dictKey(b), ['dict']], b.key()],
     'd[k][k2]': (b) => {

@@ -2,7 +2,7 @@ import { dictTypes } from '../../program/features.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { except, moves } from './move.ts';
+import { dictBased, except, moves } from './move.ts';
 
 /** Two dicts made to be equal or nearly so, which two random ones hardly ever are. */
 function nearlyEqual(b: Builder, symbol: '==' | '!='): Expr {
@@ -28,9 +28,19 @@ export const comparison = [
     'repr(d)': (b) => ['repr', b.d],
     'str(d)': (b) => ['str()', b.d],
   }),
-  ...moves('comparison-and-text', except('ChainMap'), {
+  ...moves('comparison-and-text', dictBased, {
     'a < b': (b) => [b.random.pick(['<', '<=', '>', '>='] as const), b.d, b.other()],
     'repr(view)': (b) => ['repr', b.view()],
+  }),
+  ...moves('comparison-and-text', except('dict', 'Counter'), {
+    // The text may be above the level, but there must be one.
+    'type(repr(d)) where d holds itself': (b) => {
+      b.emit(['setitem', b.d, b.key(), b.random.chance(0.7) ? b.d : list(b.d)]);
+      return ['typename', ['repr', b.d]];
+    },
+  }),
+  ...moves('comparison-and-text', ['OrderedDict'], {
+    'type(repr(d))': (b) => ['typename', ['repr', b.d]],
   }),
   ...moves('comparison-and-text', ['dict'], {
     'hash(view)': (b) => ['hash', [b.random.pick(['keys', 'items'] as const), b.d]],

@@ -52,8 +52,7 @@ export const construction = [
       'len',
       b.construct(b.type, ['zip', b.keyList(), valueList(b), ['keyword', 'strict', true]]),
     ],
-    'dict(enumerate(values, start=n))': (b) =>
-      from(b, ['enumerate', valueList(b), ['keyword', 'start', b.random.between(-1, 2)]]),
+    'dict(enumerate(values, start=n))': (b) => from(b, ['enumerate', valueList(b), ['keyword', 'start', b.number()]]),
   }),
   ...moves('construction', ['dict', 'OrderedDict'], {
     'fromkeys(keys)': (b) => fromkeys(b, b.keyList()),

@@ -10,7 +10,10 @@ interface Copier {
 }
 
 const copiers: Record<string, Copier> = {
-  'd.copy()': { copy: (d) => ['copy', d], type: (type) => (type === 'subclass' ? 'dict' : type) },
+  'd.copy()': {
+    copy: (d) => ['copy', d],
+    type: (type) => (type === 'subclass' || type === 'subclassing' ? 'dict' : type),
+  },
   'dict(d)': { copy: (d) => ['dict()', d], type: () => 'dict' },
   'copy.copy(d)': { copy: (d) => ['copy.copy', d] },
   'copy.deepcopy(d)': { copy: (d) => ['copy.deepcopy', d] },

@@ -1,10 +1,10 @@
 import type { Expr } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
-import type { Builder } from '../builder.ts';
+import { type Builder, FACTORIES } from '../builder.ts';
 import { made } from './construction.ts';
 import { contents, type Maker, moves } from './move.ts';
 
-const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.25)];
+const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.6) ? b.random.chance(0.25) : b.number()];
 
 const counterOperators = Object.fromEntries([
   ...(['+', '-', '&'] as const).map((symbol): [string, Maker] => [
@@ -25,6 +25,16 @@ export const family = [
       for (let turn = 0; turn < 2; turn++) b.emit(['append', ['getitem', name, b.key()], b.value()]);
       return contents(name);
     },
+    'defaultdict(set)[k].add(x)': (b) => {
+      b.emit(['assign', 'groups', ['defaultdict', ['type', 'set']]]);
+      for (let turn = 0; turn < 2; turn++) b.emit(['add', ['getitem', 'groups', b.key()], b.random.between(1, 3)]);
+      return contents('groups');
+    },
+    'd.default_factory()': (b) => ['call', ['default_factory', b.d]],
+    'd.default_factory = f': (b) => {
+      b.emit(['default_factory=', b.d, b.random.pick(FACTORIES)]);
+      return ['getitem', b.d, b.key()];
+    },
     'defaultdict.fromkeys(d, v)': (b) => made(b, ['fromkeys', ['type', 'defaultdict'], b.relative(), b.value()]),
     'defaultdict(non-callable)': () => ['len', ['defaultdict', 5]],
   }),
@@ -34,7 +44,7 @@ export const family = [
     'Counter(a=n)': (b) => made(b, ['Counter', ...b.keywords()]),
     'Counter([k])': (b) => ['len', ['Counter', list(b.key(), b.anyKey())]],
     'c.most_common()': (b) => ['most_common', b.d],
-    'c.most_common(n)': (b) => ['most_common', b.d, b.random.between(0, 3)],
+    'c.most_common(n)': (b) => ['most_common', b.d, b.number()],
     'list(c.elements())': (b) => ['list()', ['elements', b.d]],
     'c.total()': (b) => ['total', b.d],
     'c.update(keys)': (b) => ['update', b.d, b.keyList()],
@@ -78,5 +88,19 @@ export const family = [
       b.emit(b.random.chance(0.5) ? ['setitem', b.d, b.key(), b.value()] : ['delitem', b.d, b.key()]);
       return ['maps', b.d];
     },
+  }),
+  ...moves('UserDict', ['UserDict'], {
+    'd.data': (b) => ['data', b.d],
+    'd.data[k] = v': (b) => {
+      b.emit(['setitem', ['data', b.d], b.key(), b.value()]);
+      return contents(b.d);
+    },
+    'UserDict(m) is independent of m': (b) => {
+      const source = b.other('dict');
+      const wrapper = b.bind(['UserDict', source], 'UserDict');
+      b.emit(['setitem', source, b.key(), b.value()]);
+      return contents(wrapper);
+    },
+    'UserDict.fromkeys(keys, v)': (b) => made(b, ['fromkeys', ['type', 'UserDict'], b.keyList(), b.value()]),
   }),
 ];

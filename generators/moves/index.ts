@@ -1,4 +1,5 @@
 import { access } from './access.ts';
+import { calls } from './calls.ts';
 import { comparison } from './comparison.ts';
 import { construction } from './construction.ts';
 import { copies } from './copies.ts';
@@ -7,9 +8,13 @@ import { family } from './family.ts';
 import { iteration } from './iteration.ts';
 import { merging } from './merging.ts';
 import type { Move } from './move.ts';
+import { operands } from './operands.ts';
+import { proxies } from './proxies.ts';
+import { subclassing } from './subclassing.ts';
 import { views } from './views.ts';
 
 /** Simpler moves come first, so that a fault is first met in its simplest form. */
 export const allMoves: readonly Move[] = [
-  ...[scaffolding, core, access, iteration, merging, copies, construction, comparison, views, family, bulk].flat(),
+  ...[scaffolding, core, access, iteration, merging, copies, construction, comparison, views, family].flat(),
+  ...[operands, proxies, calls, subclassing, bulk].flat(),
 ];

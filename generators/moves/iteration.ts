@@ -3,7 +3,7 @@ import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
 import { made } from './construction.ts';
-import { except, type Maker, moves } from './move.ts';
+import { dictBased, type Maker, moves } from './move.ts';
 
 const predicate = (b: Builder): Expr => (b.random.chance(0.5) ? null : ['lambda', tuple('k'), ['in', 'k', b.other()]]);
 
@@ -53,7 +53,7 @@ export const iteration = [
       ...reverse(b),
     ],
   }),
-  ...moves('iteration', except('ChainMap'), {
+  ...moves('iteration', dictBased, {
     'list(reversed(d))': (b) => ['list()', ['reversed', b.d]],
     'it = reversed(d)': lazy((b) => ['reversed', b.d]),
     'it = reversed(view)': lazy((b) => ['reversed', b.view()]),

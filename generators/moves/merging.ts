@@ -46,9 +46,4 @@ export const merging = [
     'dict | d': (b) => ['|', b.other('dict'), b.d],
     'dict.update(d)': (b) => ['update', b.other('dict'), b.d],
   }),
-  ...(['OrderedDict', 'defaultdict', 'ChainMap'] as const).flatMap((type) =>
-    moves('merging', except('dict', 'Counter', type), {
-      [`d | ${type}`]: (b) => ['|', b.d, b.holding(type, b.display())],
-    }),
-  ),
 ];

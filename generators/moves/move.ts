@@ -16,6 +16,9 @@ export type Maker = Move['make'];
 
 export const except = (...excluded: DictType[]): DictType[] => dictTypes.filter((type) => !excluded.includes(type));
 
+/** The others have views of their own, which are written in Python. */
+export const dictBased = except('ChainMap', 'UserDict');
+
 export const moves = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Move[] =>
   Object.entries(makers).map(([name, make]) => ({ name, feature, types, make }));
 

@@ -1,8 +1,8 @@
 import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
-import { list, str, tuple } from '../../program/values.ts';
+import { list, tuple } from '../../program/values.ts';
 import type { Builder, ViewName } from '../builder.ts';
-import { except, type Maker, moves } from './move.ts';
+import { dictBased, type Maker, moves } from './move.ts';
 
 const setLike = (b: Builder): ViewName => (b.random.chance(0.65) ? 'keys' : 'items');
 
@@ -66,7 +66,7 @@ export const views = [
     'v in d.values()': (b) => ['in', b.value(), b.view('values')],
     '(k, v) in d.items()': (b) => ['in', tuple(b.anyKey(), b.value()), b.view('items')],
   }),
-  ...moves('views', except('ChainMap'), {
+  ...moves('views', dictBased, {
     'non-pair in d.items()': (b) => [
       'in',
       b.random.pick([list(b.key(), b.value()), tuple(b.key()), tuple(b.key(), b.value(), 1), 5]),
@@ -90,8 +90,11 @@ export const views = [
     'view & non-iterable': (b) => [b.random.pick(['&', '|', '-', '^', 'isdisjoint'] as const), b.view('keys'), 5],
   }),
   ...moves('views', ['dict'], {
-    'view.mapping[k]': (b) => ['getitem', ['mapping', b.view()], b.key()],
-    'list(view.mapping)': afterInsert((view) => ['list()', ['mapping', view]]),
-    'view.mapping[k] = v': (b) => ['setitem', ['mapping', b.view()], str('a'), b.value()],
+    ...Object.fromEntries(
+      (['&', '|', '-', '^'] as const).flatMap((symbol): [string, Maker][] => [
+        [`view ${symbol} dict`, (b) => [symbol, b.view('keys'), b.other()]],
+        [`dict ${symbol} view`, (b) => [symbol, b.other(), b.view('keys')]],
+      ]),
+    ),
   }),
 ];

@@ -1,16 +1,18 @@
 import type { DictType } from '../../program/features.ts';
-import { type DictAdapter, type Native, type SubclassDefinition, unsupported } from '../target.ts';
-import { type Handlers, type Keywords, NO_KEYWORDS, splitKeywords, strict, withKeywords } from './evaluate.ts';
+import { type Node, operationOf } from '../../program/types.ts';
+import { type Callable, type DictAdapter, type Native, type SubclassDefinition, unsupported } from '../target.ts';
+import { methodOf, subclassOf } from './definitions.ts';
+import { byName, display, type Keywords, keywordPairs, NO_KEYWORDS, splitKeywords } from './displays.ts';
+import { type Handlers, type Scope, strict, withKeywords } from './evaluate.ts';
 import { comprehension } from './iteration.ts';
 import type { Machine } from './machine.ts';
-import { Jump } from './signals.ts';
 
 /** A source and keyword arguments, in the shape that `construct`, `update` and `subtract` take them. */
 export function sourceArguments(machine: Machine, adapter: DictAdapter, args: Native[], keywords: Keywords): Native[] {
   const sources = args.map((source) => machine.asSource(source));
   if (keywords.size === 0) return sources;
   if (!adapter.keywords) unsupported('keyword arguments');
-  return [sources[0], Array.from(keywords, ([name, value]) => [machine.make('str', name), value])];
+  return [sources[0], keywordPairs(machine, keywords)];
 }
 
 function construct(machine: Machine, type: DictType, leading: Native[], args: Native[], keywords: Keywords): Native {
@@ -23,17 +25,6 @@ function construct(machine: Machine, type: DictType, leading: Native[], args: Na
 const callOf = (type: DictType) =>
   withKeywords((machine, args, keywords) => construct(machine, type, [], args, keywords));
 
-function display(machine: Machine, parts: Native[]): Native {
-  const { dict } = machine.target;
-  const pairs: [Native, Native][] = [];
-  for (let index = 0; index < parts.length; index += 2) pairs.push([parts[index], parts[index + 1]]);
-  if (dict.literal) return dict.literal(pairs);
-  if (!dict.__setitem__ && dict.construct) return dict.construct(machine.make('list', pairs.map(machine.pairOf)));
-  const made = dict.create();
-  for (const [key, value] of pairs) (dict.__setitem__ ?? unsupported('dict.__setitem__'))(made, key, value);
-  return made;
-}
-
 const EMPTY: Record<string, (machine: Machine) => Native> = {
   list: (machine) => machine.make('list', []),
   set: (machine) => machine.make('set', []),
@@ -43,24 +34,33 @@ const EMPTY: Record<string, (machine: Machine) => Native> = {
   bool: (machine) => machine.make('bool', false),
 };
 
-/** A type's name as a callable: a factory, or the function of `map`. */
-function typeObject(machine: Machine, className: string, convert: (value: Native) => Native): Native {
-  const call = (...args: Native[]): Native => {
-    if (args.length > 0) return convert(args[0]);
-    return EMPTY[className]
-      ? EMPTY[className](machine)
-      : construct(machine, className as DictType, [], [], NO_KEYWORDS);
-  };
-  call.className = className;
-  return call;
-}
-
 const CONVERSIONS = { str: 'str()', list: 'list()', bool: 'bool', dict: 'dict()' } as const;
 
+/** A type's name as a callable: a factory, or the function of `map`. */
+function typeObject(scope: Scope, className: string): Callable {
+  const { machine } = scope;
+  const call = (...args: Native[]): Native => {
+    if (args.length === 0)
+      return EMPTY[className]?.(machine) ?? construct(machine, className as DictType, [], [], NO_KEYWORDS);
+    const inner = scope.detached();
+    inner.bind('value', args[0]);
+    return inner.evaluate([
+      CONVERSIONS[className as keyof typeof CONVERSIONS] ?? unsupported(`${className}(x)`),
+      'value',
+    ]);
+  };
+  return Object.assign(call, { className });
+}
+
 export const construction = {
-  dict: (node, scope) => display(scope.machine, scope.evaluateFrom(node, 1)),
+  dict(node, scope) {
+    const pairs: [Native, Native][] = [];
+    for (let at = 1; at < node.length; at += 2) pairs.push([scope.evaluate(node[at]), scope.evaluate(node[at + 1])]);
+    return display(scope.machine, pairs);
+  },
   'dict()': callOf('dict'),
   OrderedDict: callOf('OrderedDict'),
+  UserDict: callOf('UserDict'),
   Counter: callOf('Counter'),
   defaultdict: withKeywords((machine, [factory = null, ...args], keywords) =>
     construct(machine, 'defaultdict', [machine.read(factory)?.kind === 'none' ? null : factory], args, keywords),
@@ -77,44 +77,40 @@ export const construction = {
     return made;
   },
 
-  fromkeys: strict((machine, owner, keys, ...value) => {
-    const type: DictType = typeof owner === 'function' ? owner.className : machine.receiverOf(owner)?.type;
-    return (machine.adapterOf(type).fromkeys ?? unsupported(`${type}.fromkeys`))(machine.asSource(keys), ...value);
-  }),
+  fromkeys(node, scope) {
+    const { machine } = scope;
+    const named = operationOf(node[1]) === 'class' ? subclassOf(node[1] as Node, scope) : undefined;
+    const owner = named ? undefined : scope.evaluate(node[1]);
+    const [keys, ...value] = scope.evaluateFrom(node, 2);
+    const receiver = named ?? machine.receiverOf(owner);
+    const type: DictType = receiver?.type ?? owner?.className ?? machine.lacks(owner, 'fromkeys on this value');
+    const adapter = (receiver?.methods as DictAdapter) ?? machine.adapterOf(type);
+    return (adapter.fromkeys ?? unsupported(`${type}.fromkeys`))(machine.asSource(keys), ...value);
+  },
 
   subclass(node, scope) {
     const { machine } = scope;
-    const missing = (self: Native, key: Native): Native => {
-      const inner = scope.child();
-      inner.bind('self', self);
-      inner.bind('key', key);
-      try {
-        inner.evaluate(node[3]);
-      } catch (thrown) {
-        if (thrown instanceof Jump) return thrown.value;
-        throw thrown;
-      }
-      return machine.make('none', null);
-    };
-    const definition = { className: node[1], base: node[2], missing } as SubclassDefinition;
+    const definition = machine.defined(node.slice(0, 4), () => {
+      const hook = methodOf(['method', '__missing__', 'self, key', node[3]], scope.detached());
+      const missing = (self: Native, key: Native): Native => hook(self, { positional: [key], keywords: [] });
+      return { className: node[1], base: node[2], missing } as SubclassDefinition;
+    });
     const [args, keywords] = splitKeywords(scope.evaluateFrom(node, 4));
-    return construct(machine, 'subclass', [definition], args, keywords);
+    return construct(machine, 'subclass', [definition], args, byName(machine, keywords));
   },
 
-  type: (node, scope) =>
-    typeObject(scope.machine, node[1] as string, (value) => {
-      const inner = scope.child();
-      inner.bind('value', value);
-      return inner.evaluate([
-        CONVERSIONS[node[1] as keyof typeof CONVERSIONS] ?? unsupported(`${node[1]}(x)`),
-        'value',
-      ]);
-    }),
+  type: (node, scope) => scope.machine.defined(node, () => typeObject(scope.detached(), node[1] as string)),
 
-  Keyed: strict((machine, inner) =>
-    (machine.values.keyed ?? unsupported('objects with keys()'))({
+  MappingProxyType: strict((machine, mapping) =>
+    (machine.target.mappingproxy ?? unsupported('MappingProxyType')).construct(mapping),
+  ),
+
+  Keyed: strict((machine, inner) => {
+    const keyed = (machine.values.keyed ?? unsupported('objects with keys()'))({
       keys: () => machine.iterate(inner).drain(),
       getitem: (key) => machine.call(inner, '__getitem__', key),
-    }),
-  ),
+    });
+    machine.shared.set(keyed, keyed);
+    return keyed;
+  }),
 } satisfies Handlers;

@@ -2,6 +2,7 @@ import type { OperationName } from '../../program/operations.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import { type Native, unsupported } from '../target.ts';
 import { END } from './cursor.ts';
+import { byName, Keyword, type Keywords, NO_KEYWORDS, splitKeywords } from './displays.ts';
 import type { Machine } from './machine.ts';
 import { Raised } from './signals.ts';
 
@@ -17,6 +18,11 @@ export class Scope {
 
   child(): Scope {
     return new Scope(this.machine, this.handlers, this);
+  }
+
+  /** For the body of a definition, which sees no registers but its own. */
+  detached(): Scope {
+    return new Scope(this.machine, this.handlers);
   }
 
   #get(name: string): Native {
@@ -69,27 +75,12 @@ export const strict =
     return operation(scope.machine, ...scope.evaluateFrom(node, 1));
   };
 
-export class Keyword {
-  constructor(
-    readonly name: string,
-    readonly value: Native,
-  ) {}
-}
-
-export type Keywords = ReadonlyMap<string, Native>;
-
-export const NO_KEYWORDS: Keywords = new Map();
-
-export function splitKeywords(values: Native[]): [Native[], Keywords] {
-  const named = values.filter((value) => value instanceof Keyword);
-  return [values.slice(0, values.length - named.length), new Map(named.map(({ name, value }) => [name, value]))];
-}
-
 /** As `strict`, for an operation that takes keyword arguments. */
 export const withKeywords =
   (operation: (machine: Machine, args: Native[], keywords: Keywords) => Native): Handler =>
   (node, scope) => {
     const values = scope.evaluateFrom(node, 1);
     if (!(values[values.length - 1] instanceof Keyword)) return operation(scope.machine, values, NO_KEYWORDS);
-    return operation(scope.machine, ...splitKeywords(values));
+    const [args, keywords] = splitKeywords(values);
+    return operation(scope.machine, args, byName(scope.machine, keywords));
   };

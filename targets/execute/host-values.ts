@@ -14,11 +14,13 @@ const isNumeric = (plain: Plain | undefined): plain is Numeric =>
 
 const numberOf = ({ value }: Numeric): number | bigint => (typeof value === 'boolean' ? Number(value) : value);
 
-export function integerOf(machine: Machine, native: Native): number {
+export function exactIntegerOf(machine: Machine, native: Native): bigint {
   const plain = machine.read(native);
   if (!isNumeric(plain) || plain.kind === 'float') throw new Raised('TypeError');
-  return Number(plain.value);
+  return BigInt(plain.value);
 }
+
+export const integerOf = (machine: Machine, native: Native): number => Number(exactIntegerOf(machine, native));
 
 /** A JS boolean where the target gave one; anything else is left as it is, to be seen for what it is. */
 export const asBool = (machine: Machine, answer: unknown): Native =>
@@ -30,6 +32,8 @@ export function isTruthy(machine: Machine, native: Native): boolean {
   if (receiver) return Boolean(machine.call(native, receiver.methods.__bool__ ? '__bool__' : '__len__'));
   if (native instanceof Range) return native.length > 0;
   const plain = machine.read(native);
+  const bounds = plain ? undefined : machine.values.range?.read(native);
+  if (bounds) return new Range(...bounds).length > 0;
   if (!plain || plain.kind === 'object') return true;
   if (isNumeric(plain)) return Number(plain.value) !== 0;
   return plain.kind !== 'none' && plain.value.length > 0;

@@ -2,8 +2,9 @@
 import { type Expr, isNode, type Node } from '../../program/types.ts';
 import { type Native, unsupported } from '../target.ts';
 import { Cursor, END, Range } from './cursor.ts';
-import { type Handlers, type Keywords, type Scope, strict, withKeywords } from './evaluate.ts';
-import { calculate, integerOf, isTruthy, order } from './host-values.ts';
+import type { Keywords } from './displays.ts';
+import { type Handlers, type Scope, strict, withKeywords } from './evaluate.ts';
+import { calculate, exactIntegerOf, integerOf, isTruthy, order } from './host-values.ts';
 import type { Machine } from './machine.ts';
 import { Raised } from './signals.ts';
 
@@ -119,8 +120,8 @@ export const iteration = {
 
   zip: withKeywords(zip),
   enumerate: withKeywords((machine, [source, start], keywords) => {
-    const first = keywords.get('start') ?? start;
-    let index = first === undefined ? 0 : integerOf(machine, first);
+    const first = keywords.has('start') ? keywords.get('start') : start;
+    let index = first === undefined ? 0n : exactIntegerOf(machine, first);
     return mapped(machine.iterate(source), (item) => machine.makeTuple([machine.makeInt(index++), item]));
   }),
   map: strict((machine, change, source) => mapped(machine.iterate(source), callable(change))),
@@ -128,7 +129,8 @@ export const iteration = {
   filterfalse: filter(false),
   islice: strict((machine, source, count) => {
     const cursor = machine.iterate(source);
-    let left = integerOf(machine, count);
+    let left = machine.read(count)?.kind === 'none' ? Number.POSITIVE_INFINITY : integerOf(machine, count);
+    if (left < 0) throw new Raised('ValueError');
     return fused(new Cursor(() => (left-- > 0 ? cursor.take() : END)));
   }),
   generator: (node, scope) => fused(comprehension(node, scope, 4, (inner) => inner.evaluate(node[3]))),

@@ -2,8 +2,9 @@ import { remembering } from '../../program/remembering.ts';
 import { parseFloatRepr } from '../../program/text.ts';
 import type { Node } from '../../program/types.ts';
 import type { Equality } from '../../program/values.ts';
-import { type Native, type UserObject, unsupported } from '../target.ts';
-import { type Handler, type Handlers, Keyword, type Scope, strict } from './evaluate.ts';
+import { type Native, NOT_IMPLEMENTED, type UserObject, unsupported } from '../target.ts';
+import { Keyword } from './displays.ts';
+import { type Handler, type Handlers, type Scope, strict } from './evaluate.ts';
 import type { Kind, Machine } from './machine.ts';
 import { classNameOf, observe } from './observe.ts';
 import { Raised } from './signals.ts';
@@ -13,7 +14,7 @@ function userObject(node: Node, scope: Scope): Native {
   const [, className, hash, equality] = node as unknown as [string, string, string, Equality];
   const twin = equality === 'twin' ? scope.evaluate(node[4]) : undefined;
   const raise = (): never => {
-    throw new Raised('ValueError');
+    throw node.length > 4 ? scope.evaluate(node[4]) : new Raised('ValueError');
   };
   const answers: Record<Equality, UserObject['equals']> = {
     identity: (other) => (machine.values.object?.read(other) === behaviour ? true : undefined),
@@ -39,10 +40,13 @@ const container =
     scope.machine.make(kind, scope.evaluateFrom(node, 1));
 
 function text(machine: Machine, value: Native, quoted: boolean): Native {
-  if (machine.receiverOf(value)) {
-    const written = machine.call(value, '__repr__');
+  const receiver = machine.receiverOf(value);
+  if (receiver) {
+    // Only a proxy has a str of its own.
+    const written = machine.call(value, !quoted && receiver.type === 'mapping' ? '__str__' : '__repr__');
     return typeof written === 'string' ? machine.make('str', written) : written;
   }
+  if (machine.isForeign(value)) return value;
   const kind = machine.read(value)?.kind ?? '';
   if (kind === 'str' && !quoted) return value;
   const seen = observe(machine, value);
@@ -55,6 +59,8 @@ const TYPE_NAMES: Partial<Record<Kind, string>> = { none: 'NoneType' };
 function typeName(machine: Machine, value: Native): string {
   const receiver = machine.receiverOf(value);
   if (receiver) return receiver.isView ? machine.call(value, 'className') : classNameOf(value, receiver);
+  if (value === NOT_IMPLEMENTED) return 'NotImplementedType';
+  if (machine.isForeign(value)) return observe(machine, value);
   const plain = machine.read(value) ?? unsupported('the type of this value');
   return plain.kind === 'object' ? plain.value.className : (TYPE_NAMES[plain.kind] ?? plain.kind);
 }
@@ -73,6 +79,9 @@ export const literals = {
     return machine.shared.get('nan');
   },
   object: userObject,
+  exception: (node, scope) => new Raised(node[1] as string, ...scope.evaluateFrom(node, 2)),
+  'range value': (node, { machine }) =>
+    (machine.values.range ?? unsupported('range values')).make(node.slice(1) as [number, number, number]),
   tuple: container('tuple'),
   list: container('list'),
   set: container('set'),

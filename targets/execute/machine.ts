@@ -3,6 +3,7 @@ import type { Level } from '../../program/levels.ts';
 import { conventionalViews } from '../convention.ts';
 import { plainValues, resolveValues } from '../js-values.ts';
 import {
+  type ClassDefinition,
   type Codec,
   type DictAdapter,
   type LibraryTarget,
@@ -53,7 +54,16 @@ export interface Receiver {
   type: DictType | ViewKind;
   methods: Methods;
   isView: boolean;
+  /** For the instances of a class that the program defined. */
+  definition?: ClassDefinition;
 }
+
+type Recognisable = Receiver & { methods: Pick<DictAdapter, 'is'> };
+
+const MOST_DEFINITIONS = 1000;
+
+/** What lists and sets have under the same names as dicts. The program's own containers lack these. */
+const CONTAINER_METHODS = /^(__\w+__|pop|clear|copy|update|isdisjoint)$/;
 
 /** The one way in to a library target: makes and reads its values, and calls its operations. */
 export class Machine {
@@ -62,7 +72,7 @@ export class Machine {
   /** What the current step has printed. */
   printed: string[] = [];
   /** What the program has made once, such as its shared NaN. */
-  shared = new Map<string, Native>();
+  shared = new Map<unknown, Native>();
   /** None, bools, strings, safe ints, tuples and lists are those of `plainValues`, and need no codec. */
   readonly hasPlainValues: boolean;
   // Most of what is observed is bare arrays, and these spare each of them the search for a receiver.
@@ -70,7 +80,10 @@ export class Machine {
   #hasArrayViews = false;
   #views = new Map<Native, Receiver>();
   readonly #codecs: { kind: Kind; codec: Codec<never, unknown> }[];
-  readonly #dicts: (Receiver & { methods: DictAdapter })[];
+  readonly #dicts: Recognisable[];
+  /** The subclasses that this program has used, and then `#dicts`. */
+  #candidates: Recognisable[];
+  #definitions = new Map<string, unknown>();
   readonly #viewReceivers: Record<ViewKind, Receiver>;
   #latest: Native;
   #latestReceiver: Receiver | undefined;
@@ -79,8 +92,10 @@ export class Machine {
     this.values = resolveValues(target.values);
     this.#codecs = KINDS.flatMap((kind) => (this.values[kind] ? [{ kind, codec: this.values[kind] } as never] : []));
     // Plain dict goes last, because the others may be instances of it.
-    const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => target[type]);
+    const types = [...dictTypes.slice(1), dictTypes[0]].filter((type) => type !== 'subclassing' && target[type]);
     this.#dicts = types.map((type) => ({ type, methods: target[type] as DictAdapter, isView: false }));
+    if (target.mappingproxy) this.#dicts.unshift({ type: 'mapping', methods: target.mappingproxy, isView: true });
+    this.#candidates = this.#dicts;
     const view = (type: ViewKind): Receiver => ({ type, methods: target.view ?? conventionalViews, isView: true });
     this.#viewReceivers = {
       keys: view('keys'),
@@ -97,6 +112,39 @@ export class Machine {
     // Not clear(), which on a long-lived Map makes work for the full garbage collector.
     if (this.shared.size > 0) this.shared = new Map();
     if (this.#views.size > 0) this.#views = new Map();
+    if (this.#definitions.size > MOST_DEFINITIONS) this.#definitions = new Map();
+    this.#candidates = this.#dicts;
+  }
+
+  /** What a definition makes. Making a class is slow, so programs that define it alike share it. */
+  defined<Made>(definition: unknown, make: () => Made): Made {
+    const spelling = JSON.stringify(definition);
+    if (!this.#definitions.has(spelling)) this.#definitions.set(spelling, make());
+    return this.#definitions.get(spelling) as Made;
+  }
+
+  recognise(subclass: Recognisable): void {
+    if (this.#candidates.includes(subclass)) return;
+    this.#candidates = [subclass, ...this.#candidates];
+    this.#latest = undefined;
+  }
+
+  /** Whether it stands for no Python value at all, so that the target gave it in place of one. */
+  isForeign(native: Native): boolean {
+    const isOwn =
+      native instanceof Cursor || native instanceof Range || typeof native === 'function' || this.shared.has(native);
+    return !(isOwn || this.receiverOf(native) || this.read(native) || this.itemsOf(native) || this.isOpaque(native));
+  }
+
+  /** A range, a class or a function of the target's. */
+  isOpaque(native: Native): boolean {
+    return (this.values.range?.read(native) ?? this.values.callable?.read(native)) !== undefined;
+  }
+
+  /** The harness lacks `what` for this value. If the value is the target's mistake, Python would raise. */
+  lacks(native: Native, what: string): never {
+    if (this.isForeign(native)) throw new Raised('TypeError');
+    return unsupported(what);
   }
 
   make(kind: Kind, value: unknown): Native {
@@ -131,7 +179,7 @@ export class Machine {
     const isArray = Array.isArray(native) && native.constructor === Array;
     const view = this.#views.size > 0 && (this.#hasArrayViews || !isArray) ? this.#views.get(native) : undefined;
     if (view || (isArray && !this.#hasArrayDicts)) return view;
-    for (const receiver of this.#dicts) {
+    for (const receiver of this.#candidates) {
       if (!receiver.methods.is(native)) continue;
       this.#latest = native;
       this.#latestReceiver = receiver;
@@ -147,10 +195,16 @@ export class Machine {
   /** Steps that often raise call this themselves, because an exception costs more for each frame that it leaves. */
   methodOf(self: Native, name: MethodName): Method {
     const receiver = this.receiverOf(self);
-    // The target gave None where a dict was due, and Python would stop at that.
-    if (!receiver && this.read(self)?.kind === 'none')
+    if (!receiver && this.#cannotHave(self, name))
       throw new Raised(name.startsWith('__') ? 'TypeError' : 'AttributeError');
     return this.#methodIn(receiver, name);
+  }
+
+  /** Where the target gave such a value in place of a dict, that is a fault, and no lack of support. */
+  #cannotHave(value: Native, name: MethodName): boolean {
+    if (this.isForeign(value)) return true;
+    if (/^__(hash|copy|deepcopy)__$/.test(name) || name === 'match' || this.shared.has(value)) return false;
+    return !(CONTAINER_METHODS.test(name) && /list|set/.test(this.read(value)?.kind ?? ''));
   }
 
   call(self: Native, name: MethodName, ...args: Native[]): Native {
@@ -168,6 +222,12 @@ export class Machine {
 
   view(owner: Native, type: ViewKind): Native {
     const view = this.call(owner, type);
+    // An override gives what it likes, and a proxy may have an adapter of its own.
+    const isKnown = type === 'mapping' ? this.target.mappingproxy : this.receiverOf(owner)?.definition?.methods[type];
+    return isKnown ? view : this.asView(view, type);
+  }
+
+  asView(view: Native, type: ViewKind): Native {
     if (view === null || typeof view !== 'object') return view;
     if (view === this.#latest) this.#latest = undefined;
     this.#hasArrayViews ||= Array.isArray(view);
@@ -217,7 +277,7 @@ export class Machine {
 
   #elementsOf(native: Native): readonly Native[] {
     const plain = this.read(native);
-    if (!plain) return this.itemsOf(native) ?? unsupported('iterating over this value');
+    if (!plain) return this.itemsOf(native) ?? this.lacks(native, 'iterating over this value');
     if (plain.kind === 'str') return Array.from(plain.value, (character) => this.make('str', character));
     if (plain.kind === 'bytes') return Array.from(plain.value, (byte) => this.makeInt(byte));
     if (Array.isArray(plain.value)) return plain.value;
@@ -231,6 +291,12 @@ export class Machine {
 
   /** A source of keys or pairs: a dict, a value, or a lazy JS iterable. */
   asSource(native: Native): Native {
-    return this.receiverOf(native)?.isView ? this.iterate(native) : this.asOperand(native);
+    return this.isView(native) ? this.iterate(native) : this.asOperand(native);
+  }
+
+  /** Of keys, values or items; a proxy is a mapping. */
+  isView(native: Native): boolean {
+    const receiver = this.receiverOf(native);
+    return receiver?.isView === true && receiver.type !== 'mapping';
   }
 }

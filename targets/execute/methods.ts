@@ -12,8 +12,9 @@ const view = (kind: ViewKind) => strict((machine, owner) => machine.view(owner, 
 
 const bulk = (name: MethodName) =>
   withKeywords((machine, [self, ...args], keywords) => {
-    const adapter = (machine.receiverOf(self)?.methods ?? unsupported(`value.${name}`)) as DictAdapter;
-    return machine.callForValue(self, name, ...sourceArguments(machine, adapter, args, keywords));
+    const method = machine.methodOf(self, name);
+    const adapter = machine.receiverOf(self)?.methods as DictAdapter;
+    return machine.asValue(method(self, ...sourceArguments(machine, adapter, args, keywords)));
   });
 
 const flag = (machine: Machine, given: Native): boolean[] => (given === undefined ? [] : [isTruthy(machine, given)]);
@@ -40,6 +41,10 @@ export const methods = {
   items: view('items'),
   mapping: view('mapping'),
   default_factory: strict((machine, self) => machine.call(self, 'default_factory') ?? machine.make('none', null)),
+  'default_factory=': strict((machine, self, factory) =>
+    machine.call(self, 'set_default_factory', machine.read(factory)?.kind === 'none' ? null : factory),
+  ),
+  data: forward('data'),
   maps: strict((machine, self) => listOf(machine, machine.call(self, 'maps'))),
   elements: strict((machine, self) => Cursor.over(machine.call(self, 'elements'))),
   isdisjoint: strict((machine, self, other) =>
@@ -47,7 +52,9 @@ export const methods = {
   ),
 
   popitem: withKeywords((machine, [self], keywords) => {
-    if (keywords.size > 0 && machine.receiverOf(self)?.type !== 'OrderedDict') unsupported('keyword arguments');
+    const receiver = machine.receiverOf(self);
+    if (keywords.size > 0 && (receiver?.definition?.base ?? receiver?.type) !== 'OrderedDict')
+      unsupported('keyword arguments');
     return machine.pairOf(machine.callForValue(self, 'popitem', ...flag(machine, keywords.get('last'))));
   }),
 

@@ -4,8 +4,7 @@ import { limits } from '../../program/limits.ts';
 import { remembering } from '../../program/remembering.ts';
 import { asciiRepr, bytesRepr, floatRepr, setText } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
-import type { Native, PythonException } from '../target.ts';
-import { Cursor } from './cursor.ts';
+import { type Native, NOT_IMPLEMENTED, type PythonException } from '../target.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
 import { Misbehaved, Raised } from './signals.ts';
 
@@ -72,8 +71,8 @@ function observePlain(machine: Machine, native: Native, plain: Plain, path?: Pat
   }
 }
 
-export const classNameOf = (native: Native, { type, methods }: Receiver): string =>
-  type === 'subclass' ? word(methods.className?.(native)) : type;
+export const classNameOf = (native: Native, { type, methods, definition }: Receiver): string =>
+  definition?.className ?? (type === 'subclass' ? word(methods.className?.(native)) : type);
 
 function observeReceiver(machine: Machine, native: Native, receiver: Receiver, path?: Path): string {
   if (isOn(path, native) && !receiver.isView) return '{...}';
@@ -107,8 +106,9 @@ export function observe(machine: Machine, native: Native, path?: Path): string {
   if (plain) return observePlain(machine, native, plain, path);
   const pair = machine.itemsOf(native);
   if (pair) return observeTuple(machine, native, pair, path);
-  if (typeof native === 'function' && native.className) return `<class '${native.className}'>`;
-  if (native instanceof Cursor || typeof native === 'function') return '<object>';
+  const callable = machine.values.callable?.read(native) ?? native;
+  if (typeof callable === 'function' && callable.className) return `<class '${callable.className}'>`;
+  if (native === NOT_IMPLEMENTED || !machine.isForeign(native)) return '<object>';
   return `<JS ${word(native?.constructor?.name ?? typeof native)}>`;
 }
 
@@ -139,10 +139,8 @@ export function identifyException(machine: Machine, thrown: Native): PythonExcep
 
 export function observeException(machine: Machine, { name, args, message }: PythonException): string {
   const head = marks.raised + (name === 'KeyError' ? name : word(name));
-  if (name === 'KeyError') {
-    const isCompared = args && machine.level !== 'language';
-    return isCompared ? `${head}(${observeAll(machine, args)})` : head;
-  }
+  // The oracle gives args only where the level has them compared.
+  if (name === 'KeyError') return args ? `${head}(${observeAll(machine, args)})` : head;
   // The message of a JS error that Python does not have is the best clue to what went wrong.
   const isShown = machine.level === 'exact' || !Object.hasOwn(exceptionBases, name);
   return isShown && typeof message === 'string' ? `${head}: ${asciiRepr(message.slice(0, 500))}` : head;

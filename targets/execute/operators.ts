@@ -22,10 +22,14 @@ type Binary = (machine: Machine, left: Native, right: Native) => Native;
 const binary =
   (name: MethodName, reflected: MethodName | undefined, onValues?: Binary): Binary =>
   (machine, left, right) => {
-    if (machine.receiverOf(left)) return asBool(machine, machine.call(left, name, machine.asOperand(right)));
+    const receiver = machine.receiverOf(left);
+    // No mapping but a Counter has &, - or ^, so Python asks the view.
+    const isLeftToView = receiver && !receiver.isView && /^__(and|sub|xor)__$/.test(name) && machine.isView(right);
+    if (receiver && !isLeftToView) return asBool(machine, machine.call(left, name, machine.asOperand(right)));
     if (reflected && machine.receiverOf(right)) {
       return asBool(machine, machine.call(right, reflected, machine.asOperand(left)));
     }
+    if (machine.isForeign(left) && !/^__(eq|ne)__$/.test(name)) throw new Raised('TypeError');
     return onValues ? asBool(machine, onValues(machine, left, right)) : unsupported(`value.${name}`);
   };
 
@@ -33,7 +37,7 @@ const binary =
 const setOperation =
   (operate: Binary): Binary =>
   (machine, left, right) => {
-    const isOnView = machine.receiverOf(left)?.isView || machine.receiverOf(right)?.isView;
+    const isOnView = machine.isView(left) || machine.isView(right);
     return isOnView && !machine.values.set ? unsupported('set values') : operate(machine, left, right);
   };
 
@@ -56,7 +60,7 @@ function ordering(name: MethodName, reflected: MethodName, holds: (sign: number)
 }
 
 function elementOf(machine: Machine, owner: Native, key: Native): Native {
-  const items = machine.itemsOf(owner) ?? unsupported('[] on this value');
+  const items = machine.itemsOf(owner) ?? machine.lacks(owner, '[] on this value');
   const index = integerOf(machine, key);
   if (index >= items.length || index < -items.length) throw new Raised('IndexError');
   return items.at(index);
@@ -80,11 +84,20 @@ function length(machine: Machine, owner: Native): Native {
     return typeof size === 'bigint' || Number.isInteger(size) ? machine.makeInt(size) : size;
   }
   const isSized = owner instanceof Range || machine.read(owner) || machine.itemsOf(owner);
-  return machine.makeInt(isSized ? machine.iterate(owner).drain().length : unsupported('len of this value'));
+  return machine.makeInt(isSized ? machine.iterate(owner).drain().length : machine.lacks(owner, 'len of this value'));
 }
 
 const append = (machine: Machine, list: Native, item: Native): void =>
-  ((machine.read(list)?.kind === 'list' && machine.values.list?.append) || unsupported('list.append'))(list, item);
+  ((machine.read(list)?.kind === 'list' && machine.values.list?.append) || machine.lacks(list, 'list.append'))(
+    list,
+    item,
+  );
+
+function extend(machine: Machine, list: Native, source: Native): void {
+  // What came before a failure stays; only a list that is its own source is read first.
+  const cursor = machine.iterate(source);
+  for (const item of list === source ? cursor.drain() : cursor) append(machine, list, item);
+}
 
 const inPlace =
   (name: MethodName, symbol?: Arithmetic): Binary =>
@@ -93,7 +106,7 @@ const inPlace =
     if (symbol !== '+' || machine.read(left)?.kind !== 'list') {
       return calculate(machine, symbol ?? unsupported(`value.${name}`), left, right);
     }
-    for (const item of machine.iterate(right).drain()) append(machine, left, item);
+    extend(machine, left, right);
     return left;
   };
 
@@ -168,6 +181,11 @@ export const operators = {
 
   append: strict((machine, list, item) => {
     append(machine, list, item);
+    return machine.make('none', null);
+  }),
+  extend: strict((machine, list, source) => machine.asValue(extend(machine, list, source))),
+  add: strict((machine, set, item) => {
+    ((machine.read(set)?.kind === 'set' && machine.values.set?.add) || machine.lacks(set, 'set.add'))(set, item);
     return machine.make('none', null);
   }),
   slice: strict((machine, owner, ...bounds) => {

@@ -4,6 +4,7 @@ import { asciiRepr } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
 import { type Expr, isNode, type Node, type Program } from '../../program/types.ts';
 import type { Native } from '../target.ts';
+import { calls } from './calls.ts';
 import { construction } from './construction.ts';
 import { control } from './control.ts';
 import { type Handler, Scope } from './evaluate.ts';
@@ -23,6 +24,7 @@ const everyHandler: Record<OperationName, Handler> = {
   ...operators,
   ...iteration,
   ...control,
+  ...calls,
 };
 const handlers = new Map(Object.entries(everyHandler));
 const stepKinds = new Map<Expr, { handler: Handler; isStatement: boolean }>(
@@ -48,17 +50,19 @@ const mayMissStack = (thrown: Native): boolean =>
   thrown instanceof TypeError &&
   /^Cannot (read|destructure)|not iterable \(/.test(thrown.message);
 
-function runWithStacks(machine: Machine, program: Program): string[] {
+type ThrownListener = (thrown: unknown, step: number) => void;
+
+function runWithStacks(machine: Machine, program: Program, onThrown?: ThrownListener): string[] {
   Error.stackTraceLimit = 10;
   try {
-    return runProgram(machine, program);
+    return runProgram(machine, program, onThrown);
   } finally {
     Error.stackTraceLimit = 0;
   }
 }
 
-/** Runs a program on a library target and gives its trace. */
-export function runProgram(machine: Machine, program: Program): string[] {
+/** Runs a program on a library target and gives its trace. `onThrown` hears of whatever ends a step. */
+export function runProgram(machine: Machine, program: Program, onThrown?: ThrownListener): string[] {
   machine.reset();
   const scope = new Scope(machine, handlers);
   const trace: string[] = [];
@@ -71,8 +75,9 @@ export function runProgram(machine: Machine, program: Program): string[] {
       seen = kind?.isStatement ? '' : observe(machine, value);
     } catch (thrown) {
       if (mayMissStack(thrown)) {
-        return runWithStacks(machine, program);
+        return runWithStacks(machine, program, onThrown);
       }
+      onThrown?.(thrown, trace.length);
       seen = observeThrown(machine, thrown);
       mark = seen[0];
     }

@@ -1,11 +1,9 @@
 import { Dict } from './dict.ts';
-import { equals } from './equality.ts';
 import { isKeyError, keyError } from './errors.ts';
-import { type Mapping, unsupportedOperands } from './mapping.ts';
+import { another, isMapping } from './mapping.ts';
+import { MutableMapping } from './mutable-mapping.ts';
 import { repr, withoutRecursion } from './repr.ts';
-import { unpackedPairsOf } from './sources.ts';
-import { type Pair, typeName, type Value } from './values.ts';
-import { ItemsView, KeysView, ValuesView } from './views.ts';
+import type { Pair, Value } from './values.ts';
 
 function rewording<Result>(action: () => Result, message: () => string): Result {
   try {
@@ -15,36 +13,32 @@ function rewording<Result>(action: () => Result, message: () => string): Result 
   }
 }
 
-class LateEntry {
-  constructor(
-    private readonly owner: ChainMap,
-    readonly key: Value,
-  ) {}
-
-  get value(): Value {
-    return this.owner.__getitem__(this.key);
-  }
-}
-
-export class ChainMap implements Mapping {
-  readonly typeName = 'ChainMap';
-  readonly __hash__ = null;
-  readonly maps: Dict[];
+export class ChainMap extends MutableMapping {
+  maps: Dict[];
 
   constructor(...maps: Dict[]) {
+    super();
     this.maps = maps.length > 0 ? maps : [new Dict()];
   }
 
-  static fromkeys(keys: unknown, value: Value = null): ChainMap {
-    return new ChainMap(Dict.fromkeys(keys, value));
+  static fromkeys<Made>(this: new (map: Dict) => Made, keys: unknown, value: Value = null): Made {
+    return new this(Dict.fromkeys(keys, value));
+  }
+
+  __init__(...maps: Dict[]): void {
+    this.maps = new ChainMap(...maps).maps;
+  }
+
+  get typeName(): string {
+    return 'ChainMap';
   }
 
   get parents(): ChainMap {
-    return new ChainMap(...this.maps.slice(1));
+    return another(this, ...this.maps.slice(1));
   }
 
   new_child(map: Dict | null = null): ChainMap {
-    return new ChainMap(map ?? new Dict(), ...this.maps);
+    return another(this, map ?? new Dict(), ...this.maps);
   }
 
   /** Every key once, in the order in which updating from the last map to the first would leave them. */
@@ -54,32 +48,16 @@ export class ChainMap implements Mapping {
     return keys;
   }
 
-  lookup(key: Value): Value | undefined {
-    for (const map of this.maps) {
-      try {
-        return map.__getitem__(key);
-      } catch (error) {
-        if (!isKeyError(error)) throw error;
-      }
-    }
-    return undefined;
-  }
-
-  /** For views: the keys are fixed at the first `next`, and each value is looked up when it is reached. */
-  *walk<Item>(project: (entry: { key: Value; value: Value }) => Item): IterableIterator<Item> {
-    for (const key of this.#allKeys()) yield project(new LateEntry(this, key));
-  }
-
   __len__(): number {
     return this.#allKeys().__len__();
   }
 
-  __iter__(): IterableIterator<Value> {
-    return this.#allKeys().__iter__();
+  __bool__(): boolean {
+    return this.maps.some((map) => map.__len__() > 0);
   }
 
-  [Symbol.iterator](): IterableIterator<Value> {
-    return this.__iter__();
+  __iter__(): IterableIterator<Value> {
+    return this.#allKeys().__iter__();
   }
 
   __contains__(key: Value): boolean {
@@ -87,9 +65,18 @@ export class ChainMap implements Mapping {
   }
 
   __getitem__(key: Value): Value {
-    const value = this.lookup(key);
-    if (value === undefined) throw keyError(key);
-    return value;
+    for (const map of this.maps) {
+      try {
+        return map.__getitem__(key);
+      } catch (error) {
+        if (!isKeyError(error)) throw error;
+      }
+    }
+    return this.__missing__(key);
+  }
+
+  __missing__(key: Value): Value {
+    throw keyError(key);
   }
 
   __setitem__(key: Value, value: Value): void {
@@ -101,17 +88,6 @@ export class ChainMap implements Mapping {
       () => this.maps[0].__delitem__(key),
       () => `Key not found in the first mapping: ${repr(key)}`,
     );
-  }
-
-  get(key: Value, fallback: Value = null): Value {
-    return this.__contains__(key) ? this.__getitem__(key) : fallback;
-  }
-
-  setdefault(key: Value, fallback: Value = null): Value {
-    const value = this.lookup(key);
-    if (value !== undefined) return value;
-    this.__setitem__(key, fallback);
-    return fallback;
   }
 
   pop(key: Value, fallback?: Value): Value {
@@ -132,50 +108,19 @@ export class ChainMap implements Mapping {
     this.maps[0].clear();
   }
 
-  update(source: unknown = [], keywords: readonly Pair[] = []): void {
-    const describe = (element: Value): string => `cannot unpack non-iterable ${typeName(element)} object`;
-    for (const [key, value] of unpackedPairsOf(source, describe)) this.__setitem__(key, value);
-    for (const [key, value] of keywords) this.__setitem__(key, value);
-  }
-
   copy(): ChainMap {
-    return new ChainMap(this.maps[0].copy(), ...this.maps.slice(1));
+    return another(this, this.maps[0].copy(), ...this.maps.slice(1));
   }
 
-  keys(): KeysView {
-    return new KeysView(this, 'KeysView');
+  unionWith(right: Value): ChainMap | undefined {
+    return isMapping(right) ? this.copy().__ior__(right) : undefined;
   }
 
-  values(): ValuesView {
-    return new ValuesView(this, 'ValuesView');
-  }
-
-  items(): ItemsView {
-    return new ItemsView(this, 'ItemsView');
-  }
-
-  compare(other: Value): boolean | undefined {
-    if (!(other instanceof Dict || other instanceof ChainMap)) return undefined;
-    return new Dict(this.items()).compare(new Dict(other.items()));
-  }
-
-  __eq__(other: Value): boolean {
-    return equals(this, other);
-  }
-
-  __ne__(other: Value): boolean {
-    return !equals(this, other);
-  }
-
-  __or__(other: Value): ChainMap {
-    if (!(other instanceof Dict || other instanceof ChainMap)) throw unsupportedOperands('|', this, other);
-    return this.copy().__ior__(other);
-  }
-
-  unionFrom(left: Dict): ChainMap {
+  unionFrom(left: Value): ChainMap | undefined {
+    if (!isMapping(left)) return undefined;
     const merged = new Dict(left);
     for (const map of this.maps.toReversed()) merged.update(map);
-    return new ChainMap(merged);
+    return another(this, merged);
   }
 
   __ior__(other: unknown): this {
@@ -184,6 +129,6 @@ export class ChainMap implements Mapping {
   }
 
   __repr__(): string {
-    return withoutRecursion(this, '...', () => `ChainMap(${this.maps.map(repr).join(', ')})`);
+    return withoutRecursion(this, '...', () => `${this.typeName}(${this.maps.map(repr).join(', ')})`);
   }
 }

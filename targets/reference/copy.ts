@@ -3,10 +3,12 @@ import { Counter } from './counter.ts';
 import { DefaultDict } from './default-dict.ts';
 import { Dict } from './dict.ts';
 import { PythonSet } from './set.ts';
+import { UserDict } from './user-dict.ts';
 import { isSequence, type Value } from './values.ts';
 
 /** `copy.copy`. Unlike `d.copy()`, it keeps the type of a subclass. */
-export function shallowCopy(original: Dict | ChainMap): Dict | ChainMap {
+export function shallowCopy(original: Dict | ChainMap | UserDict): Value {
+  if (original instanceof UserDict) return original.holding(original.data.copy());
   const copiesItself = [ChainMap, Counter, DefaultDict].some((type) => original instanceof type);
   if (copiesItself || original.constructor === Dict) return original.copy();
   const copy = (original as Dict).emptied();
@@ -29,8 +31,13 @@ export function deepCopy(original: Value, copies = new Map<Value, Value>()): Val
     return copy;
   }
   if (original instanceof ChainMap) {
-    const copy = remember(new ChainMap());
+    const copy = remember<ChainMap>(Reflect.construct(ChainMap, [], original.constructor));
     copy.maps.splice(0, 1, ...(original.maps.map(inner) as Dict[]));
+    return copy;
+  }
+  if (original instanceof UserDict) {
+    const copy = remember(original.holding(new Dict()));
+    copy.data = inner(original.data) as Dict;
     return copy;
   }
   if (original instanceof PythonSet) return remember(new PythonSet(original, original.typeName === 'frozenset'));

@@ -1,15 +1,30 @@
 import { Dict } from './dict.ts';
 import { PythonError } from './errors.ts';
-import { type Mapping, unordered, unsupportedOperands } from './mapping.ts';
+import { another, isMapping, unordered, unsupportedOperands } from './mapping.ts';
 import { entriesRepr } from './repr.ts';
 import { iterate, type Pair, type Value } from './values.ts';
 
-type Count = readonly [Value, number];
+type Int = number | bigint;
+type Count = readonly [Value, Int];
 
-/** Counts are ints within the safe range. */
+function plus(left: Int, right: Int): Int {
+  if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right)) return left + right;
+  const sum = BigInt(left) + BigInt(right);
+  return Number.isSafeInteger(Number(sum)) ? Number(sum) : sum;
+}
+
+const minus = (left: Int, right: Int): Int => plus(left, -right);
+const lower = (left: Int, right: Int): Int => (left < right ? left : right);
+const higher = (left: Int, right: Int): Int => (left < right ? right : left);
+
+/** Counts are ints. */
 export class Counter extends Dict {
   static override fromkeys(): never {
     throw new PythonError('NotImplementedError', 'Counter.fromkeys() is undefined.  Use Counter(iterable) instead.');
+  }
+
+  override __init__(source: unknown = null, keywords?: readonly Pair[]): void {
+    this.update(source, keywords);
   }
 
   override get typeName(): string {
@@ -24,61 +39,61 @@ export class Counter extends Dict {
     if (this.__contains__(key)) super.__delitem__(key);
   }
 
-  private count(key: Value): number {
-    return this.get(key, 0) as number;
+  private count(key: Value): Int {
+    return this.get(key, 0) as Int;
   }
 
   private counts(): Iterable<Count> {
     return this.items() as Iterable<Count>;
   }
 
-  private tally(source: unknown, sign: number): void {
+  private tally(source: unknown, combine: typeof plus): void {
     if (source === undefined || source === null) return;
-    if (!(source instanceof Dict)) {
-      for (const key of iterate(source)) this.__setitem__(key, this.count(key) + sign);
-    } else if (sign > 0 && this.__len__() === 0) {
+    if (!isMapping(source)) {
+      for (const key of iterate(source)) this.__setitem__(key, combine(this.count(key), 1));
+    } else if (combine === plus && this.__len__() === 0) {
       this.merge(source);
     } else {
-      for (const [key, count] of source.items()) this.__setitem__(key, this.count(key) + sign * (count as number));
+      for (const [key, count] of source.items()) this.__setitem__(key, combine(this.count(key), count as Int));
     }
   }
 
   override update(source?: unknown, keywords?: readonly Pair[]): void {
-    this.tally(source, 1);
-    this.tally(keywords && Dict.of(keywords), 1);
+    this.tally(source, plus);
+    if (keywords) this.update(Dict.of(keywords));
   }
 
   subtract(source?: unknown, keywords?: readonly Pair[]): void {
-    this.tally(source, -1);
-    this.tally(keywords && Dict.of(keywords), -1);
+    this.tally(source, minus);
+    this.tally(keywords && Dict.of(keywords), minus);
   }
 
-  total(): number {
-    return [...this.counts()].reduce((sum, [, count]) => sum + count, 0);
+  total(): Int {
+    return [...this.counts()].reduce<Int>((sum, [, count]) => plus(sum, count), 0);
   }
 
   most_common(limit: number | null = null): Pair[] {
-    const sorted = [...this.counts()].sort((left, right) => right[1] - left[1]);
+    const sorted = [...this.counts()].sort((left, right) => Number(minus(right[1], left[1])));
     return limit === null ? sorted : sorted.slice(0, Math.max(limit, 0));
   }
 
   elements(): IterableIterator<Value> {
     const counts = this.items().__iter__();
     return (function* repeat() {
-      for (const [key, count] of counts) for (let left = count as number; left > 0; left--) yield key;
+      for (const [key, count] of counts) for (let left = Number(count); left > 0; left--) yield key;
     })();
   }
 
   override emptied(): Counter {
-    return new Counter();
+    return another(this);
   }
 
   override copy(): Counter {
-    return new Counter(this);
+    return another(this, this);
   }
 
   /** The positive results of `combine`, over this Counter's keys and then the other's. */
-  #combined(symbol: string, other: Value, combine: (mine: number, theirs: number) => number): Counter {
+  #combined(symbol: string, other: Value, combine: typeof plus): Counter {
     if (!(other instanceof Counter)) throw unsupportedOperands(symbol, this, other);
     const result = new Counter();
     for (const key of [...this, ...[...other].filter((theirs) => !this.__contains__(theirs))]) {
@@ -89,20 +104,19 @@ export class Counter extends Dict {
   }
 
   __add__(other: Value): Counter {
-    return this.#combined('+', other, (mine, theirs) => mine + theirs);
+    return this.#combined('+', other, plus);
   }
 
   __sub__(other: Value): Counter {
-    return this.#combined('-', other, (mine, theirs) => mine - theirs);
+    return this.#combined('-', other, minus);
   }
 
   __and__(other: Value): Counter {
-    return this.#combined('&', other, Math.min);
+    return this.#combined('&', other, lower);
   }
 
-  override __or__(other: Value): Mapping {
-    if (other instanceof Counter || !(other instanceof Dict)) return this.#combined('|', other, Math.max);
-    return super.__or__(other);
+  override unionWith(right: Value): Counter | undefined {
+    return right instanceof Counter ? this.#combined('|', right, higher) : undefined;
   }
 
   __pos__(): Counter {
@@ -119,7 +133,7 @@ export class Counter extends Dict {
   }
 
   __iadd__(other: Counter): this {
-    for (const [key, count] of other.counts()) this.__setitem__(key, this.count(key) + count);
+    for (const [key, count] of other.counts()) this.__setitem__(key, plus(this.count(key), count));
     return this.#keepPositive();
   }
 
@@ -129,7 +143,7 @@ export class Counter extends Dict {
   }
 
   __iand__(other: Counter): this {
-    for (const [key, count] of this.counts()) this.__setitem__(key, Math.min(count, other.count(key)));
+    for (const [key, count] of this.counts()) this.__setitem__(key, lower(count, other.count(key)));
     return this.#keepPositive();
   }
 
@@ -138,7 +152,7 @@ export class Counter extends Dict {
     return this.#keepPositive();
   }
 
-  #everyCount(symbol: string, other: Value, holds: (mine: number, theirs: number) => boolean): boolean {
+  #everyCount(symbol: string, other: Value, holds: (mine: Int, theirs: Int) => boolean): boolean {
     if (!(other instanceof Counter)) throw unordered(symbol, this, other);
     return [...this, ...other].every((key) => holds(this.count(key), other.count(key)));
   }
@@ -165,6 +179,6 @@ export class Counter extends Dict {
   }
 
   override __repr__(): string {
-    return `Counter(${this.__len__() === 0 ? '' : entriesRepr(this.most_common())})`;
+    return `${this.typeName}(${this.__len__() === 0 ? '' : entriesRepr(this.most_common())})`;
   }
 }

@@ -1,18 +1,23 @@
 import { Dict } from './dict.ts';
 import { keyError, typeError } from './errors.ts';
-import type { Mapping } from './mapping.ts';
+import { another } from './mapping.ts';
 import { repr } from './repr.ts';
-import type { Pair, PythonObject, Value } from './values.ts';
+import { type Pair, type PythonObject, typeName, type Value } from './values.ts';
 
 export type Factory = (() => Value) & Partial<PythonObject>;
 
 export class DefaultDict extends Dict {
-  readonly default_factory: Factory | null;
+  default_factory: Factory | null = null;
 
-  constructor(factory: Factory | null = null, source?: unknown, keywords?: readonly Pair[]) {
+  constructor(factory?: Factory | null, source?: unknown, keywords?: readonly Pair[]) {
+    super();
+    DefaultDict.prototype.__init__.call(this, factory, source, keywords);
+  }
+
+  override __init__(factory: unknown = null, source?: unknown, keywords?: readonly Pair[]): void {
     if (factory !== null && typeof factory !== 'function') throw typeError('first argument must be callable or None');
-    super(source, keywords);
-    this.default_factory = factory;
+    this.default_factory = factory as Factory | null;
+    super.__init__(source, keywords);
   }
 
   override get typeName(): string {
@@ -20,37 +25,32 @@ export class DefaultDict extends Dict {
   }
 
   override __missing__(key: Value): Value {
-    if (!this.default_factory) throw keyError(key);
-    const value = this.default_factory();
+    const factory = this.default_factory;
+    if (factory === null) throw keyError(key);
+    if (typeof factory !== 'function') throw typeError(`'${typeName(factory)}' object is not callable`);
+    const value = factory();
     this.__setitem__(key, value);
     return value;
   }
 
   override emptied(): DefaultDict {
-    return new DefaultDict(this.default_factory);
-  }
-
-  #filled(...sources: Dict[]): DefaultDict {
-    const filled = this.emptied();
-    for (const source of sources) filled.update(source);
-    return filled;
+    return another(this, this.default_factory);
   }
 
   override copy(): DefaultDict {
-    return this.#filled(this);
+    return another(this, this.default_factory, this);
   }
 
-  override __or__(other: Value): Mapping {
-    if (!(other instanceof Dict)) return super.__or__(other);
-    return this.#filled(this, other);
+  override unionWith(right: Value): DefaultDict | undefined {
+    return right instanceof Dict ? this.copy().__ior__(right) : undefined;
   }
 
-  unionFrom(left: Dict): DefaultDict {
-    return this.#filled(left, this);
+  override unionFrom(left: Value): DefaultDict | undefined {
+    return left instanceof Dict ? another(this, this.default_factory, left).__ior__(this) : undefined;
   }
 
   override __repr__(): string {
     const factory = this.default_factory;
-    return `${this.typeName}(${factory ? factory.__repr__?.() : repr(null)}, ${super.__repr__()})`;
+    return `${this.typeName}(${repr(factory as Value)}, ${super.__repr__()})`;
   }
 }

@@ -2,7 +2,7 @@ import { equals, same } from './equality.ts';
 import { keyError } from './errors.ts';
 import { hash } from './hash.ts';
 import { DictIterator } from './iterators.ts';
-import { type Mapping, unordered, unsupportedOperands } from './mapping.ts';
+import { type Mapping, union, unordered } from './mapping.ts';
 import { entriesRepr, withoutRecursion } from './repr.ts';
 import { pairsOf } from './sources.ts';
 import { type Entry, Table } from './table.ts';
@@ -15,7 +15,12 @@ export class Dict implements Mapping {
   table = new Table();
 
   constructor(source?: unknown, keywords?: readonly Pair[]) {
-    if (source !== undefined || keywords) this.update(source, keywords);
+    if (source !== undefined || keywords) this.__init__(source, keywords);
+  }
+
+  /** As in CPython, dict's own methods reach each other past any override. */
+  __init__(source?: unknown, keywords?: readonly Pair[]): void {
+    Dict.prototype.update.call(this, source, keywords);
   }
 
   /** A display such as `{1: 2}`, which sizes its table before it inserts. */
@@ -140,9 +145,14 @@ export class Dict implements Mapping {
     if (keywords) this.merge(Dict.of(keywords));
   }
 
+  /** Otherwise it is read through `keys()` and `[]`, as any other mapping is. */
+  get #iteratesAsStored(): boolean {
+    return this.walk === Dict.prototype.walk && this.__iter__ === Dict.prototype.__iter__;
+  }
+
   protected merge(source: unknown): void {
-    if (!(source instanceof Dict) || source.walk !== Dict.prototype.walk) {
-      for (const [key, value] of pairsOf(source)) this.__setitem__(key, value);
+    if (!(source instanceof Dict && source.#iteratesAsStored)) {
+      for (const [key, value] of pairsOf(source)) Dict.prototype.__setitem__.call(this, key, value);
     } else if (source.table.size > 0 && source.table !== this.table && !this.table.prepareMerge(source.table)) {
       for (const entry of source.table.entries) if (entry) this.#store(entry.key, entry.hash, entry.value);
     }
@@ -151,7 +161,8 @@ export class Dict implements Mapping {
   copy(): Dict {
     const copy = new Dict();
     const { size, entries } = this.table;
-    if (size > 0 && size >= Math.floor((entries.length * 2) / 3)) copy.table.cloneFrom(this.table);
+    if (size === 0) return copy;
+    if (this.#iteratesAsStored && size >= Math.floor((entries.length * 2) / 3)) copy.table.cloneFrom(this.table);
     else copy.merge(this);
     return copy;
   }
@@ -214,19 +225,23 @@ export class Dict implements Mapping {
     throw unordered('>=', this, other);
   }
 
-  __or__(other: Value): Mapping {
-    // As in Python, a type that has its own reflected operator goes before plain dict's.
-    const reflected = other as { unionFrom?(left: Dict): Mapping } | null;
-    if (reflected?.unionFrom && (this.constructor === Dict || !(other instanceof Dict)))
-      return reflected.unionFrom(this);
-    if (!(other instanceof Dict)) throw unsupportedOperands('|', this, other);
-    const union = Dict.prototype.copy.call(this);
-    union.merge(other);
-    return union;
+  unionWith(right: Value): Dict | undefined {
+    if (!(right instanceof Dict)) return undefined;
+    const united = Dict.prototype.copy.call(this);
+    united.merge(right);
+    return united;
   }
 
-  __ror__(other: Value): never {
-    throw unsupportedOperands('|', other, this);
+  unionFrom(left: Value): Dict | undefined {
+    return left instanceof Dict ? Dict.prototype.unionWith.call(left, this) : undefined;
+  }
+
+  __or__(other: Value): Value {
+    return union(this, other);
+  }
+
+  __ror__(other: Value): Value {
+    return union(other, this);
   }
 
   __ior__(other: unknown): this {
@@ -236,7 +251,7 @@ export class Dict implements Mapping {
 
   /** An empty dict of the same type and settings, for `copy.copy` and `copy.deepcopy`. */
   emptied(): Dict {
-    return new Dict();
+    return Reflect.construct(Dict, [], this.constructor);
   }
 
   __repr__(): string {

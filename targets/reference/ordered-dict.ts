@@ -2,7 +2,7 @@ import { Dict } from './dict.ts';
 import { same } from './equality.ts';
 import { keyError, PythonError, runtimeError, valueError } from './errors.ts';
 import { DONE } from './iterators.ts';
-import type { Mapping } from './mapping.ts';
+import { another } from './mapping.ts';
 import { entriesRepr, withoutRecursion } from './repr.ts';
 import { unpackedPairsOf } from './sources.ts';
 import type { Entry } from './table.ts';
@@ -74,7 +74,7 @@ export class OrderedDict extends Dict {
 
   constructor(source?: unknown, keywords?: readonly Pair[]) {
     super();
-    this.update(source, keywords);
+    if (source !== undefined || keywords) this.__init__(source, keywords);
   }
 
   override get typeName(): string {
@@ -108,6 +108,13 @@ export class OrderedDict extends Dict {
       const got = error instanceof Error && /^not enough values.* got (\d)/.exec(error.message);
       throw got ? valueError(`need more than ${got[1] === '0' ? '0 values' : '1 value'} to unpack`) : error;
     }
+  }
+
+  override setdefault(key: Value, fallback: Value = null): Value {
+    if (this.constructor === OrderedDict) return super.setdefault(key, fallback);
+    if (this.__contains__(key)) return this.__getitem__(key);
+    this.__setitem__(key, fallback);
+    return fallback;
   }
 
   override pop(key: Value, fallback?: Value): Value {
@@ -145,28 +152,30 @@ export class OrderedDict extends Dict {
   override compare(other: Value): boolean | undefined {
     const equal = super.compare(other);
     if (!equal || !(other instanceof OrderedDict)) return equal;
-    const theirs = [...other];
-    return [...this].every((key, index) => same(key, theirs[index]));
+    const [mine, theirs] = [this, other].map((dict) => [...dict.walk(({ key }) => key, 1)]);
+    return mine.every((key, index) => same(key, theirs[index]));
   }
 
   override emptied(): OrderedDict {
-    return new OrderedDict();
+    return another(this);
   }
 
   override copy(): OrderedDict {
-    return new OrderedDict(this);
+    const copy = this.emptied();
+    for (const key of this.walk((entry) => entry.key, 1)) copy.__setitem__(key, this.__getitem__(key));
+    return copy;
   }
 
-  override __or__(other: Value): Mapping {
-    if (!(other instanceof Dict)) return super.__or__(other);
-    return this.copy().__ior__(other);
+  override unionWith(right: Value): OrderedDict | undefined {
+    return right instanceof Dict ? another(this, this).__ior__(right) : undefined;
   }
 
-  unionFrom(left: Dict): OrderedDict {
-    return new OrderedDict(left).__ior__(this);
+  override unionFrom(left: Value): OrderedDict | undefined {
+    return left instanceof Dict ? another(this, left).__ior__(this) : undefined;
   }
 
   override __repr__(): string {
-    return withoutRecursion(this, '...', () => `OrderedDict(${this.__len__() === 0 ? '' : entriesRepr(this.items())})`);
+    const entries = (): string => (this.__len__() === 0 ? '' : entriesRepr(new Dict(this).items()));
+    return withoutRecursion(this, '...', () => `${this.typeName}(${entries()})`);
   }
 }

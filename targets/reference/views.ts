@@ -1,5 +1,6 @@
 import { equals, same } from './equality.ts';
-import { type Mapping, MappingProxy, unordered } from './mapping.ts';
+import { type Mapping, unordered } from './mapping.ts';
+import { MappingProxy } from './proxy.ts';
 import { repr, withoutRecursion } from './repr.ts';
 import { PythonSet } from './set.ts';
 import { isSequence, iterate, type Pair, type PythonObject, pair, type Value } from './values.ts';
@@ -134,6 +135,10 @@ abstract class SetView<Item extends Value> extends View<Item> {
 
   __ror__(other: unknown): PythonSet {
     return union(other, this);
+  }
+
+  unionFrom(left: unknown): PythonSet {
+    return this.__ror__(left);
   }
 
   __sub__(other: unknown): PythonSet {

@@ -6,13 +6,14 @@ import builtins
 from functools import cache
 from typing import Any, Callable
 
-from .facts import note_dict, note_key, note_value
-from .guards import Operation
+from .facts import OF_DICTS, note_dict, note_key, note_value
+from .guards import Operation, require_counts
 from .iterators import in_order, watch
 from .kinds import kind_of, scripted_class
 from .objects import make_object
 from .operations import NAMESPACE, Handler, call_with_arguments, compile_function, evaluate, handlers
-from .state import CPYTHON, state
+from .reach import reachable
+from .state import CPYTHON, Ended, LeftOut, state
 
 SHARED_NAN = float("nan")
 IMMUTABLE_LITERALS = ("str", "int", "float", "bytes", "tuple", "frozenset")
@@ -54,7 +55,7 @@ def _display(count: int, unpacking: bool) -> Operation:
     return compile_function("display", "parts", f"[{', '.join(names)}] = parts; return {{{', '.join(entries)}}}")
 
 
-def _noted(name: str, build: Callable[[], Any]) -> Any:
+def noted(name: str, build: Callable[[], Any]) -> Any:
     if not state.explaining:
         return build()
     try:
@@ -84,18 +85,26 @@ def _dict(node: Any, scope: Any) -> Any:
     for index, (source, part) in enumerate(zip(node[1:], parts)):
         if type(source) is str or (type(source) is list and source[0] not in EXPRESSIONS):
             (note_value if index % 2 else note_key)(part)
-    return _noted("dict()", lambda: _display(len(parts), False)(parts))
+    return noted("dict()", lambda: _display(len(parts), False)(parts))
 
 
 def _unpack(node: Any, scope: Any) -> Any:
     parts = _parts(node, scope)
-    return _noted(f"unpack({kind_of(parts[-1])})", lambda: _display(len(parts), True)(parts))
+    return noted(f"unpack({kind_of(parts[-1])})", lambda: _display(len(parts), True)(parts))
 
 
-def _nan(value: float) -> float:
+def _float(text: str) -> float:
+    value = float(text)
     if value != value:
-        state.require(CPYTHON, "the identity of a NaN")
+        state.require(CPYTHON, "whether two NaNs are one object")
     return value
+
+
+def _within_iterator(expr: Any, scope: Any) -> Any:
+    try:
+        return evaluate(expr, scope)
+    except StopIteration:
+        raise Ended("a StopIteration inside an iterator, which its consumer may take for the end") from None
 
 
 def _turns(node: Any, scope: Any, condition_at: int) -> tuple[Any, Scope]:
@@ -106,7 +115,7 @@ def _turns(node: Any, scope: Any, condition_at: int) -> tuple[Any, Scope]:
     def passes(item: Any) -> bool:
         state.spend_turn()
         bind(node[1], item, inner)
-        return len(node) <= condition_at or bool(evaluate(node[condition_at], inner))
+        return len(node) <= condition_at or bool(_within_iterator(node[condition_at], inner))
 
     return filter(passes, iterator), inner
 
@@ -118,7 +127,7 @@ def _touches_dicts(expr: Any) -> bool:
 def _lazily(body: Any, scope: Any) -> Any:
     if state.updating and state.level < CPYTHON and _touches_dicts(body):
         state.require(CPYTHON, "a source that looks at a dict while it is being updated")
-    return evaluate(body, scope)
+    return _within_iterator(body, scope)
 
 
 def _generator(node: Any, scope: Any) -> Any:
@@ -135,7 +144,7 @@ def _listcomp(node: Any, scope: Any) -> Any:
 
 def _dictcomp(node: Any, scope: Any) -> Any:
     turns, inner = _turns(node, scope, 5)
-    return _noted("dictcomp()", lambda: {evaluate(node[3], inner): evaluate(node[4], inner) for _ in turns})
+    return noted("dictcomp()", lambda: {evaluate(node[3], inner): evaluate(node[4], inner) for _ in turns})
 
 
 def _lambda(node: Any, scope: Any) -> Any:
@@ -149,7 +158,28 @@ def _lambda(node: Any, scope: Any) -> Any:
     return call
 
 
-def _type(name: str) -> Any:
+def _type_name(node: Any, scope: Any) -> str:
+    operand = node[1]
+    if type(operand) is list and operand[0] in ("repr", "str()"):
+        # However its text differs between versions, making it must not fail.
+        subject = evaluate(operand[1], scope)
+        for part in reachable(subject).values():
+            require_counts(part)
+        value = repr(subject) if operand[0] == "repr" else str(subject)
+        facts = [f"{operand[0]}({kind_of(subject)})"]
+    else:
+        value = evaluate(operand, scope)
+        facts = [f"typename({kind_of(value)})"] * (kind_of(value) in OF_DICTS)
+    if kind_of(value) == "iterator":
+        left_out = LeftOut("the name of an iterator's type")
+        left_out.node = node
+        raise left_out
+    if state.explaining:
+        state.facts += facts
+    return type(value).__name__
+
+
+def type_named(name: str) -> Any:
     return NAMESPACE.get(name) or getattr(builtins, name)
 
 
@@ -162,27 +192,30 @@ def _subclass(node: Any, scope: Any) -> Any:
             return returned.args[0]
         return None
 
-    members = {"__missing__": missing, "scripted": True}
-    made = scripted_class(node[1:4], lambda: type(node[1], (_type(node[2]),), members))
-    return _noted("subclass()", lambda: call_with_arguments(made, node[4:], scope))
+    members = {"__missing__": missing, "scripted": "subclass"}
+    made = scripted_class(node[1:4], lambda: type(node[1], (type_named(node[2]),), members))
+    return noted("subclass()", lambda: call_with_arguments(made, node[4:], scope))
 
 
 EXPRESSIONS: dict[str, Handler] = {
     "str": lambda node, _: node[1],
     "int": lambda node, _: int(node[1]),
-    "float": lambda node, _: _nan(float(node[1])),
-    "nan": lambda _node, _: _nan(SHARED_NAN),
+    "float": lambda node, _: _float(node[1]),
+    "nan": lambda _node, _: SHARED_NAN,
     "bytes": lambda node, _: bytes.fromhex(node[1]),
     "object": lambda node, scope: make_object(
         node[1], node[2], node[3], evaluate(node[-1], scope) if node[4:] else None
     ),
+    "exception": lambda node, scope: (node[1], *[evaluate(part, scope) for part in node[2:]]),
+    "range value": lambda node, _: range(*node[1:]),
     "tuple": lambda node, scope: tuple(_parts(node, scope)),
     "list": _parts,
     "set": lambda node, scope: set(_parts(node, scope)),
     "frozenset": lambda node, scope: frozenset(_parts(node, scope)),
     "dict": _dict,
     "unpack": _unpack,
-    "type": lambda node, _: _type(node[1]),
+    "type": lambda node, _: type_named(node[1]),
+    "typename": _type_name,
     "bound": lambda node, scope: getattr(evaluate(node[1], scope), node[2]),
     "lambda": _lambda,
     "generator": _generator,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import ChainMap
 from typing import Any, Callable
 
-from .kinds import FAMILY, kind_of
+from .kinds import kind_of
 from .state import state
 
 OF_DICTS = frozenset(["dict", "keys", "values", "items", "view", "proxy", "iterator"])
@@ -40,13 +40,13 @@ def note_value(value: Any) -> None:
 
 
 def note_dict(value: Any, is_bulk: bool) -> None:
-    size = sum(map(len, value.maps)) if type(value) is ChainMap else len(value)
+    size = sum(map(len, value.maps)) if isinstance(value, ChainMap) else len(value)
     if size > 1:
         state.facts.append(f"size:{_power_of_two_within(size - 1) + 1}")
     if size and is_bulk and isinstance(value, dict):
         note_key(next(reversed(value)))
     if type(value) is not dict:
-        state.facts.append("type:" + (type(value).__name__ if type(value) in FAMILY else "subclass"))
+        state.facts.append("type:" + getattr(value, "scripted", type(value).__name__))
 
 
 def _presence(owner: Any, key: Any) -> str:
@@ -63,7 +63,7 @@ def _presence(owner: Any, key: Any) -> str:
     return "hit" if key in owner else "miss"
 
 
-def _details(roles: list[str], args: tuple[Any, ...]) -> list[str]:
+def details_of(roles: list[str], args: tuple[Any, ...]) -> list[str]:
     details = []
     for role, value in zip(roles, args):
         if role == "key":
@@ -84,7 +84,7 @@ def _note_history(name: str, args: tuple[Any, ...], details: list[str], result: 
         deleted.append(result[0] if name == "popitem" else args[1])
         if len(deleted) > 8:
             state.facts.append(f"deletions:{_power_of_two_within(len(deleted) - 1)}")
-    elif "miss" in details and not state.has_objects and args[1] in deleted[1:][-16:]:
+    elif "miss" in details and not state.has_objects and args[1] in deleted[max(1, len(deleted) - 16) :]:
         state.facts.append("reinsert")
 
 
@@ -92,7 +92,7 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
     """The operation, made to record a fact such as `pop(dict,miss)!KeyError`."""
 
     def run(*args: Any, **keywords: Any) -> Any:
-        details = _details(roles, args)
+        details = details_of(roles, args)
         if keywords:
             details += sorted({f"{word}=" if word in ("last", "strict", "key") else "=" for word in keywords})
         outcome = ""

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import ChainMap, OrderedDict
+from collections import ChainMap, OrderedDict, UserDict
 from typing import Any
 
-from .kinds import SETS, kind_of
+from .kinds import SETS, is_view, kind_of
 from .state import CPYTHON, EXACT, Ended, state
 
 
@@ -23,7 +23,9 @@ class Watched:
         self.minds_values = state.level < CPYTHON and kind_of(iterable) in ("values", "items")
         self.stage = "unstarted"
         # A ChainMap iterates over a snapshot and an OrderedDict over its own links: neither depends on the table.
-        self.on_table = type(owner) not in (ChainMap, OrderedDict)
+        self.on_table = not isinstance(owner, (ChainMap, OrderedDict))
+        # The views of a UserDict are generators, which take its size only at their first step.
+        self.starts_late = isinstance(owner, UserDict) and is_view(iterable)
         state.watchers.append(self)
 
     def __iter__(self) -> Watched:
@@ -50,15 +52,24 @@ class Watched:
                 state.facts.append(f"advance({stage}{',changed' if self.changed else ''}){outcome}")
 
     def _check_level(self) -> None:
+        if self.stage == "finished":
+            return
         state.require(CPYTHON, "iterating after the keys changed")
+        if self.starts_late:
+            state.require(EXACT, "iterating over a view of a UserDict after the keys changed")
         if isinstance(self.owner, OrderedDict) and self.stage == "failed":
             state.require(EXACT, "whether an OrderedDict's iterator raises a second time")
-        if not self.on_table or self.stage in ("finished", "failed") or len(self.owner) != self.size:
+        if not self.on_table or self.stage == "failed" or len(self.owner) != self.size:
             return
         if self.reverse:
             # CPython reads out of bounds here if the table was rebuilt, which nothing outside it can tell.
             raise Ended("undefined: a reverse iterator after the keys changed and the size came back")
         state.require(EXACT, "next after the keys changed and the size came back")
+
+
+def _shares_table(owner: Any, receiver: Any) -> bool:
+    """Whether a change to `receiver` may be one to `owner`. A wrapper is taken to hold any dict at all."""
+    return owner is receiver or isinstance(owner, UserDict) or isinstance(receiver, (ChainMap, UserDict))
 
 
 def note_mutation(receiver: Any, may_rebuild: bool) -> None:
@@ -67,12 +78,12 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
     for watcher in state.watchers:
         owner = watcher.owner
         if (
-            type(owner) is ChainMap
-            or (owner is receiver and (may_rebuild or watcher.minds_values))
+            isinstance(owner, ChainMap)
+            or (_shares_table(owner, receiver) and (may_rebuild or watcher.minds_values))
             or len(owner) != watcher.size
         ):
             watcher.changed = True
-        elif not watcher.changed and (watcher.stage != "finished" or state.level < CPYTHON or state.explaining):
+        elif not watcher.changed and (watcher.stage != "finished" or state.explaining):
             live.append(watcher)
     state.watchers = live
 
@@ -96,6 +107,6 @@ def watch(iterable: Any) -> Any:
 
 def watch_reversed(iterable: Any) -> Any:
     owner = owner_of(iterable)
-    if type(owner) is ChainMap:
-        raise Ended("reversed on a ChainMap falls back to indexing by accident")
+    if isinstance(owner, (ChainMap, UserDict)):
+        raise Ended("reversed on a ChainMap or a UserDict")
     return reversed(iterable) if owner is None else Watched(reversed(iterable), iterable, reverse=True)

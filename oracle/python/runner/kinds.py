@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections import ChainMap, Counter, OrderedDict, defaultdict
+from collections import ChainMap, UserDict
 from collections.abc import ItemsView, KeysView, ValuesView
+from types import MappingProxyType
 from typing import Any, Callable
 
 ATOMS = frozenset([int, bool, str, float, bytes, type(None)])
-MAPPINGS = (dict, ChainMap)
+MAPPINGS = (dict, ChainMap, UserDict)
 SETS = frozenset([set, frozenset])
-FAMILY = (OrderedDict, defaultdict, Counter, ChainMap)
 
 _KINDS: dict[type, str] = {list: "list", tuple: "list", str: "str", set: "set", frozenset: "set"}
 _BASES = ((MAPPINGS, "dict"), (KeysView, "keys"), (ValuesView, "values"), (ItemsView, "items"))
@@ -29,7 +29,7 @@ class Keyed:
 
 
 def _classify(value: Any) -> str:
-    if type(value).__name__ == "mappingproxy":
+    if type(value) is MappingProxyType:
         return "proxy"
     for bases, kind in _BASES:
         if isinstance(value, bases):
@@ -47,11 +47,11 @@ def kind_of(value: Any) -> str:
 
 
 _MOST_CLASSES = 1000
-_classes: dict[str, type] = {}
+_classes: dict[str, Any] = {}
 
 
-def scripted_class(definition: object, make: Callable[[], type]) -> type:
-    """The class that a program defines. Making one is slow, so programs that define it alike share it."""
+def scripted_class(definition: object, make: Callable[[], Any]) -> Any:
+    """The class or function that a program defines. Making one is slow, so programs that define it alike share it."""
     signature = repr(definition)
     if signature not in _classes:
         _classes[signature] = make()
@@ -64,6 +64,16 @@ def limit_classes() -> None:
         for cls in _classes.values():
             _KINDS.pop(cls, None)
         _classes.clear()
+
+
+def is_scripted(value: Any) -> bool:
+    """Whether the program defined its class."""
+    return hasattr(type(value), "scripted")
+
+
+def overrides(value: Any, *methods: str) -> bool:
+    """Whether a class of the program's gives it one of these."""
+    return any("scripted" in vars(cls) and not vars(cls).keys().isdisjoint(methods) for cls in type(value).__mro__)
 
 
 def is_view(value: Any) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 from typing import Any
 
 from .kinds import scripted_class
@@ -13,9 +14,12 @@ _REASON = "probe order among colliding keys with an erratic __eq__"
 
 
 def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
+    def error(word: str) -> Exception:
+        return getattr(builtins, twin[0])(*twin[1:]) if twin else ValueError(word)
+
     def hash_of(_self: object) -> int:
         if hash_rule == "raise":
-            raise ValueError("hash")
+            raise error("hash")
         return hash(twin) if hash_rule == "twin" else int(hash_rule)
 
     def equals(self: object, other: object) -> Any:
@@ -29,7 +33,7 @@ def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
             state.aftermath.append("")
         state.answers.append((hash_rule, answer))
         if equality == "raise":
-            raise ValueError("eq")
+            raise error("eq")
         return answer
 
     members = {"__hash__": hash_of, "__eq__": equals, "__repr__": lambda _self: f"{name}()", "scripted": True}
@@ -37,6 +41,7 @@ def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
 
 
 def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
+    """For an object that raises, `twin` may be the name of the exception and its args."""
     state.has_objects = True
     if equality in ERRATIC or equality == "never":
         state.require(CPYTHON, "which side's __eq__ is asked first")

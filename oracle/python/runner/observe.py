@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+import re
+from itertools import chain
 from typing import Any
 
 from .kinds import ATOMS, SETS, kind_of
 from .state import CPYTHON, EXACT, state
 
-
 # The path of what is inside a container that cannot be met again.
 _INSIDE = (0,)
+# From this size on, it pays to see whether Python's own repr will do.
+_MANY = 16
+_WRONG_LENGTH = re.compile("sequence element #|values? to unpack")
 
 
 def observe_pairs(pairs: list[tuple[Any, Any]]) -> str:
     """As `observe`, for a fresh list of a dict's items, which is most of what is observed."""
+    if len(pairs) > _MANY and ATOMS.issuperset(map(type, chain.from_iterable(pairs))):
+        return ascii(pairs)
     texts = []
     for key, value in pairs:
         if type(value) in ATOMS:
@@ -62,6 +68,8 @@ def _observe_entries(mapping: Any, path: tuple[int, ...]) -> str:
     if id(mapping) in path:
         return "{...}"
     state.spend_turn()
+    if type(mapping) is dict and len(mapping) > _MANY and ATOMS.issuperset(map(type, chain(mapping, mapping.values()))):
+        return ascii(mapping)
     inner = (*path, id(mapping))
     texts = []
     for key, value in mapping.items():
@@ -86,12 +94,14 @@ def _observe_object(value: Any, path: tuple[int, ...]) -> str:
 
 def observe_exception(error: BaseException) -> str:
     if isinstance(error, KeyError):
-        if state.level < (EXACT if error is state.worded_error else CPYTHON):
+        if error is not state.promised_error and state.level < (EXACT if error is state.worded_error else CPYTHON):
             return "!KeyError"
         args = error.args
         if len(args) == 1 and type(args[0]) in ATOMS:
             return f"!KeyError({args[0]!a})"
         return f"!KeyError({', '.join(map(observe, args))})"
+    if state.level < CPYTHON and type(error) is ValueError and _WRONG_LENGTH.search(str(error)):
+        state.require(CPYTHON, "the type of the error for a pair of the wrong length")
     name = "!" + type(error).__name__
     if state.level == EXACT and error.args:
         return f"{name}: {ascii(str(error))}"

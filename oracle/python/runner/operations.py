@@ -6,21 +6,23 @@ import collections
 import copy
 import itertools
 from functools import partial
+from types import MappingProxyType
 from typing import Any, Callable
 
 from .facts import explained
 from .guards import GUARDS, Operation
 from .iterators import in_order, note_mutation, watch
-from .kinds import Keyed
-from .state import CPYTHON, LeftOut, state
+from .kinds import MAPPINGS, Keyed
+from .state import CPYTHON, Ended, LeftOut, state
 
 Handler = Callable[[Any, Any], Any]
 
 NAMESPACE: dict[str, Any] = {
-    **{name: getattr(collections, name) for name in ("OrderedDict", "defaultdict", "Counter", "ChainMap")},
+    **{name: getattr(collections, name) for name in ("OrderedDict", "defaultdict", "Counter", "ChainMap", "UserDict")},
     "filterfalse": itertools.filterfalse,
     "islice": itertools.islice,
     "copy": copy,
+    "MappingProxyType": MappingProxyType,
     "Keyed": Keyed,
 }
 
@@ -59,7 +61,7 @@ def compile_operation(name: str, definition: dict[str, Any]) -> Operation:
     )
 
 
-def _with_role_guards(name: str, roles: list[str], operation: Operation) -> Operation:
+def with_role_guards(name: str, roles: list[str], operation: Operation) -> Operation:
     by_role = {"lazy": watch, **dict.fromkeys(ORDERED_ROLES, in_order)}
     wrappers = [(index, by_role[role]) for index, role in enumerate(roles) if role in by_role]
     if not wrappers or name == "reversed":
@@ -80,7 +82,7 @@ def may_rebuild(name: str) -> bool:
     return name == "move_to_end" or (state.has_objects and (name != "getitem" or state.level < CPYTHON))
 
 
-def _tracked(name: str, operation: Operation) -> Operation:
+def tracked(name: str, operation: Operation) -> Operation:
     def run(*args: Any, **keywords: Any) -> Any:
         try:
             return operation(*args, **keywords)
@@ -95,14 +97,34 @@ def is_rebinding(definition: dict[str, Any]) -> bool:
     return "statement" in definition and definition["spelling"].startswith("{0} ")
 
 
-def call_with_arguments(operation: Operation, parts: list[Any], scope: Any) -> Any:
+def _spread(keywords: dict[str, Any], mapping: Any, checks_names: bool) -> dict[str, Any]:
+    # Some functions that are written in C take any key for a name.
+    if not checks_names and isinstance(state.behind(mapping), MAPPINGS) and not {str}.issuperset(map(type, mapping)):
+        raise Ended("a keyword that is no string, in a call of the family")
+    try:
+        return (lambda **merged: merged)(**keywords, **mapping)
+    except TypeError:
+        # Its message names the function above.
+        raise TypeError from None
+
+
+def call_with_arguments(operation: Operation, parts: list[Any], scope: Any, checks_names: bool = False) -> Any:
+    """`checks_names` says that the real callee refuses a keyword that is no string, as `operation` will."""
     args = []
     keywords = {}
     for part in parts:
-        if type(part) is list and part[0] == "keyword":
-            keywords[part[1]] = evaluate(part[2], scope)
-        else:
+        name = part[0] if type(part) is list else None
+        if name == "starred":
+            args += in_order(evaluate(part[1], scope))
+        elif name != "keyword":
             args.append(evaluate(part, scope))
+        elif part[1] == "**":
+            keywords = _spread(keywords, evaluate(part[2], scope), checks_names)
+        elif part[1] in keywords:
+            evaluate(part[2], scope)
+            raise TypeError
+        else:
+            keywords[part[1]] = evaluate(part[2], scope)
     return operation(*args, **keywords)
 
 
@@ -110,7 +132,7 @@ def _handler(name: str, definition: dict[str, Any], operation: Operation) -> Han
     def general(node: Any, scope: Any) -> Any:
         try:
             if takes_keywords:
-                return call_with_arguments(operation, node[1:], scope)
+                return call_with_arguments(operation, node[1:], scope, name == "dict()")
             size = len(node)
             if size == 3:
                 return operation(evaluate(node[1], scope), evaluate(node[2], scope))
@@ -140,7 +162,7 @@ def general_handler(name: str, definition: dict[str, Any], explaining: bool) -> 
     operation = compile_operation(name, definition)
     if name in GUARDS:
         operation = partial(GUARDS[name], operation)
-    operation = _with_role_guards(name, roles, operation)
+    operation = with_role_guards(name, roles, operation)
     if "effect" in definition and name != "next":
-        operation = _tracked(name, operation)
+        operation = tracked(name, operation)
     return _handler(name, definition, explained(name, roles, operation) if explaining else operation)

@@ -2,31 +2,45 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
+from collections import ChainMap, UserDict
 from itertools import chain
 from typing import Any
 
-from .kinds import ATOMS, MAPPINGS, kind_of
+from .kinds import ATOMS, MAPPINGS, is_view, kind_of
+from .state import state
 
 _KEYS = type({}.keys())
+
+
+def stored_values(mapping: Any) -> Any:
+    """Read past any override, so that looking has no effect."""
+    if isinstance(mapping, dict):
+        return dict.values(mapping)
+    inner = [mapping.data] if isinstance(mapping, UserDict) else map(state.behind, mapping.maps)
+    return chain.from_iterable(stored_values(one) for one in inner if isinstance(one, MAPPINGS))
 
 
 def _parts(value: Any) -> Any:
     cls = type(value)
     if cls is list or cls is tuple:
         return value
-    if cls is ChainMap:
-        return value.maps
-    kind = "dict" if cls is dict else kind_of(value)
+    kind = kind_of(value)
     if kind == "dict":
-        return [*value, *value.values()]
+        if isinstance(value, dict):
+            return [*dict.keys(value), *dict.values(value)]
+        return value.maps if isinstance(value, ChainMap) else [value.data]
+    if kind == "proxy" or (is_view(value) and not isinstance(state.behind(value), dict)):
+        return [state.behind(value)]
     if kind == "items":
-        return chain.from_iterable(value)
+        return [*chain.from_iterable(value)]
     return value if kind in ("set", "keys", "values") else ()
 
 
 def _inside(value: Any, seen: dict[int, Any]) -> dict[int, Any]:
-    for part in _parts(value):
+    parts = _parts(value)
+    if ATOMS.issuperset(map(type, parts)):
+        return seen
+    for part in parts:
         if type(part) not in ATOMS and id(part) not in seen:
             seen[id(part)] = part
             _inside(part, seen)

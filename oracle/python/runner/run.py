@@ -6,8 +6,10 @@ import sys
 from functools import partial
 from typing import Any
 
+from .classes import CLASSES
 from .expressions import EXPRESSIONS
 from .fused import can_fuse, fused_handler
+from .invoking import Invoker
 from .kinds import ATOMS, limit_classes
 from .learned import LearnedSteps
 from .objects import review_answers
@@ -31,6 +33,8 @@ class Runner:
                 **{name: partial(self._build, name, explaining) for name in definitions},
                 **EXPRESSIONS,
                 **STATEMENTS,
+                **CLASSES,
+                **Invoker(definitions).handlers,
             }
             for explaining in (False, True)
         }

@@ -40,11 +40,17 @@ class State:
         self.has_objects = False
         self.updating = 0
         self.aftermath.clear()
+        # KeyErrors whose args belong to another level than `cpython`.
         self.worded_error: BaseException | None = None
+        self.promised_error: BaseException | None = None
 
     def require(self, level: int, reason: str) -> None:
         if self.level < level:
             raise Ended(reason)
+
+    def behind(self, value: Any) -> Any:
+        """The mapping that a view or a proxy shows; any other value is itself."""
+        return self.view_owners.get(id(value), (None, value))[1]
 
     def check_size(self, size: int) -> None:
         if size > self.limits["items"]:

@@ -12,7 +12,7 @@ from .guards import Operation, since
 from .iterators import watch
 from .kinds import kind_of
 from .observe import observe, observe_exception
-from .operations import Handler, compile_function, evaluate
+from .operations import Handler, compile_function, evaluate, handlers
 from .state import Ended, state
 
 
@@ -43,12 +43,20 @@ def _block(statements: list[Any], scope: Any) -> None:
 
 
 def _for(node: Any, scope: Any) -> None:
-    target, body = node[1], node[3:]
+    # Loops fill the large dicts, so a turn makes no call that it can do without.
+    target, body = node[1], [statement if type(statement) is list else ["block", statement] for statement in node[3:]]
+    is_name = type(target) is str
     for item in watch(evaluate(node[2], scope)):
-        state.spend_turn()
-        bind(target, item, scope)
+        state.turns_left -= 1
+        if state.turns_left < 0:
+            state.spend_turn()
+        if is_name:
+            scope[target] = item
+        else:
+            bind(target, item, scope)
         try:
-            _block(body, scope)
+            for statement in body:
+                handlers[statement[0]](statement, scope)
         except Continued:
             continue
         except Broke:
@@ -94,7 +102,8 @@ def _return(node: Any, scope: Any) -> None:
 
 
 def _raise(node: Any, scope: Any) -> None:
-    raise getattr(builtins, node[1])(*[evaluate(part, scope) for part in node[2:]])
+    state.promised_error = error = getattr(builtins, node[1])(*[evaluate(part, scope) for part in node[2:]])
+    raise error
 
 
 def _assert(node: Any, scope: Any) -> None:
@@ -122,7 +131,7 @@ class _Keys:
 def _match(node: Any, scope: Any) -> None:
     since((3, 10), "match")
     subject = evaluate(node[1], scope)
-    if kind_of(subject) != "dict":
+    if kind_of(subject) not in ("dict", "proxy"):
         raise Ended("a match on something that is no dict")
     keys = _Keys()
     for index, key in enumerate(node[3:]):

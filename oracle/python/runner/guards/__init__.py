@@ -4,6 +4,6 @@ A guard is called in place of its operation, as guard(operation, *args, **keywor
 """
 
 from . import changes, comparisons, making, values
-from .registry import GUARDS, IDLE_WHEN, Operation, since
+from .registry import GUARDS, IDLE_WHEN, Operation, require_counts, since
 
-__all__ = ["GUARDS", "IDLE_WHEN", "Operation", "changes", "comparisons", "making", "since", "values"]
+__all__ = ["GUARDS", "IDLE_WHEN", "Operation", "changes", "comparisons", "making", "require_counts", "since", "values"]

@@ -2,17 +2,55 @@
 
 from __future__ import annotations
 
-from collections import ChainMap, Counter, OrderedDict
+from collections import ChainMap, Counter, OrderedDict, UserDict, defaultdict
 from typing import Any
 
-from ..kinds import MAPPINGS
+from ..kinds import MAPPINGS, kind_of, overrides
+from ..printable import has_unsettled_character
 from ..state import CPYTHON, EXACT, Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts
 from .values import arithmetic
 
+# A UserDict looks for its first key past the holes that earlier removals left, which is quadratic.
+_LARGEST_EMPTIED = 5000
+
+
+@guards("getitem")
+def lookup(operation: Operation, receiver: Any, key: Any) -> Any:
+    try:
+        return operation(receiver, key)
+    except KeyError as error:
+        if type(receiver) is defaultdict and receiver.default_factory is None:
+            state.promised_error = error
+        raise
+
+
+@guards("get")
+def lookup_or_default(operation: Operation, receiver: Any, *args: Any) -> Any:
+    owner = state.behind(receiver)
+    if isinstance(owner, UserDict) and (state.has_objects or overrides(owner, "__getitem__", "__missing__")):
+        state.require(EXACT, "whether UserDict.get tests for the key first, which changed in 3.12")
+    return operation(receiver, *args)
+
+
+def _check_ordered_pop(receiver: Any) -> None:
+    if isinstance(receiver, OrderedDict) and overrides(receiver, "__getitem__", "__delitem__"):
+        state.require(EXACT, "whether OrderedDict.pop calls an override, which changed in 3.11")
+
+
+@guards("clear")
+def emptying(operation: Operation, receiver: Any) -> Any:
+    if isinstance(receiver, UserDict) and len(receiver) > _LARGEST_EMPTIED:
+        raise Ended(f"limit: emptying a UserDict of more than {_LARGEST_EMPTIED} entries")
+    return operation(receiver)
+
 
 @guards("popitem")
 def last_removal(operation: Operation, receiver: Any, **keywords: Any) -> Any:
+    _check_ordered_pop(receiver)
+    if isinstance(receiver, UserDict) and len(receiver) > 1:
+        state.require(CPYTHON, "which pair a UserDict pops")
+        return emptying(lambda _: operation(receiver, **keywords), receiver)
     try:
         return operation(receiver, **keywords)
     except KeyError as error:
@@ -20,29 +58,49 @@ def last_removal(operation: Operation, receiver: Any, **keywords: Any) -> Any:
         raise
 
 
+def _is_worded_by_chance(message: str) -> bool:
+    return any(part in message for part in ("frozenset({", " at 0x", "<class ")) or has_unsettled_character(message)
+
+
+def _check_refusal(receiver: Any, key: Any) -> None:
+    # A proxy takes an int for an index before it refuses: a large one raises IndexError, and the message differs.
+    if kind_of(receiver) == "proxy" and isinstance(key, int) and (abs(key) >= 2**31 or state.level == EXACT):
+        raise Ended("how a proxy refuses a write under an int")
+
+
+@guards("setitem")
+def storing(operation: Operation, receiver: Any, key: Any, value: Any) -> Any:
+    _check_refusal(receiver, key)
+    return operation(receiver, key, value)
+
+
 @guards("delitem", "pop", "move_to_end")
 def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
+    if operation.__name__ == "delitem":
+        _check_refusal(receiver, args[0])
+    if operation.__name__ == "pop":
+        _check_ordered_pop(receiver)
     if args and state.level < EXACT and isinstance(receiver, MAPPINGS):
-        first = receiver.maps[0] if type(receiver) is ChainMap else receiver
+        first = receiver.maps[0] if isinstance(receiver, ChainMap) else receiver
         if not first and operation.__name__ != "delitem" and not is_hashable(args[0]):
             raise LeftOut("an unhashable key that an empty dict does not hash")
     try:
         return operation(receiver, *args, **keywords)
     except KeyError as error:
-        if type(receiver) is ChainMap and state.level == EXACT and "frozenset({" in str(error):
-            raise LeftOut("the order of a set") from None
+        if isinstance(receiver, ChainMap) and state.level == EXACT and _is_worded_by_chance(str(error)):
+            raise LeftOut("a message that holds a set, an address or a recent character") from None
         # These carry a sentence, not the key; OrderedDict takes a tuple or None for the whole of args.
         spreads = isinstance(receiver, OrderedDict) and args and (args[0] is None or type(args[0]) is tuple)
-        if type(receiver) is ChainMap or spreads:
+        if isinstance(receiver, ChainMap) or spreads:
             state.worded_error = error
         raise
 
 
 @guards("update", "|=", "subtract", "+=", "-=", "&=")
-def bulk_change(operation: Operation, receiver: Any, *args: Any, **keywords: Any) -> Any:
+def bulk_change(operation: Operation, receiver: Any, /, *args: Any, **keywords: Any) -> Any:
     if type(receiver) is not dict or (args and type(args[0]) is Counter):
         require_counts(receiver, *args, keywords)
-        if not isinstance(receiver, MAPPINGS):
+        if not isinstance(state.behind(receiver), MAPPINGS):
             return arithmetic(operation, receiver, *args, **keywords)
         if isinstance(receiver, Counter) and operation.__name__.endswith("=") and not isinstance(args[0], Counter):
             raise Ended("a Counter operator with an operand that is no Counter")

@@ -6,7 +6,7 @@ from collections import Counter
 from typing import Any
 
 from ..iterators import in_order
-from ..kinds import is_view, kind_of
+from ..kinds import is_scripted, is_view, kind_of
 from ..reach import count_cycles, is_flat
 from ..state import CPYTHON, Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts, since
@@ -26,8 +26,11 @@ def _holds_hashables(container: Any) -> bool:
 def set_operation(operation: Operation, left: Any, right: Any) -> Any:
     require_counts(left, right)
     if not (is_view(left) or is_view(right)):
-        if isinstance(left, Counter) != isinstance(right, Counter):
+        ours, theirs = state.behind(left), state.behind(right)
+        if isinstance(ours, Counter) != isinstance(theirs, Counter):
             state.require(CPYTHON, "an operator between a Counter and another type")
+        if kind_of(ours) == kind_of(theirs) == "dict" and (type(ours) is not type(theirs) or is_scripted(ours)):
+            state.require(CPYTHON, "the type of a union of two types, or of a subclass")
         return operation(left, right)
     if state.level < CPYTHON:
         left, right = (list(operand) if kind_of(operand) == "iterator" else operand for operand in (left, right))
@@ -48,7 +51,7 @@ def comparison(operation: Operation, left: Any, right: Any) -> Any:
     _avoid_endless_comparison(left, right)
     if type(left) is type(right) is dict:
         return operation(left, right)
-    if isinstance(left, Counter) and isinstance(right, Counter):
+    if all(isinstance(state.behind(side), Counter) and not is_view(side) for side in (left, right)):
         require_counts(left, right)
         if operation.__name__ not in ("==", "!="):
             since((3, 10), "ordering of Counters")
@@ -64,7 +67,7 @@ def comparison(operation: Operation, left: Any, right: Any) -> Any:
 
 @guards("is", "is not")
 def identity(operation: Operation, left: Any, right: Any) -> Any:
-    if type(left) is type(right) and type(left) in (int, float, str, bytes, tuple, frozenset):
+    if type(left) is type(right) and type(left) in (int, float, str, bytes, tuple, frozenset, range):
         raise LeftOut("the identity of immutable values")
     return operation(left, right)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..iterators import Watched, watch_reversed
-from ..kinds import kind_of
+from ..kinds import is_scripted, is_view, kind_of
 from ..reach import reachable
 from ..state import CPYTHON, Ended, state
 from .registry import Operation, guards, require_counts, since
@@ -24,6 +24,8 @@ def counts(operation: Operation, counter: Any, *args: Any) -> Any:
     require_counts(counter)
     if operation.__name__ == "total":
         since((3, 10), "Counter.total")
+    if args and type(args[0]) is int and args[0] < 0:
+        state.require(CPYTHON, "most_common with a negative count")
     if operation.__name__ != "elements":
         return operation(counter, *args)
     state.check_size(sum(map(abs, counter.values())))
@@ -33,7 +35,9 @@ def counts(operation: Operation, counter: Any, *args: Any) -> Any:
 @guards("keys", "values", "items")
 def view(operation: Operation, owner: Any) -> Any:
     made = operation(owner)
-    state.view_owners[id(made)] = (made, state.view_owners.get(id(owner), (None, owner))[1])
+    # An override may give anything.
+    if is_view(made):
+        state.view_owners[id(made)] = (made, state.behind(owner))
     return made
 
 
@@ -50,11 +54,26 @@ def reverse(_operation: Operation, iterable: Any) -> Any:
     return watch_reversed(iterable)
 
 
-@guards("defaultdict")
-def default_dict(operation: Operation, /, *args: Any, **keywords: Any) -> Any:
-    if "self" in keywords:
-        state.require(CPYTHON, "a keyword named self")
-    return operation(*args, **keywords)
+@guards("MappingProxyType")
+def proxy_of(operation: Operation, mapping: Any) -> Any:
+    proxy = operation(mapping)
+    if kind_of(mapping) not in ("dict", "proxy"):
+        raise Ended("a proxy of something that is no mapping")
+    state.view_owners[id(proxy)] = (proxy, state.behind(mapping))
+    return proxy
+
+
+@guards("copy")
+def own_copy(operation: Operation, original: Any) -> Any:
+    if is_scripted(original):
+        state.require(CPYTHON, "the type of the copy of a subclass")
+    return operation(original)
+
+
+@guards("extend")
+def extended(operation: Operation, items: Any, more: Any) -> Any:
+    operation(items, more)
+    state.check_size(len(items))
 
 
 @guards("zip")

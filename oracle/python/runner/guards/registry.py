@@ -6,6 +6,7 @@ from collections import Counter
 from typing import Any, Callable
 
 from ..kinds import MAPPINGS
+from ..reach import stored_values
 from ..state import Ended, LeftOut, state
 
 Operation = Callable[..., Any]
@@ -14,11 +15,17 @@ _INT = frozenset([int])
 # Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
 IDLE_WHEN = {
     "delitem": "isinstance(a, dict) and not isinstance(a, OrderedDict)",
+    "getitem": "type(a) is dict or state.level",
+    "setitem": "type(a) is not MappingProxyType",
+    "get": "type(a) is dict",
+    "copy": "type(a) is dict",
+    "clear": "type(a) is dict",
     "pop": "type(a) is dict and (a or type(b) in ATOMS)",
     "popitem": "type(a) is dict and a",
     "str()": "type(a) is int",
     "negate": "type(a) is int",
-    "+": "type(a) is type(b) is str and len(a) + len(b) < 99 or type(a) is int and type(b) is float and b == b",
+    "+": "type(a) is type(b) is str and len(a) + len(b) < 99 and b.isascii()"
+    " or type(a) is int and type(b) is float and b == b",
     "*": "type(a) is type(b) is int and abs(a * b) < 2**32",
     "|": "type(a) is type(b) is dict",
     "is": "type(a) is list or type(a) is dict",
@@ -48,7 +55,8 @@ def since(version: tuple[int, int], what: str) -> None:
 
 
 def require_counts(*operands: Any) -> None:
-    if Counter in map(type, operands):
+    operands = tuple(map(state.behind, operands))
+    if any(isinstance(operand, Counter) for operand in operands):
         for operand in operands:
-            if isinstance(operand, MAPPINGS) and not _INT.issuperset(map(type, operand.values())):
+            if isinstance(operand, MAPPINGS) and not _INT.issuperset(map(type, stored_values(operand))):
                 raise Ended("a Counter whose counts are not all ints")

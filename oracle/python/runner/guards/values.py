@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections import OrderedDict
+from types import MappingProxyType
 from typing import Any
 
-from ..kinds import SETS, is_view, kind_of
+from ..kinds import SETS, is_view
+from ..printable import has_unsettled_character
 from ..reach import reachable
 from ..state import CPYTHON, EXACT, Ended, LeftOut, state
 from .registry import Operation, guards, require_counts
 
 _NUMBERS = frozenset([int, float, bool])
 _ALWAYS_COMPARED = frozenset([dict, list, tuple])
+_SURROGATE_PAIR = re.compile("[\ud800-\udbff][\udc00-\udfff]")
 
 
 @guards("+", "*", "%", "negate", "plus")
@@ -24,6 +28,8 @@ def arithmetic(operation: Operation, *operands: Any) -> Any:
         raise Ended(f"limit: an int of about {state.limits['intDigits']} digits")
     if type(result) is float and result != result:
         raise Ended("arithmetic that makes a NaN")
+    if type(result) is str and _SURROGATE_PAIR.search(result):
+        raise Ended("two surrogates side by side, which JavaScript takes for one character")
     if isinstance(result, (str, bytes, list, tuple)):
         state.check_size(len(result))
     return result
@@ -45,17 +51,14 @@ def text(operation: Operation, value: Any) -> Any:
             raise LeftOut("the order of a set")
         if isinstance(part, OrderedDict) and part and state.level < EXACT:
             raise LeftOut("the repr of an OrderedDict, which changed in 3.12")
-        if is_view(part) and state.level < CPYTHON:
-            raise LeftOut("the repr of a view")
+        if isinstance(part, type) and hasattr(part, "scripted"):
+            raise LeftOut("the module of a class")
+        if (is_view(part) or type(part) is MappingProxyType) and state.level < CPYTHON:
+            raise LeftOut("the repr of a view or a proxy")
     result = operation(value)
     if " at 0x" in result and not isinstance(value, str):
         raise LeftOut("an address")
+    if result is not value and has_unsettled_character(result):
+        raise LeftOut("whether a recent Unicode character is printable")
     state.check_size(len(result) // 100)
     return result
-
-
-@guards("typename")
-def type_name(operation: Operation, value: Any) -> Any:
-    if kind_of(value) == "iterator":
-        raise LeftOut("the name of an iterator's type")
-    return operation(value)

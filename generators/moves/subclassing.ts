@@ -1,0 +1,149 @@
+/** Classes of their own for each move. What a plain subclass of dict inherits is tried by the moves of dict itself. */
+import { type MappingTypeName, mappingTypeNames } from '../../program/class-operations.ts';
+import type { Expr, Node } from '../../program/types.ts';
+import { str, tuple } from '../../program/values.ts';
+import type { Builder } from '../builder.ts';
+import { contents, type Maker, moves } from './move.ts';
+
+const MIXIN: Node = ['class', 'Mixin', tuple()];
+const SUB = 'sub';
+
+const allButFirst = (method: string): Expr => ['slice', ['list()', ['super', method]], 1, null];
+
+const marking = (name: string, mark: string): Node => [
+  'method',
+  name,
+  'self, *args, **given',
+  ['block', ['super', name, ['starred', 'args'], ['keyword', '**', 'given']], ['setitem', 'self', str(mark), 1]],
+];
+
+/** Each leaves a trace that shows whether it was called, and keeps a Counter's counts ints. */
+const OVERRIDES: Readonly<Record<string, Node>> = {
+  Sets: ['method', '__setitem__', 'self, key, value', ['super', '__setitem__', tuple('key'), 'value']],
+  Gets: ['method', '__getitem__', 'self, key', ['return', 99]],
+  Deletes: ['method', '__delitem__', 'self, key', ['raise', 'IndexError', 'key']],
+  Iterates: ['method', '__iter__', 'self', ['return', ['iter', allButFirst('__iter__')]]],
+  Lists: ['method', 'keys', 'self', ['return', allButFirst('keys')]],
+  Updates: marking('update', 'updated'),
+  Starts: marking('__init__', 'started'),
+  Misses: ['method', '__missing__', 'self, key', ['return', 98]],
+};
+
+type Use = (b: Builder, type: Node) => Expr;
+
+const USES = {
+  getitem: (b) => ['getitem', SUB, b.key()],
+  get: (b) => ['get', SUB, b.key()],
+  setitem: (b) => ['setitem', SUB, b.key(), 5],
+  delitem: (b) => ['delitem', SUB, b.key()],
+  setdefault: (b) => ['setdefault', SUB, b.key(), 6],
+  pop: (b) => ['pop', SUB, b.key(), 7],
+  popitem: () => ['popitem', SUB],
+  clear: () => ['clear', SUB],
+  update: (b) => ['update', SUB, ['dict', b.key(), 8]],
+  copy: () => contents(['copy', SUB]),
+  source: () => contents(['dict()', SUB]),
+  list: () => ['list()', SUB],
+  keys: () => ['list()', ['keys', SUB]],
+  values: () => ['list()', ['values', SUB]],
+  fromkeys: (b, type) => contents(['fromkeys', type, b.keyList(), 1]),
+} satisfies Record<string, Use>;
+
+/** The operations that an implementation might route through each override, rightly or not. */
+const AT_STAKE: Readonly<Record<string, (keyof typeof USES)[]>> = {
+  Sets: ['setitem', 'setdefault', 'update', 'copy', 'fromkeys'],
+  Gets: ['getitem', 'get', 'setdefault', 'pop', 'values', 'copy', 'source'],
+  Deletes: ['delitem', 'pop', 'popitem', 'clear'],
+  Iterates: ['list', 'keys', 'values', 'copy', 'source'],
+  Lists: ['keys', 'list', 'copy', 'source'],
+  Updates: ['update', 'copy', 'fromkeys'],
+  Starts: ['copy', 'fromkeys'],
+  Misses: ['getitem', 'get', 'setdefault', 'pop'],
+};
+
+const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
+
+const derived = (prefix: string, base: MappingTypeName, ...methods: Node[]): Node => [
+  'class',
+  prefix + capitalised(base),
+  tuple(['type', base]),
+  ...methods,
+];
+
+/** Assigns an instance that has the current dict's keys, and is independent of it. */
+function instantiate(b: Builder, type: Node, base: MappingTypeName): void {
+  const source: Expr = ['dictcomp', 'k', b.d, 'k', 2];
+  b.emit(['assign', SUB, ['instance', type, ...(base === 'defaultdict' ? [['type', 'int'] as const] : []), source]]);
+}
+
+function overriding(base: MappingTypeName, prefix: string): [string, Maker] {
+  const type = derived(prefix, base, OVERRIDES[prefix]);
+  const make: Maker = (b) => {
+    instantiate(b, type, base);
+    b.emit(contents(SUB));
+    for (const use of b.random.several(2, 3, () => b.random.pick(AT_STAKE[prefix])))
+      b.emit((USES[use] as Use)(b, type));
+    return contents(SUB);
+  };
+  return [`class C(${base}) with ${OVERRIDES[prefix][1]}`, make];
+}
+
+function inheriting(base: MappingTypeName): [string, Maker][] {
+  const plain = derived('My', base);
+  const on =
+    (type: Node, use: Use): Maker =>
+    (b) => {
+      instantiate(b, type, base);
+      return use(b, type);
+    };
+  const mixed: Maker = (b) => {
+    const isFirst = b.random.chance(0.5);
+    const bases: Node[] = [MIXIN, ['type', base]];
+    const type: Node = [
+      'class',
+      `${isFirst ? 'Before' : 'After'}${capitalised(base)}`,
+      tuple(...(isFirst ? bases : bases.toReversed())),
+    ];
+    instantiate(b, type, base);
+    b.emit(USES.setitem(b));
+    return contents(SUB);
+  };
+  const makers: Record<string, Maker> = {
+    [`class C(${base})`]: on(plain, (b) =>
+      b.random.pick([USES.getitem, USES.pop, USES.source, () => contents(SUB)])(b),
+    ),
+    [`class C(Mixin, ${base})`]: mixed,
+    [`isinstance(C(), ${base})`]: on(plain, (b) => [
+      'isinstance',
+      SUB,
+      b.random.pick<Expr>([['type', base], ['type', 'dict'], plain]),
+    ]),
+    [`type(C().copy()) for C(${base})`]: on(plain, () => ['typename', ['copy', SUB]]),
+    [`type(C.fromkeys(keys)) for C(${base})`]: (b) => ['typename', ['fromkeys', plain, b.keyList()]],
+    [`type(C() | d) for C(${base})`]: on(plain, (b) => [
+      'typename',
+      b.random.chance(0.5) ? ['|', SUB, ['dict']] : ['|', ['dict'], SUB],
+    ]),
+  };
+  return Object.entries(makers);
+}
+
+function pastOverride(prefix: string, name: string, args: (b: Builder) => Expr[]): Maker {
+  return (b) => {
+    instantiate(b, derived(prefix, 'dict', OVERRIDES[prefix]), 'dict');
+    b.emit(['invoke', ['type', 'dict'], name, SUB, ...args(b)]);
+    return contents(SUB);
+  };
+}
+
+export const subclassing = moves('subclassing', ['dict'], {
+  ...Object.fromEntries(
+    mappingTypeNames.flatMap((base) => [
+      ...inheriting(base),
+      ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix)),
+    ]),
+  ),
+  'dict.get(sub, k)': pastOverride('Gets', 'get', (b) => [b.key()]),
+  'dict.__getitem__(sub, k)': pastOverride('Gets', '__getitem__', (b) => [b.key()]),
+  'dict.__setitem__(sub, k, v)': pastOverride('Sets', '__setitem__', (b) => [b.key(), b.value()]),
+});
