@@ -1,51 +1,102 @@
-import { beforeAll, describe, test } from 'vitest';
-import { selectFeatures } from '../program/features.ts';
+import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { type Feature, selectFeatures } from '../program/features.ts';
 import { toPython } from '../program/print.ts';
 import { describeObservation, STEP_SEPARATOR } from '../program/trace.ts';
 import { visible } from '../reports/escape.ts';
-import type { Run } from '../reports/report.ts';
-import { comparedNothing, findingsOf, gapsOf, statusOf } from '../reports/summary.ts';
+import type { Divergence, Run } from '../reports/report.ts';
+import {
+  comparedNothing,
+  exitCodeOfRun,
+  exitCodes,
+  featuresHitBy,
+  findingsOf,
+  gapsOf,
+  statusOf,
+  verdictOf,
+  whyPartial,
+} from '../reports/summary.ts';
 import { renderFinding } from '../reports/terminal.ts';
 import { check } from './check.ts';
 import { diffTraces } from './compare/diff.ts';
 import { nameOf, startTarget, type TargetInput } from './compare/running-target.ts';
 import type { Regression } from './export.ts';
+import { type ImportedTarget, isImportedTarget, specifierOf } from './imported-target.ts';
 import type { CheckOptions } from './options.ts';
 
 /** A check bounds itself, by its number of programs and its own timeouts. */
 const NO_TIMEOUT = 2 ** 31 - 1;
 const REGRESSION_TIMEOUT = 30_000;
+const IMPORT_TIMEOUT = 10_000;
 
-/** Declares one test for each feature. A feature that the target lacks, or whose divergences are all in the baseline, is skipped. */
-export function testConformance(target: TargetInput, options: CheckOptions = {}): void {
-  describe(`${nameOf(target)} against Python's dict`, () => {
+export type TestTarget = TargetInput | ImportedTarget;
+
+const inputOf = (target: TestTarget): TargetInput =>
+  isImportedTarget(target) ? specifierOf(target, expect.getState().testPath ?? resolve('test')) : target;
+
+/** Watch mode learns what the target's file imports only by running it. A failure is for the check to report. */
+async function showToWatcher(target: TestTarget): Promise<void> {
+  if (process.env.VITEST_MODE !== 'WATCH' || !isImportedTarget(target)) return;
+  await Promise.race([target().catch(() => {}), setTimeout(IMPORT_TIMEOUT, undefined, { ref: false })]);
+}
+
+/** Why a feature with no new finding is no pass. */
+function reasonToSkip(run: Run, feature: Feature): string | undefined {
+  const status = statusOf(run, feature);
+  if (status === 'not tested') return `not tested: ${gapsOf(run, feature)}`;
+  if (status === 'partial') return `partial: ${whyPartial(run, feature)}`;
+  const ids = findingsOf(run.known, feature).map(({ id }) => id);
+  return status === 'known' ? `known divergences: ${ids.join(', ')}` : undefined;
+}
+
+/** What makes the command line fail, other than the findings and stale entries that have tests of their own. */
+function otherFailure(run: Run, strays: readonly Divergence[]): string | undefined {
+  const isShownElsewhere = run.divergences.length > 0 || run.stale.length > 0;
+  const reasons = [
+    ...(run.broken && run.known.length === 0 ? [`${run.broken.python.trimEnd()}\n${run.broken.result}`] : []),
+    ...(run.lost?.length ? [`The baseline has operations that the target now lacks: ${run.lost.join(', ')}`] : []),
+    ...(run.outOfTime ? ['Time ran out before every supported check was compared.'] : []),
+  ].map(visible);
+  const all = [...reasons, ...strays.map((finding) => renderFinding(finding, run))];
+  const fails = exitCodeOfRun(run) !== exitCodes.conforms && (all.length > 0 || !isShownElsewhere);
+  return fails ? [visible(verdictOf(run)), ...all].join('\n') : undefined;
+}
+
+/**
+ * Declares one test for each feature, and one for the run as a whole. A feature is skipped if the target lacks it,
+ * if too little of it was compared, or if its divergences are all in the baseline.
+ */
+export function testConformance(target: TestTarget, options: CheckOptions = {}): void {
+  const input = inputOf(target);
+  describe(`${nameOf(input)} against Python's dict`, () => {
     let run: Run;
 
     beforeAll(async () => {
-      [run] = (await check(target, options)).runs;
+      [run] = (await check(input, options)).runs;
       if (run?.status !== 'complete') throw new Error(run?.failure ?? 'The check was interrupted.');
-      if (comparedNothing(run))
+      if (comparedNothing(run) && !run.broken && !run.outOfTime && !run.lost?.length && run.divergences.length === 0)
         throw new Error('Nothing was compared: the target supports none of the selected features.');
     }, NO_TIMEOUT);
+    afterAll(() => showToWatcher(target), NO_TIMEOUT);
 
     const features = selectFeatures(options.only, options.skip);
     for (const feature of features) {
-      test(feature, ({ skip }) => {
-        // Every feature stands on core operations, so a finding outside the selection fails the first test.
-        const strays =
-          feature === features[0] ? run.divergences.filter((finding) => !features.includes(finding.feature)) : [];
-        const findings = [...findingsOf(run.divergences, feature), ...strays];
+      test(feature, (context) => {
+        const findings = findingsOf(run.divergences, feature);
         if (findings.length > 0) throw new Error(findings.map((finding) => renderFinding(finding, run)).join('\n'));
-        const status = statusOf(run, feature);
-        skip(status === 'not tested', `not tested: ${visible(gapsOf(run, feature))}`);
-        skip(
-          status === 'known',
-          `known divergences: ${findingsOf(run.known, feature)
-            .map(({ id }) => id)
-            .join(', ')}`,
-        );
+        const reason = reasonToSkip(run, feature);
+        // Vitest 3.0 takes no condition here.
+        if (reason) context.skip(visible(reason));
       });
     }
+
+    test('nothing else fails the run', () => {
+      // Every feature stands on core operations, so a finding outside the selection counts too.
+      const strays = run.divergences.filter((finding) => !featuresHitBy(finding).some((hit) => features.includes(hit)));
+      const failure = otherFailure(run, strays);
+      if (failure) throw new Error(failure);
+    });
 
     if (options.baseline) {
       test('the baseline has no stale entry', () => {
@@ -61,10 +112,11 @@ export function testConformance(target: TargetInput, options: CheckOptions = {})
 
 /** Throws unless the target does what CPython did. It needs no Python; `dictconform export` writes calls of it. */
 export async function expectPythonBehaviour(
-  target: TargetInput,
+  given: TestTarget,
   regression: Regression & Pick<CheckOptions, 'values'>,
 ): Promise<void> {
   const { level, program, expected, values } = regression;
+  const target = inputOf(given);
   const done = new AbortController();
   try {
     const subject = await startTarget(target, values, done.signal);
@@ -85,5 +137,6 @@ export async function expectPythonBehaviour(
     );
   } finally {
     done.abort();
+    await showToWatcher(given);
   }
 }

@@ -1,7 +1,11 @@
 import { HarnessError, messageOf } from '../program/errors.ts';
 import { type Connection, connect, PYODIDE } from './interpreter.ts';
 
-const ON_PATH = ['python3', 'python', ...[14, 13, 12, 11, 10, 9].map((minor) => `python3.${minor}`)];
+/** How a system says that there is no such command: POSIX, cmd.exe, and the Microsoft Store's stand-in for Python. */
+const ABSENT = /ENOENT|is not recognized as|code 9009/;
+
+// `py` is the launcher, which on Windows is often all that is on PATH.
+const ON_PATH = ['python3', 'python', 'py', ...[14, 13, 12, 11, 10, 9].map((minor) => `python3.${minor}`)];
 
 async function connectToCPython(python: string, timeout: number, signal?: AbortSignal): Promise<Connection> {
   const connection = await connect(python, timeout, signal);
@@ -24,11 +28,15 @@ export async function findOracle(
     try {
       const connection = await connectToCPython(python, timeout, signal);
       if (!named && python === PYODIDE) {
-        notify(`No CPython 3.9 or later on PATH${problems.map((problem) => `; ${problem}`).join('')}. Using Pyodide.`);
+        const lack =
+          problems.length > 0
+            ? `No Python on PATH can be the oracle: ${problems.join('; ')}`
+            : 'No CPython 3.9 or later on PATH';
+        notify(`${lack}. Using Pyodide.`);
       }
       return connection;
     } catch (error) {
-      if (named || !messageOf(error).includes('ENOENT')) problems.push(messageOf(error));
+      if (named || !ABSENT.test(messageOf(error))) problems.push(messageOf(error));
     }
   }
   throw new HarnessError(

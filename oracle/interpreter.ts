@@ -2,7 +2,7 @@ import { HarnessError } from '../program/errors.ts';
 import { limits } from '../program/limits.ts';
 import { operations } from '../program/operations.ts';
 import { Channel, ChannelFailure, type Command } from '../wire/channel.ts';
-import { packagePath } from '../wire/paths.ts';
+import { packagePath, pathOnDisk } from '../wire/paths.ts';
 
 export interface Interpreter {
   implementation: string;
@@ -19,19 +19,13 @@ export interface Connection {
 export const PYODIDE = 'pyodide';
 const PYODIDE_START_TIMEOUT = 120_000;
 
-// Python 2 can parse this too, so any interpreter can say that it is too old.
-const BOOTSTRAP = `
-import sys
-if sys.version_info < (3, 9):
-    sys.exit("too old: %d.%d" % sys.version_info[:2])
-sys.path[0] = sys.argv[1]
-import serve
-serve.main()`;
+// One line with no quotes, because on Windows the interpreter may be a .bat shim.
+const BOOTSTRAP = 'import sys; sys.path[0] = sys.argv[1]; import start';
 
 const commandFor = (python: string): Command =>
   python === PYODIDE
     ? { file: process.execPath, args: [packagePath('dist/oracle/pyodide-host.js')], replyOn: 3 }
-    : { file: python, args: ['-E', '-S', '-B', '-c', BOOTSTRAP, packagePath('oracle/python')], replyOn: 1 };
+    : { file: python, args: ['-E', '-S', '-B', '-c', BOOTSTRAP, pathOnDisk('oracle/python')], replyOn: 1 };
 
 export function describeFailure({ message, stderr }: ChannelFailure): string {
   const tooOld = /too old: ([\d.]+)/.exec(stderr);

@@ -1,5 +1,5 @@
 import { serveRequests } from '../wire/child.ts';
-import { packagePath } from '../wire/paths.ts';
+import { installCommand, pathOnDisk } from '../wire/paths.ts';
 
 interface Pyodide {
   mountNodeFS(mountPoint: string, hostPath: string): void;
@@ -10,11 +10,11 @@ async function start(): Promise<(line: string) => string> {
   // Named through a variable, so that the project builds where the optional dependency was left out.
   const name = 'pyodide';
   const { loadPyodide } = await import(name).catch(() => {
-    console.error('it is not installed (npm install --save-dev pyodide)');
+    console.error(`it is not installed (${installCommand(name)})`);
     return process.exit(1);
   });
   const pyodide: Pyodide = await loadPyodide();
-  pyodide.mountNodeFS('/dictconform', packagePath('oracle/python'));
+  pyodide.mountNodeFS('/dictconform', pathOnDisk('oracle/python'));
   return pyodide.runPython(`
 import sys
 sys.dont_write_bytecode = True

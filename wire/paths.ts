@@ -1,10 +1,17 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 // This file runs from wire/ in a checkout's tests, and from dist/wire/ everywhere else.
 const root = new URL(import.meta.url.endsWith('.ts') ? '../' : '../../', import.meta.url);
 
 export const packagePath = (relative: string): string => fileURLToPath(new URL(relative, root));
+
+/** For a program other than Node: Yarn's Plug'n'Play gives this package a path that only Node can follow. */
+export function pathOnDisk(relative: string): string {
+  const path = packagePath(relative);
+  return (process.versions.pnp && createRequire(import.meta.url)('pnpapi').resolveVirtual(path)) || path;
+}
 
 export const packageVersion = (): string => JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 
