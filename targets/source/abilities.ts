@@ -9,6 +9,10 @@ const OPTIONAL = {
   typeIdentity: `if type(1) is int and type('a') is str and type((1, 2)) is tuple and type([]) is list:
     if type(True) is not int and type({}) is not list:
         print('ok')`,
+  plainRepr: `x = [(1,), (), [-2, None], (True, False), 1.0, -0.0, 'a', 9007199254740993]
+if type(x) is list and repr(x) == "[(1,), (), [-2, None], (True, False), 1.0, -0.0, 'a', 9007199254740993]":
+    if repr(['\\xe9']) in ["['\\xe9']", "['\\\\xe9']"]:
+        print('ok')`,
   isinstance: "if isinstance('a', str) and isinstance(1, int) and isinstance(0.5, float):\n    print('ok')",
   dict: "if isinstance({}, dict) and not isinstance([], dict):\n    print('ok')",
   items: "for pair in {'a': 'ok'}.items():\n    print(pair[1])",

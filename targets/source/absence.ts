@@ -1,25 +1,25 @@
 import { dictTypes } from '../../program/features.ts';
 import { operations } from '../../program/operations.ts';
+import { printPrelude } from '../../program/print-prelude.ts';
 import { printStatement } from '../../program/print-statement.ts';
-import { type Expr, isNode } from '../../program/types.ts';
-import { nodesOf, some } from '../../program/walk.ts';
+import type { Expr, Program } from '../../program/types.ts';
+import { nodesOf } from '../../program/walk.ts';
 import type { Failure } from './attempt.ts';
 import { nameOfStep, registersOf } from './constructs.ts';
+import { namesDefinedBy } from './definitions.ts';
 import type { Raised } from './records.ts';
 
 /** Python's types that have none of a mapping's attributes. To meet one, something before must have gone wrong. */
 const NO_MAPPING = /^(NoneType|bool|int|float|str|bytes|tuple|list|set|frozenset)$/;
 
-const codeOf = (step: Expr): string =>
-  printStatement(step)
-    .join('\n')
-    .replace(/'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g, "''");
+const withoutStrings = (lines: readonly string[]): string =>
+  lines.join('\n').replace(/'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g, "''");
 
 const quotedIn = (message: string): string[] => [...message.matchAll(/['"`]([\w.]+)['"`]/g)].map(([, word]) => word);
 
 /** Whether Python's own `owner` has no such attribute either, so that the step was handed the wrong object. */
 function isWrongOwner(owner: string, attribute: string, step: Expr): boolean {
-  if (attribute === 'append') return owner !== 'list';
+  if (attribute === 'append' || attribute === 'extend') return owner !== 'list';
   if (NO_MAPPING.test(owner)) return true;
   const feature = nodesOf([step])
     .map(([name]) => (name === attribute ? operations[name].feature : undefined))
@@ -28,8 +28,9 @@ function isWrongOwner(owner: string, attribute: string, step: Expr): boolean {
   return isOfOneType && owner !== feature && dictTypes.some((type) => type === owner);
 }
 
-function absentAttribute(message: string, step: Expr): string | undefined {
-  const named = [...codeOf(step).matchAll(/\.([A-Za-z_]\w*)(\(?)/g)];
+function absentAttribute(message: string, step: Expr, program: Program): string | undefined {
+  const inherited = printPrelude(program, false).flatMap((line) => line.match(/super\(\)\.\w+\(/g) ?? []);
+  const named = [...withoutStrings([...printStatement(step), ...inherited]).matchAll(/\.([A-Za-z_]\w*)(\(?)/g)];
   const quoted = quotedIn(message);
   const attribute = quoted.at(-1) ?? /(\w+)\W*$/.exec(message)?.[1];
   const use = message === '' ? named[0] : named.find(([, name]) => name === attribute);
@@ -39,22 +40,26 @@ function absentAttribute(message: string, step: Expr): string | undefined {
   return `${dictTypes.some((type) => type === owner) ? owner : ''}.${use[1]}${use[2] && '()'}`;
 }
 
-function absentName(message: string, step: Expr): string | undefined {
+function absentName(message: string, step: Expr, program: Program): string | undefined {
   if (message === '') return nameOfStep(step);
   const name = quotedIn(message)[0] ?? /(\w+) is(?: not|n't) defined/.exec(message)?.[1];
   // A name that the program binds is no part of Python.
-  if (registersOf(step).includes(name)) return undefined;
-  const use = [...codeOf(step).matchAll(/(?<![.\w])([A-Za-z]\w*)(\(?)/g)].find(([, word]) => word === name);
+  const prelude = printPrelude(program, false);
+  if ([...program.flatMap(registersOf), ...namesDefinedBy(prelude)].includes(name)) return undefined;
+  const use = [...withoutStrings([...printStatement(step), ...prelude]).matchAll(/(?<![.\w])([A-Za-z]\w*)(\(?)/g)].find(
+    ([, word]) => word === name,
+  );
   return use && `${use[1]}${use[2] && '()'}`;
 }
 
 /** The Python construct that the interpreter lacks, if that is why `step` raised. Any other exception is an outcome. */
-export function absentFrom({ name, message = '' }: Raised, step: Expr): string | undefined {
-  if (name === 'AttributeError') return absentAttribute(message, step);
-  if (name === 'NameError') return absentName(message, step);
+export function absentFrom({ name, message = '' }: Raised, step: Expr, program: Program): string | undefined {
+  if (name === 'AttributeError') return absentAttribute(message, step, program);
+  if (name === 'NameError') return absentName(message, step, program);
   if (name === 'ImportError' || name === 'ModuleNotFoundError') return nameOfStep(step);
   if (name !== 'NotImplementedError') return undefined;
-  return some(step, (expr) => isNode(expr) && expr[0] === 'raise' && expr[1] === name) ? undefined : nameOfStep(step);
+  const isOwn = nodesOf(program).some(([operation, raised]) => operation !== 'str' && raised === name);
+  return isOwn ? undefined : nameOfStep(step);
 }
 
 const REFUSALS = /Syntax|Indentation|NotImplemented|Unsupported|Pars(e|er|ing)|Lex|Token|Compil/;

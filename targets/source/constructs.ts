@@ -14,25 +14,45 @@ export function registersOf(step: Expr): string[] {
   return names;
 }
 
-/** `a=1` and `*a` mean something only inside their parent. */
-export const standsAlone = (expr: Expr): boolean =>
-  !isNode(expr) || operations[expr[0]].form !== 'special' || !/^(\*|\w+=[^=])/.test(printStatement(expr)[0] ?? '');
+const aloneness = new Map<string, boolean>();
 
-/** Whether any expression that gives the same value may be written in place of argument `index`, counted from 0. */
-export function isOperand(node: Node, index: number): boolean {
+/** `a=1` and `*a` mean something only inside their parent. */
+export function standsAlone(expr: Expr): boolean {
+  if (!isNode(expr)) return true;
+  if (!aloneness.has(expr[0]))
+    aloneness.set(expr[0], isStatement(expr) || !/^(\*|\w+=[^=])/.test(printExpression(expr)));
+  return aloneness.get(expr[0]) as boolean;
+}
+
+const spelledInPlace = new Map<string, boolean>();
+
+/** Whether argument `index`, counted from 0, is code that stands where its node does, and not in the prelude. */
+export function isSpelledInPlace(node: Node, index: number): boolean {
   const role = roleAt(node[0], index);
-  if (role === 'text' || role === 'target' || role === 'statement') return false;
+  if (role === 'text' || role === 'target') return false;
+  if (operations[node[0]].form !== 'special') return true;
+  const key = `${node[0]} ${Math.min(index, operations[node[0]].roles.length)}`;
+  if (!spelledInPlace.has(key)) {
+    const marked = node.with(index + 1, '_0mark') as unknown as Node;
+    spelledInPlace.set(key, printStatement(marked).join().includes('_0mark'));
+  }
+  return spelledInPlace.get(key) as boolean;
+}
+
+/** Whether any expression that gives the same value may be written in place of that argument. */
+export function isOperand(node: Node, index: number): boolean {
+  if (!isSpelledInPlace(node, index) || roleAt(node[0], index) === 'statement') return false;
   return node[0] === 'match' ? index === 0 : standsAlone(node[index + 1]);
 }
 
 function withPlaceholders(node: Node, next: () => string): Node {
-  let index = 0;
-  const indexes = node.slice(1).flatMap((_, at) => (roleAt(node[0], at) === 'text' ? [] : at));
-  return mapArguments(node, (argument, role) => {
-    if (isOperand(node, indexes[index++])) return next();
-    if (role === 'statement') return ['block'];
-    return isNode(argument) && !standsAlone(argument) ? withPlaceholders(argument, next) : argument;
+  const parts = node.slice(1).map((part, index): Expr => {
+    if (isOperand(node, index)) return next();
+    if (!isSpelledInPlace(node, index)) return part;
+    if (roleAt(node[0], index) === 'statement') return ['block'];
+    return isNode(part) && !standsAlone(part) ? withPlaceholders(part, next) : part;
   });
+  return [node[0], ...parts];
 }
 
 /** One operation with letters for its operands, such as `del a[b]`. */
@@ -59,7 +79,7 @@ export function nameOfConstruct([first]: readonly string[]): string {
 export function nameOfStep(step: Expr): string {
   const lettered = (expr: Expr): Expr => {
     if (!isNode(expr)) return typeof expr === 'string' ? expr : 'x';
-    return isLiteral(expr) ? 'x' : mapArguments(expr, lettered);
+    return isLiteral(expr) ? 'x' : mapArguments(expr, (part, role) => (role === 'target' ? part : lettered(part)));
   };
   const lines = printStatement(isLiteral(step) ? step : lettered(step));
   return nameOfConstruct([lines.map((line) => line.trim()).join(' ')]);

@@ -2,7 +2,7 @@ import type { Level } from '../../program/levels.ts';
 import type { Program } from '../../program/types.ts';
 import { attempt } from './attempt.ts';
 import { batchesOf, byHalves } from './batches.ts';
-import { type Cell, Cells, type Prepared, type Shape } from './cells.ts';
+import { Cells, type Compiled, type Entry, type Prepared } from './cells.ts';
 import type { Interpreter } from './interpreter.ts';
 import type { Lacks } from './lacks.ts';
 import { observationOf } from './observation.ts';
@@ -16,17 +16,20 @@ const HEAVIEST = 60_000_000;
 
 type Trace = string[] | undefined;
 
-function shapesOf(cells: readonly Cell[], shapes = new Set<Shape>()): Set<Shape> {
-  for (const { shape, operands } of cells) shapesOf(operands, shapes.add(shape));
-  return shapes;
+function sourcesOf(entry: Entry, sources = new Set<Compiled>()): Set<Compiled> {
+  if (Array.isArray(entry)) for (const part of entry) sourcesOf(part, sources);
+  else if (typeof entry !== 'number') sources.add(entry);
+  return sources;
 }
 
-const mayCompile = ({ shape, operands }: Cell): boolean => shape.compiles !== false && operands.every(mayCompile);
+const mayCompile = (entry: Entry): boolean =>
+  Array.isArray(entry) ? entry.every(mayCompile) : typeof entry === 'number' || entry.compiles !== false;
 
-function traceOf({ program }: Prepared, records: Records, level: Level): Trace {
-  const [prelude] = records.nextStep();
-  const trace = program.map((step) => observationOf(records.nextStep(), step, level));
-  return prelude === '' ? trace : undefined;
+function traceOf({ program, definitions }: Prepared, records: Records, level: Level): Trace {
+  records.isInDoubt = false;
+  const made = definitions.map(() => records.nextStep()[0]);
+  const trace = program.map((step) => observationOf(records.nextStep(), step, program, level));
+  return made.every((outcome) => outcome === '') && !records.isInDoubt ? trace : undefined;
 }
 
 /** Runs programs as data, on Python functions that are compiled once. Whatever goes wrong is left to plain source. */
@@ -37,6 +40,7 @@ export class Driver {
   constructor(
     private readonly interpreter: Interpreter,
     private readonly lacks: Lacks,
+    private readonly hasPlainRepr: boolean,
   ) {}
 
   /** Gives no trace for a program that has to go as source. */
@@ -47,8 +51,8 @@ export class Driver {
       if (this.#cells.weight > HEAVIEST) [this.#cells, this.#table] = [new Cells(), new Table(0)];
       const ready: Prepared[] = [];
       for (const program of batch) {
-        const prepared = this.#cells.prepare(program);
-        if (prepared && !(await this.lacks.ofPrelude(prepared.prelude))) ready.push(prepared);
+        const prepared = program.length > 0 && this.#cells.prepare(program);
+        if (prepared && !(await this.#lacksDefinition(prepared))) ready.push(prepared);
       }
       const results = await byHalves(
         ready,
@@ -60,27 +64,31 @@ export class Driver {
     return programs.map((program) => traces.get(program));
   }
 
+  async #lacksDefinition({ definitions }: Prepared): Promise<boolean> {
+    for (const { lines } of definitions) if (await this.lacks.ofPrelude(lines)) return true;
+    return false;
+  }
+
   async #runTogether(programs: readonly Prepared[], level: Level): Promise<Trace[] | undefined> {
-    const runnable = new Set(programs.filter(({ cells }) => cells.every(mayCompile)));
+    const runnable = new Set(programs.filter(({ cells }) => mayCompile(cells)));
     if (runnable.size === 0) return programs.map(() => undefined);
     const result = await this.interpreter.record(() => {
       const { installation } = this.interpreter;
       if (this.#table.installation !== installation) this.#table = new Table(installation);
-      return this.#table.write([...runnable], this.#cells.registerCount);
+      return this.#table.write([...runnable], this.#cells.registerCount, this.hasPlainRepr);
     });
-    const shapes = new Set<Shape>();
-    for (const { cells } of runnable) shapesOf(cells, shapes);
-    if ('failure' in result)
+    if ('failure' in result) {
+      const shapes = sourcesOf([...runnable].map(({ cells }) => cells));
       return (await this.#findUncompilable(shapes)) ? this.#runTogether(programs, level) : undefined;
+    }
     this.#table.commit();
-    for (const shape of shapes) shape.compiles = true;
     return programs.map((program) => (runnable.has(program) ? traceOf(program, result.records, level) : undefined));
   }
 
   /** Tries the shapes that are new, and tells whether any of them does not compile. */
-  async #findUncompilable(shapes: ReadonlySet<Shape>): Promise<boolean> {
+  async #findUncompilable(shapes: ReadonlySet<Compiled>): Promise<boolean> {
     const untried = [...shapes].filter(({ compiles }) => compiles === undefined);
-    const together = async (some: readonly Shape[]): Promise<boolean[] | undefined> => {
+    const together = async (some: readonly Compiled[]): Promise<boolean[] | undefined> => {
       const source = [...some.map((shape) => shape.source), "print('@dc')"].join('\n');
       const result = await attempt(this.interpreter.target, source);
       return 'output' in result && result.output.trimEnd().endsWith('@dc') ? some.map(() => true) : undefined;

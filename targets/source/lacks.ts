@@ -5,6 +5,7 @@ import type { SourceTarget } from '../target.ts';
 import { isRefusal } from './absence.ts';
 import { attempt, type Failure, prints } from './attempt.ts';
 import { constructsOf, nameOfConstruct, nameOfStep } from './constructs.ts';
+import { isImport, partsOf } from './definitions.ts';
 import { recording } from './recorder.ts';
 
 /** Keeps memory flat when a run has ever new classes or literals. */
@@ -55,15 +56,14 @@ export class Lacks {
 
   /** What is lacking of these imports and classes. */
   async ofPrelude(prelude: readonly string[]): Promise<string | undefined> {
-    if (prelude.length === 0) return undefined;
     return this.#once(prelude.join('\n'), async () => {
-      for (const line of prelude.filter((one) => /^(import|from) /.test(one))) {
+      for (const line of prelude.filter(isImport)) {
         const probe = importProbe(line, line.split(' ').at(-1) as string);
         const lack = await this.#once(probe, async () => ((await prints(this.target, probe, 'ok')) ? undefined : line));
         if (lack) return lack;
       }
-      if (!(await this.#refuses(prelude))) return undefined;
-      const definition = prelude.find((line) => !/^(import|from) /.test(line)) ?? prelude[0];
+      const definition = prelude.find((line) => !isImport(line));
+      if (!definition || !(await this.#refuses(prelude))) return undefined;
       const lacksClasses = definition.startsWith('class ') && (await this.#refuses(['class _0C:', '    pass']));
       return lacksClasses ? 'class' : nameOfConstruct([definition]);
     });
@@ -71,8 +71,11 @@ export class Lacks {
 
   /** What a step is known to lack before it is run. */
   async ofStep(step: Expr): Promise<string | undefined> {
-    const lack = await this.ofPrelude(printPrelude([step], true, recording));
-    if (lack || this.#refused.size === 0) return lack;
+    for (const part of partsOf(printPrelude([step], true, recording))) {
+      const lack = await this.ofPrelude(part);
+      if (lack) return lack;
+    }
+    if (this.#refused.size === 0) return undefined;
     const refused = constructsOf(step).find((lines) => this.#refused.has(lines.join('\n')));
     return refused && nameOfConstruct(refused);
   }

@@ -1,7 +1,7 @@
 import type { Level } from '../../program/levels.ts';
 import { asciiRepr } from '../../program/text.ts';
 import { marks } from '../../program/trace.ts';
-import type { Expr } from '../../program/types.ts';
+import type { Expr, Program } from '../../program/types.ts';
 import { absentFrom } from './absence.ts';
 import type { Line, Raised } from './records.ts';
 
@@ -15,12 +15,15 @@ function raisedText({ name, args, message }: Raised, level: Level): string {
 }
 
 /** What was recorded of a step, in the notation of program/trace.ts. */
-export function observationOf(lines: readonly Line[], step: Expr, level: Level): string {
+export function observationOf(lines: readonly Line[], step: Expr, program: Program, level: Level): string {
   if (lines.length === 1 && typeof lines[0] === 'string') return lines[0];
   const texts: string[] = [];
   for (const line of lines) {
     if (line === null) return marks.unsupported + UNREADABLE;
-    const absent = typeof line === 'string' ? undefined : absentFrom(line, step);
+    // JavaScript's `undefined` leaves the variable that the recorder reads it from unbound.
+    if (typeof line !== 'string' && line.message?.includes('_0value'))
+      return `${marks.misbehaved}gives no Python value`;
+    const absent = typeof line === 'string' ? undefined : absentFrom(line, step, program);
     if (absent) return marks.unsupported + absent;
     texts.push(typeof line === 'string' ? line : raisedText(line, level));
   }

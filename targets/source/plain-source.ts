@@ -41,15 +41,21 @@ function unrecorded(step: Expr): string[] {
 }
 
 function linesOf(plan: Plan, writeLast = recorded): string[] {
-  const steps = plan.filter(({ lack }) => !lack).map(({ step }) => step);
+  const steps = stepsOf(plan.filter(({ lack }) => !lack));
   const lines = steps.flatMap((step, index) => (index === steps.length - 1 ? writeLast : recorded)(step));
   // Programs share the module's globals, and none may find there what another left.
   const cleared = [...new Set(steps.flatMap(registersOf))].map((name) => `${name} = None`);
   return [...cleared, ...printPrelude(steps, true, recording), ...lines];
 }
 
-const traceOf = (plan: Plan, records: Records, level: Level): string[] =>
-  plan.map(({ step, lack }) => (lack ? marks.unsupported + lack : observationOf(records.nextStep(), step, level)));
+const stepsOf = (plan: Plan): Program => plan.map(({ step }) => step);
+
+function traceOf(plan: Plan, records: Records, level: Level): string[] {
+  const program = stepsOf(plan);
+  return plan.map(({ step, lack }) =>
+    lack ? marks.unsupported + lack : observationOf(records.nextStep(), step, program, level),
+  );
+}
 
 /** Runs programs at the top level of a module, as their printed form would run. */
 export class PlainSource {
@@ -110,7 +116,8 @@ export class PlainSource {
 
   async #lackAtEnd(plan: Plan, { name, text }: Failure): Promise<string | undefined> {
     const { step } = plan[plan.length - 1];
-    const lack = (await this.lacks.ofSyntax(step, recorded(step))) ?? absentFrom({ name, message: text }, step);
+    const lack =
+      (await this.lacks.ofSyntax(step, recorded(step))) ?? absentFrom({ name, message: text }, step, stepsOf(plan));
     return lack ?? ('records' in (await this.#record(plan, unrecorded)) ? UNREADABLE : undefined);
   }
 }

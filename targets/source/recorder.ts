@@ -24,6 +24,9 @@ const QUICK_TYPES = `
     if kind is str:
         _0o.append(_0text(x))
         return
+    if x is None or x is True or x is False:
+        _0o.append('c' + str(x))
+        return
     if kind is tuple:
         _0o.append('(tuple')
         for item in x:
@@ -38,8 +41,17 @@ function showing(can: Abilities): string {
 def _0text(x):
 ${indent(can.textWriter).join('\n')}
 def _0object(x, name, path):
-    if name == 'type':
+    if name in ['type', 'ABCMeta']:
         return 't' + x.__name__
+    if name in ['dict_keys', 'dict_values', 'dict_items']:
+        if path == []:
+            return '(' + name[5:]
+        return 'c<object>'
+    try:
+        if name != 'mappingproxy' and x.items is not None:
+            return '{' + name
+    except Exception as e:
+        pass
     try:
         text = ${repr}(x)
     except Exception as e:
@@ -112,13 +124,13 @@ def _0raised(e):
         _0o.append(_0text(str(e)))
     except Exception as other:
         _0o.append('~')
-def _0see(x):
+def _0see(_0value):
     try:
-        _0show(x, [])
+        _0show(_0value, [])
     except Exception as e:
         _0o.append('~')
         try:
-            str(x)
+            str(_0value)
             _0o.append('?')
         except Exception as other:
             _0raised(other)

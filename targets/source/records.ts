@@ -1,4 +1,5 @@
 import { asciiRepr, bytesRepr, floatRepr, parseFloatRepr, setText, tupleText } from '../../program/text.ts';
+import { readPlainRepr } from './plain-repr.ts';
 
 /** A word that starts with `+` goes on from the one before, which is how a string holds the separator. */
 export const SEPARATOR = '`';
@@ -60,22 +61,26 @@ const inOneLine = (text: string): string => (/[^ -~]/.test(text) ? asciiRepr(tex
 /** Reads the recorder's words, a step at a time. */
 export class Records {
   #at = 0;
+  #lines: Line[] = [];
+  /** Set when a list's own `repr` turns out to hold more than plain values. */
+  isInDoubt = false;
 
   constructor(private readonly words: readonly string[]) {}
 
-  get isAtEnd(): boolean {
-    return this.#at >= this.words.length;
-  }
-
   /** What the step printed, and then its outcome. */
   nextStep(): Line[] {
-    const lines: Line[] = [];
+    this.#lines = [];
+    this.#takePrinted();
+    this.#lines.push(this.#line());
+    return this.#lines;
+  }
+
+  /** A program's own methods may print at any time, even while a value is being read. */
+  #takePrinted(): void {
     while (this.words[this.#at] === 'p') {
       this.#at++;
-      lines.push(this.#line());
+      this.#lines.push(this.#line());
     }
-    lines.push(this.#line());
-    return lines;
   }
 
   #line(): Line {
@@ -106,6 +111,11 @@ export class Records {
         return `<class '${inOneLine(word.slice(1))}'>`;
       case '*':
         return word === '*{' ? '{...}' : '[...]';
+      case '[': {
+        const text = readPlainRepr(word);
+        this.isInDoubt ||= text === undefined;
+        return text ?? '';
+      }
       case '(':
       case '{':
         return this.#items(word);
@@ -116,7 +126,7 @@ export class Records {
 
   #items(opening: string): string | undefined {
     const items: string[] = [];
-    while (this.words[this.#at] !== ')') {
+    for (this.#takePrinted(); this.words[this.#at] !== ')'; this.#takePrinted()) {
       const item = this.#value();
       if (item === undefined) return undefined;
       items.push(item);

@@ -17,16 +17,17 @@ interface Session {
 /** Uses what the driver leans on, and no dict, so that a faulty dict is still driven. */
 const TRIAL: Program = [
   ['assign', 'd', ['list', 1, ['str', 'a'], null]],
-  ['for', 'k', 'd', ['print', 'k']],
   ['getitem', 'd', 3],
+  ['for', 'k', 'd', ['print', 'k']],
   ['+=', 'd', ['list', true]],
   'd',
 ];
 
 async function open(target: SourceTarget): Promise<Session> {
-  const interpreter = new Interpreter(target, await probeAbilities(target));
+  const abilities = await probeAbilities(target);
+  const interpreter = new Interpreter(target, abilities);
   const lacks = new Lacks(target);
-  const [source, driver] = [new PlainSource(interpreter, lacks), new Driver(interpreter, lacks)];
+  const [source, driver] = [new PlainSource(interpreter, lacks), new Driver(interpreter, lacks, abilities.plainRepr)];
   const traces = [await source.run([TRIAL], 'cpython'), await driver.run([TRIAL], 'cpython')];
   return JSON.stringify(traces[0]) === JSON.stringify(traces[1]) ? { source, driver } : { source };
 }

@@ -1,86 +1,97 @@
-import type { Role } from '../../program/definition.ts';
-import { roleAt } from '../../program/operations.ts';
+import { operations, roleAt } from '../../program/operations.ts';
 import { printExpression } from '../../program/print-expression.ts';
 import { printPrelude } from '../../program/print-prelude.ts';
 import { isStatement, printStatement } from '../../program/print-statement.ts';
 import { type Expr, isNode, type Node } from '../../program/types.ts';
 import { namesIn, some } from '../../program/walk.ts';
-import { isOperand } from './constructs.ts';
+import { isOperand, isSpelledInPlace } from './constructs.ts';
+import { namesDefinedBy } from './definitions.ts';
 import { recording } from './recorder.ts';
+
+/** An int that travels as data, or the Python for a value that is compiled once. */
+type Constant = number | string;
+
+/** What a shape is given: an expression to evaluate, or a constant. */
+export type Operand = { expr: Expr } | Constant;
 
 /** An expression or a statement with its operands cut out. The printer spells what is left, so the syntax is real. */
 export interface Cut {
   shape: Expr;
-  operands: Expr[];
+  operands: Operand[];
 }
 
-/** How the driver's Python names a register. */
-export type RegisterOf = (name: string) => string;
+/** The place of a name in `_0r`, the list of registers. */
+export type RegisterOf = (name: string) => number;
 
 /** Their targets are names of their own, as Python has it. */
 const OWN_SCOPE: readonly string[] = ['listcomp', 'generator', 'dictcomp', 'lambda'];
+const LARGEST_AS_DATA = 2 ** 30;
+
+/** Other literals are evaluated each time: an interpreter may make them afresh, and mistake identity for equality. */
+function constantOf(expr: Expr): Constant | undefined {
+  if (typeof expr === 'number') return expr >= 0 && expr < LARGEST_AS_DATA ? expr : undefined;
+  const isShared = expr === null || typeof expr === 'boolean' || (isNode(expr) && expr[0] === 'str');
+  return isShared ? printExpression(expr) : undefined;
+}
+
+const isConstant = (expr: Expr): boolean => constantOf(expr) !== undefined;
+
+/** It is so common an operand that it pays to save the call. */
+const isViewOfRegister = (expr: Expr): boolean => isNode(expr) && expr[0] === 'items' && typeof expr[1] === 'string';
 
 /** Thrown for what has to go as source. */
 export class Undrivable extends Error {}
 
-/** `_0n` is a function followed by its operands, which are such lists too, and `_0r` holds the registers. */
-const operandCall = (place: number): string => `_0n[${place}][0](_0n[${place}], _0r)`;
-
-/** Operands are evaluated where they stood, as often and as late as Python would have. */
+/**
+ * In a shape's Python, `_0n` is a list of its function and then its operands. An expression among them is such a list
+ * too, and is evaluated where it stood, as often and as late as Python would have.
+ */
 export function cut(expr: Expr, registerOf: RegisterOf): Cut {
-  const operands: Expr[] = [];
+  const operands: Operand[] = [];
+  const given = (operand: Operand): string => `_0n[${operands.push(operand)}]`;
+  const register = (name: string): string => `_0r[${given(registerOf(name))}]`;
 
-  function argument(node: Node, index: number, role: Role, locals: readonly string[]): Expr {
+  function argument(node: Node, index: number, locals: readonly string[]): Expr {
     const part = node[index + 1];
-    if (role === 'text' || role === 'target') return part;
-    // The body of a method, which belongs to the prelude.
-    if (role === 'statement' && !isStatement(node)) return part;
+    if (!isSpelledInPlace(node, index)) return part;
     const isLocal = locals.length > 0 && some(part, (inner) => locals.includes(inner as string));
-    if (typeof part === 'string' || isLocal || !isOperand(node, index)) return inPlace(part, locals);
-    return operandCall(operands.push(part));
+    if (isLocal || !isOperand(node, index)) return inPlace(part, locals);
+    // In a display, each mixture of constants, registers and other items would be a shape of its own.
+    const isDisplay = operations[node[0]].roles.length === 0 && node.length > 3;
+    if (isDisplay ? node.slice(1).every(isConstant) : isConstant(part)) return given(constantOf(part) as Constant);
+    if (!isDisplay && (typeof part === 'string' || isViewOfRegister(part))) return inPlace(part, locals);
+    const operand = given({ expr: part });
+    return `${operand}[0](${operand}, _0r)`;
   }
 
   function inPlace(part: Expr, outer: readonly string[]): Expr {
-    if (typeof part === 'string') return outer.includes(part) ? part : registerOf(part);
+    if (typeof part === 'string') return outer.includes(part) ? part : register(part);
     if (!isNode(part)) return part;
     const [name, target] = part;
     const inner = OWN_SCOPE.includes(name) ? [...outer, ...namesIn(target)] : outer;
-    const parts = part.slice(1).map((_, index) => {
-      const role = roleAt(name, index);
-      if (role === 'target' && inner === outer && name !== 'assign' && name !== 'for') throw new Undrivable();
-      return argument(part, index, role, role === 'lazy' ? outer : inner);
-    });
-    if (name !== 'assign' && name !== 'for') return [name, ...parts];
-    if (name === 'assign' && typeof target === 'string') return [name, registerOf(target), parts[1]];
-    // A nested target can be left half bound.
-    if (isNode(target) && target.some(isNode)) throw new Undrivable();
-    const stores = namesIn(target).map((local): Node => ['assign', registerOf(local), local]);
-    return name === 'for'
-      ? [name, target, parts[1], ...stores, ...parts.slice(2)]
-      : ['block', [name, ...parts], ...stores];
+    const parts = part
+      .slice(1)
+      .map((_, index) => argument(part, index, roleAt(name, index) === 'lazy' ? outer : inner));
+    return roleAt(name, 0) === 'target' && inner === outer ? binding([name, ...parts]) : [name, ...parts];
   }
 
-  return { shape: inPlace(expr, []), operands };
-}
+  /** Binds local names, and copies them to the registers. */
+  function binding(node: Node): Node {
+    const [name, target, source, ...body] = node;
+    if (name === 'assign' && typeof target === 'string') return [name, register(target), source];
+    // A nested target can be left half bound.
+    if ((name !== 'assign' && name !== 'for') || (isNode(target) && target.some(isNode))) throw new Undrivable();
+    const copies = namesIn(target).map((local): Node => ['assign', register(local), local]);
+    return name === 'for' ? [name, target, source, ...copies, ...body] : ['block', node, ...copies];
+  }
 
-const definedBy = (prelude: readonly string[]): string[] =>
-  prelude.flatMap((line) => /^(?:class |def |import |from \S+ import |(?=\w+ = ))(\w+)/.exec(line)?.[1] ?? []);
+  const constant = constantOf(expr);
+  return { shape: constant === undefined ? inPlace(expr, []) : given(constant), operands };
+}
 
 /** The body of a shape's function. A statement gives the registers, which no expression can. */
 export function shapeBody(shape: Expr, registerOf: RegisterOf): string[] {
-  const loads = definedBy(printPrelude([shape], true)).map((name) => `${name} = ${registerOf(name)}`);
+  const loads = namesDefinedBy(printPrelude([shape], true)).map((name) => `${name} = _0r[${registerOf(name)}]`);
   if (!isStatement(shape)) return [...loads, `return ${printExpression(shape)}`];
   return [...loads, ...printStatement(shape, recording), 'return _0r'];
-}
-
-/** The body of a function that makes a program's imports and classes afresh, and leaves them in registers. */
-export function preludeBody(prelude: readonly string[], registerOf: RegisterOf): string[] {
-  // A local class would have the function's name in its own.
-  const classes = definedBy(prelude.filter((line) => line.startsWith('class ')));
-  return [
-    ...classes.map((name) => `global ${name}`),
-    ...prelude,
-    ...definedBy(prelude).map((name) => `${registerOf(name)} = ${name}`),
-    'return _0r',
-  ];
 }

@@ -1,80 +1,104 @@
-import type { Cell, Prepared, Shape } from './cells.ts';
+import { asciiRepr } from '../../program/text.ts';
+import type { Cell, Compiled, Entry, Prepared } from './cells.ts';
+import { NOT_PLAIN } from './plain-repr.ts';
 
-/** Builds the new cells, and then runs the steps. In `steps`, 0 starts a program with fresh registers. */
-const LOOP: Shape = {
-  compiles: true,
-  source: `def _0f(cells, steps, count):
+const PLAIN_LIST = `
+                    elif allows_repr and type(_0value) is list:
+                        try:
+                            shown = repr(_0value)
+                        except Exception as other:
+                            shown = '{'
+                        if ${NOT_PLAIN.map((character) => `${asciiRepr(character)} in shown`).join(' or ')}:
+                            _0see(_0value)
+                        else:
+                            words.append(shown)`;
+
+/** Adds the new numbers and cells to the table, and then runs each program on registers of its own. */
+const loop = (hasPlainRepr: boolean): Compiled => ({
+  source: `def _0f(numbers, cells, programs, count):
+    table = _0t
+    words = _0o
+    for text in numbers:
+        for word in text.split(','):
+            table.append(int(word))
     for text in cells:
         for entry in text.split(','):
             cell = []
             for word in entry.split(' '):
-                cell.append(_0t[int(word)])
-            _0t.append(cell)
-    registers = []
-    for text in steps:
-        for word in text.split(' '):
-            if word == '0':
-                registers = [None] * count
-                continue
-            cell = _0t[int(word)]
-            try:
-                value = cell[0](cell, registers)
-            except Exception as e:
-                _0raised(e)
-                continue
-            if value is registers:
-                _0o.append('.')
-            else:
-                _0see(value)`,
-};
+                cell.append(table[int(word)])
+            table.append(cell)
+    for text in programs:
+        for program in text.split(','):
+            registers = [None] * count
+            allows_repr = program[0] == 'r'
+            for word in program[1:].split(' '):
+                cell = table[int(word)]
+                try:
+                    _0value = cell[0](cell, registers)
+                    if _0value is registers:
+                        words.append('.')${hasPlainRepr ? PLAIN_LIST : ''}
+                    else:
+                        _0see(_0value)
+                except Exception as e:
+                    _0raised(e)`,
+});
 
 /** Some tokenizers take quadratic time or all of the stack over a long string. */
-const ITEMS_PER_STRING = 200;
+const STRING_LENGTH = 2000;
 
-function strings(items: readonly (string | number)[], separator: string): string {
+function strings(items: readonly (string | number)[]): string {
   const texts: string[] = [];
-  for (let start = 0; start < items.length; start += ITEMS_PER_STRING)
-    texts.push(`'${items.slice(start, start + ITEMS_PER_STRING).join(separator)}'`);
-  return `[${texts.join(',\n')}]`;
+  for (const item of items) {
+    if (texts.length > 0 && texts[texts.length - 1].length < STRING_LENGTH) texts[texts.length - 1] += `,${item}`;
+    else texts.push(`${item}`);
+  }
+  return `[${texts.map((text) => `'${text}'`).join(', ')}]`;
 }
 
-/** What the interpreter's list `_0t` holds: the loop first, and then shapes and cells as modules need them. */
+/** What the interpreter's list `_0t` holds: the loop first, and then whatever modules have needed. */
 export class Table {
-  readonly #places = new Map<Shape | Cell, number>();
+  readonly #places = new Map<Entry, number>();
   /** Entries of the last module, which count only once it has run. */
-  #pending: (Shape | Cell)[] = [];
+  #pending: Entry[] = [];
 
   constructor(readonly installation: number) {}
 
   /** A module that runs the programs, and defines only what the interpreter does not have yet. */
-  write(programs: readonly Prepared[], registerCount: number): string[] {
+  write(programs: readonly Prepared[], registerCount: number, hasPlainRepr: boolean): string[] {
     const places = this.#places;
     for (const entry of this.#pending) places.delete(entry);
     const start = places.size;
-    const shapes = new Set<Shape>(start === 0 ? [LOOP] : []);
-    const cells = new Set<Cell>();
-    const collect = (cell: Cell): void => {
-      if (places.has(cell) || cells.has(cell)) return;
-      if (!places.has(cell.shape)) shapes.add(cell.shape);
-      cell.operands.forEach(collect);
-      cells.add(cell);
+    const compiled = new Set<Compiled>(start === 0 ? [loop(hasPlainRepr)] : []);
+    const [numbers, cells] = [new Set<number>(), new Set<Cell>()];
+    const collect = (entry: Entry): void => {
+      if (places.has(entry)) return;
+      if (typeof entry === 'number') numbers.add(entry);
+      else if (!Array.isArray(entry)) compiled.add(entry);
+      else if (!cells.has(entry)) {
+        entry.forEach(collect);
+        cells.add(entry);
+      }
     };
     for (const program of programs) program.cells.forEach(collect);
-    this.#pending = [...shapes, ...cells];
+    this.#pending = [...compiled, ...numbers, ...cells];
     for (const entry of this.#pending) places.set(entry, places.size);
 
-    const placeOf = (entry: Shape | Cell): number => places.get(entry) as number;
-    const entries = [...cells].map(({ shape, operands }) => [shape, ...operands].map(placeOf).join(' '));
-    const steps = programs.flatMap((program) => [0, ...program.cells.map(placeOf)]);
+    const spell = (entries: readonly Entry[]): string => entries.map((entry) => places.get(entry)).join(' ');
+    const data = [
+      [...numbers],
+      [...cells].map(spell),
+      programs.map((program) => (program.allowsRepr ? 'r' : '-') + spell(program.cells)),
+    ];
     return [
       `while len(_0t) > ${start}:\n    _0t.pop()`,
-      ...[...shapes].map(({ source }) => `${source}\n_0t.append(_0f)`),
-      `_0t[0](${strings(entries, ',')}, ${strings(steps, ' ')}, ${registerCount})`,
+      ...[...compiled].map(({ source }) => `${source}\n_0t.append(_0f)`),
+      `_0t[0](${data.map(strings).join(', ')}, ${registerCount})`,
     ];
   }
 
-  /** The last module ran to its end. */
+  /** The last module ran to its end, so its shapes compile and its entries stay. */
   commit(): void {
+    for (const entry of this.#pending) if (typeof entry !== 'number' && 'source' in entry) entry.compiles = true;
     this.#pending = [];
   }
 }
