@@ -52,14 +52,18 @@ function absentName(message: string, step: Expr, program: Program): string | und
   return use && `${use[1]}${use[2] && '()'}`;
 }
 
+/** CPython raises NotImplementedError where a program says so, and from `Counter.fromkeys`. */
+function pythonDeclinesToo(step: Expr, program: Program): boolean {
+  const code = withoutStrings([...printPrelude(program, false), ...printStatement(step)]);
+  return /raise NotImplementedError/.test(code) || (/\bCounter\b/.test(code) && /\.fromkeys\(/.test(code));
+}
+
 /** The Python construct that the interpreter lacks, if that is why `step` raised. Any other exception is an outcome. */
 export function absentFrom({ name, message = '' }: Raised, step: Expr, program: Program): string | undefined {
   if (name === 'AttributeError') return absentAttribute(message, step, program);
   if (name === 'NameError') return absentName(message, step, program);
   if (name === 'ImportError' || name === 'ModuleNotFoundError') return nameOfStep(step);
-  if (name !== 'NotImplementedError') return undefined;
-  const isOwn = nodesOf(program).some(([operation, raised]) => operation !== 'str' && raised === name);
-  return isOwn ? undefined : nameOfStep(step);
+  return name === 'NotImplementedError' && !pythonDeclinesToo(step, program) ? nameOfStep(step) : undefined;
 }
 
 const REFUSALS = /Syntax|Indentation|NotImplemented|Unsupported|Pars(e|er|ing)|Lex|Token|Compil/;

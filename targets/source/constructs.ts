@@ -1,6 +1,6 @@
 import { operations, roleAt } from '../../program/operations.ts';
 import { printExpression } from '../../program/print-expression.ts';
-import { isStatement, printStatement } from '../../program/print-statement.ts';
+import { isStatement, printStatement, summarizeStep } from '../../program/print-statement.ts';
 import { type Expr, isNode, type Node } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { mapArguments, nodesOf, visit } from '../../program/walk.ts';
@@ -79,8 +79,8 @@ export function nameOfConstruct([first]: readonly string[]): string {
 export function nameOfStep(step: Expr): string {
   const lettered = (expr: Expr): Expr => {
     if (!isNode(expr)) return typeof expr === 'string' ? expr : 'x';
+    if (expr[0] === 'type') return expr;
     return isLiteral(expr) ? 'x' : mapArguments(expr, (part, role) => (role === 'target' ? part : lettered(part)));
   };
-  const lines = printStatement(isLiteral(step) ? step : lettered(step));
-  return nameOfConstruct([lines.map((line) => line.trim()).join(' ')]);
+  return nameOfConstruct([summarizeStep(isLiteral(step) ? step : lettered(step))]);
 }
