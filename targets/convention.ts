@@ -55,6 +55,10 @@ export function methodsOf(sample: object): Methods {
   );
 }
 
+/** A view may well keep its own dict, or a Map, in a field called `mapping`. */
+const isProxy = (mapping: Native): boolean =>
+  '__getitem__' in Object(mapping) && (!('__delitem__' in mapping) || /proxy/i.test(mapping.constructor?.name));
+
 /** Looks for each operation on the view in hand, because keys, values and items may differ in what they have. */
 export const conventionalViews: Methods = Object.fromEntries(
   methodNames.map((name): [MethodName, Method] => [
@@ -66,9 +70,7 @@ export const conventionalViews: Methods = Object.fromEntries(
       const found = findMethod(view, name) ?? (name === '__bool__' ? findMethod(view, '__len__') : undefined);
       if (!found && name === '__iter__' && ('next' in view || '__next__' in view)) return view;
       const result = found ? found(view, ...args) : unsupported(`view.${name}`);
-      // A view may well keep its own dict, or a Map, in a field of that name.
-      const isInternal = name === 'mapping' && (!('__getitem__' in Object(result)) || '__delitem__' in Object(result));
-      return isInternal ? unsupported('view.mapping') : result;
+      return name === 'mapping' && !isProxy(result) ? unsupported('view.mapping') : result;
     },
   ]),
 );

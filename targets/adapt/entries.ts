@@ -18,9 +18,12 @@ export function wrapped<Entries extends Methods>(entries: Entries, names: readon
   return amended(entries, Object.fromEntries(operations));
 }
 
+/** `subclassing` makes adapters, and is none itself. */
+export const MAPPING_ENTRIES = [...dictTypes.filter((type) => type !== 'subclassing'), 'mappingproxy' as const];
+
 /** Changes the adapter of dict and that of each other mapping type. */
 export function withAdapters(target: LibraryTarget, change: (adapter: DictAdapter) => DictAdapter): LibraryTarget {
-  const types = dictTypes.filter((type) => target[type]);
+  const types = MAPPING_ENTRIES.filter((type) => target[type]);
   return amended(target, Object.fromEntries(types.map((type) => [type, change(target[type] as DictAdapter)])));
 }
 

@@ -8,15 +8,16 @@ import { withIterators } from './iterators.ts';
 import { withVersions } from './persistent.ts';
 
 /** An entry replaces only itself. Values without a `str` are JavaScript's own, but for the kinds that they name. */
-const withDefaults = (target: LibraryTarget): LibraryTarget =>
-  amended(target, {
-    view: amended(
-      target.view ?? {},
-      Object.fromEntries(Object.entries(conventionalViews).filter(([name]) => !(name in (target.view ?? {})))),
-    ),
-    values:
-      typeof target.values === 'object' && !target.values?.str ? { ...plainValues, ...target.values } : target.values,
+function withDefaults(target: LibraryTarget): LibraryTarget {
+  const { view = {}, values } = target;
+  // Truth goes by the adapter's `__len__`, where it has one.
+  const isGiven = (name: string): boolean => name in view || (name === '__bool__' && '__len__' in view);
+  const detected = Object.entries(conventionalViews).filter(([name]) => !isGiven(name));
+  return amended(target, {
+    view: amended(view, Object.fromEntries(detected)),
+    values: typeof values === 'object' && !values?.str ? { ...plainValues, ...values } : values,
   });
+}
 
 const LAYERS = [withDefaults, withClassNamedExceptions, withUnboxedAnswers, withoutNotImplemented, withIterators];
 

@@ -1,7 +1,6 @@
 /** Lets programs, which change dicts in place, run on an API whose changes give a new dict. */
-import { dictTypes } from '../../program/features.ts';
 import { type DictAdapter, type LibraryTarget, type Method, methodNames, type Native, unsupported } from '../target.ts';
-import { amended, ITERATING, OPERATORS, withAdapters, wrapped } from './entries.ts';
+import { amended, ITERATING, MAPPING_ENTRIES, OPERATORS, withAdapters, wrapped } from './entries.ts';
 import { cellOf, currentOf, handleFor } from './handle.ts';
 
 const MAKING = ['create', 'construct', 'literal', 'unpack', 'fromkeys'];
@@ -55,7 +54,7 @@ function leadsBack(value: Native, path: Native[] = [], seen = new Set<Native>())
 export function withVersions(target: LibraryTarget): LibraryTarget {
   const guards = new WeakMap<object, Guard>();
   const isVersion = (value: Native): boolean =>
-    Object(value) === value && !cellOf(value) && dictTypes.some((type) => target[type]?.is(value));
+    Object(value) === value && !cellOf(value) && MAPPING_ENTRIES.some((type) => target[type]?.is(value));
 
   function settle(name: string, self: Native, result: Native): Native {
     const cell = MAKING.includes(name) ? undefined : cellOf(self);
