@@ -5,6 +5,7 @@ import type { Divergence } from '../reports/report.ts';
 import { type Build, scratchFolder } from './builds.ts';
 import type { Options } from './options.ts';
 import { type Fault, type Subject, writeCopy } from './patched-copy.ts';
+import { isTrueReproduction } from './reproductions.ts';
 import { median, share, startTable, sum } from './table.ts';
 
 export interface Hunt {
@@ -43,9 +44,11 @@ function rankOf({ file, lines: [first, last] }: Fault, folder: string, findings:
 /** Prints a row for each fault and then the totals. Gives those that were caught. */
 export async function huntEach(title: string, faults: readonly Fault[], hunt: Hunt): Promise<Fault[]> {
   const width = Math.max(5, ...faults.map(({ id }) => id.length));
-  const headings = ['fault'.padEnd(width), 'findings', 'not counted', 'lines', 'place', 'seconds', 'about'];
+  const headings = ['fault'.padEnd(width), 'findings', 'not counted', 'lines', 'place', 'true js', 'seconds', 'about'];
   const printRow = startTable(title, headings);
   const caught: { fault: Fault; count: number; lines: number; rank: number }[] = [];
+  const sound = writeCopy(hunt.build, hunt.subject, []).folder;
+  const reproductions: boolean[] = [];
   let refused = 0;
   for (const fault of faults) {
     const outcome = await checkWith([fault], hunt, hunt.options.maxFindings).catch((error: Error) => {
@@ -60,7 +63,11 @@ export async function huntEach(title: string, faults: readonly Fault[], hunt: Hu
     const rank = rankOf(fault, folder, findings);
     if (count > 0) caught.push({ fault, count, lines, rank });
     const cells = [count || 'missed', run.divergences.length - count || '', lines || '', rank < Infinity ? rank : ''];
-    printRow(fault.id, ...cells, run.seconds.toFixed(1), fault.about);
+    const own: boolean[] = [];
+    for (const { js } of findings) if (js) own.push(await isTrueReproduction(js, folder, sound));
+    reproductions.push(...own);
+    const js = own.length > 0 ? `${own.filter(Boolean).length} of ${own.length}` : '';
+    printRow(fault.id, ...cells, js, run.seconds.toFixed(1), fault.about);
   }
   const [counts, lines] = [caught.map(({ count }) => count), caught.map((one) => one.lines)];
   const placed = (worst: number): string => share(caught.filter(({ rank }) => rank <= worst).length, caught.length);
@@ -70,6 +77,10 @@ export async function huntEach(title: string, faults: readonly Fault[], hunt: Hu
     console.log(`  Findings a fault: ${(sum(counts) / caught.length).toFixed(2)}, and at most ${Math.max(...counts)}`);
   console.log(`  Lines of Python: median ${median(lines)}, and at most ${Math.max(...lines)}`);
   console.log(`  In the faulty function: the first place for ${placed(1)}, any place for ${placed(3)}`);
+  const [given, holding] = [reproductions.length, reproductions.filter(Boolean).length];
+  console.log(
+    `  With js: ${share(given, sum(counts))}; failing with the fault and passing without: ${share(holding, given)}`,
+  );
   return caught.map(({ fault }) => fault);
 }
 

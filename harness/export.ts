@@ -4,6 +4,8 @@ import type { Level } from '../program/levels.ts';
 import { toPython } from '../program/print.ts';
 import type { Program, Trace } from '../program/types.ts';
 import { oneLine } from '../reports/escape.ts';
+import { importLines, type Reproduction } from '../targets/reproduce/module.ts';
+import type { Comparer } from './compare/comparer.ts';
 import { Processes } from './compare/processes.ts';
 import { expandPaths, readCaseFile } from './files/case-files.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
@@ -22,48 +24,91 @@ function targetExpression(target: string, folder: string): string {
   return `join(import.meta.dirname, ${JSON.stringify(relative(folder, resolve(file)).split(sep).join('/') + exportName)})`;
 }
 
+interface Exported extends Regression {
+  path: string;
+  title: string;
+}
+
+interface ExportOptions extends Pick<CheckOptions, 'level' | 'python' | 'values' | 'onNotice'> {
+  /** The tests call the target's class directly, and import nothing of dictconform's. */
+  plain?: boolean;
+}
+
+async function readCase(path: string, target: string, comparer: Comparer, options: ExportOptions): Promise<Exported> {
+  const file = await readCaseFile(path, comparer.oracle, target);
+  const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
+  const [{ program, expected, ended }] = await comparer.with({ level }).explain([file.program]);
+  if (ended !== undefined) throw new InputError(`${path} cannot be compared to its end at level ${level}: ${ended}.`);
+  return { path, title: file.title ?? path, level, program, expected };
+}
+
+function pythonComment({ program, expected }: Regression): string[] {
+  const lines = toPython(program, { expected }).trimEnd().split('\n');
+  return ['', ...lines.map((line) => `// ${oneLine(line)}`)];
+}
+
+function harnessTests(cases: readonly Exported[], target: string, folder: string, { values }: ExportOptions): string[] {
+  const located = targetExpression(target, folder);
+  return [
+    ...(located.startsWith('join') ? ["import { join } from 'node:path';"] : []),
+    "import { expectPythonBehaviour } from 'dictconform/vitest';",
+    "import { test } from 'vitest';",
+    '',
+    `const target = ${located};`,
+    ...cases.flatMap(({ title, level, program, expected }) => [
+      ...pythonComment({ level, program, expected }),
+      `test(${JSON.stringify(title)}, () =>`,
+      `  expectPythonBehaviour(target, {`,
+      ...Object.entries({ level, values, program, expected }).flatMap(([name, value]) =>
+        value ? `    ${name}: ${JSON.stringify(value)},` : [],
+      ),
+      '  }), 120_000);',
+    ]),
+  ];
+}
+
+async function reproduce({ path, level, program, expected }: Exported, comparer: Comparer): Promise<Reproduction> {
+  const [comparison] = await comparer.with({ level }).run([program]);
+  const test = { diverges: comparison.verdicts.includes('different') };
+  const reproduced = await comparer.target.reproduce({ program, expected, level, test });
+  if ('reproduction' in reproduced) return reproduced.reproduction;
+  throw new InputError(
+    `${path} cannot be written as plain JavaScript, because of ${reproduced.refusal}. Export it without --plain.`,
+  );
+}
+
+async function plainTests(cases: readonly Exported[], folder: string, comparer: Comparer): Promise<string[]> {
+  const reproductions: Reproduction[] = [];
+  for (const one of cases) reproductions.push(await reproduce(one, comparer));
+  return [
+    ...importLines(reproductions, folder, ["import { test } from 'vitest';"]),
+    ...cases.flatMap((one, index) => [
+      ...pythonComment(one),
+      `test(${JSON.stringify(one.title)}, () => {`,
+      ...reproductions[index].lines.map((line) => line && `  ${line}`),
+      '});',
+    ]),
+  ];
+}
+
 /** The source of a vitest file that holds CPython's answers, and so needs no Python. `folder` is where it will be. */
 export async function exportRegressions(
   paths: readonly string[],
   target: string,
   folder: string,
-  options: Pick<CheckOptions, 'level' | 'python' | 'values' | 'onNotice'>,
+  options: ExportOptions,
 ): Promise<string> {
   const processes = new Processes(resolveOptions(options));
   try {
     const comparer = await processes.comparer(target);
-    const tests: string[] = [];
-    for (const path of expandPaths(paths)) {
-      const file = await readCaseFile(path, comparer.oracle);
-      const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
-      const [{ program, expected, ended }] = await comparer.with({ level }).explain([file.program]);
-      if (ended !== undefined)
-        throw new InputError(`${path} cannot be compared to its end at level ${level}: ${ended}.`);
-      tests.push(
-        ...[
-          '',
-          ...toPython(program, { expected })
-            .trimEnd()
-            .split('\n')
-            .map((line) => `// ${oneLine(line)}`),
-        ],
-        `test(${JSON.stringify(file.title ?? path)}, () =>`,
-        `  expectPythonBehaviour(target, {`,
-        ...Object.entries({ level, values: options.values, program, expected }).flatMap(([name, value]) =>
-          value ? `    ${name}: ${JSON.stringify(value)},` : [],
-        ),
-        '  }), 120_000);',
-      );
-    }
-    const located = targetExpression(target, folder);
+    const cases: Exported[] = [];
+    for (const path of expandPaths(paths, target)) cases.push(await readCase(path, target, comparer, options));
+    const lines = options.plain
+      ? await plainTests(cases, folder, comparer)
+      : harnessTests(cases, target, folder, options);
     return [
       `// The expected observations are those of CPython ${comparer.oracle.interpreter.version}.`,
-      ...(located.startsWith('join') ? ["import { join } from 'node:path';"] : []),
-      "import { expectPythonBehaviour } from 'dictconform/vitest';",
-      "import { test } from 'vitest';",
-      '',
-      `const target = ${located};`,
-      ...tests,
+      ...lines,
       '',
     ].join('\n');
   } finally {

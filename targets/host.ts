@@ -10,7 +10,7 @@ import { mayHoldOwn, type OwnCode } from './inspect/own-code.ts';
 import { progressWriter } from './inspect/progress.ts';
 import { loadTarget, targetFiles, type ValueStyle } from './load.ts';
 import { createRunner, driverOf, execute, type RunPrograms, thrownBy } from './runner.ts';
-import type { Native, SourceTarget, Target } from './target.ts';
+import type { LibraryTarget, Native, SourceTarget, Target } from './target.ts';
 import { verifyTarget } from './verify.ts';
 
 // The cores are shared with the oracle, so work that V8 does on the side costs more time than it saves.
@@ -58,6 +58,7 @@ const answers: Record<string, (request: Native) => object | Promise<object>> = {
   files: targetFiles,
   snapshot: () => snapshot(),
   script: ({ hash }) => ({ script: findScript(hash) }),
+  reproduce: async (wanted) => (await import('./reproduce/index.ts')).reproduce(target as LibraryTarget, wanted),
   thrown: async ({ program, settings }) => ({ thrown: await thrownBy(target, program, settings) }),
 };
 

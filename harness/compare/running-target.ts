@@ -1,9 +1,11 @@
-import type { Program } from '../../program/types.ts';
+import type { Program, Trace } from '../../program/types.ts';
 import type { DictClass } from '../../targets/convention.ts';
 import { type Ask, Inspector } from '../../targets/inspect/inspector.ts';
 import { ownCodeOf, resolveSource } from '../../targets/inspect/own-code.ts';
 import type { Thrown } from '../../targets/inspect/thrown.ts';
 import { toTarget, type ValueStyle } from '../../targets/load.ts';
+import type { Reproduced, Wanted } from '../../targets/reproduce/index.ts';
+import { toModule } from '../../targets/reproduce/module.ts';
 import type { Driver } from '../../targets/runner.ts';
 import type { SourceTarget, Target } from '../../targets/target.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
@@ -41,6 +43,13 @@ export interface RunningTarget {
   execute(source: string, patience: Patience): Promise<Executed>;
   /** For a library: what it throws in the program's last step. Rejects as `run` does. */
   thrownBy(program: Program, settings: RunSettings, patience: Patience): Promise<Thrown | undefined>;
+  /**
+   * For a program whose last step diverges: a module for the working directory that calls the target's class directly,
+   * and asserts `expected` for that step. `undefined` where there can be none.
+   */
+  reproductionOf(program: Program, expected: Trace, settings: RunSettings): Promise<string | undefined>;
+  /** The parts of such a module, or what stands in the way. */
+  reproduce(wanted: Wanted): Promise<Reproduced>;
   /** Ends the target's processes, if it has any. */
   stop(): Promise<void>;
 }
@@ -50,6 +59,18 @@ const INTERPRETER_LIFETIME = 1_000_000;
 /** Characters of programs after which coverage is taken in, so that a hang or a crash loses little of it. */
 const GATHERING_INTERVAL = 100_000;
 const NEVER_OPTIMISE = ['--no-opt', '--no-maglev'];
+
+const REPRODUCING: Patience = { milliseconds: 30_000 };
+
+function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget, 'reproduce' | 'reproductionOf'> {
+  return {
+    reproduce,
+    async reproductionOf(program, expected, { level }) {
+      const reproduced = await reproduce({ program, expected, level });
+      return 'reproduction' in reproduced ? toModule(reproduced.reproduction, process.cwd()) : undefined;
+    },
+  };
+}
 
 async function inOwnProcess(working: TargetProcess, inspector?: Inspector, tracing?: TargetProcess) {
   const { driver, version } = await working.use((started) => started);
@@ -86,6 +107,14 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
       if (driver !== 'library') return undefined;
       return (await working.ask<{ thrown?: Thrown }>({ type: 'thrown', program, settings }, patience)).thrown;
     },
+    ...reproducing(async (wanted) => {
+      if (driver !== 'library' || !tracing) return { refusal: 'an interpreter, which has no class to call' };
+      // Apart from the search, because it may hang or die.
+      return tracing.ask<Reproduced>({ type: 'reproduce', ...wanted }, REPRODUCING).catch((failure) => {
+        if (!(failure instanceof ChannelFailure)) throw failure;
+        return { refusal: `a program in which the target ${failure.message}` };
+      });
+    }),
     async stop() {
       await Promise.all([working.stop(), tracing?.stop()]);
     },
@@ -104,6 +133,7 @@ async function inThisProcess(target: Target): Promise<RunningTarget> {
     run: (settings, load) => run(programsOf(load), settings),
     execute: (source) => execute(target as SourceTarget, source),
     thrownBy: (program, settings) => thrownBy(target, program, settings),
+    ...reproducing(async () => ({ refusal: 'a target that has no file to import' })),
     stop: async () => {},
   };
 }
