@@ -9,10 +9,10 @@ import {
   rmSync,
   statSync,
   writeFileSync,
-  writeSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { HarnessError, InputError, messageOf } from '../../program/errors.ts';
+import { requireWritable, writeToDescriptor } from './descriptors.ts';
 import { destinationOf } from './destination.ts';
 
 const scratchFor = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
@@ -22,11 +22,11 @@ export function ensureWritable(path: string): void {
   try {
     const destination = destinationOf(path);
     if (destination.kind === 'descriptor') {
-      if (destination.descriptor > 2 || destination.descriptor === 0) writeSync(destination.descriptor, '');
+      requireWritable(destination.descriptor);
       return;
     }
     const { kind, file } = destination;
-    if (existsSync(file) && statSync(file).isDirectory()) throw new Error('it is a folder');
+    if (path.endsWith('/') || (existsSync(file) && statSync(file).isDirectory())) throw new Error('it is a folder');
     if (existsSync(file)) accessSync(file, constants.W_OK);
     if (kind === 'appended') return;
     makeFolder(dirname(file));
@@ -60,12 +60,6 @@ function replaceFile(file: string, text: string): void {
   } finally {
     rmSync(scratch, { force: true });
   }
-}
-
-function writeToDescriptor(descriptor: number, text: string): void {
-  // Through Node's own streams, which may still hold earlier text.
-  if (descriptor === 1 || descriptor === 2) (descriptor === 1 ? process.stdout : process.stderr).write(text);
-  else writeFileSync(descriptor, text);
 }
 
 export function writeText(path: string, text: string): void {

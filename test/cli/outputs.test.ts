@@ -25,6 +25,12 @@ test.for(['/dev/stdout >> log', '- >> log', '/dev/stderr 2>> log', '/dev/fd/3 3>
   },
 );
 
+test('a descriptor that is a pipe gets the whole report, however slow its reader', async (context) => {
+  const folder = withRun({ divergences: [finding({ js: 'x'.repeat(300_000) })] });
+  const { stdout } = await inShell(context, folder, 'report run.json --markdown /dev/fd/3 3>&1 | (sleep 1; cat)');
+  expect(stdout).toMatch(/# dictconform[\s\S]*Found by dictconform/);
+});
+
 test.each(['check map --runs 100 --only core --json -', 'replay bug.py --target map --json /dev/stdout'])(
   '%s puts nothing but JSON on stdout',
   async (command) => {
@@ -38,6 +44,7 @@ test.each(['check map --runs 100 --only core --json -', 'replay bug.py --target 
 test.each([
   ['--json - --junit /dev/stdout', 'two purposes'],
   ['--html link', 'two purposes'],
+  ['--json /dev/fd/5', '/dev/fd/5 cannot be written'],
   ['--json /dev/fd/99', '/dev/fd/99 cannot be written'],
 ])('report %s is refused', async (flags, message) => {
   const folder = withRun();
