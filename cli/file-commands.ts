@@ -18,13 +18,17 @@ import { withReplaysAtHand } from './report-replays.ts';
 import { targetsFrom } from './run-commands.ts';
 import { starterAdapter, withoutTypes } from './starter.ts';
 
+const isFile = (path: string): boolean => destinationOf(path).kind === 'replaced';
+
 export async function reportCommand(paths: string[], flags: Outputs & { compare?: boolean }): Promise<number> {
   if (flags.compare && paths.length !== 2)
     throw new InputError(`--compare needs two reports, the older one first, but got ${paths.length}.`);
   const reports = await Promise.all(paths.map((path) => readDocument(path, 'report')));
   checkOutputs(flags, paths);
   const display = new Display(flags);
-  const located = reports.map((report, index) => withReplaysAtHand(report, paths[index]));
+  const located = reports.map((report, index) =>
+    isFile(paths[index]) ? withReplaysAtHand(report, paths[index]) : report,
+  );
   if (flags.compare) {
     const changes = compareReports(located[0], located[1]);
     for (const change of changes) display.print(renderChange(change, display.colours));
@@ -40,8 +44,6 @@ export async function reportCommand(paths: string[], flags: Outputs & { compare?
   await writeOutputs(mergeReports(reports), flags, shown);
   return exitCodeOf(shown);
 }
-
-const isFile = (path: string): boolean => destinationOf(path).kind === 'replaced';
 
 function createFile(path: string, text: string): void {
   if (isFile(path) && existsSync(path)) throw new InputError(`${path} already exists, and is left as it is.`);
