@@ -1,5 +1,14 @@
 /** What a path means when it is written to. */
-import { existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  fstatSync,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
 export type Destination =
@@ -12,6 +21,7 @@ const STANDARD_STREAMS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
 const DESCRIPTOR = new RegExp(`^/(?:dev|proc/(?:self|${process.pid})(?:/task/\\d+)?)/fd/(\\d+)$`);
 const WINDOWS_DEVICE = /^(?:nul|con|\\\\\.\\.*)$/i;
 const MOST_LINKS = 40;
+const FULL_PIPE_PAUSE = 5;
 
 function namedDescriptor(path: string): number | undefined {
   if (STANDARD_STREAMS.includes(path)) return STANDARD_STREAMS.indexOf(path);
@@ -55,4 +65,43 @@ export function destinationOf(path: string): Destination {
 export function isStdout(path: string): boolean {
   const destination = destinationOf(path);
   return destination.kind === 'descriptor' && destination.descriptor === 1;
+}
+
+function isReadEndOf(pipe: number, descriptor: number): boolean {
+  let isSamePipe = false;
+  try {
+    const stats = fstatSync(descriptor);
+    isSamePipe = stats.isFIFO() && stats.ino === pipe;
+    if (isSamePipe) writeSync(descriptor, '');
+    return false;
+  } catch {
+    return isSamePipe;
+  }
+}
+
+/** Throws unless the shell opened it for writing. A number that it left alone may be one of Node's own pipes. */
+export function requireWritable(descriptor: number): void {
+  if (descriptor === 1 || descriptor === 2) return;
+  writeSync(descriptor, '');
+  const { ino } = fstatSync(descriptor);
+  if (existsSync('/dev/fd') && readdirSync('/dev/fd').some((other) => isReadEndOf(ino, Number(other))))
+    throw new Error('it was not opened for this command');
+}
+
+export function writeToDescriptor(descriptor: number, text: string): void {
+  if (descriptor === 1 || descriptor === 2) {
+    // Node's own streams may still hold earlier text.
+    (descriptor === 1 ? process.stdout : process.stderr).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // A copy of stdout, as from `3>&1`, does not wait for its reader.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE);
+    }
+  }
 }

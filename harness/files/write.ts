@@ -12,8 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { HarnessError, InputError, messageOf } from '../../program/errors.ts';
-import { requireWritable, writeToDescriptor } from './descriptors.ts';
-import { destinationOf } from './destination.ts';
+import { destinationOf, requireWritable, writeToDescriptor } from './destination.ts';
 
 const scratchFor = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
 
