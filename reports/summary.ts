@@ -1,5 +1,5 @@
 /** What every rendering says about a run, worked out once. */
-import { dictTypes, type Feature, featureNames, featureOfType } from '../program/features.ts';
+import { type Feature, featureNames, isFamilyFeature } from '../program/features.ts';
 import type { Counts, Divergence, FeatureVerdict, Report, Run, Unproven } from './report.ts';
 
 export const statusMarks: Record<FeatureVerdict, string> = {
@@ -144,9 +144,9 @@ export function gapsOf(run: Run, feature: Feature, most = 4): string {
   const constructs = run.notTested
     .filter((gap) => gap.feature === feature)
     .map(({ lacking, what }) => (lacking === 'oracle' ? `${what} (needs a newer CPython)` : what));
+  const { supported, steps } = run.features[feature] ?? {};
+  if (supported === 0 && steps && constructs.length === 0) return 'anything but the replayed cases';
   // Where a whole mapping type is absent, its operations are not what the target lacks.
-  const isAbsentType =
-    run.features[feature]?.supported === 0 &&
-    dictTypes.some((type) => type !== 'dict' && featureOfType(type) === feature);
-  return isAbsentType && constructs.length > 1 ? feature : someOf([...new Set(constructs)], most);
+  if (supported === 0 && isFamilyFeature(feature) && constructs.length > 1) return feature;
+  return someOf([...new Set(constructs)], most);
 }

@@ -43,7 +43,7 @@ function featureRow(run: Run, feature: Feature, colours: Colours): string {
   const gaps = gapsOf(run, feature, 2);
   const details = [
     status === 'partial' && whyPartial(run, feature),
-    gaps && `${status === 'not tested' ? 'lacks' : 'not tested'}: ${gaps}`,
+    gaps && `${status === 'not tested' && !steps ? 'lacks' : 'not tested'}: ${gaps}`,
   ].filter(Boolean);
   const row = `  ${paint(`${statusMarks[status]} ${feature.padEnd(NAME_WIDTH)}${label.padEnd(15)}`)}${(steps ? plural(steps, 'step') : '').padStart(15)}`;
   return details.length > 0 ? `${row}  ${dim(oneLine(details.join('; ')))}` : row.trimEnd();
