@@ -46,6 +46,15 @@ function findGap(file: CaseFile, comparison: Comparison): { reason: string; isTe
   return { reason: `${placeOfStep(file, step)}: ${reason}`, isTested: reachesItsPoint && !own.includes('unsupported') };
 }
 
+/** Where a snippet's step was compared, but not all that the snippet does there. */
+function findBlur(file: CaseFile, { expected }: Comparison, isInterpreter: boolean): string | undefined {
+  const { snippet } = file;
+  const [respelled] = isInterpreter ? (snippet?.respelled ?? []) : [];
+  if (respelled) return `line ${respelled.line}: ${respelled.how}`;
+  const opaque = expected.slice(0, snippet?.program.length ?? 0).findIndex((seen) => seen.includes('<object>'));
+  return opaque < 0 ? undefined : `${placeOfStep(file, opaque)}: not compared: what is in the object that it shows`;
+}
+
 async function findingFor(comparer: Comparer, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
   let shown = failure;
   if (shouldShrink) {
@@ -77,8 +86,7 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
   const gap = findGap(file, comparison);
   if (gap && !gap.isTested)
     return { status: 'not tested', detail: `${file.path}, ${gap.reason}`, skipped: counted.skipped };
-  const [respelled] = comparer.target.driver === 'source' ? (file.snippet?.respelled ?? []) : [];
-  const reason = gap?.reason ?? (respelled && `line ${respelled.line}: ${respelled.how}`);
+  const reason = gap?.reason ?? findBlur(file, comparison, comparer.target.driver === 'source');
   return { status: reason ? 'partial' : 'conforms', detail: reason ? `${file.path}, ${reason}` : '', ...counted };
 }
 

@@ -1,3 +1,4 @@
+import { invocable, mappingTypeNames, overridable } from '../program/class-operations.ts';
 import { InputError } from '../program/errors.ts';
 import { exceptionBases, typeNames } from '../program/language-operations.ts';
 import { KEYED_CLASS } from '../program/print-prelude.ts';
@@ -26,6 +27,9 @@ const vocabulary = {
   reserved: reservedNames,
   types: typeNames,
   exceptions: Object.keys(exceptionBases),
+  mappings: mappingTypeNames,
+  overridable,
+  invocable: Object.keys(invocable),
   keyed: KEYED_CLASS.join('\n'),
 };
 

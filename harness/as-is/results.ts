@@ -44,30 +44,27 @@ function raisedText({ name, args, message }: Raised, level: Level, others: reado
 const printedText = (line: string): string => (/^[!?#~@\s]|\s$|^$/.test(line) ? asciiRepr(line) : line);
 
 /** For each of several results of one statement, what it printed and raised, a line each, as in a trace. */
-export function linesOfEach(results: readonly Result[], level: Level): string[][] {
+export function linesOfEach(results: readonly Result[], level: Level, tidy = (line: string) => line): string[][] {
   return results.map(({ printed, raised }) => {
-    const lines = printed.split('\n');
+    const lines = printed.split('\n').map(tidy);
     const last = lines.pop();
     return [
       ...lines.map(printedText),
       ...(last ? [`${asciiRepr(last)} with no newline`] : []),
-      ...(raised ? [marks.raised + raisedText(raised, level, results)] : []),
+      ...(raised ? [marks.raised + tidy(raisedText(raised, level, results))] : []),
     ].map((line) => line.replace(ADDRESS, ''));
   });
 }
-
-const isSameLine = (one: string, other: string): boolean =>
-  one === other || withSortedSets(one) === withSortedSets(other);
 
 /**
  * `expected` has CPython's result from one run or several. A line on which those disagree is `unsteady`, as a
  * time or the order of a set is, and is not compared.
  */
 export function judge(expected: readonly Result[], actual: Result, level: Level): 'same' | 'unsteady' | 'different' {
-  const [theirs, first, ...again] = linesOfEach([actual, ...expected], level);
+  const [theirs, first, ...again] = linesOfEach([actual, ...expected], level, withSortedSets);
   if (again.some((lines) => lines.length !== first.length)) return 'unsteady';
   if (theirs.length !== first.length) return 'different';
-  const differing = first.flatMap((line, at) => (isSameLine(line, theirs[at]) ? [] : at));
+  const differing = first.flatMap((line, at) => (line === theirs[at] ? [] : at));
   if (differing.length === 0) return 'same';
-  return differing.every((at) => again.some((lines) => !isSameLine(first[at], lines[at]))) ? 'unsteady' : 'different';
+  return differing.every((at) => again.some((lines) => first[at] !== lines[at])) ? 'unsteady' : 'different';
 }

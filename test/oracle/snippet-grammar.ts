@@ -20,8 +20,15 @@ const rules = {
     'Counter("abca")',
     'ChainMap(<dict>, <dict>)',
     'Missing(<dict>)',
+    'Sub(<dict>)',
+    'Sub(a=<value>)',
+    'Sub.fromkeys(<items>)',
+    'UserDict(<dict>)',
+    'types.MappingProxyType(<dict>)',
     'options(a=<value>, b=<value>)',
     'options(**<dict>)',
+    'spread(<value>, **<dict>)',
+    'spread(*<items>, b=<value>)',
   ],
   factory: ['int', 'list', 'tuple', 'dict', 'lambda: <value>', 'zero'],
   key: [
@@ -38,6 +45,9 @@ const rules = {
     'K(1)',
     'K(2)',
     'L(1)',
+    'Marker',
+    'zero',
+    'range(2)',
     'f"k{n}"',
     '<value>',
   ],
@@ -47,6 +57,13 @@ const rules = {
     ...['next(it)', 'next(it, 0)', '<dict>', 'list(<items>)', '[*<items>]', '[<value> for k in <items>]', '<test>'],
     ...['(<value> if <test> else <value>)', '(<value> or <value>)', '(<value>, <value>)', 'f"{<name>!r} {<name>}"'],
     ...['f(<value>)', 'f(<value>, n=<value>)', 'g()', 'same(<value>)', 'list(<dict>)[::-1]', 'list(<dict>)[1:]'],
+    ...[
+      '<dict>.__len__()',
+      '<dict>.__getitem__(<key>)',
+      'dict.get(<dict>, <key>)',
+      '<dict>.get(<key>, default=1)',
+      'find(<dict>)',
+    ],
     ...['{k for k in <items>}', 'sorted(<dict>, key=repr)', '[x + y for x in "ab" for y in "c"]', 'str(<name>)'],
   ],
   name: ['n', 'k', 'd', 'xs'],
@@ -67,6 +84,8 @@ const rules = {
     'not <dict>',
     '0 <= len(<dict>) < <value>',
     '<value> is None',
+    'type(<dict>) is dict',
+    'isinstance(<dict>, Sub)',
     '(<test> and <test>)',
   ],
   target: ['n', 'k', 'd[<key>]', 'e[<key>]', '<dict>[<key>]'],
@@ -117,10 +136,19 @@ const rules = {
   ],
   raised: ['ValueError', 'KeyError'],
   keyClass: ['\n  def __init__(self, n): self.n = n\n  def __hash__(self): <hash>\n  def __eq__(self, other): <eq>'],
+  base: ['dict', 'OrderedDict', 'UserDict', 'Marker, dict'],
+  override: [
+    'pass',
+    'def __setitem__(me, e, v): super().__setitem__(e, [v])',
+    'def __getitem__(self, key): return (key, super(Sub, self).__getitem__(key))',
+    'def keys(self): self["seen"] = len(self); return list(super().keys())',
+    'def __init__(self, *args, **given):\n    super().__init__(*args, **given)\n    self["n"] = same(len(given))',
+  ],
   hook: ['return key', 'self[key] = [key]; return self[key]', 'raise KeyError(len(self))', 'return n'],
 };
 
-const SNIPPET = `from collections import OrderedDict, defaultdict, Counter, ChainMap
+const SNIPPET = `from collections import OrderedDict, defaultdict, Counter, ChainMap, UserDict
+import types
 d = {"a": 1, "b": 2}
 e = {1: [], "a": 5}
 n = 1
@@ -132,6 +160,15 @@ class L:<keyClass>
 class Missing(dict):
   def __missing__(self, key): <hook>
 def same(d): return d
+class Marker: pass
+class Sub(<base>):
+  <override>
+def find(d):
+  for k in d:
+    if k: return k
+def spread(a, b=None, *rest, **given):
+  print(a, b, rest)
+  return given
 def zero(): return 0
 def options(**given): return given
 def g():<opening><body><returning>

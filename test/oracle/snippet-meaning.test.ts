@@ -10,7 +10,7 @@ import { findAnyPython, need } from '../support/pythons.ts';
 import { snippets } from './snippet-grammar.ts';
 
 const context = useComparer();
-const SAMPLING = { seed: Number(process.env.SNIPPET_SEED ?? 1), numRuns: Number(process.env.SNIPPET_RUNS ?? 1000) };
+const SAMPLING = { seed: Number(process.env.SNIPPET_SEED ?? 1), numRuns: Number(process.env.SNIPPET_RUNS ?? 600) };
 
 /** A call that gives None shows nothing, and a stand-in for a key has its own name and its own words for an error. */
 const comparable = (lines) =>

@@ -34,6 +34,30 @@ test.each([
     "class D(dict):\n  def __missing__(me, k): return k + '!'\ndef main():\n  print(D()['a'])\nif __name__ == '__main__':\n  main()",
     ["'a!'"],
   ],
+  ["d = {'a': 1}\nprint(d, d.pop('a'))", ['{}', '1']],
+  ["d = {'a': 1}\nprint({**d, 'b': d.pop('a')})", ["{'a': 1, 'b': 1}"]],
+  ["d = {'a': 1}\nd['a'] += d.pop('a')\nprint(d)", ["{'a': 2}"]],
+  ["d = {'b': 1}\ndel d['a'], d['b']\nprint(len(d))", ["!KeyError('a')", '1']],
+  ["from collections import defaultdict\nprint(defaultdict(tuple)['a'])", ['()']],
+  ["import math\nnan = float('nan')\nprint(nan in {math.nan: 1})", ['False']],
+  ["def str(x): return 'own'\nprint({str(1): 0})", ["{'own': 0}"]],
+  ["d = {'''a\n# b\n>>> c''': 1}\nprint(list(d))", ["['a\\n# b\\n>>> c']"]],
+  ['import pytest\nd = {1: 2}\nwith pytest.raises(KeyError):\n  d[1]', ['!AssertionError']],
+  [
+    "def f(d, key='a', *more):\n  if key in d: return d[key]\n  return more\nprint(f({'a': 1}), f({}, 2, 3))",
+    ['1', '(3,)'],
+  ],
+  [
+    'from unittest import TestCase, main\nclass T(TestCase):\n  def setUp(self): self.d = {1: 2}\n  def test_b(self): self.assertNotIn(1, self.d)\n  def test_a(self):\n    del self.d[1]\n    self.assertRaises(KeyError, self.d.pop, 1)\n    self.assertDictEqual(self.d, {})\nmain()',
+    ['!KeyError(1)', '!AssertionError'],
+  ],
+  ['Python 3.9.1 (default)\nType "help" for more.\n>>>> d = {1:\n.... 2}\n>>>> d\n{1: 2}', ['{1: 2}']],
+  ['In [1]: d = {1: 2}\n\nIn [2]: for k in d:\n   ...:     d[k]\n   ...:\nOut[2]: 7', ['2']],
+  ['>>> d = {1: 2}\n>>> for k in d:\n\tprint(k)\n\n1\n>>> len(d)', ['1', '1']],
+  [
+    'd = {}\nd[1]\nTraceback (most recent call last):\n  File "a.py", line 2, in <module>\n    d[1]\nKeyError: 1',
+    ['!KeyError(1)'],
+  ],
 ])('reads %j', async (source, expected) => {
   const results = await shown(source);
   expect(results).toEqual(expected);
@@ -52,6 +76,13 @@ test.each([
   ["x = 'a' * 10**10", 'items is past the limit'],
   ['d = {}\nfor a in range(9999):\n  for b in range(9999): d[a << b] = 1', 'past the limit'],
   [`x = ${'['.repeat(100)}${']'.repeat(100)}`, 'nested'],
+  ["d = {}\nprint(f'{len(d):>5}')", 'line 2: a program cannot express the format'],
+  ['import sys\nprint({}, file=sys.stderr)', 'line 2: a program cannot express the argument'],
+  ['d = {}\nfor k in d:\n  list(d)\n  list = 1', 'line 4: a program cannot express a new meaning for `list`'],
+  ['d = {}\nif d:\n  def f(): pass\nf()', 'line 4: a program cannot express `f`, whose meaning here depends'],
+  ['def test_it(d):\n  assert d', 'line 1: a program cannot express the function test_it'],
+  ['>>> d = {}\nd[1] = 2\n>>> d', 'line 2: this line has no prompt'],
+  ['d = {}\nwhile d: pass', '`replay --as-is`'],
 ])('refuses %j', async (source, message) => {
   await expect(context.read(source)).rejects.toThrow(message);
 });

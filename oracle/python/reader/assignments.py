@@ -26,15 +26,9 @@ def registers_of(context: Context, target: Any) -> Any:
     return context.assign(target)
 
 
-def _attribute_store(context: Context, target: ast.AST) -> str | None:
-    """The operation that sets this attribute."""
-    spelling = "{0}.%s = {1}" % getattr(target, "attr", "")
-    return next((name for name, one in context.definitions.items() if one.get("spelling") == spelling), None)
-
-
 def store(context: Context, target: Any, value: Any, known: Any = UNKNOWN) -> None:
     """Emits `target = value`."""
-    setter = _attribute_store(context, target)
+    setter = context.operation("template", "{0}.%s = {1}" % getattr(target, "attr", ""))
     if isinstance(target, ast.Subscript) or setter:
         held = [value]
         places = context.after(held, lambda: context.each([target.value] if setter else [target.value, target.slice]))

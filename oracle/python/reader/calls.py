@@ -5,55 +5,25 @@ from __future__ import annotations
 import ast
 from typing import Any
 
+from .arguments import arguments_of
 from .classes import construct
 from .context import Context, translates
-from .functions import inline
+from .functions import call_function
 from .refusal import Refusal, excerpt
-from .scopes import Class, Function, TestCase
+from .scopes import Class, Function, TestCase, Variable
 from .testing import call_on_test
 from .unrolling import turns
 
-# Where a builtin that is passed as a value is only ever called, by the number of arguments that it is called with.
-CALLED_WITH = {"key": 1, "map": 1, "filter": 1, "filterfalse": 1, "defaultdict": 0}
 
-
-def _operation(context: Context, form: str, spelling: str | None) -> str | None:
-    spelled = (
-        name
-        for name, one in context.definitions.items()
-        if one["form"] == form and one.get("spelling", name) == spelling
-    )
-    return next(spelled, None)
-
-
-def _as_lambda(context: Context, node: ast.expr, place: str | None) -> ast.expr:
-    """`len` as `lambda x: len(x)`, since programs have no such values."""
-    name = context.global_name(node)
-    if place not in CALLED_WITH or name in context.vocabulary["types"] or not _operation(context, "function", name):
-        return node
-    spelled = ast.unparse(node)
-    parameter = ("y" if spelled == "x" else "x") * CALLED_WITH[place]
-    made = ast.parse(f"lambda {parameter}: {spelled}({parameter})", mode="eval").body
-    return ast.increment_lineno(made, node.lineno - 1)
-
-
-def arguments_of(context: Context, node: ast.Call, name: str | None, receiver: list[ast.expr]) -> list[Any]:
-    if any(keyword.arg is None for keyword in node.keywords):
-        raise Refusal(node, f"** in the call {excerpt(node)}")
-    positional = [_as_lambda(context, one, None if at else name) for at, one in enumerate(node.args)]
-    is_ordering = name in ("sorted", "min", "max")
-    named = [_as_lambda(context, one.value, one.arg if is_ordering else None) for one in node.keywords]
-    values = context.each([*receiver, *positional, *named])
-    count = len(values) - len(named)
-    return [*values[:count], *(["keyword", word.arg, value] for word, value in zip(node.keywords, values[count:]))]
-
-
-def _apply(context: Context, name: str, node: ast.Call, receiver: list[ast.expr]) -> Any:
+def _fits(context: Context, name: str | None, node: ast.Call) -> bool:
+    """Whether the operation takes these arguments."""
+    if name is None or any(isinstance(one, ast.Starred) for one in node.args):
+        return False
     definition = context.definitions[name]
-    count, roles = len(receiver) + len(node.args), definition["roles"]
-    if count < definition.get("required", len(roles)) or (count > len(roles) and "rest" not in definition):
-        raise Refusal(node, f"the call {excerpt(node)} with this number of arguments")
-    return [name, *arguments_of(context, node, name, receiver)]
+    count, roles = len(node.args) + (definition["form"] == "method"), definition["roles"]
+    keywords = definition.get("keywords", [])
+    is_counted = count >= definition.get("required", len(roles)) and (count <= len(roles) or "rest" in definition)
+    return is_counted and ("*" in keywords or all(one.arg in keywords for one in node.keywords))
 
 
 def _builtin(context: Context, name: str | None, node: ast.Call) -> Any:
@@ -64,10 +34,40 @@ def _builtin(context: Context, name: str | None, node: ast.Call) -> Any:
             return [name, *context.each(node.args[0].elts)]
     if name == "range":
         turns(context, node)
-    operation = _operation(context, "function", name)
-    if operation is None:
-        raise Refusal(node, f"the call {excerpt(node)}")
-    return _apply(context, operation, node, [])
+    if _fits(context, operation := context.operation("function", name), node):
+        return [operation, *arguments_of(context, node, name)]
+    if name == "dict":
+        return ["call", ["type", name], *arguments_of(context, node)]
+    raise Refusal(node, f"the call {excerpt(node)}")
+
+
+def _is_super(context: Context, node: ast.expr) -> bool:
+    """`super()`, or `super(C, self)` in a method of C."""
+    owner = context.scope.owner
+    if not (owner and isinstance(node, ast.Call) and context.global_name(node.func) == "super") or node.keywords:
+        return False
+    if len(node.args) != 2:
+        return not node.args
+    return getattr(context.meaning(node.args[0]), "node", None) is owner.node and context.each(node.args[1:]) == [
+        "self"
+    ]
+
+
+def _method(context: Context, node: ast.Call, callee: ast.Attribute) -> Any:
+    name, receiver = callee.attr, callee.value
+    is_invocable = name in context.vocabulary["invocable"]
+    if is_invocable and _is_super(context, receiver):
+        return ["super", name, *arguments_of(context, node)]
+    is_on_class = context.global_name(receiver) is not None or isinstance(context.meaning(receiver), Class)
+    operation = context.operation("method", name)
+    if _fits(context, operation, node) and (name == "fromkeys" or not is_on_class):
+        return [operation, *arguments_of(context, node, first=receiver)]
+    if is_invocable:
+        owner, *arguments = arguments_of(context, node, first=receiver)
+        return ["invoke", owner, name, *arguments]
+    if name == "default_factory" and not node.args and not node.keywords:
+        return ["call", context.expression(callee)]
+    raise Refusal(node, f"the call {excerpt(node)}")
 
 
 @translates("Call")
@@ -75,9 +75,12 @@ def _call(context: Context, node: ast.Call) -> Any:
     callee = node.func
     binding = context.meaning(callee)
     if isinstance(binding, Function):
-        return inline(context, binding, node)
+        return call_function(context, binding, node)
     if isinstance(binding, Class):
-        return construct(context, binding, node, lambda base: arguments_of(context, node, base, []))
+        return construct(context, binding, node)
+    # A program's lambda takes no keywords.
+    if isinstance(binding, Variable) and not node.keywords:
+        return ["call", *arguments_of(context, node, first=callee)]
     if not isinstance(callee, ast.Attribute):
         return _builtin(context, context.global_name(callee), node)
     if isinstance(test := context.meaning(callee.value), TestCase):
@@ -85,8 +88,4 @@ def _call(context: Context, node: ast.Call) -> Any:
     owner = context.global_name(callee.value)
     if owner and owner not in context.vocabulary["types"]:
         return _builtin(context, context.global_name(callee), node)
-    operation = _operation(context, "method", callee.attr)
-    is_on_class = owner is not None or isinstance(context.meaning(callee.value), Class)
-    if operation is None or (is_on_class and operation != "fromkeys"):
-        raise Refusal(node, f"the method {excerpt(callee)}")
-    return _apply(context, operation, node, [callee.value])
+    return _method(context, node, callee)

@@ -1,15 +1,16 @@
-"""Translates the snippet's own classes: subclasses of dict here, and classes of keys in keys.py."""
+"""Translates the snippet's own classes: mappings here, and classes of keys in keys.py."""
 
 from __future__ import annotations
 
 import ast
-from typing import Any, Callable
+from typing import Any
 
+from .arguments import arguments_of
 from .context import Context, translates
+from .definitions import body_of, is_passed_around, method_of, parameters_of
 from .keys import key_object
-from .nodes import block_of
 from .refusal import Refusal, excerpt
-from .scopes import Class, Region, Variable, function_scope, significant
+from .scopes import Class, Function, significant
 
 
 def _member_name(member: ast.stmt) -> str:
@@ -45,48 +46,44 @@ def _definition(context: Context, node: ast.ClassDef) -> None:
     context.define(ast.copy_location(ast.Name(node.name), node), Class(node, context.scope, bases, members))
 
 
-def class_as_value(context: Context, cls: Class, node: ast.AST) -> Any:
-    raise Refusal(node, f"the class {excerpt(node)} as a value")
+def _claim(cls: Class, use: str) -> None:
+    """The instances of a class of keys get scripted classes, which are not the class itself."""
+    if cls.made.setdefault("use", use) != use:
+        raise Refusal(cls.node, f"the class {cls.node.name} both for its instances and as a value or a base")
 
 
-def _hook(context: Context, cls: Class, method: ast.stmt) -> Any:
-    parameters = method.args.args if isinstance(method, ast.FunctionDef) else []
-    if (
-        not isinstance(method, ast.FunctionDef)
-        or not len(parameters) == len(list(ast.iter_child_nodes(method.args))) == 2
-    ):
-        raise Refusal(method, "a __missing__ that takes other than self and the key")
-    if any(region.kind == "method" for region in context.path):
-        raise Refusal(method, "a method that makes an instance of a subclass")
-    region = Region("method")
-    scope = function_scope(method, cls.scope, (*context.path, region))
-    for parameter, register in zip(parameters, ("self", "key")):
-        scope.bindings[parameter.arg] = Variable(register, scope.home, is_lexical=True)
-    free = {"self", "key"} - context.taken
-    context.taken |= free
-    count = len(context.variables)
-    try:
-        with context.inside(scope=scope):
-            return block_of(context.steps_of(lambda: context.statements(method.body), region))
-    finally:
-        context.taken -= free
-        del context.variables[count:]
+def class_of(context: Context, cls: Class) -> list[Any]:
+    _claim(cls, "value")
+    if "class" not in cls.made:
+        if any(isinstance(base, str) and base not in context.vocabulary["mappings"] for base in cls.bases):
+            raise Refusal(cls.node, "a subclass of anything but a dict, the other mapping types or a plain class")
+        bases = [["type", base] if isinstance(base, str) else class_of(context, base) for base in cls.bases]
+        methods = [method_of(context, cls, member) for member in cls.members.values()]
+        cls.made["class"] = ["class", context.fresh(cls.node.name), ["tuple", *bases], *methods]
+    return cls.made["class"]
 
 
-def _subclass(context: Context, cls: Class) -> list[Any]:
-    if cls.bases not in (["dict"], ["defaultdict"]) or list(cls.members) != ["__missing__"]:
-        raise Refusal(cls.node, "a subclass other than one of dict or defaultdict with only __missing__")
+def _with_missing(context: Context, cls: Class) -> list[Any] | None:
+    """The start of a `subclass` node, which more targets have than have classes, if one can stand for this class."""
+    hook = cls.members.get("__missing__")
+    if cls.bases not in (["dict"], ["defaultdict"]) or len(cls.members) != 1 or not isinstance(hook, ast.FunctionDef):
+        return None
     if "subclass" not in cls.made:
-        hook = _hook(context, cls, cls.members["__missing__"])
-        cls.made["subclass"] = ["subclass", context.fresh(cls.node.name), cls.bases[0], hook]
+        is_plain = [stars + default for stars, _, default in parameters_of(hook)] == ["", ""]
+        if not is_plain or is_passed_around(context, cls.node.name) or "super" in ast.unparse(hook):
+            return None
+        body = body_of(context, Function(hook, cls.scope, {}), ["self", "key"])
+        cls.made["subclass"] = ["subclass", context.fresh(cls.node.name), cls.bases[0], body]
     return cls.made["subclass"]
 
 
-def construct(context: Context, cls: Class, call: ast.Call, arguments: Callable[[str | None], list[Any]]) -> Any:
-    """`arguments` translates those of the call, as for the builtin that it is given."""
+def construct(context: Context, cls: Class, call: ast.Call) -> Any:
     if ast.dump(cls.node) == ast.dump(ast.parse(context.vocabulary["keyed"]).body[0]):
-        return ["Keyed", *arguments(None)]
-    builtins = [base for base in cls.lineage() if isinstance(base, str)]
-    if not builtins:
+        return ["Keyed", *arguments_of(context, call)]
+    base = next((one for one in cls.lineage() if isinstance(one, str)), None)
+    if base is None:
+        for one in (one for one in cls.lineage() if isinstance(one, Class)):
+            _claim(one, "instances")
         return key_object(context, cls, call)
-    return [*_subclass(context, cls), *arguments(builtins[0])]
+    start = _with_missing(context, cls) or ["instance", class_of(context, cls)]
+    return [*start, *arguments_of(context, call, None if "__init__" in cls.members else base)]

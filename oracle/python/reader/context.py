@@ -53,6 +53,11 @@ class Context(Names):
             raise Refusal(node, f"the {what} {excerpt(node)}")
         return _TRANSLATORS[type(node).__name__](self, node)
 
+    def operation(self, form: str, spelling: str | None) -> str | None:
+        """The operation of this form that Python spells so."""
+        alike = (name for name, one in self.definitions.items() if one.get("spelling", name) == spelling)
+        return next((name for name in alike if self.definitions[name]["form"] == form), None)
+
     def spend(self, node: ast.AST) -> None:
         """Unrolled loops and inlined calls multiply, so the work of reading has a limit of its own."""
         self._effort += 1

@@ -5,9 +5,10 @@ from __future__ import annotations
 import ast
 from typing import Any
 
-from .classes import class_as_value
+from .classes import class_of
 from .constants import NotConstant, fold, literal
 from .context import Context, translates
+from .definitions import function_of
 from .nodes import operation_of
 from .refusal import Refusal, excerpt
 from .scopes import Caught, Class, Function, Variable
@@ -26,10 +27,10 @@ def _name(context: Context, node: ast.expr) -> Any:
             return _constant(context, node, refusal)
     if isinstance(binding, Function):
         if binding.register is None:
-            raise Refusal(node, f"the function {excerpt(node)} as a value, unless all that it does is return")
+            return function_of(context, binding)
         return context.register_of(Variable(binding.register, binding.scope.home), node)
     if isinstance(binding, Class):
-        return class_as_value(context, binding, node)
+        return class_of(context, binding)
     if isinstance(binding, Caught):
         raise Refusal(node, f"using the exception {excerpt(node)} other than to print it")
     name = context.global_name(node)
@@ -57,9 +58,8 @@ def _attribute(context: Context, node: ast.Attribute) -> Any:
         return _name(context, node)
     if node.attr == "get":
         return ["bound", context.expression(owner), "get"]
-    for name, definition in context.definitions.items():
-        if definition.get("spelling") == "{0}." + node.attr:
-            return [name, context.expression(owner)]
+    if operation := context.operation("template", "{0}." + node.attr):
+        return [operation, context.expression(owner)]
     raise Refusal(node, f"the attribute {excerpt(node)}")
 
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 import ast
 from typing import Any
 
+from .arguments import arguments_of, spreads
 from .assignments import check_annotation
 from .comprehensions import make_lambda
 from .constants import value_of_literal
 from .context import Context, translates
-from .nodes import is_plain
+from .definitions import function_of, is_passed_around
+from .parameters import parameter_values
 from .refusal import Refusal, excerpt
 from .returns import only_result, returns_in, with_returns_last
 from .scopes import UNKNOWN, Binding, Constant, Function, Variable, function_scope, own_nodes, significant
@@ -33,11 +35,6 @@ def defaults_of(node: ast.FunctionDef) -> dict[str, ast.expr]:
     return {parameter.arg: default for parameter, default in pairs if default}
 
 
-def _is_passed_around(context: Context, name: str) -> bool:
-    called = {node.func for node in ast.walk(context.tree) if isinstance(node, ast.Call)}
-    return any(isinstance(n, ast.Name) and n.id == name and n not in called for n in ast.walk(context.tree))
-
-
 @translates("FunctionDef")
 def _definition(context: Context, node: ast.FunctionDef) -> None:
     check_signature(node)
@@ -47,48 +44,11 @@ def _definition(context: Context, node: ast.FunctionDef) -> None:
     }
     function = Function(node, context.scope, defaults)
     result = only_result(node)
-    if result and _is_passed_around(context, node.name):
-        as_lambda = context.attempt(lambda: make_lambda(context, node.args, result, context.scope), lambda _: None)
-        function.register = as_lambda and context.hold(as_lambda, node.name)
+    if result and is_passed_around(context, node.name):
+        if not context.attempt(lambda: function_of(context, function), lambda _: None):
+            as_lambda = context.attempt(lambda: make_lambda(context, node.args, result, context.scope), lambda _: None)
+            function.register = as_lambda and context.hold(as_lambda, node.name)
     context.define(ast.copy_location(ast.Name(node.name), node), function)
-
-
-def _arguments(context: Context, call: ast.Call) -> list[Any]:
-    """For each argument, a binding if it names a function or a class, and otherwise its value."""
-    sources = [*call.args, *(keyword.value for keyword in call.keywords)]
-    aliases = [alias_of(context, source) for source in sources]
-    values = iter(context.each([source for source, alias in zip(sources, aliases) if not alias]))
-    return [alias or next(values) for alias in aliases]
-
-
-def _match_up(context: Context, function: Function, call: ast.Call, receiver: Binding | None) -> dict[str, Any]:
-    """What each parameter gets."""
-    signature = function.node.args
-    given = _arguments(context, call)
-    if len(given) > 1 and context.can_emit and (call.keywords or signature.vararg):
-        given = [one if isinstance(one, Binding) or is_plain(one) else context.hold(one) for one in given]
-    positional = [receiver] * (receiver is not None) + given[: len(call.args)]
-    names = [one.arg for one in (*signature.posonlyargs, *signature.args)]
-    bound: dict[Any, Any] = dict(zip(names, positional))
-    spare: list[Any] = positional[len(names) :]
-    extra = []
-    for keyword, value in zip(call.keywords, given[len(call.args) :]):
-        if keyword.arg in [one.arg for one in (*signature.args, *signature.kwonlyargs)] and keyword.arg not in bound:
-            bound[keyword.arg] = value
-        else:
-            extra.append((keyword.arg, value))
-    bound.update({name: value for name, value in function.defaults.items() if name not in bound})
-    is_complete = len(bound) == len(names) + len(signature.kwonlyargs)
-    is_clash = any(name is None or name in [one.arg for one in signature.args] for name, _ in extra)
-    is_alias = any(isinstance(value, Binding) for value in (*spare, *(value for _, value in extra)))
-    if not is_complete or is_clash or is_alias or (spare and not signature.vararg) or (extra and not signature.kwarg):
-        raise Refusal(call, f"the arguments of {excerpt(call)}")
-    if signature.vararg:
-        bound[signature.vararg.arg] = ["tuple", *spare]
-    if signature.kwarg:
-        context.respelled[call.lineno] = f"**{signature.kwarg.arg} was made by a display"
-        bound[signature.kwarg.arg] = ["dict", *(part for name, value in extra for part in (["str", name], value))]
-    return bound
 
 
 def _bind(context: Context, name: ast.Name, value: Any) -> None:
@@ -124,7 +84,7 @@ def inline(context: Context, function: Function, call: ast.Call, receiver: Bindi
     node = function.node
     if node in context.calls or any(isinstance(one, (ast.Yield, ast.YieldFrom)) for one in own_nodes(node.body)):
         raise Refusal(call, f"the call {excerpt(call)} of a function that is recursive, or a generator")
-    bound = _match_up(context, function, call, receiver)
+    bound = parameter_values(context, function, call, receiver)
     context.calls.append(node)
     try:
         with context.inside(scope=function_scope(node, function.scope, context.path)):
@@ -133,6 +93,23 @@ def inline(context: Context, function: Function, call: ast.Call, receiver: Bindi
             return _run_body(context, node)
     finally:
         context.calls.pop()
+
+
+def call_function(context: Context, function: Function, call: ast.Call) -> Any:
+    """A call that makes or spreads a dict is what is under test, so it stays a call where it can."""
+    ways = [
+        lambda: inline(context, function, call),
+        lambda: ["call", function_of(context, function), *arguments_of(context, call)],
+    ]
+    first, second = ways[::-1] if spreads(call) or function.node.args.kwarg else ways
+
+    def otherwise(refusal: Refusal) -> Any:
+        try:
+            return second()
+        except Refusal as other:
+            raise (refusal if first is ways[0] else other) from None
+
+    return context.attempt(first, otherwise)
 
 
 @translates("Return")

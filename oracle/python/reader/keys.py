@@ -25,8 +25,11 @@ def _outcome(action: Callable[[], Any]) -> Any:
         return error
 
 
-def _raising(error: Exception) -> str:
-    return "raise"
+def _raised(context: Context, error: Exception, call: ast.Call) -> list[Any]:
+    name = type(error).__name__
+    if name not in context.vocabulary["exceptions"] or not all(type(one) in (str, int) for one in error.args):
+        raise Refusal(call, f"what {excerpt(call)} raises when it is hashed or compared")
+    return ["exception", name, *(literal(one, call) for one in error.args)]
 
 
 def _nodes_of(cls: Class, method: str) -> list[ast.AST]:
@@ -39,7 +42,7 @@ def _hash_rule(context: Context, cls: Class, key: Any) -> str:
         return str(ANY_HASH)
     value = _outcome(lambda: hash(key))
     if isinstance(value, Exception):
-        return _raising(value)
+        return "raise"
     if not any(isinstance(node, ast.Name) and node.id == "hash" for node in _nodes_of(cls, "__hash__")):
         return str(int(key.__hash__()))
     # What hash() gives differs from one Python to another, so only which of its results are equal is kept.
@@ -54,7 +57,7 @@ def _equality(context: Context, cls: Class, make: Callable[[], Any], call: ast.C
         return ["always"]
     with_copy = _outcome(lambda: key.__eq__(make()))
     if isinstance(with_copy, Exception):
-        return [_raising(with_copy)]
+        return ["raise", _raised(context, with_copy, call)]
     spelled = [fold_or(node, context, UNKNOWN) for node in _nodes_of(cls, "__eq__") if isinstance(node, ast.expr)]
     for twin in (one for one in (*vars(key).values(), *spelled) if one is not UNKNOWN and not has_nan(one)):
         if _outcome(lambda twin=twin: key.__eq__(twin) is True and hash(key) == hash(twin)) is True:
@@ -73,6 +76,10 @@ def key_object(context: Context, cls: Class, call: ast.Call) -> list[Any]:
         raise Refusal(call, f"the key {excerpt(call)}, unless it is made from constant positional arguments")
     equality = _equality(context, cls, make, call)
     behaviour = ["twin" if equality[0] == "twin" else _hash_rule(context, cls, key), *equality]
+    if behaviour[0] == "raise":
+        behaviour[2:] = [_raised(context, _outcome(lambda: hash(key)), call)]
+    if type(key).__hash__ is None:
+        context.respelled[call.lineno] = f"{cls.node.name} was given a __hash__ that raises"
     # Instances that behave differently become classes of their own.
     alike = cls.made.setdefault(ascii(behaviour), {})
     name = next(

@@ -116,7 +116,7 @@ class Names:
         name = ast.unparse(node)
         inner = self.path[len(variable.home) :]
         if any(region.kind == "method" for region in inner):
-            raise Refusal(node, f"a method that uses the variable `{name}`")
+            raise Refusal(node, f"a method, or a function that is not simply called, that uses the variable `{name}`")
         # The calls that a loop makes share their registers, where Python gives each call its own variables.
         is_reused = not variable.is_lexical and any(region.kind != "branch" for region in variable.home)
         if is_reused and (_runs_later(inner) or not is_within(self.path, variable.bound_in)):

@@ -46,3 +46,16 @@ def chain(symbol: str, operands: list[Any]) -> Any:
     for operand in operands[1:]:
         chained = [symbol, chained, operand]
     return chained
+
+
+def mark_ranges(node: Any, definitions: dict[str, Any]) -> None:
+    """A range that is kept, as a key or a value is, becomes one of the target's own. Others are only gone through."""
+    if type(node) is not list:
+        return
+    roles = definitions[node[0]]["roles"] + definitions[node[0]].get("rest", []) * len(node)
+    for part, role in zip(node[1:], roles + ["any"] * len(node)):
+        mark_ranges(part, definitions)
+        if role in ("key", "value", "any") and operation_of(part) == "range":
+            if all(type(bound) is int for bound in part[1:]) and part[3:] != [0]:
+                bounds = range(*part[1:])
+                part[:] = ["range value", bounds.start, bounds.stop, bounds.step]

@@ -6,6 +6,7 @@ import ast
 from typing import Any
 
 from .context import Context, translates
+from .expressions import operand_of_type
 from .nodes import chain, is_plain, operation_of
 from .refusal import Refusal, excerpt
 from .scopes import Region
@@ -48,8 +49,23 @@ def _boolean(context: Context, node: ast.BoolOp) -> Any:
     return chain(_symbol(node, node.op), [first, *(_perhaps(context, value) for value in node.values[1:])])
 
 
+def _comparison_of_types(context: Context, node: ast.Compare) -> Any:
+    """`type(x) is dict`, by name: every class in a program has a name of its own."""
+    symbol = {ast.Is: "==", ast.Eq: "==", ast.IsNot: "!=", ast.NotEq: "!="}.get(type(node.ops[0]))
+    typed, other = operand_of_type(context, node.left), node.comparators[0]
+    if symbol is None or len(node.ops) > 1 or typed is None:
+        return None
+    value, cls = context.each([typed, other])
+    if operation_of(cls) not in ("type", "class"):
+        raise Refusal(node, f"the comparison {excerpt(node)}")
+    context.respelled[node.lineno] = f"{excerpt(node)} was run as a comparison of names"
+    return [symbol, ["typename", value], ["str", cls[1]]]
+
+
 @translates("Compare")
 def _compare(context: Context, node: ast.Compare) -> Any:
+    if types := _comparison_of_types(context, node):
+        return types
     operands = context.each([node.left, node.comparators[0]])
     # The middle of a chain is written twice here, but must be evaluated once.
     if len(node.ops) > 1 and not is_plain(operands[1]) and context.can_emit:

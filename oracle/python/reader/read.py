@@ -8,7 +8,7 @@ from runner.state import state
 # Importing these registers their translators.
 from . import assignments, calls, control, operators, statements  # noqa: F401
 from .context import Context
-from .nodes import Step, operation_of
+from .nodes import Step, mark_ranges, operation_of
 from .paste import parse_paste
 from .refusal import OverLimit, Refusal
 from .scopes import own_nodes
@@ -50,6 +50,8 @@ def _translate(context: Context, is_transcript: bool) -> list[list[Step]]:
     steps = [step for group in groups for step in group]
     if len(steps) > state.limits["steps"]:
         raise OverLimit(steps[state.limits["steps"]].line, f"more than {state.limits['steps']} steps")
+    for step in steps:
+        mark_ranges(step.node, context.definitions)
     return groups
 
 

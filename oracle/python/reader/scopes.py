@@ -14,7 +14,7 @@ _OWN_SCOPES = (ast.FunctionDef, ast.ClassDef, ast.Lambda, ast.ListComp, ast.SetC
 
 @dataclass(eq=False)
 class Region:
-    """Code that may not run, that may run again, or that runs later. A method runs later, and sees no registers."""
+    """Code that may not run, may run again, or runs later. A `method` is any body that sees no outer variable."""
 
     kind: Literal["branch", "loop", "later", "method"]
 
@@ -64,7 +64,8 @@ class Function(Binding):
     scope: Scope
     defaults: dict[str, Any]
     register: str | None = None
-    """Holds it as a lambda, if the snippet passes it around."""
+    """Holds it as a lambda, if the snippet passes it around and it uses variables from outside."""
+    made: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(eq=False)
@@ -123,6 +124,8 @@ class Scope:
     home: Path = ()
     globals: frozenset[str] = frozenset()
     bindings: dict[str, Binding] = field(default_factory=dict)
+    owner: Class | None = None
+    """The class whose method this is."""
     result: str | None = None
     """The register that a `return` stores to, in a function that is being inlined."""
 

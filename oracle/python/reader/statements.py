@@ -24,7 +24,7 @@ def _printed(context: Context, node: ast.expr) -> Any:
 
 def _print(context: Context, call: ast.Call) -> None:
     if any(region.kind == "method" for region in context.path):
-        raise Refusal(call, "print inside a method of a dict")
+        raise Refusal(call, "print in a method of a dict, or in a function that is not simply called")
     for keyword in call.keywords:
         value = fold_or(keyword.value, context, ())
         if not (keyword.arg in ("sep", "end") and isinstance(value, str) or keyword.arg == "flush" and value != ()):

@@ -17,9 +17,9 @@ from .scopes import Class, Function, Scope, TestCase
 from .uncalled import Uncalled
 from .unrolling import alias_of
 
-COMPARISONS = {
-    **{"Equal": "==", "NotEqual": "!=", "Is": "is", "IsNot": "is not", "In": "in", "NotIn": "not in"},
-    **{"Less": "<", "LessEqual": "<=", "Greater": ">", "GreaterEqual": ">="},
+COMPARISONS: dict[str, type[ast.cmpop]] = {
+    **{"Equal": ast.Eq, "NotEqual": ast.NotEq, "Is": ast.Is, "IsNot": ast.IsNot, "In": ast.In, "NotIn": ast.NotIn},
+    **{"Less": ast.Lt, "LessEqual": ast.LtE, "Greater": ast.Gt, "GreaterEqual": ast.GtE},
 }
 TESTS = {
     "True": lambda value: value,
@@ -27,7 +27,8 @@ TESTS = {
     "IsNone": lambda value: ["is", value, None],
     "IsNotNone": lambda value: ["is not", value, None],
 }
-TYPED = {"DictEqual": "dict", "ListEqual": "list", "TupleEqual": "tuple"}
+TYPED = {"DictEqual": "dict", "ListEqual": "list"}
+BINARY = (*COMPARISONS, *TYPED, "IsInstance", "NotIsInstance")
 FIXTURES = ("setUp", "tearDown", "setup_method", "teardown_method")
 
 
@@ -37,11 +38,14 @@ def _members(owner: Class) -> dict[str, ast.stmt]:
 
 
 def _condition(context: Context, kind: str, arguments: list[ast.expr]) -> Any:
+    if kind in COMPARISONS:
+        comparison = ast.Compare(arguments[0], [COMPARISONS[kind]()], arguments[1:])
+        return context.expression(ast.copy_location(comparison, arguments[0]))
     operands = context.each(arguments)
     if kind in TESTS:
         return TESTS[kind](*operands)
-    if kind in COMPARISONS:
-        return [COMPARISONS[kind], *operands]
+    if kind not in TYPED:
+        return ["isinstance", *operands] if kind == "IsInstance" else ["not", ["isinstance", *operands]]
     operands = [context.hold(one) if operation_of(one) else one for one in operands]
     first, second = (["isinstance", one, ["type", TYPED[kind]]] for one in operands)
     return ["and", ["and", first, second], ["==", *operands]]
@@ -61,8 +65,7 @@ def _assertion(context: Context, name: str, call: ast.Call) -> None:
             raise Refusal(call, f"arguments that may raise in {excerpt(call)}")
         expect_exception(context, call.args[0], [ast.copy_location(ast.Expr(ast.copy_location(attempt, call)), call)])
         return
-    is_binary = kind in COMPARISONS or (kind in TYPED and "isinstance" in context.definitions)
-    count = 0 if name == "fail" else 1 if kind in TESTS else 2 if is_binary else None
+    count = 0 if name == "fail" else 1 if kind in TESTS else 2 if kind in BINARY else None
     # How a failure is worded is unittest's own matter.
     wording = [*call.args[count or 0 :], *(keyword.value for keyword in call.keywords)]
     is_worded = all(fold_or(one, context, ()) != () or isinstance(one, ast.Name) for one in wording)

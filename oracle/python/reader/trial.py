@@ -91,7 +91,7 @@ class Trial:
         real = self.run(steps[: len(scripted)])
         names = {node[1]: type(make()).__name__ for node, make in originals.values()}
         for step, ours, theirs in zip(steps, scripted, real):
-            if ours[:1] != "?" and _gist(ours, names, theirs) != _gist(theirs, {}, ours):
+            if ours[:1] != "?" and _gist(ours, names) != _gist(theirs, {}):
                 raise Refusal(step.line, "what the snippet's own __hash__, __eq__ or __repr__ does here")
 
 
@@ -103,8 +103,7 @@ def _raises(seen: str) -> bool:
     return seen.rpartition("\n")[2].startswith("!")
 
 
-def _gist(seen: str, names: dict[str, str], other: str) -> str:
-    """With the snippet's names for its classes, and without the wording of errors, since stand-ins have their own."""
-    is_scripted_error = re.search(r"^!\w+\('(eq|hash)'\)", f"{seen}\n{other}", re.MULTILINE)
-    seen = re.sub(r"^(!\w+)(: .*%s)" % (r"|\(.*" if is_scripted_error else ""), r"\1", seen, flags=re.MULTILINE)
+def _gist(seen: str, names: dict[str, str]) -> str:
+    """With the snippet's names for its classes, and without the wording of errors, which may name a class."""
+    seen = re.sub(r"^(!\w+): .*", r"\1", seen, flags=re.MULTILINE)
     return re.sub(rf"{_STRING.pattern}|(\w+)\(\)", lambda m: f"{names[m[1]]}()" if m[1] in names else m[0], seen)
