@@ -1,11 +1,14 @@
 export { keys, type ProgramOptions, programs, values } from './generators/arbitraries.ts';
+export type { Arbitraries } from './generators/values/open.ts';
 export { check } from './harness/check.ts';
 export type { TargetInput } from './harness/compare/running-target.ts';
 export type { CheckOptions } from './harness/options.ts';
 export { type CaseResult, type ReplayOptions, replay } from './harness/replay.ts';
+export { openTester, type ProgramResult, type Tester } from './harness/tester.ts';
 export { HarnessError, InputError } from './program/errors.ts';
 export type { Feature } from './program/features.ts';
 export type { Level } from './program/levels.ts';
+export * as literals from './program/literals.ts';
 export { type PrintOptions, toPython } from './program/print.ts';
 export type { Expr, Program, Trace } from './program/types.ts';
 export type { Divergence, Report, Run } from './reports/report.ts';

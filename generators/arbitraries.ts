@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { selectFeatures } from '../program/features.ts';
 import { withoutOrphans } from '../program/scope.ts';
 import type { Expr, Program } from '../program/types.ts';
-import { float, int, str } from '../program/values.ts';
+import { isLiteral } from '../program/values.ts';
 import { keyFamilies, unhashables, valueFamilies } from './pools.ts';
 import { createProfile, type Profile } from './profile.ts';
 import { generateProgram } from './swarm.ts';
+import { atoms, holding, keysFrom } from './values/open.ts';
 
 export interface ProgramOptions {
   only?: readonly string[];
@@ -37,20 +38,9 @@ class ProgramArbitrary extends fc.Arbitrary<Program> {
 export const programs = ({ only, skip, length }: ProgramOptions = {}): fc.Arbitrary<Program> =>
   new ProgramArbitrary(createProfile({ features: selectFeatures(only, skip), length }));
 
-const atoms: fc.Arbitrary<Expr> = fc.oneof(
-  fc.constantFrom(...Object.values(keyFamilies).flat()),
-  fc.bigInt().map(int),
-  fc.double().map(float),
-  fc.string({ unit: 'binary' }).map(str),
-  fc.uint8Array().map((bytes): Expr => ['bytes', Buffer.from(bytes).toString('hex')]),
-);
-
-const holding = (name: 'tuple' | 'list', item: fc.Arbitrary<Expr>): fc.Arbitrary<Expr> =>
-  fc.array(item, { maxLength: 3 }).map((items): Expr => [name, ...items]);
-
 /** Literals that can be keys. */
 export const keys = (): fc.Arbitrary<Expr> =>
-  fc.letrec<{ key: Expr }>((tie) => ({ key: fc.oneof({ maxDepth: 3 }, atoms, holding('tuple', tie('key'))) })).key;
+  keysFrom(fc.oneof(fc.constantFrom(...Object.values(keyFamilies).flat().filter(isLiteral)), atoms));
 
 /** Literals of any built-in kind, unhashable ones too. */
 export const values = (): fc.Arbitrary<Expr> =>

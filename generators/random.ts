@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 
 function scramble(word: number): number {
@@ -8,7 +9,7 @@ function scramble(word: number): number {
 
 /** The choices of one program. They depend on the seed and the index alone, which is what lets shards split a run. */
 export class Random {
-  readonly #source: { next(): number };
+  readonly #source: ReturnType<typeof xoroshiro128plusFromState>;
 
   constructor(seed: number, index: number) {
     const low = scramble(seed ^ 0x1234567);
@@ -37,6 +38,12 @@ export class Random {
 
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)];
+  }
+
+  draw<Item>(arbitrary: fc.Arbitrary<Item>): Item {
+    // fast-check works on a copy of the source, which therefore has to be moved on here.
+    this.#source.next();
+    return arbitrary.generate(new fc.Random(this.#source), 3).value;
   }
 
   several<Item>(lowest: number, highest: number, make: () => Item): Item[] {

@@ -1,37 +1,40 @@
 import type { DictType } from '../program/features.ts';
 import type { Expr, Node } from '../program/types.ts';
-import { Builder, type Ingredients } from './builder.ts';
-import { counts, keyShapes, plainKeys, plainValues } from './pools.ts';
+import type { Ingredients } from './builder.ts';
+import { counts, plainKeys, plainValues } from './pools.ts';
+import type { Profile } from './profile.ts';
 import { Random } from './random.ts';
+import { type Shape, shapes } from './shapes.ts';
+import { loopOver, Writer } from './writer.ts';
 
-/** A starting state for one move. Starts do not depend on the seed. */
+/** The state that a program's first dict is put in. Starts do not depend on the seed. */
 export interface Start {
   ingredients?: Partial<Ingredients>;
-  /** How many of the hot keys the dict starts with. */
+  /** How many of the hot keys its display has. */
   size: number;
-  /** Further steps that give the dict a history. */
-  prepare?(builder: Builder): void;
+  /** Further steps that give it a history. */
+  prepare?(writer: Writer): void;
 }
 
-export function stage(type: DictType, start: Start, variant: number): Builder {
+export function stage(profile: Profile, type: DictType, start: Start, variant = 0): Writer {
   const ingredients: Ingredients = {
     coldKeys: plainKeys.slice(3, 5),
     unhashables: [],
     values: plainValues.slice(0, 3),
-    views: ['keys', 'values', 'items'],
+    views: profile.views,
     scale: 6,
-    shape: keyShapes[0],
+    shape: shapes.ints,
     ...start.ingredients,
     hotKeys: [...(start.ingredients?.hotKeys ?? plainKeys.slice(0, 3))],
   };
   if (type === 'Counter') ingredients.values = counts;
-  const builder = new Builder(new Random(0, variant), ingredients);
+  const writer = new Writer(new Random(0, variant), ingredients, profile);
   const { values, hotKeys } = ingredients;
   const entries = hotKeys.slice(0, start.size).flatMap((key, index): Expr[] => [key, values[index % values.length]]);
-  builder.type = type;
-  builder.bind(builder.holding(type, ['dict', ...entries] as Node), type);
-  start.prepare?.(builder);
-  return builder;
+  writer.type = type;
+  writer.bind(writer.holding(type, ['dict', ...entries] as Node), type);
+  start.prepare?.(writer);
+  return writer;
 }
 
 export const plainStarts: readonly Start[] = [
@@ -43,26 +46,45 @@ export const plainStarts: readonly Start[] = [
 
 export const holeStart: Start = {
   size: 3,
-  prepare: (b) => b.emit(['delitem', b.d, b.random.pick(b.ingredients.hotKeys)]),
+  prepare: (w) => w.line('del d[k]', ['delitem', w.d, w.random.pick(w.ingredients.hotKeys)]),
 };
 
 /** For an OrderedDict, whose order then differs from that of its inserts. */
-export const movedStart: Start = { size: 3, prepare: (b) => b.emit(['move_to_end', b.d, b.ingredients.hotKeys[0]]) };
+export const movedStart: Start = {
+  size: 3,
+  prepare: (w) => w.line('d.move_to_end(k)', ['move_to_end', w.d, w.ingredients.hotKeys[0]]),
+};
 
-const fill = (b: Builder, count: number): void => b.emit(b.loop(0, count, (key) => [['setitem', b.d, key, 1]]));
+export function fill(w: Writer, count: number): void {
+  w.line('fill in a loop', loopOver([count], ['setitem', w.d, w.ingredients.shape('i'), 'i']));
+  w.size = Math.max(w.size, count);
+  w.filled = count;
+}
 
-const scaled = (shape: Ingredients['shape'], scale: number, prepare: Start['prepare']): Start => ({
+/** Ways to leave holes in a dict of `count` entries: the bounds of a loop that deletes. */
+export const holes = {
+  one: (count) => [count >> 1, (count >> 1) + 1],
+  everyThird: (count) => [0, count, 3],
+  front: (count) => [0, count - 4],
+  back: (count) => [count - 1, count >> 1, -1],
+  all: (count) => [0, count],
+} satisfies Record<string, (count: number) => number[]>;
+
+export function punch(w: Writer, bounds: number[]): void {
+  w.line('delete in a loop', loopOver(bounds, ['delitem', w.d, w.ingredients.shape('i')]));
+}
+
+/** Its hot keys are the first, the last, a middle one and the next. */
+export const largeStart = (shape: Shape, count: number, holesIn?: (count: number) => number[]): Start => ({
   size: 0,
-  ingredients: { shape, scale, hotKeys: [shape(0)], coldKeys: [shape(2000)] },
-  prepare,
+  ingredients: {
+    shape,
+    scale: count,
+    hotKeys: [0, count - 1, count >> 1, count].map(shape),
+    coldKeys: [shape(count + 2000)],
+  },
+  prepare(w) {
+    fill(w, count);
+    if (holesIn) punch(w, holesIn(count));
+  },
 });
-
-export const largeStart = (shape: Ingredients['shape'], scale: number): Start =>
-  scaled(shape, scale, (b) => fill(b, scale));
-
-/** Most of the entries have been deleted again. */
-export const drainedStart = (shape: Ingredients['shape'], scale: number): Start =>
-  scaled(shape, scale, (b) => {
-    fill(b, scale);
-    b.emit(b.loop(0, scale - 4, (key) => [['delitem', b.d, key]]));
-  });

@@ -1,62 +1,109 @@
+import { ordinaryPrograms } from '../generators/suite/index.ts';
+import { NO_HINTS } from '../generators/values/hints.ts';
 import { HarnessError, messageOf } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
 import { Processes } from './compare/processes.ts';
-import { nameOf, type TargetInput } from './compare/running-target.ts';
-import { applyBaseline, entriesFor, openBaseline, updateBaseline } from './files/baseline.ts';
+import { mergeCoverage, nameOf, type TargetInput } from './compare/running-target.ts';
+import { loadArbitraries } from './files/arbitraries.ts';
+import { applyEntries, openBaseline, sectionFor, updateBaseline } from './files/baseline.ts';
+import { applySuiteRecord, compareSupport } from './files/baseline-record.ts';
+import { openCorpus } from './files/corpus.ts';
+import type { Section } from './files/formats.ts';
 import { SavedCases } from './files/saved-cases.ts';
+import { findBrokenBasics } from './findings/basics.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { type Capabilities, probeCapabilities } from './search/capabilities.ts';
-import { search } from './search/pipeline.ts';
-import { Plan, paceOf } from './search/plan.ts';
+import { probeCapabilities } from './search/capabilities.ts';
+import { Plan } from './search/plan.ts';
+import { Search } from './search/search.ts';
 import { TargetRun } from './search/target-run.ts';
 
-const plannedRuns = ({ runs, time }: Settings, { comparers }: TargetRun): number =>
-  runs ?? (time === undefined ? paceOf(comparers[0].target.driver).runs : Number.POSITIVE_INFINITY);
+const PROGRESS_INTERVAL = 200;
 
-/** Sessions whose targets get the same programs, and so share the oracle's traces. */
-function alike(runs: readonly TargetRun[]): TargetRun[][] {
-  const groups = new Map<string, TargetRun[]>();
-  for (const run of runs) {
-    const key = `${run.capabilities?.signature}${run.comparers[0].settings.version}`;
-    groups.set(key, [...(groups.get(key) ?? []), run]);
+async function applyBaseline(run: TargetRun, section: Section): Promise<void> {
+  run.doing('replaying the baseline');
+  const shortfall = applySuiteRecord(run, section);
+  if (shortfall) {
+    run.notes.baselineAdvice = `${run.settings.baseline} ${shortfall}, so this search may find more than it holds. Run the same command with --update-baseline: its entries keep their ids and notes.`;
   }
-  return [...groups.values()];
+  await applyEntries(run, section.known);
 }
 
-async function searchGroup(group: readonly TargetRun[], settings: Settings): Promise<void> {
-  const [first] = group;
-  const { profile, features } = first.capabilities as Capabilities;
-  if (Object.values(features).every(({ supported }) => supported === 0)) return;
-  const plan = new Plan(
-    profile,
-    first.comparers[0].target.driver,
-    settings.seed,
-    plannedRuns(settings, first),
-    settings.shard,
-  );
-  const start = performance.now();
-  const before = group.map(({ seconds }) => seconds);
-  await search(group, plan, {
-    isOver: () =>
-      settings.signal?.aborted ||
-      group.every(({ hasEnough }) => hasEnough) ||
-      performance.now() - start > (settings.time ?? Number.POSITIVE_INFINITY),
-    afterBatch() {
-      for (const [index, run] of group.entries()) {
-        run.seconds = before[index] + (performance.now() - start) / 1000;
-        // What follows the planned programs is not counted, and has no rate to show.
-        if (run.tally.programs < plan.ownRuns) settings.onProgress?.(run.snapshot(), plan.ownRuns);
-      }
-    },
-  });
+/** Finds out what the target has, and what its source hints at. */
+async function planFor(run: TargetRun): Promise<Plan> {
+  const { investigator, settings } = run;
+  const { comparer } = investigator;
+  run.doing('finding out what the target supports');
+  const broken = await findBrokenBasics(investigator);
+  if (broken) run.notes.broken = broken;
+  const probe = investigator.runSafely.bind(investigator);
+  const capabilities = await probeCapabilities(probe, comparer.target.driver, settings.features);
+  run.capabilities = capabilities;
+  run.doing("reading the target's source");
+  const hints = (await comparer.target.inspector?.hints()) ?? NO_HINTS;
+  investigator.thresholds = hints.numbers.filter((number) => Number.isInteger(number) && number > 0);
+  await investigator.reviewAll(await comparer.withTraits(capabilities.blockers));
+  const profile = { ...capabilities.profile, hints, arbitraries: await loadArbitraries(settings.arbitraries) };
+  const runs = settings.runs ?? (settings.time === undefined ? undefined : Number.POSITIVE_INFINITY);
+  return new Plan(profile, capabilities, run.ledger, runs, settings.shard);
 }
 
-async function runAll(
+async function noteCoverage(run: TargetRun): Promise<void> {
+  run.doing('working out which lines ran');
+  const jobs = await Promise.all(run.comparers.flatMap(({ target }) => target.inspector?.coverage() ?? []));
+  if (jobs.length > 0) run.notes.coverage = mergeCoverage(jobs);
+}
+
+interface Surroundings {
+  /** Starts the target once more, for a further job. */
+  addJob(job: number): Promise<TargetRun['comparers'][number]>;
+  section?: Section;
+  savedCases?: SavedCases;
+  /** When this target's time began. */
+  start: number;
+}
+
+async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<void> {
+  const { settings, investigator } = run;
+  let planned = Number.POSITIVE_INFINITY;
+  const tick = (): void => {
+    run.seconds = (performance.now() - start) / 1000;
+    settings.onProgress?.(run.snapshot(), planned, run.activity);
+  };
+  const ticker = setInterval(tick, PROGRESS_INTERVAL);
+  try {
+    investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
+    const stillFailing = (await savedCases?.replay(run)) ?? [];
+    const files = await investigator.comparer.target.inspector?.files();
+    if (files) settings.onSources?.(files);
+    if (section) await applyBaseline(run, section);
+    const plan = await planFor(run);
+    planned = plan.ownRuns;
+    if (section) compareSupport(run, section);
+    await savedCases?.announce(run, stillFailing);
+    run.comparers.push(...(await Promise.all(Array.from({ length: settings.jobs - 1 }, (_, job) => addJob(job + 1)))));
+    const search = new Search(run, plan, await openCorpus(run.name, settings));
+    if ((run.capabilities?.supported.size ?? 0) > 0) await search.all();
+    run.isOutOfTime = search.isOutOfTime;
+    settings.signal?.throwIfAborted();
+    await savedCases?.settle(run, stillFailing);
+    await noteCoverage(run);
+    run.doing('confirming the findings in a fresh process');
+    await investigator.confirmInFreshProcess(run.divergences);
+    run.status = 'complete';
+    await Promise.all(run.comparers.map(({ target }) => target.stop()));
+  } finally {
+    clearInterval(ticker);
+    run.seconds = (performance.now() - start) / 1000;
+  }
+}
+
+async function checkAll(
   targets: readonly TargetInput[],
   settings: Settings,
   processes: Processes,
   runs: TargetRun[],
 ): Promise<void> {
+  let start = performance.now();
   const baseline = await openBaseline(settings);
   const savedCases = await SavedCases.open(settings.cases, settings.onNotice);
   const announce = (finding: Divergence, run: TargetRun): void => {
@@ -64,32 +111,12 @@ async function runAll(
     settings.onFinding?.(finding, run.snapshot());
   };
   // Every target is loaded before any is run, so that a broken one is refused at once.
-  const firstComparers = await Promise.all(targets.map((target) => processes.comparer(target)));
-  runs.push(
-    ...targets.map((target, index) => new TargetRun(nameOf(target), [firstComparers[index]], settings, announce)),
-  );
-
-  for (const run of runs) {
-    const start = performance.now();
-    await applyBaseline(run, entriesFor(baseline, run.name, runs.length));
-    await savedCases?.replay(run);
-    const probe = run.investigator.runSafely.bind(run.investigator);
-    run.capabilities = await probeCapabilities(probe, run.comparers[0].target.driver, settings.features);
-    run.seconds = (performance.now() - start) / 1000;
-  }
-  for (const group of alike(runs)) {
-    for (const run of group) {
-      const target = targets[runs.indexOf(run)];
-      const jobs = Array.from({ length: settings.jobs - 1 }, (_, job) => job + 1);
-      run.comparers.push(...(await Promise.all(jobs.map((job) => processes.comparer(target, job)))));
-    }
-    await searchGroup(group, settings);
-    settings.signal?.throwIfAborted();
-    for (const run of group) {
-      await run.investigator.confirmInFreshProcess(run.divergences);
-      run.status = 'complete';
-      await Promise.all(run.comparers.map(({ target }) => target.stop()));
-    }
+  const comparers = await Promise.all(targets.map((target) => processes.comparer(target)));
+  runs.push(...targets.map((target, index) => new TargetRun(nameOf(target), [comparers[index]], settings, announce)));
+  for (const [index, run] of runs.entries()) {
+    const addJob = (job: number) => processes.comparer(targets[index], job);
+    await checkOne(run, { addJob, section: sectionFor(baseline, run.name, runs.length), savedCases, start });
+    start = performance.now();
   }
   if (settings.updateBaseline) updateBaseline(settings.baseline as string, baseline, runs);
 }
@@ -103,13 +130,13 @@ export async function check(target: TargetInput | readonly TargetInput[], option
   const processes = new Processes(settings);
   const runs: TargetRun[] = [];
   try {
-    await runAll([target].flat(), settings, processes, runs);
+    await checkAll([target].flat(), settings, processes, runs);
   } catch (error) {
     if (!settings.signal?.aborted) {
       if (runs.length === 0 || !(error instanceof HarnessError)) throw error;
       for (const run of runs.filter(({ status }) => status !== 'complete')) {
         run.status = 'failed';
-        run.failure = messageOf(error);
+        run.notes.failure = messageOf(error);
       }
     }
   } finally {

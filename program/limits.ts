@@ -5,8 +5,8 @@ export const limits = {
   nesting: 60,
   steps: 10_000,
   /** Entries in a dict, and items in any other container or range. */
-  items: 100_000,
+  items: 300_000,
   /** Turns of all loops in one program. */
-  turns: 500_000,
+  turns: 3_000_000,
   intDigits: 1000,
 } as const;

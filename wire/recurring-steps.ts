@@ -4,6 +4,8 @@ const SLOTS = 2 ** 16;
 /** Enough for the steps that recur; a limit keeps the memory of every process flat. */
 const CAPACITY = 20_000;
 const CODES_PER_STEP = 16;
+/** Atoms that come from fast-check have no end. A step that has one past this limit gets no number. */
+const MOST_CODES = 30_000;
 
 /**
  * Gives a step a number the second time that it is seen. Steps are spelled as integers in one array, which is quicker
@@ -35,7 +37,8 @@ export class RecurringSteps {
       const code = codes.get(part);
       if (code !== undefined) spellings[end++] = code;
       else if (isNode(part)) end = this.#spell(part, end);
-      else spellings[end++] = codes.set(part, codes.size).size - 1;
+      else if (codes.size < MOST_CODES) spellings[end++] = codes.set(part, codes.size).size - 1;
+      else return spellings.length + 1;
     }
     return end;
   }

@@ -1,57 +1,22 @@
 import type { Oracle } from '../../oracle/client.ts';
 import { marks, STEP_SEPARATOR } from '../../program/trace.ts';
-import type { Program, Trace } from '../../program/types.ts';
+import type { Program } from '../../program/types.ts';
+import { lightened } from '../../program/work.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
 import type { Load, RunSettings } from '../../wire/protocol.ts';
 import type { StepTable } from '../../wire/step-table.ts';
-import { diffTraces, mannerOf, type StepVerdict } from './diff.ts';
-import type { RunningTarget } from './running-target.ts';
+import { diffTraces, type StepVerdict } from './diff.ts';
+import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf, fatality } from './failure.ts';
+import { ProgramFailure, type RunningTarget } from './running-target.ts';
 import { readTraits, type Trait } from './traits.ts';
 
-/** A program as far as it can be compared, with what CPython did. */
-export interface Expectation {
-  program: Program;
-  expected: Trace;
-  /** For each step, the traits that only running it shows. */
-  met: readonly (readonly Trait[])[];
-  /** Why the oracle would not go on, if it would not. */
-  ended?: string;
-}
+export { type Comparison, type Expectation, type Failure, failureOf } from './failure.ts';
 
-export interface Comparison extends Expectation {
-  actual: Trace;
-  verdicts: StepVerdict[];
-}
-
-/** A comparison cut off at its first difference, which is therefore in its last step. */
-export interface Failure extends Comparison {
-  manner: string;
-  /** The target's process did not survive, so it is not known at which step. */
-  isFatal: boolean;
-}
-
-/** One manner for all, because a target that eats memory may run out of time first. */
-const FATAL = 'fatal';
-
-function describeDeath({ kind, message, stderr }: ChannelFailure): string {
-  if (kind === 'timeout') return `hangs: it ${message}`;
-  if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
-  if (/call stack size/.test(stderr)) return 'overflows the stack';
-  return message.startsWith('exited') ? `exits the process: it ${message}` : `crashes: it ${message}`;
-}
-
-export function failureOf(comparison: Comparison): Failure | undefined {
-  if ('manner' in comparison) return comparison as Failure;
-  const length = comparison.verdicts.length;
-  if (comparison.verdicts[length - 1] !== 'different') return undefined;
-  const [program, expected, actual, met] = [
-    comparison.program,
-    comparison.expected,
-    comparison.actual,
-    comparison.met,
-  ].map((all) => all.slice(0, length));
-  const manner = mannerOf(comparison.expected[length - 1], comparison.actual[length - 1]);
-  return { program, expected, actual, met, verdicts: comparison.verdicts, manner, isFatal: false } as Failure;
+/** A program cut off where the oracle would not go on. */
+export function expectationOf(program: Program, trace: string): Expectation {
+  const expected = program.length > 0 ? trace.split(STEP_SEPARATOR) : [];
+  const ended = expected.at(-1)?.[0] === marks.ended ? expected.pop()?.slice(1) : undefined;
+  return { program: ended === undefined ? program : program.slice(0, expected.length), expected, met: [], ended };
 }
 
 /** An oracle and a target, side by side. */
@@ -69,81 +34,95 @@ export class Comparer {
     return new Comparer(this.oracle, this.target, this.steps, { ...this.settings, ...settings }, patience);
   }
 
-  /** A batch that kills the target is run again program by program, so how it died is not worth waiting for. */
-  get #batchPatience(): Patience {
-    return { milliseconds: this.patience.milliseconds };
+  /** One that waits for a share of the timeout, and no longer however the target's memory grows. */
+  waiting(share: number): Comparer {
+    return this.with({}, { milliseconds: this.patience.milliseconds * share });
   }
 
-  async explain(programs: readonly Program[], withTraits = true): Promise<Expectation[]> {
+  /** What CPython does, without the traits, which cost it several times as much. */
+  async expect(programs: readonly Program[]): Promise<Expectation[]> {
     if (programs.length === 0) return [];
-    const { traces, facts = [] } = await this.oracle.run({ ...this.settings, explain: withTraits }, programs);
-    return programs.map((program, index) => {
-      const expected = program.length > 0 ? traces[index].split(STEP_SEPARATOR) : [];
-      const ended = expected.at(-1)?.[0] === marks.ended ? expected.pop()?.slice(1) : undefined;
-      const stepsMet = (facts[index] ?? '').split(STEP_SEPARATOR, expected.length).map(readTraits);
-      return {
-        program: ended === undefined ? program : program.slice(0, expected.length),
-        expected,
-        met: stepsMet,
-        ended,
-      };
+    const { traces } = await this.oracle.run(this.settings, programs);
+    return programs.map((program, index) => expectationOf(program, traces[index]));
+  }
+
+  async withTraits<Given extends Expectation>(given: readonly Given[]): Promise<Given[]> {
+    if (given.length === 0) return [];
+    const programs = given.map(({ program }) => lightened(program));
+    const { facts = [] } = await this.oracle.run({ ...this.settings, explain: true }, programs);
+    return given.map((one, index) => {
+      const lines = (facts[index] ?? '').split(STEP_SEPARATOR);
+      return { ...one, met: one.program.map((_, step): readonly Trait[] => readTraits(lines[step] ?? '')) };
     });
+  }
+
+  async explain(programs: readonly Program[]): Promise<Expectation[]> {
+    return this.withTraits(await this.expect(programs));
   }
 
   compare({ program, expected, met, ended }: Expectation, trace: string): Comparison {
     const actual = trace.split(STEP_SEPARATOR);
-    return {
-      program,
-      expected,
-      met,
-      ended,
-      actual,
-      verdicts: diffTraces(program, expected, actual, this.settings.level),
-    };
+    const verdicts: StepVerdict[] = diffTraces(program, expected, actual, this.settings.level);
+    return { program, expected, met, ended, actual, verdicts };
   }
 
-  /** Runs on the target. Comparisons stop short after a program that kills it, because the next ones may do so too. */
-  async test(explained: readonly Expectation[]): Promise<Comparison[]> {
-    if (explained.length === 0) return [];
+  /** Runs on the target. It stops short after a program that kills the target, because the next ones may do so too. */
+  async test(expectations: readonly Expectation[]): Promise<Comparison[]> {
+    if (expectations.length === 0) return [];
+    const patience = expectations.length === 1 ? this.patience : this.waiting(1).patience;
     try {
       const traces = await this.target.run(
         this.settings,
-        explained.map(({ program }) => program),
-        explained.length === 1 ? this.patience : this.#batchPatience,
+        expectations.map(({ program }) => program),
+        patience,
       );
-      return explained.map((one, index) => this.compare(one, traces[index]));
+      return expectations.map((one, index) => this.compare(one, traces[index]));
     } catch (error) {
       if (!(error instanceof ChannelFailure)) throw error;
-      if (explained.length > 1) return this.#oneByOne(explained);
-      return error.kind === 'dropped' ? this.test(explained) : [fatality(explained[0], error)];
+      if (error.kind === 'dropped') return this.test(expectations);
+      return expectations.length === 1 ? [fatality(expectations[0], error)] : this.upToTheDeath(expectations, error);
     }
   }
 
-  /** As `test`, but gives nothing if the target does not survive: for callers that have other batches in flight. */
-  async attempt(load: Load): Promise<string[] | undefined> {
-    return this.target.run(this.settings, load, this.#batchPatience).catch((error) => {
-      if (error instanceof ChannelFailure) return undefined;
+  /** Tests programs that have killed the target together, as far as the one that does so alone. */
+  async upToTheDeath(expectations: readonly Expectation[], death: ChannelFailure): Promise<Comparison[]> {
+    // The target may have died in a step that the oracle would not run.
+    if (death instanceof ProgramFailure && expectations[death.index]?.ended === undefined) {
+      const before = await this.test(expectations.slice(0, death.index));
+      return before.length < death.index ? before : [...before, fatality(expectations[death.index], death)];
+    }
+    // A sound program takes a sliver of the timeout. What only seems to hang is cleared when it is confirmed.
+    const hasty = this.waiting(HASTE);
+    const comparisons: Comparison[] = [];
+    for (let start = 0; start < expectations.length && !failureOf(comparisons.at(-1))?.isFatal; start++) {
+      comparisons.push(...(await hasty.test([expectations[start]])));
+    }
+    return comparisons;
+  }
+
+  /** For callers that have other batches in flight: gives the death, if the target does not survive. */
+  async attempt(load: Load): Promise<string[] | ChannelFailure> {
+    return this.target.run(this.settings, load, this.waiting(1).patience).catch((error) => {
+      if (error instanceof ChannelFailure) return error;
       throw error;
     });
   }
 
-  async #oneByOne(explained: readonly Expectation[]): Promise<Comparison[]> {
+  async testAll(expectations: readonly Expectation[]): Promise<Comparison[]> {
     const comparisons: Comparison[] = [];
-    for (const one of explained) {
-      const [comparison] = await this.test([one]);
-      comparisons.push(comparison);
-      if ('manner' in comparison) break;
-    }
+    while (comparisons.length < expectations.length)
+      comparisons.push(...(await this.test(expectations.slice(comparisons.length))));
     return comparisons;
   }
 
-  /** A comparison for every program. */
+  /** A comparison for every program, with its traits. */
   async run(programs: readonly Program[]): Promise<Comparison[]> {
-    const explained = await this.explain(programs);
-    const comparisons: Comparison[] = [];
-    while (comparisons.length < explained.length)
-      comparisons.push(...(await this.test(explained.slice(comparisons.length))));
-    return comparisons;
+    return this.testAll(await this.explain(programs));
+  }
+
+  /** For each program, the failure in its last step, without traits. */
+  async failuresAtEnd(programs: readonly Program[]): Promise<(Failure | undefined)[]> {
+    return (await this.testAll(await this.expect(programs))).map(failureAtEnd);
   }
 
   async failure(program: Program): Promise<Failure | undefined> {
@@ -151,7 +130,5 @@ export class Comparer {
   }
 }
 
-function fatality(explained: Expectation, death: ChannelFailure): Failure {
-  const actual = [...explained.expected.slice(0, -1), marks.misbehaved + describeDeath(death)];
-  return { ...explained, actual, verdicts: ['different'], manner: FATAL, isFatal: true };
-}
+/** The share of the timeout after which a small program is taken to hang, until that is confirmed. */
+export const HASTE = 0.1;

@@ -1,44 +1,11 @@
 import type { Level } from '../../program/levels.ts';
-import { parseObservation } from '../../program/parse-observation.ts';
 import { exceptionOf, lastLine, marks } from '../../program/trace.ts';
-import { type Expr, isNode, type Program, type Trace } from '../../program/types.ts';
-import { equalityClass, isLiteral } from '../../program/values.ts';
-import { nodesOf, onlyReads, some, visit } from '../../program/walk.ts';
+import type { Expr, Program, Trace } from '../../program/types.ts';
+import { onlyReads } from '../../program/walk.ts';
+import { keepsAnotherEqualKey } from './equal-keys.ts';
 import { meetsOtherHashes } from './erratic-keys.ts';
 
-/** Stands in for a step that was taken out, so that the others keep their places. */
-export const REMOVED: Expr = ['block'];
-
-export type StepVerdict = 'same' | 'different' | 'aboveLevel' | 'unsupported' | 'masked';
-
-const SET_OPERATIONS: readonly string[] = ['&', '|', '-', '^', 'set()'];
-
-function mixesEqualValues(program: Program): boolean {
-  const spellings = new Map<string, string>();
-  let isMixed = false;
-  for (const step of program) {
-    visit(step, (expr) => {
-      if (!isLiteral(expr)) return;
-      const [equal, spelling] = [equalityClass(expr), JSON.stringify(expr)];
-      isMixed ||= (spellings.get(equal) ?? spelling) !== spelling;
-      spellings.set(equal, spelling);
-    });
-  }
-  return isMixed;
-}
-
-/** Whether two values differ only in which of several equal keys they hold, where the level allows that. */
-function keepsAnotherEqualKey(expected: string, actual: string, step: Expr, program: Program, level: Level): boolean {
-  const isSet = /^\{/.test(expected) && some(step, (expr) => isNode(expr) && SET_OPERATIONS.includes(expr[0]));
-  const isFree = level === 'language' ? mixesEqualValues(program) : level === 'cpython' && isSet;
-  const objects = nodesOf(program).filter(([name]) => name === 'object');
-  const [first, second] = [expected, actual].map((text) => parseObservation(text, objects));
-  if (first === undefined || second === undefined) return false;
-  if (level === 'cpython' && (!isNode(first) || first[0] !== 'set')) return false;
-  if (!isFree && !(level === 'language' && isSet)) return false;
-  const isText = isNode(step) && (step[0] === 'repr' || step[0] === 'str()');
-  return isText || equalityClass(first) === equalityClass(second);
-}
+export type StepVerdict = 'same' | 'different' | 'aboveLevel' | 'unsupported';
 
 function areSameLine(expected: string, actual: string, step: Expr, program: Program, level: Level): boolean {
   if (expected === actual) return true;
@@ -62,7 +29,7 @@ function judge(
   level: Level,
 ): StepVerdict | 'erratic' {
   if (expected[0] === marks.leftOut || expected[0] === marks.ended) return 'aboveLevel';
-  if (expected === actual) return step === REMOVED ? 'masked' : 'same';
+  if (expected === actual) return 'same';
   if (actual === undefined || actual[0] === marks.unsupported) return 'unsupported';
   // A Python that is the target runs the same guards, and its own state may set one off.
   if (actual[0] === marks.leftOut || (actual[0] === marks.ended && !actual.includes('no dict operation')))
@@ -71,16 +38,20 @@ function judge(
   return actual[0] !== marks.misbehaved && meetsOtherHashes(program) ? 'erratic' : 'different';
 }
 
-/** The verdict on each step, up to the first difference or the point past which the two sides cannot be compared. */
+/** The verdict on each step, as far as the two sides can be compared: past a step that only reads, they still can. */
 export function diffTraces(program: Program, expected: Trace, actual: Trace, level: Level): StepVerdict[] {
   const verdicts: StepVerdict[] = [];
   for (let index = 0; index < expected.length; index++) {
     const verdict = judge(expected[index], actual[index], program[index], program, level);
     if (verdict === 'erratic') return [...verdicts, 'aboveLevel'];
     verdicts.push(verdict);
-    if (verdict === 'same' || verdict === 'masked') continue;
+    if (verdict === 'same') continue;
     const wasRun = actual[index] !== undefined && !/^[~#@]/.test(actual[index]);
-    if (verdict === 'different' || !(wasRun || onlyReads(program[index], program))) break;
+    const goesOn =
+      verdict === 'different'
+        ? wasRun && onlyReads(program[index], program)
+        : wasRun || onlyReads(program[index], program);
+    if (!goesOn) break;
   }
   return verdicts;
 }

@@ -12,6 +12,7 @@ export interface ProcessSettings {
   level: Level;
   python?: string;
   values?: ValueStyle;
+  source?: readonly string[];
   /** In milliseconds. */
   timeout: number;
   signal?: AbortSignal;
@@ -43,12 +44,12 @@ export class Processes {
 
   /** A new process of the target, beside the oracle of `job`. */
   async comparer(input: TargetInput, job = 0): Promise<Comparer> {
-    const { level, values, timeout } = this.settings;
-    const opening = startTarget(input, values, this.#closing.signal);
+    const { level, values, timeout, source } = this.settings;
+    const opening = startTarget(input, values, this.#closing.signal, source);
     const [target, oracle] = await Promise.all([opening, this.oracle(job)]);
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, target.version?.[1] ?? minor)] as const;
-    const patience = { milliseconds: timeout * PATIENCE[target.driver], outwaitsGrowth: true };
+    const patience = { milliseconds: timeout * PATIENCE[target.driver], outwaitsGrowth: target.driver === 'library' };
     return new Comparer(oracle, target, this.#steps, { level, version }, patience);
   }
 

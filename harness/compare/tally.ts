@@ -8,38 +8,37 @@ export class Tally {
   programs = 0;
   readonly steps = new Map<Feature, number>();
   readonly skipped: Run['skipped'] = { aboveLevel: 0, unsupported: 0, masked: 0 };
-  /** Steps removed or rewritten to avoid each finding. */
+  /** For each finding, the steps that came after it in their programs, and so were not compared. */
   readonly maskedBy = new Map<string, number>();
 
   get total(): number {
     return [...this.steps.values()].reduce((sum, count) => sum + count, 0);
   }
 
-  /** Without verdicts, every step was compared. */
-  count({ features }: Generated, verdicts?: readonly StepVerdict[]): void {
+  /** Without verdicts, every step was compared. Gives how many steps a difference kept from being compared. */
+  count({ features }: Generated, verdicts?: readonly StepVerdict[]): number {
     const length = verdicts?.length ?? features.length;
     for (let index = 0, stretch = 0; index < length; index++) {
       const verdict = verdicts?.[index] ?? 'same';
       if (verdict === 'same' || verdict === 'different') stretch++;
       else this.skipped[verdict]++;
       if (features[index + 1] === features[index] && index + 1 < length) continue;
-      increase(this.steps, features[index], stretch);
+      this.steps.set(features[index], (this.steps.get(features[index]) ?? 0) + stretch);
       stretch = 0;
     }
     const last = verdicts?.at(-1);
-    if (last !== 'different') this.skipped[last === 'unsupported' ? last : 'aboveLevel'] += features.length - length;
+    const reason = last === 'different' ? 'masked' : last === 'unsupported' ? last : 'aboveLevel';
+    this.skipped[reason] += features.length - length;
+    return reason === 'masked' ? features.length - length : 0;
   }
 
-  mask = (id: string): void => increase(this.maskedBy, id, 1);
-
-  add(other: Tally): void {
-    for (const [feature, count] of other.steps) increase(this.steps, feature, count);
-    for (const [id, count] of other.maskedBy) increase(this.maskedBy, id, count);
-    for (const reason of ['aboveLevel', 'unsupported', 'masked'] as const)
-      this.skipped[reason] += other.skipped[reason];
+  /** For a program that was not run, because it would kill the target. */
+  spare({ features }: Generated): number {
+    this.skipped.masked += features.length;
+    return features.length;
   }
-}
 
-function increase<Key>(counts: Map<Key, number>, key: Key, amount: number): void {
-  counts.set(key, (counts.get(key) ?? 0) + amount);
+  mask(id: string, steps: number): void {
+    this.maskedBy.set(id, (this.maskedBy.get(id) ?? 0) + steps);
+  }
 }

@@ -3,13 +3,14 @@ import { InputError } from '../../program/errors.ts';
 import { levels } from '../../program/levels.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { sortFindings } from '../../reports/summary.ts';
-import { type Failure, failureOf } from '../compare/comparer.ts';
 import { mannerOf } from '../compare/diff.ts';
+import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
 import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form } from './formats.ts';
+import { suiteRecordOf, supportOf } from './baseline-record.ts';
+import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from './formats.ts';
 import { readDocument } from './read.ts';
 import { ensureWritable, writeJson } from './write.ts';
 
@@ -22,87 +23,101 @@ export async function openBaseline({ baseline: path, updateBaseline }: Settings)
 }
 
 /** A baseline of one target serves a run of one target under any name, so that a file can be moved or renamed. */
-export function entriesFor(baseline: Baseline | undefined, target: string, targetCount: number): BaselineEntry[] {
+export function sectionFor(baseline: Baseline | undefined, target: string, targetCount: number): Section | undefined {
   const sections = baseline?.targets ?? [];
-  const named = sections.find(({ name }) => name === target);
-  return (named ?? (sections.length === 1 && targetCount === 1 ? sections[0] : undefined))?.known ?? [];
+  return (
+    sections.find(({ name }) => name === target) ??
+    (sections.length === 1 && targetCount === 1 ? sections[0] : undefined)
+  );
 }
 
-const stillFailsSo = (
+function stillFailsSo(
   failure: Failure,
   { program, actual }: Form,
   expected = failure.expected.at(-1) as string,
-): boolean =>
-  failure.program.length === program.length &&
-  (failure.isFatal ? actual[0] === '@' : failure.manner === mannerOf(expected, actual));
+): boolean {
+  if (failure.program.length !== program.length) return false;
+  return failure.isFatal
+    ? actual[0] === '@'
+    : actual === failure.actual.at(-1) || failure.manner === mannerOf(expected, actual);
+}
 
-/**
- * The search that wrote the baseline steered around every form, and so never met what lies behind one. This search has
- * to do the same. Gives the failures that are no longer a known entry's.
- */
-async function adoptForms({ investigator, known }: TargetRun, entries: readonly BaselineEntry[]): Promise<Failure[]> {
-  const forms = entries.flatMap(({ id, forms = [] }) => forms.map((form) => ({ id, form })));
-  const comparisons = await investigator.comparer.run(forms.map(({ form }) => form.program));
+/** Runs saved programs. One that an interpreter passes as data may still fail as source. */
+async function rerun({ investigator: { comparer } }: TargetRun, saved: readonly Form[]): Promise<Comparison[]> {
+  const comparisons: Comparison[] = [];
+  for (const expectation of await comparer.explain(saved.map(({ program }) => program))) {
+    // A hang was confirmed when it was written down, and need not be waited out in every run.
+    const patient = saved[comparisons.length].actual.startsWith('@hangs') ? comparer.waiting(0.2) : comparer;
+    const [asData] = await patient.test([expectation]);
+    const needsSource = comparer.target.driver === 'source' && !failureOf(asData);
+    comparisons.push(needsSource ? (await patient.with({ asSource: true }).test([expectation]))[0] : asData);
+  }
+  return comparisons;
+}
+
+/** Gives the failures that are no longer a known entry's. */
+async function excuseForms(run: TargetRun, entries: readonly BaselineEntry[]): Promise<Failure[]> {
+  const { comparer, findings } = run.investigator;
+  const forms = entries.flatMap(({ id, forms = [] }) => forms.map((form) => ({ id, ...form })));
   const others: Failure[] = [];
-  for (const [index, { id, form }] of forms.entries()) {
-    const failure = failureOf(comparisons[index]);
-    const finding = known.find((one) => one.id === id);
+  for (const [index, comparison] of (await rerun(run, forms)).entries()) {
+    const failure = failureOf(comparison);
+    const finding = findings.get(forms[index].id);
     if (!failure) continue;
-    if (finding && stillFailsSo(failure, form))
-      investigator.adopt(finding, await causeOf(investigator.comparer, failure), failure);
-    else others.push(failure);
+    if (!finding || !stillFailsSo(failure, forms[index])) {
+      others.push(failure);
+      continue;
+    }
+    const cause = await causeOf(comparer, failure);
+    await findings.addSymptom(comparer, finding, cause, failure);
+    findings.excuse(finding, cause, failure);
   }
   return others;
 }
 
-/** Replays each entry. One that reproduces is known, and is kept out of the search; one that does not is stale. */
-export async function applyBaseline(run: TargetRun, entries: readonly BaselineEntry[]): Promise<void> {
-  const { investigator } = run;
-  const { comparer } = investigator;
-  const comparisons = await comparer.run(entries.map(({ program }) => program));
+function asSaved({ id, title, note, level, flaky, program, expected, actual, python }: BaselineEntry): Divergence {
+  const shown = { program, expected: [expected], actual: [actual], python: `${python.join('\n')}\n` };
+  return {
+    ...shown,
+    id,
+    title,
+    note,
+    level,
+    flaky,
+    steps: program.length,
+    feature: 'core',
+    explanation: '',
+    cause: [],
+  };
+}
+
+/** Replays each entry. One that reproduces is known; one that does not is stale. */
+export async function applyEntries(run: TargetRun, entries: readonly BaselineEntry[]): Promise<void> {
+  const { comparer, findings } = run.investigator;
   const others: Failure[] = [];
-  for (const [index, entry] of entries.entries()) {
+  for (const [index, comparison] of (await rerun(run, entries)).entries()) {
+    const entry = entries[index];
     const { id, title, note, level, program, flaky } = entry;
-    const comparison = comparisons[index];
     const failure = failureOf(comparison);
-    const isBeyondThisRun =
-      levels.indexOf(level) > levels.indexOf(comparer.settings.level) ||
-      comparison.ended !== undefined ||
-      comparison.verdicts.at(-1) === 'aboveLevel';
-    if (failure && !flaky && stillFailsSo(failure, entry, entry.expected)) {
+    if (flaky) {
+      run.known.push(asSaved(entry));
+      findings.excuse(run.known[run.known.length - 1], []);
+    } else if (failure && stillFailsSo(failure, entry, entry.expected)) {
       const cause = await causeOf(comparer, failure);
-      const finding: Divergence = { ...(await describeFailure(comparer, failure, cause)), id, note };
-      investigator.adopt(finding, cause, failure);
-      run.known.push(finding);
-    } else if (flaky) {
-      const asSaved = {
-        program,
-        expected: [entry.expected],
-        actual: [entry.actual],
-        python: `${entry.python.join('\n')}\n`,
-      };
-      const finding: Divergence = {
-        ...asSaved,
-        id,
-        title,
-        note,
-        level,
-        flaky,
-        steps: program.length,
-        feature: 'core',
-        explanation: '',
-        cause: [],
-      };
-      investigator.adopt(finding, []);
-      run.known.push(finding);
+      run.known.push({ ...(await describeFailure(comparer, failure, cause)), id, note });
+      findings.excuse(run.known[run.known.length - 1], cause, failure);
     } else {
+      const isBeyondThisRun =
+        levels.indexOf(level) > levels.indexOf(comparer.settings.level) ||
+        comparison.ended !== undefined ||
+        comparison.verdicts.at(-1) === 'aboveLevel';
       // An entry that another fault cuts short is not shown to be mended.
       const isCutShort = failure !== undefined && failure.program.length < program.length;
       if (failure) others.push(failure);
       if (!isBeyondThisRun && !isCutShort) run.stale.push({ id, title });
     }
   }
-  await investigator.review([...others, ...(await adoptForms(run, entries))]);
+  await run.investigator.reviewAll([...others, ...(await excuseForms(run, entries))]);
 }
 
 function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEntry {
@@ -131,29 +146,29 @@ function toEntry(finding: Divergence, note: string): BaselineEntry {
   };
 }
 
+function updatedSection(run: TargetRun, old: Section | undefined): Section {
+  const entries = old?.known ?? [];
+  const kept = entries.filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id));
+  const added = sortFindings(run.divergences).map((finding) =>
+    toEntry(finding, entries.find(({ id }) => id === finding.id)?.note ?? ''),
+  );
+  run.settings.onNotice?.(
+    `${run.settings.baseline}: ${added.length} added, ${run.stale.length} dropped, ${kept.length} kept for ${run.name}.`,
+  );
+  const known = [...kept, ...added]
+    .map((entry) => withForms(entry, run.changesBaseline ? run.investigator.findings.failuresOf(entry.id) : []))
+    .sort((a, b) => a.id.localeCompare(b.id));
+  return { name: run.name, known, supports: supportOf(run, old?.supports), suite: suiteRecordOf(run) };
+}
+
 /** Adds what is new, drops what is stale, and leaves every other entry as it is, but for forms that a change turned up. */
 export function updateBaseline(path: string, baseline: Baseline | undefined, runs: readonly TargetRun[]): void {
-  const sections = new Map((baseline?.targets ?? []).map(({ name, known }) => [name, known]));
+  const sections = new Map((baseline?.targets ?? []).map((section) => [section.name, section]));
   for (const run of runs) {
-    const old = entriesFor(baseline, run.name, runs.length);
-    const kept = old.filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id));
-    const added = sortFindings(run.divergences).map((finding) =>
-      toEntry(finding, old.find(({ id }) => id === finding.id)?.note ?? ''),
-    );
-    sections.set(
-      run.name,
-      [...kept, ...added]
-        .map((entry) => withForms(entry, run.changesBaseline ? run.investigator.formsOf(entry.id) : []))
-        .sort((a, b) => a.id.localeCompare(b.id)),
-    );
-    run.settings.onNotice?.(
-      `${path}: ${added.length} added, ${run.stale.length} dropped, ${kept.length} kept for ${run.name}.`,
-    );
-    run.known.push(...run.divergences.splice(0));
+    sections.set(run.name, updatedSection(run, sectionFor(baseline, run.name, runs.length)));
+    run.known.push(...run.divergences.splice(0).map(({ regression: _, ...finding }) => finding));
     run.stale.length = 0;
+    for (const settled of ['lost', 'gained', 'baselineAdvice'] as const) delete run.notes[settled];
   }
-  writeJson(path, {
-    formatVersion: BASELINE_FORMAT,
-    targets: Array.from(sections, ([name, known]) => ({ name, known })),
-  });
+  writeJson(path, { formatVersion: BASELINE_FORMAT, targets: [...sections.values()] });
 }

@@ -38,9 +38,27 @@ export interface BaselineEntry {
 
 export type Form = Pick<BaselineEntry, 'actual' | 'program'>;
 
+/** What became of the programs of the fixed suite. */
+export interface SuiteRecord {
+  fingerprint: string;
+  level: Level;
+  /** The oracle's minor version. */
+  python: string;
+  /** A byte for each program, deflated, in base64: 1 if it passed, 2 if it failed, 0 if it was not run. */
+  outcomes: string;
+}
+
+export interface Section {
+  name: string;
+  known: BaselineEntry[];
+  /** For each feature the checks that the target supported, and under `values` its kinds of value. */
+  supports?: Record<string, string>;
+  suite?: SuiteRecord;
+}
+
 export interface Baseline {
   formatVersion: typeof BASELINE_FORMAT;
-  targets: { name: string; known: BaselineEntry[] }[];
+  targets: Section[];
 }
 
 type Plain =
@@ -59,6 +77,8 @@ type Plain =
 
 export interface Config extends Pick<CheckOptions, Plain> {
   targets?: string[];
+  source?: readonly string[];
+  arbitraries?: string;
   json?: string;
   html?: string;
   markdown?: string;
@@ -91,6 +111,14 @@ const entry = objectOf(
   { note: text, flaky: { type: 'boolean' }, forms: listOf(objectOf({ actual: text, program: programReference })) },
 );
 
+const section = objectOf(
+  { name: text, known: listOf(entry) },
+  {
+    supports: { type: 'object', additionalProperties: text },
+    suite: objectOf({ fingerprint: text, level, python: text, outcomes: text }),
+  },
+);
+
 const published = (title: string, schema: object): object => ({
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: `dictconform ${title}`,
@@ -115,7 +143,7 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
       'baseline',
       objectOf({
         formatVersion: { const: BASELINE_FORMAT },
-        targets: listOf(objectOf({ name: text, known: listOf(entry) })),
+        targets: listOf(section),
       }),
     ),
   },
@@ -128,6 +156,8 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
           ...{ $schema: text, targets: listOf(text), level, seed: { type: 'integer' }, runs: count, time: duration },
           ...{ python: text, values: { enum: ['plain', 'bigint'] }, only: features, skip: features, jobs: count },
           ...{
+            source: listOf(text),
+            arbitraries: text,
             baseline: text,
             cases: text,
             timeout: duration,

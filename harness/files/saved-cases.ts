@@ -5,8 +5,8 @@ import { messageOf } from '../../program/errors.ts';
 import { shellWord } from '../../reports/escape.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { type Failure, failureOf } from '../compare/comparer.ts';
-import { causeOf } from '../findings/cause.ts';
-import { describeFailure } from '../findings/describe.ts';
+import { featureOfComparison } from '../findings/describe.ts';
+import { Investigator } from '../findings/investigator.ts';
 import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
 import { CASE_FORMAT, type Case } from './formats.ts';
@@ -30,6 +30,17 @@ export function toCase({ id, title, level, python, program }: Divergence, target
   return { formatVersion: CASE_FORMAT, id, title, target, level, python: python.trimEnd().split('\n'), program };
 }
 
+/** The cases in a folder, which need not exist, by path. */
+export async function readCases(folder: string): Promise<Map<string, Case>> {
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
+  const cases = new Map<string, Case>();
+  for (const name of names.sort()) cases.set(join(folder, name), await readDocument(join(folder, name), 'case'));
+  return cases;
+}
+
+const isSelected = ({ settings }: TargetRun, failure: Failure): boolean =>
+  ['core', ...settings.features].includes(featureOfComparison(failure));
+
 /** The folder of saved findings. */
 export class SavedCases {
   private constructor(
@@ -40,30 +51,44 @@ export class SavedCases {
 
   static async open(folder: string | undefined, notify = (_: string): void => {}): Promise<SavedCases | undefined> {
     if (folder === undefined) return undefined;
-    const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
-    const cases = new Map<string, Case>();
-    for (const name of names.sort()) cases.set(join(folder, name), await readDocument(join(folder, name), 'case'));
-    return new SavedCases(folder, cases, notify);
+    return new SavedCases(folder, await readCases(folder), notify);
+  }
+
+  /** Replays the target's own cases, says at once which are mended, and gives those that are not. */
+  async replay(run: TargetRun): Promise<Failure[]> {
+    const own = [...this.cases.values()].filter(({ target = run.name }) => target === run.name);
+    if (own.length === 0) return [];
+    run.doing('replaying the saved cases');
+    const comparer = run.investigator.comparer.with({ asSource: true });
+    const comparisons = await comparer.run(own.map(({ program }) => program));
+    for (const [index, { id, title, program }] of own.entries()) {
+      const { verdicts } = comparisons[index];
+      const passes = verdicts.length === program.length && verdicts.every((verdict) => verdict === 'same');
+      if (!passes || id === undefined || run.notes.mended?.some((other) => other.id === id)) continue;
+      run.notes.mended = [...(run.notes.mended ?? []), { id, title: title ?? '' }];
+      run.settings.onMended?.({ id, title: title ?? '' });
+    }
+    return comparisons
+      .flatMap((comparison) => failureOf(comparison) ?? [])
+      .filter((failure) => isSelected(run, failure));
   }
 
   /**
-   * Replays the target's own cases. While they fail as they did, they do not steer the search, so a
-   * seed gives the same programs and the same counts whatever has been saved.
+   * Reports the cases that still fail, before the search. They are looked into apart from it, so that a seed gives the
+   * same programs and the same findings whatever has been saved.
    */
-  async replay(run: TargetRun): Promise<void> {
-    const { comparer, knownCauses } = run.investigator;
-    const own = [...this.cases.values()].filter(({ target = run.name }) => target === run.name);
-    const changed: Failure[] = [];
-    for (const [index, comparison] of (await comparer.run(own.map(({ program }) => program))).entries()) {
-      const failure = failureOf(comparison);
-      if (!failure || knownCauses.match(failure) || run.hasEnough) continue;
-      const finding = await describeFailure(comparer, failure, await causeOf(comparer, failure));
-      if (finding.feature !== 'core' && !run.settings.features.includes(finding.feature)) continue;
-      if (finding.id !== own[index].id) changed.push(failure);
-      else if (!(await run.investigator.isKnownUnderAnotherCause(finding, failure))) run.found(finding);
-    }
-    // These now fail for another reason, of which they are not the smallest example.
-    await run.investigator.review(changed);
+  async announce(run: TargetRun, failures: readonly Failure[]): Promise<void> {
+    const { comparer, findings, ordinary } = run.investigator;
+    const onFinding = (finding: Divergence): void => void (findings.get(finding.id) ?? run.found(finding, run.earlier));
+    const apart = Object.assign(new Investigator(comparer, onFinding, () => run.hasEnough), { ordinary });
+    await apart.reviewAll(failures.filter((failure) => !findings.causes.match(failure)));
+  }
+
+  /** After the search: what it did not meet again is filed with the rest. */
+  async settle(run: TargetRun, failures: readonly Failure[]): Promise<void> {
+    if (run.hasEnough) return;
+    await run.investigator.reviewAll(failures);
+    run.earlier = [];
   }
 
   /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. */

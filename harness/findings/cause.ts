@@ -3,9 +3,12 @@ import { operations } from '../../program/operations.ts';
 import type { Program } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import { nodesOf } from '../../program/walk.ts';
-import { type Comparer, type Failure, failureOf } from '../compare/comparer.ts';
-import { type AdvanceTrait, hasViewOperand, isAction, isStaleAdvance, type Trait, traitOf } from '../compare/traits.ts';
-import type { Cause, KnownCauses } from './known-causes.ts';
+import { HEAVY, largestCount } from '../../program/work.ts';
+import { type Comparer, HASTE } from '../compare/comparer.ts';
+import type { Failure } from '../compare/failure.ts';
+import type { RunningTarget } from '../compare/running-target.ts';
+import { type AdvanceTrait, hasViewOperand, isStaleAdvance, type Trait, traitOf } from '../compare/traits.ts';
+import { type Cause, type KnownCauses, typesAtEnd } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
 
 const STORED_VIEW = traitOf('stored-view');
@@ -45,10 +48,12 @@ const resizes = (trait: Trait): boolean => trait.kind === 'operation' && operati
 /** Whether a dict is already wrong before the last step, which then only happens to show it. */
 async function isWrongEarlier(comparer: Comparer, { program, isFatal }: Failure): Promise<boolean> {
   const prefix = program.slice(0, -1);
-  if (isFatal) return false;
+  if (isFatal || largestCount(program) > HEAVY) return false;
   for (const dict of registersOfDicts(prefix)) {
-    const comparisons = await comparer.run(observers(dict).map((observer) => [...prefix, observer]));
-    if (comparisons.filter(failureOf).length > 1) return true;
+    const [failure, ...others] = (
+      await comparer.failuresAtEnd(observers(dict).map((observer) => [...prefix, observer]))
+    ).filter(Boolean);
+    if (failure && others.length > 0) return true;
   }
   return false;
 }
@@ -59,19 +64,14 @@ async function isWrongEarlier(comparer: Comparer, { program, isFatal }: Failure)
  */
 export async function findKnownDamage(
   comparer: Comparer,
-  { program, met, isFatal }: Failure,
+  { program, isFatal }: Failure,
   knownCauses: KnownCauses,
 ): Promise<string | undefined> {
   const prefix = program.slice(0, -1);
-  const actions = met
-    .slice(0, -1)
-    .flat()
-    .filter((trait) => isAction(trait) && !isRoutine(trait));
-  const suspects = knownCauses.involving(actions);
-  if (isFatal || suspects.isEmpty) return undefined;
+  if (isFatal || largestCount(program) > HEAVY) return undefined;
   const looks = registersOfDicts(prefix).flatMap((dict) => observers(dict).map((observer) => [...prefix, observer]));
-  const shown = (await comparer.run(looks)).flatMap((comparison) => failureOf(comparison) ?? []);
-  return shown.map((failure) => suspects.match(failure)).find(Boolean);
+  const shown = (await comparer.failuresAtEnd(looks)).flatMap((failure) => failure ?? []);
+  return (await comparer.withTraits(shown)).map((failure) => knownCauses.damageIn(failure)).find(Boolean);
 }
 
 const [a, b, c] = ['a', 'b', 'c'].map(str);
@@ -87,13 +87,19 @@ const EVERYDAY: readonly Program[] = [
   ] as const),
 ].map((step) => [['assign', 'd', ['dict', c, 2, a, 3]], ['setitem', 'd', b, 1], step]);
 
-/** Whether an everyday program has all of these traits and yet passes. To avoid them would hide nearly everything. */
+const soundPrograms = new WeakMap<RunningTarget, Promise<Trait[][]>>();
+
+async function traitsOfSoundPrograms(comparer: Comparer): Promise<Trait[][]> {
+  const comparisons = await comparer.waiting(HASTE).run(EVERYDAY);
+  const sound = comparisons.filter(({ verdicts }) => verdicts.every((verdict) => verdict === 'same'));
+  return sound.map(({ program, met }) => traitsOf(program, met).flat());
+}
+
+/** Whether an everyday program has all of these traits and yet passes. To go by them would explain away nearly anything. */
 async function fitsSoundProgram(comparer: Comparer, cause: Cause): Promise<boolean> {
-  const fitting = (await comparer.explain(EVERYDAY)).filter(({ program, met }) => {
-    const present = traitsOf(program, met).flat();
-    return cause.every((trait) => present.includes(trait));
-  });
-  return (await comparer.test(fitting)).some(({ verdicts }) => verdicts.every((verdict) => verdict === 'same'));
+  const sound = soundPrograms.get(comparer.target) ?? traitsOfSoundPrograms(comparer);
+  soundPrograms.set(comparer.target, sound);
+  return (await sound).some((present) => cause.every((trait) => present.includes(trait)));
 }
 
 /** Marks a cause that the traits miss, and keeps its id apart from that of a fault in the everyday steps themselves. */
@@ -118,6 +124,8 @@ export async function causeOf(comparer: Comparer, failure: Failure): Promise<Cau
   // Keys that a loop made are there for their number, whatever their kind.
   if (isAboutScale) cause = cause.filter((trait) => trait !== traitOf('key:int'));
   else if (cause.some((trait) => trait.kind === 'key')) cause = cause.filter((trait) => !isBasic(trait));
+  // What was found in one type is never assumed for another, so the type is always part of the cause.
+  cause.push(...typesAtEnd(failure));
   if (cause.length === 0) cause = [...steps.flat(), ...last];
   if (await fitsSoundProgram(comparer, cause)) cause.push(shapeOf(failure.program));
   return [...new Set(cause)].sort((a, b) => (a.text < b.text ? -1 : 1));

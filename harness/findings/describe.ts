@@ -1,15 +1,18 @@
 import { type Feature, featureOfType } from '../../program/features.ts';
 import { type Level, levelsBelow } from '../../program/levels.ts';
 import { isDictOperation, type OperationName, operations } from '../../program/operations.ts';
-import { toPython } from '../../program/print.ts';
+import { exceptionOf, marks } from '../../program/trace.ts';
 import { nodesOf } from '../../program/walk.ts';
 import type { Divergence } from '../../reports/report.ts';
+import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer, Expectation, Failure } from '../compare/comparer.ts';
+import { pythonOf } from '../compare/printed.ts';
 import { hasViewOperand, isStaleAdvance, ofKind, type Trait, traitOf } from '../compare/traits.ts';
+import { involvesDict } from '../shrink/shrinker.ts';
 import { idOf } from './identity.ts';
 import type { Cause } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
-import { titleOf } from './title.ts';
+import { titleOf } from './titles/title.ts';
 
 /** The operations that the cause names, the latest first. */
 function operationsIn(cause: Cause, { program }: Expectation): OperationName[] {
@@ -53,11 +56,30 @@ async function lowestLevel(comparer: Comparer, failure: Failure): Promise<Level>
     const lower = comparer.with({ level });
     // A fatal program need not be run again: it counts at every level that allows all of its steps.
     const counts = failure.isFatal
-      ? (await lower.explain([failure.program]))[0].ended === undefined
-      : await lower.failure(failure.program);
+      ? (await lower.expect([failure.program]))[0].ended === undefined
+      : (await lower.failuresAtEnd([failure.program]))[0];
     if (counts) return level;
   }
   return comparer.settings.level;
+}
+
+/** What a library threw, and how to make it do so from JavaScript. */
+async function leadsFor(comparer: Comparer, failure: Failure): Promise<Pick<Divergence, 'thrown' | 'js'>> {
+  const { target, settings, patience } = comparer;
+  if (target.driver !== 'library') return {};
+  const { program, actual, isFatal } = failure;
+  const last = actual.at(-1) ?? '';
+  const hasThrown = !isFatal && (exceptionOf(last) !== undefined || last[0] === marks.misbehaved);
+  try {
+    const thrown = hasThrown ? await target.thrownBy(program, settings, patience) : undefined;
+    // The failure's own results may be digests.
+    const [{ expected }] = await comparer.expect([program]);
+    const js = await target.reproductionOf(program, expected, settings);
+    return { ...(thrown && { thrown: { message: thrown.message, stack: thrown.stack } }), ...(js && { js }) };
+  } catch (error) {
+    if (error instanceof ChannelFailure) return {};
+    throw error;
+  }
 }
 
 export async function describeFailure(comparer: Comparer, failure: Failure, cause: Cause): Promise<Divergence> {
@@ -65,16 +87,37 @@ export async function describeFailure(comparer: Comparer, failure: Failure, caus
   const names = operationsIn(cause, failure);
   return {
     id: idOf(cause, failure),
-    title: titleOf(cause, failure),
-    python: toPython(program, { expected, actual: actual.at(-1) }),
+    title: await titleOf(comparer, cause, failure),
+    python: pythonOf(failure),
     steps: program.length,
     level: await lowestLevel(comparer, failure),
     feature: featureOf(cause, names),
-    explanation: explanationOf(cause, names, failure),
+    explanation: involvesDict(failure) ? explanationOf(cause, names, failure) : 'This shows with no dict at all.',
     program,
     expected,
     actual,
     cause: cause.map(({ text }) => text),
+    ...(!involvesDict(failure) && { outside: true }),
+    ...(await leadsFor(comparer, failure)),
+  };
+}
+
+type Symptom = NonNullable<Divergence['symptoms']>[number];
+
+/** Gives nothing unless `isWanted` says that its feature makes it worth a title. */
+export async function describeSymptom(
+  comparer: Comparer,
+  failure: Failure,
+  cause: Cause,
+  isWanted: (feature: Feature) => boolean,
+): Promise<Symptom | undefined> {
+  const feature = featureOf(cause, operationsIn(cause, failure));
+  if (!isWanted(feature)) return undefined;
+  return {
+    title: await titleOf(comparer, cause, failure),
+    python: pythonOf(failure),
+    feature,
+    program: failure.program,
   };
 }
 

@@ -25,7 +25,7 @@ const KEY_CLASSES = [
     'frozenset',
   ],
   ...['tuple', 'int31', 'numeric-str', 'js-name', 'surrogate-str', 'non-ascii-str', 'escaped-str', 'empty-str'],
-  ...['other-str', 'bytes', 'float', 'none', 'bool', 'negative', 'int'],
+  ...['long-str', 'other-str', 'range', 'class', 'function', 'bytes', 'float', 'none', 'bool', 'negative', 'int'],
 ];
 const VALUE_CLASSES: readonly [string, readonly string[]][] = [
   ['nan', ['nan']],
@@ -75,6 +75,14 @@ export const keyClassOf = (cause: Cause): string | undefined =>
 
 const STRING_CLASSES = KEY_CLASSES.filter((sort) => sort.endsWith('-str') || sort === 'js-name');
 
+/** `True` against `1` is the plain case; `-0.0` against `0` and tuples of them are others. */
+function kindsOfEqualKeys(cause: Cause): string[] | undefined {
+  const sorts = ofKind(cause, 'key')
+    .map(({ sort }) => sort)
+    .filter((sort) => !['equal', 'bool', 'int'].includes(sort));
+  return sorts.length > 0 ? sorts : undefined;
+}
+
 export function idOf(cause: Cause, failure: Failure): string {
   const { manner } = failure;
   const type = ofKind(cause, 'type').map(({ text }) => text);
@@ -86,6 +94,7 @@ export function idOf(cause: Cause, failure: Failure): string {
     type,
     // Keeping each type of key apart disturbs the order, whichever the types are.
     key: key && manner === 'order' && !STRING_CLASSES.includes(key) ? 'mixed' : key,
+    among: key === 'equal' ? kindsOfEqualKeys(cause) : undefined,
     value: valueClassOf(cause),
     scale: ['size:9', 'deletions:8'].filter((text) => cause.includes(traitOf(text))),
     shape: ofKind(cause, 'shape')[0]?.text,
@@ -96,5 +105,8 @@ export function idOf(cause: Cause, failure: Failure): string {
 }
 
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 6);
+
+/** For a finding that has the outline of another, and is known to have another cause. */
+export const otherIdOf = (outline: string, { program }: Failure): string => hashOf(outline + JSON.stringify(program));
 
 export const FLAKY_ID = hashOf('flaky');

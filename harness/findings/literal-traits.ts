@@ -10,8 +10,11 @@ const JS_NAMES = new Set(
   [Object.prototype, Map.prototype, Array.prototype].flatMap((type) => Object.getOwnPropertyNames(type)),
 );
 
+const LONG = 12;
+
 function stringTrait(text: string): string[] {
   if (/^[a-z]\d*$/.test(text)) return [];
+  if (text.length > LONG) return ['long-str'];
   if (text === '') return ['empty-str'];
   if (/^\d+$/.test(text)) return ['numeric-str'];
   if (JS_NAMES.has(text) || text.startsWith('__')) return ['js-name'];
@@ -53,7 +56,7 @@ function describe(literal: Expr): string[] {
       return ['unhashable'];
     case 'tuple':
     case 'frozenset':
-      return [kind, ...node.slice(1).flatMap(describe)];
+      return [...new Set([kind, ...(node.length > 4 ? ['long-tuple'] : []), ...node.slice(1).flatMap(describe)])];
     default:
       return kind ? [kind] : [];
   }

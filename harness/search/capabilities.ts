@@ -1,117 +1,69 @@
-import { scaffolding } from '../../generators/moves/core.ts';
-import type { Move } from '../../generators/moves/move.ts';
-import { everyLiteral, keyShapes, userKeyFamilies } from '../../generators/pools.ts';
-import { createProfile, featureOfMove, type Profile, selectedMoves } from '../../generators/profile.ts';
-import { plainStarts, stage } from '../../generators/starts.ts';
-import { play } from '../../generators/swarm.ts';
-import { InputError } from '../../program/errors.ts';
-import { type DictType, type Feature, featureNames } from '../../program/features.ts';
-import { printExpression } from '../../program/print-expression.ts';
-import { describeObservation, exceptionOf, marks } from '../../program/trace.ts';
-import type { Expr, Program } from '../../program/types.ts';
-import { kindOf } from '../../program/values.ts';
-import { some } from '../../program/walk.ts';
+import { type Check, checkOf, moveChecks, userKeyChecks } from '../../generators/checks.ts';
+import { createProfile, isWanted, type Profile, VIEW_MOVES } from '../../generators/profile.ts';
+import { plainUses } from '../../generators/suite/moves.ts';
+import type { Feature } from '../../program/features.ts';
+import { marks } from '../../program/trace.ts';
 import type { FeatureResult, NotTested } from '../../reports/report.ts';
-import type { Comparison } from '../compare/comparer.ts';
+import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
 import type { RunningTarget } from '../compare/running-target.ts';
+import { type Probe, probeLiterals } from './literal-support.ts';
 
 export interface Capabilities {
   profile: Profile;
-  /** The same for two targets that get the same programs. */
-  signature: string;
+  /** The checks of the selected features that the target supports. */
+  supported: ReadonlySet<Check>;
+  /** Those of them that this level never compares. */
+  aboveLevel: ReadonlySet<Check>;
+  /** Those that the target lacks, as opposed to the oracle. */
+  lacking: ReadonlySet<Check>;
+  /** The kinds of value that it has. */
+  kinds: readonly string[];
+  /** For each type whose dicts cannot even be made, how that fails. */
+  blockers: Failure[];
   notTested: NotTested[];
   features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
 }
 
-/** Gives nothing for a program that is known to kill the target. */
-export type Probe = (programs: readonly Program[]) => Promise<(Comparison | undefined)[]>;
+type Support =
+  | { is: 'supported' | 'above the level' }
+  | { is: 'lacking'; lacking: NotTested['lacking']; reason: string; blocker?: Failure };
 
-type Lack = Pick<NotTested, 'lacking' | 'reason'>;
-
-/** How an interpreter says that it has no such thing. */
-const ABSENT = /^(NameError|AttributeError|ImportError|ModuleNotFoundError|NotImplementedError|SyntaxError)$/;
-const ATTEMPTS = [0, 1, 2];
-
-function lackIn(comparison: Comparison | undefined, driver: RunningTarget['driver']): Lack | undefined {
-  if (!comparison) return undefined;
-  const tooNew = [comparison.ended ?? '', ...comparison.expected]
-    .map((text) => /^\??version: (.*)/.exec(text))
-    .find(Boolean);
-  if (tooNew) return { lacking: 'oracle', reason: tooNew[1] };
-  for (const [index, seen] of comparison.actual.entries()) {
-    if (seen[0] === marks.unsupported) return { lacking: 'target', reason: seen.slice(1) };
-    const raised = exceptionOf(seen) ?? '';
-    if (driver === 'source' && ABSENT.test(raised) && raised !== exceptionOf(comparison.expected[index])) {
-      return { lacking: 'target', reason: raised };
-    }
-    // It ran and went wrong, which is for the search to report; what follows is only a consequence.
-    if (comparison.verdicts[index] === 'different') return undefined;
+/** What a plain use of a move shows. Its steps start at `first`; those before it only make the dict. */
+function supportIn(comparison: Comparison | undefined, first: number): Support {
+  if (!comparison) return { is: 'supported' };
+  const { ended, expected, actual, verdicts } = comparison;
+  const tooNew = [ended ?? '', ...expected].map((text) => /^\??version: (.*)/.exec(text)).find(Boolean);
+  if (tooNew) return { is: 'lacking', lacking: 'oracle', reason: tooNew[1] };
+  const blocker = failureOf(comparison);
+  for (const [index, seen] of actual.entries()) {
+    if (seen[0] === marks.unsupported) return { is: 'lacking', lacking: 'target', reason: seen.slice(1) };
+    if (verdicts[index] !== 'different') continue;
+    // A move that ran and went wrong is for the search to report. One that was never reached is not known to be there.
+    if (index >= first || blocker?.isFatal) return { is: 'supported' };
+    return { is: 'lacking', lacking: 'target', reason: 'such a dict cannot be made', blocker };
   }
-  return undefined;
+  return { is: ended === undefined && verdicts.at(-1) === 'same' ? 'supported' : 'above the level' };
 }
 
-async function probeLiterals(probe: Probe, driver: RunningTarget['driver']): Promise<Map<string, Lack | undefined>> {
-  const literals = new Map(
-    [...everyLiteral(), ...keyShapes.map((shape) => shape(1))].map((one) => [JSON.stringify(one), one]),
-  );
-  const comparisons = await probe([...literals.values()].map((literal) => [literal]));
-  const lacks = new Map<string, Lack | undefined>();
-  for (const [index, [spelling, literal]] of [...literals].entries()) {
-    const comparison = comparisons[index];
-    const lack = lackIn(comparison, driver);
-    const holdsDict = some(literal, (expr) => kindOf(expr) === 'dict');
-    if (lack || comparison?.ended !== undefined) {
-      lacks.set(spelling, lack);
-    } else if (comparison?.verdicts[0] === 'different' && !holdsDict) {
-      const reason = `comes back as ${describeObservation(comparison.actual[0])}`;
-      if (driver === 'library') {
-        throw new InputError(
-          `The adapter is broken: ${printExpression(literal)} does not survive the round trip: it ${reason}. If the target cannot hold this value, call unsupported() in \`make\`.`,
-        );
-      }
-      lacks.set(spelling, { lacking: 'target', reason: 'the interpreter does not reproduce it' });
-    }
-  }
-  return lacks;
-}
-
-function sample(type: DictType, move: Move, attempt: number): Program {
-  const builder = stage(type, plainStarts[2], attempt);
-  play(builder, move);
-  return builder.program;
-}
-
-/** A move is lacking when none of a few plain examples of it can be run. */
-async function probeMoves(
-  probe: Probe,
-  driver: RunningTarget['driver'],
-  pairs: [DictType, Move][],
-): Promise<Map<string, Lack>> {
-  const lacks = new Map<string, Lack>();
-  const types = [...new Set(pairs.map(([type]) => type))];
-  const typeLacks = new Map<DictType, Lack | undefined>();
-  for (const type of types) {
-    const comparisons = await probe(ATTEMPTS.map((attempt) => stage(type, plainStarts[0], attempt).program));
-    typeLacks.set(
-      type,
-      comparisons.every((comparison) => lackIn(comparison, driver)) ? lackIn(comparisons[0], driver) : undefined,
-    );
-  }
-  let open = pairs.filter(([type, move]) => {
-    const lack = typeLacks.get(type);
-    if (lack) lacks.set(`${type} ${move.name}`, lack);
-    return !lack;
-  });
-  for (const attempt of ATTEMPTS) {
-    const comparisons = await probe(open.map(([type, move]) => sample(type, move, attempt)));
-    open = open.filter(([type, move], index) => {
-      const lack = lackIn(comparisons[index], driver);
-      if (lack) lacks.set(`${type} ${move.name}`, lack);
-      else lacks.delete(`${type} ${move.name}`);
-      return lack;
+/** A move is lacking when none of a few plain uses of it can be run. */
+async function probeMoves(probe: Probe, checks: typeof moveChecks): Promise<Map<Check, Support>> {
+  const everything = createProfile();
+  const found = new Map<Check, Support>();
+  for (let attempt = 0, open = checks; attempt < 3; attempt++) {
+    const uses = open.map((check) => {
+      const { program, checks: owners } = plainUses(check)[attempt].write(everything);
+      const first = owners.indexOf(check);
+      const end = owners.findIndex((owner, index) => index > first && owner !== check);
+      return { first, program: end < 0 ? program : program.slice(0, end) };
     });
+    const comparisons = await probe(uses.map(({ program }) => program));
+    for (const [index, check] of open.entries()) {
+      const support = supportIn(comparisons[index], uses[index].first);
+      if (support.is !== 'lacking' || found.get(check)?.is !== 'above the level') found.set(check, support);
+    }
+    open = open.filter((check) => found.get(check)?.is !== 'supported');
   }
-  return lacks;
+  return found;
 }
 
 /** Finds out what the target and the oracle have by trying it, so that no adapter has to declare anything. */
@@ -120,42 +72,36 @@ export async function probeCapabilities(
   driver: RunningTarget['driver'],
   selected: readonly Feature[],
 ): Promise<Capabilities> {
-  const literalLacks = await probeLiterals(probe, driver);
-  const pairs = selectedMoves([...selected]);
+  const { hasLiteral, kinds, notTested: ofLiterals } = await probeLiterals(probe, driver);
   // The views that other moves use are probed even when that feature is not selected.
-  const viewMoves = selectedMoves(['views']).filter(
-    ([, move]) => /^list\(d\.(keys|values)/.test(move.name) && !selected.includes('views'),
+  const views = Object.values(VIEW_MOVES).map((name) => checkOf('dict', name));
+  const found = await probeMoves(
+    probe,
+    moveChecks.filter((check) => isWanted(check, selected) || views.includes(check)),
   );
-  const moveLacks = await probeMoves(probe, driver, [...pairs, ...viewMoves]);
-  const hasLiteral = (literal: Expr): boolean => !literalLacks.has(JSON.stringify(literal));
-  const hasMove = (type: DictType, move: Move): boolean => !moveLacks.has(`${type} ${move.name}`);
-
-  const features: Capabilities['features'] = {};
-  const notTested: NotTested[] = [];
-  for (const feature of featureNames.filter((name) => selected.includes(name))) {
-    const own = pairs.filter(([type, move]) => featureOfMove(type, move) === feature);
-    const checks =
-      feature === 'user-keys'
-        ? Object.values(userKeyFamilies).map(
-            (family) => hasLiteral(family[0]) && scaffolding.some((move) => hasMove('dict', move)),
-          )
-        : own.map(([type, move]) => hasMove(type, move));
-    features[feature] = { checks: checks.length, supported: checks.filter(Boolean).length };
-    for (const [type, move] of own) {
-      const lack = moveLacks.get(`${type} ${move.name}`);
-      if (lack) notTested.push({ feature, what: move.name, ...lack });
-    }
-  }
-  for (const [spelling, lack] of literalLacks) {
-    const literal = JSON.parse(spelling);
-    const feature = kindOf(literal) === 'object' ? 'user-keys' : 'core';
-    if (lack && selected.includes(feature))
-      notTested.push({ feature, what: printExpression(literal).slice(0, 60), ...lack });
-  }
+  const hasCheck = (check: Check): boolean => found.get(check)?.is !== 'lacking';
+  const canStore = hasCheck(checkOf('dict', 'd[k] = v') as Check);
+  const own = [...moveChecks, ...userKeyChecks].filter(({ feature }) => selected.includes(feature));
+  const supported = own.filter((check) =>
+    'keys' in check ? canStore && check.keys.some(hasLiteral) : hasCheck(check),
+  );
+  const lacks = [...found].flatMap(([check, support]) => (support.is === 'lacking' ? [{ check, ...support }] : []));
+  const count = (checks: Check[], feature: Feature): number =>
+    checks.filter((check) => check.feature === feature).length;
+  const ofMoves = lacks.map(
+    ({ check, lacking, reason }): NotTested => ({ feature: check.feature, what: check.name, lacking, reason }),
+  );
+  const isOracles = (check: Check): boolean => lacks.some((lack) => lack.check === check && lack.lacking === 'oracle');
   return {
-    profile: createProfile({ features: selected, hasMove, hasLiteral, length: driver === 'source' ? 24 : 40 }),
-    signature: JSON.stringify([driver === 'source', [...literalLacks.keys()], [...moveLacks.keys()]]),
-    notTested,
-    features,
+    profile: createProfile({ features: selected, hasCheck, hasLiteral }),
+    supported: new Set(supported),
+    aboveLevel: new Set(supported.filter((check) => found.get(check)?.is === 'above the level')),
+    lacking: new Set(own.filter((check) => !supported.includes(check) && !isOracles(check))),
+    kinds,
+    blockers: [...new Map(lacks.flatMap(({ check, blocker }) => (blocker ? [[check.type, blocker]] : []))).values()],
+    notTested: [...ofMoves, ...ofLiterals].filter(({ feature }) => selected.includes(feature)),
+    features: Object.fromEntries(
+      selected.map((feature) => [feature, { checks: count(own, feature), supported: count(supported, feature) }]),
+    ),
   };
 }

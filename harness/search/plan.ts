@@ -1,75 +1,127 @@
-import type { Generated } from '../../generators/builder.ts';
-import type { Profile } from '../../generators/profile.ts';
-import { planSurvey } from '../../generators/survey/index.ts';
+import { isWanted, type Profile } from '../../generators/profile.ts';
+import type { Entry } from '../../generators/suite/entry.ts';
+import { hintedEntries } from '../../generators/suite/hinted.ts';
+import { suite, suiteEntries } from '../../generators/suite/index.ts';
 import { generateProgram } from '../../generators/swarm.ts';
-import type { Divergence } from '../../reports/report.ts';
-import type { RunningTarget } from '../compare/running-target.ts';
-import { type Batch, batched } from './batch.ts';
+import type { Written } from '../../generators/writer.ts';
+import { evenly } from '../../program/sampling.ts';
+import type { Capabilities } from './capabilities.ts';
+import type { Ledger } from './ledger.ts';
 import type { Shard } from './settings.ts';
-import { settle } from './settling.ts';
 
-/** An interpreter compiles every program, which makes it some hundred times slower than a library. */
-const PACES = {
-  fast: { runs: 30_000, surveyShare: 0.6, stepsPerBatch: 2400, patience: { least: 3, most: 20, nearby: 0.05 } },
-  slow: { runs: 5000, surveyShare: 0.9, stepsPerBatch: 600, patience: { least: 20, most: 80, nearby: 0.6 } },
-};
+/** A program on its way to be run. */
+export interface Planned {
+  written: Written;
+  /** False for one that another shard counts, or that goes beyond the run's own programs. */
+  isCounted: boolean;
+  entry?: Entry;
+  /** Its number in the fixed suite. */
+  place?: number;
+  /** Its result has a say in what random programs leave out. */
+  steers?: boolean;
+  /** An interpreter compiles it, and is not fed it as data. */
+  asSource?: boolean;
+}
 
-/** Enough to take an interpreter's default run to the whole survey. */
-const SURVEY_GROWTH = 4;
+interface Slot {
+  entry: Entry;
+  place?: number;
+}
 
-export const paceOf = (driver: RunningTarget['driver']): (typeof PACES)['fast'] =>
-  PACES[driver === 'source' ? 'slow' : 'fast'];
+/** A default run has the whole suite, and at least these many programs in all and at random. */
+const DEFAULT_RUNS = { all: 45_000, random: 10_000 };
+/** The most of `--runs` that does not depend on the seed. */
+const FIXED_SHARE = 0.8;
+/** A run that is shorter than this does not climb to large sizes. */
+const CLIMBS_FROM = 20_000;
+/** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
+const SOURCE_STRIDE = 101;
 
-/** The programs of one run, by number: the survey, then random ones. */
+/** The programs of one run, by number: the suite, those from the target's own source, and then random ones. */
 export class Plan {
-  readonly #survey: (() => Generated)[];
-  readonly #pace: (typeof PACES)['fast'];
+  readonly runs: number;
+  readonly climbs: boolean;
+  /** Every shard runs these, so that all of them steer alike. */
+  readonly #small: Slot[];
+  readonly #wide: Slot[];
+  /** What there was no room for. */
+  readonly #left: Slot[];
 
   constructor(
-    private readonly profile: Profile,
-    driver: RunningTarget['driver'],
-    private readonly seed: number,
-    readonly runs: number,
+    readonly profile: Profile,
+    { supported }: Capabilities,
+    ledger: Ledger,
+    runs: number | undefined,
     private readonly shard: Shard = { index: 1, count: 1 },
   ) {
-    this.#pace = paceOf(driver);
-    this.#survey = planSurvey(profile, Math.floor(runs * this.#pace.surveyShare));
-  }
-
-  *#numbered(first: number, end: number, stride: number): Generator<Generated> {
-    for (let index = first; index < end; index += stride) {
-      yield this.#survey[index]?.() ?? generateProgram(this.profile, this.seed, index - this.#survey.length);
+    const canRun = ({ check, literals = [] }: Entry): boolean =>
+      (profile.offered.has(check) || supported.has(check)) && literals.every(profile.hasLiteral);
+    const slots = suiteEntries().map((entry, place) => ({ entry, place }));
+    for (const { entry, place } of slots) {
+      if (!canRun(entry) && isWanted(entry.check, profile.features)) ledger.setUnsupported(place, this.#owns(place));
     }
+    const smallFrom = suite().first.length;
+    const wideFrom = smallFrom + suite().small.length;
+    const hinted = hintedEntries(profile.hints).map((entry): Slot => ({ entry }));
+    const parts = [slots.slice(0, smallFrom), slots.slice(smallFrom, wideFrom), [...slots.slice(wideFrom), ...hinted]];
+    const [first, small, wide] = parts.map((part) => part.filter(({ entry }) => canRun(entry)));
+    const fixed = first.length + small.length + wide.length;
+    this.runs = runs ?? Math.max(DEFAULT_RUNS.all, fixed + DEFAULT_RUNS.random);
+    this.climbs = this.runs >= CLIMBS_FROM;
+    const room = runs === undefined ? fixed : Math.ceil(runs * FIXED_SHARE);
+    const firsts = evenly(first, Math.max(Math.ceil(room / 2), room - small.length - wide.length));
+    const rest = room - firsts.length;
+    this.#small = [...firsts, ...evenly(small, Math.max(Math.ceil(rest * 0.7), rest - wide.length))];
+    this.#wide = evenly(wide, room - this.#small.length);
+    const taken = new Set([...this.#small, ...this.#wide]);
+    this.#left = [...first, ...small, ...wide].filter((slot) => !taken.has(slot));
   }
 
-  #batched(source: Iterable<Generated>, isCounted: boolean): Generator<Batch> {
-    return batched(source, this.#pace.stepsPerBatch, isCounted);
+  #owns(number: number): boolean {
+    return number % this.shard.count === this.shard.index - 1;
   }
 
-  /** This shard's programs. */
-  batches(): Generator<Batch> {
-    return this.#batched(this.#numbered(this.shard.index - 1, this.runs, this.shard.count), true);
+  #planned({ entry, place }: Slot, isCounted: boolean): Planned {
+    const isFirstOfDict = place !== undefined && place < suite().first.length && entry.check.type === 'dict';
+    const asSource = isFirstOfDict || (place ?? 1) % SOURCE_STRIDE === 0;
+    return { written: entry.write(this.profile), entry, place, isCounted, asSource };
   }
 
   get ownRuns(): number {
     return Math.max(0, Math.ceil((this.runs - this.shard.index + 1) / this.shard.count));
   }
 
-  /** Further programs, uncounted, until `findings` has stood still for a while. */
-  settling(findings: () => readonly Divergence[]): Generator<Batch> {
-    return this.#batched(this.#beyond(findings), false);
+  get randomRuns(): number {
+    return this.runs - this.#small.length - this.#wide.length;
   }
 
-  *#beyond(findings: () => readonly Divergence[]): Generator<Generated> {
-    const { patience } = this.#pace;
-    // A run has room for only a sample of the survey, and other seeds' random programs reach some of the rest.
-    const wider = planSurvey(this.profile, this.#survey.length * SURVEY_GROWTH);
-    if (wider.length > this.#survey.length) for (const entry of wider) yield entry();
-    yield* settle(this.profile, this.seed, this.runs - this.#survey.length, patience, findings);
+  *small(): Generator<Planned> {
+    for (const [number, slot] of this.#small.entries())
+      yield { ...this.#planned(slot, this.#owns(number)), steers: true };
   }
 
-  /** The whole survey, uncounted. A shard that finds something goes through it, to name causes as every shard does. */
-  calibration(): Generator<Batch> {
-    return this.#batched(this.#numbered(0, this.#survey.length, 1), false);
+  *wide(): Generator<Planned> {
+    for (const [at, slot] of this.#wide.entries())
+      if (this.#owns(this.#small.length + at)) yield this.#planned(slot, true);
+  }
+
+  /** Every shard's wide part, uncounted. A shard that finds something goes through it, to name causes as the others do. */
+  *calibration(): Generator<Planned> {
+    for (const slot of this.#wide) yield this.#planned(slot, false);
+  }
+
+  /** What a baseline needs beyond this shard's share of this run, uncounted. */
+  *remainder(): Generator<Planned> {
+    for (const slot of [...this.#left, ...(this.shard.count > 1 ? this.#wide : [])]) yield this.#planned(slot, false);
+  }
+
+  /** This shard's random programs from number `start` up to `end`. Those past the run's own are not counted. */
+  *random(steered: Profile, seed: number, start = 0, end = this.randomRuns): Generator<Planned> {
+    const before = this.#small.length + this.#wide.length;
+    for (let index = start; index < end; index++) {
+      if (!this.#owns(before + index)) continue;
+      const asSource = index % (SOURCE_STRIDE * 3) === 0;
+      yield { written: generateProgram(steered, seed, index), isCounted: index < this.randomRuns, asSource };
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Arbitraries } from '../../generators/values/open.ts';
 import type { Feature } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
 import type { Divergence, Run } from '../../reports/report.ts';
@@ -14,7 +15,7 @@ export interface CheckOptions {
   level?: Level;
   /** 1 by default. */
   seed?: number;
-  /** How many programs. The default depends on how the target is driven, and is unlimited when `time` is given. */
+  /** How many programs. By default the whole suite and 10,000 or more random ones, and unlimited when `time` is given. */
   runs?: number;
   /** Seconds, or a duration such as `30s`, `5m` or `1h`. */
   time?: number | string;
@@ -35,13 +36,23 @@ export interface CheckOptions {
   cases?: string;
   /** How long a target may give no answer before it counts as hung. 3 seconds by default, and twice that for an interpreter. */
   timeout?: number | string;
+  /** The files and folders that are the target's own code. By default, what it imports outside node_modules. */
+  source?: readonly string[];
+  /** Keys and values of your own for random programs, or the path of a module that exports them. */
+  arbitraries?: Arbitraries | string;
+  /** A folder in which programs that reach new code in the target are kept, to be changed and run again. */
+  corpus?: string;
   /** Stop after this many new findings. */
   maxFindings?: number;
   /** Ends the run early, with the status `interrupted`. */
   signal?: AbortSignal;
   onFinding?(finding: Divergence, run: Run): void;
   /** `planned` is the number of programs that the run will have. */
-  onProgress?(run: Run, planned: number): void;
+  onProgress?(run: Run, planned: number, activity: string): void;
+  /** A saved case passes now. */
+  onMended?(mended: { id: string; title: string }): void;
+  /** The files that the target is made of. */
+  onSources?(files: string[]): void;
   onNotice?(message: string): void;
 }
 

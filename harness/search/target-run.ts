@@ -1,25 +1,39 @@
-import type { Feature } from '../../program/features.ts';
-import type { Divergence, Run } from '../../reports/report.ts';
-import { sortFindings } from '../../reports/summary.ts';
+import { summarizeStep } from '../../program/print-statement.ts';
+import type { Expr } from '../../program/types.ts';
+import type { Divergence, NotTested, Run } from '../../reports/report.ts';
+import { sortFindings, withVerdicts } from '../../reports/summary.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { Tally } from '../compare/tally.ts';
-import { avoidKnown, failuresIn, Investigator } from '../findings/investigator.ts';
-import type { Batch, Outcome } from './batch.ts';
+import { featureOfComparison } from '../findings/describe.ts';
+import { Investigator } from '../findings/investigator.ts';
 import type { Capabilities } from './capabilities.ts';
+import { Ledger } from './ledger.ts';
+import type { Planned } from './plan.ts';
 import type { Settings } from './settings.ts';
 
-/** One target's part in a check. */
+/** The parts of a run's report that are set from outside, as they become known. */
+type Notes = Pick<Run, 'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'coverage' | 'failure'>;
+
+/** All that is known of one target so far. */
 export class TargetRun {
   readonly investigator: Investigator;
   readonly tally = new Tally();
   /** Findings that the baseline does not have. */
   readonly divergences: Divergence[] = [];
+  /** Saved cases that still fail. They were announced first, and stand in until the search has had its say. */
+  earlier: Divergence[] = [];
   readonly known: Divergence[] = [];
   readonly stale: Run['stale'] = [];
+  readonly notes: Notes = {};
   capabilities: Capabilities | undefined;
+  /** For each program of the suite, what the baseline says became of it. */
+  baselineOutcomes: readonly ('passed' | 'failed' | undefined)[] = [];
+  scale: Run['scale'];
   status: Run['status'] = 'interrupted';
-  failure: string | undefined;
+  isOutOfTime = false;
   seconds = 0;
+  activity = 'starting';
+  #ledger: Ledger | undefined;
 
   constructor(
     readonly name: string,
@@ -32,11 +46,35 @@ export class TargetRun {
       comparers[0],
       (finding) => this.found(finding),
       () => this.hasEnough,
+      this.doing,
     );
   }
 
+  doing = (activity: string): void => {
+    this.activity = activity;
+  };
+
+  get ledger(): Ledger {
+    this.#ledger ??= new Ledger();
+    return this.#ledger;
+  }
+
+  get #findings(): Divergence[] {
+    return [
+      ...this.divergences,
+      ...this.earlier.filter(({ id }) => !this.divergences.some((other) => other.id === id)),
+    ];
+  }
+
   get hasEnough(): boolean {
-    return this.divergences.length >= this.settings.maxFindings;
+    return (
+      this.divergences.length + this.earlier.length >= this.settings.maxFindings &&
+      this.#findings.length >= this.settings.maxFindings
+    );
+  }
+
+  get hasFailed(): boolean {
+    return this.divergences.length > 0;
   }
 
   /** Whether an update would add an entry to the baseline, or drop one. */
@@ -44,37 +82,43 @@ export class TargetRun {
     return this.divergences.length + this.stale.length > 0;
   }
 
-  found(finding: Divergence): void {
-    if (this.divergences.some(({ id }) => id === finding.id)) return;
-    this.divergences.push(finding);
-    this.announce(finding, this);
+  earlierOutcomeOf({ place }: Planned): 'passed' | 'failed' | undefined {
+    return place === undefined ? undefined : this.baselineOutcomes[place];
   }
 
-  /** Takes in what a batch gave. Batches are taken in order, so results do not depend on timing or on `jobs`. */
-  async absorb(batch: Batch, outcome: Outcome | undefined): Promise<void> {
-    const { tally, failures } = outcome ?? (await this.#runWithCare(batch));
-    if (batch.isCounted) {
-      this.tally.add(tally);
-      this.tally.programs += batch.programs.length;
-    }
-    await this.investigator.review(failures);
+  found(finding: Divergence, into = this.divergences): void {
+    if (into.some(({ id }) => id === finding.id)) return;
+    const announced = this.earlier.find(({ id }) => id === finding.id);
+    into.push(finding);
+    if (announced) finding.replay = announced.replay;
+    else this.announce(finding, this);
   }
 
-  /** For a batch that killed the target: learns from each death before it goes on. */
-  async #runWithCare(batch: Batch): Promise<Outcome> {
-    const [comparer] = this.comparers;
-    const tally = new Tally();
-    const explained = await batch.explained(comparer);
-    for (let done = 0; done < explained.length && !this.hasEnough; ) {
-      const avoiding = await avoidKnown(comparer, this.investigator.knownCauses, explained.slice(done));
-      const safe = avoiding.map((one) =>
-        this.investigator.knownCauses.match(one) ? { program: [], expected: [], met: [] } : one,
-      );
-      const comparisons = await comparer.test(safe);
-      for (const { verdicts } of comparisons) tally.count(batch.programs[done++], verdicts);
-      await this.investigator.review(failuresIn(comparisons));
-    }
-    return { tally, failures: [] };
+  #features(): Pick<Run, 'features' | 'outOfTime'> {
+    const { capabilities, tally } = this;
+    if (!capabilities) return { features: {} };
+    const required = [...capabilities.supported].filter((check) => !capabilities.aboveLevel.has(check));
+    const untried = this.isOutOfTime || this.status !== 'complete' ? 'time' : 'runs';
+    const unproven = this.ledger.unproven(required, untried);
+    const features = Object.entries(capabilities.features).map(([name, checks]) => {
+      const own = unproven.filter(({ feature }) => feature === name).map(({ check, reason }) => ({ check, reason }));
+      const steps = checks.supported > 0 ? (tally.steps.get(name as NotTested['feature']) ?? 0) : 0;
+      return [name, { steps, ...checks, ...(own.length > 0 && { unproven: own }) }];
+    });
+    const isCutShort = this.isOutOfTime && unproven.some(({ reason }) => reason === 'time');
+    return { features: Object.fromEntries(features), ...(isCutShort && { outOfTime: true }) };
+  }
+
+  #notTested(): NotTested[] {
+    const unconfirmed = this.investigator.findings.unconfirmed.map(
+      (failure): NotTested => ({
+        feature: featureOfComparison(failure),
+        what: summarizeStep(failure.program.at(-1) as Expr).slice(0, 60),
+        lacking: 'target',
+        reason: 'it cannot be observed faithfully',
+      }),
+    );
+    return [...(this.capabilities?.notTested ?? []), ...unconfirmed];
   }
 
   /** The run so far. */
@@ -82,11 +126,7 @@ export class TargetRun {
     const { level, seed, shard } = this.settings;
     const { version, executable } = this.comparers[0].oracle.interpreter;
     const { tally } = this;
-    const features = Object.entries(this.capabilities?.features ?? {}).map(([feature, checks]) => [
-      feature,
-      { steps: checks.supported > 0 ? (tally.steps.get(feature as Feature) ?? 0) : 0, ...checks },
-    ]);
-    return {
+    return withVerdicts({
       target: this.name,
       level,
       seed,
@@ -96,13 +136,15 @@ export class TargetRun {
       oracle: { version, pyodide: executable === 'pyodide' },
       ...(shard && { shard }),
       status: this.status,
-      ...(this.failure && { failure: this.failure }),
-      features: Object.fromEntries(features),
-      notTested: this.capabilities?.notTested ?? [],
+      ...this.#features(),
+      ...(this.capabilities && { suite: this.ledger.counts }),
+      ...(this.scale && { scale: this.scale }),
+      notTested: this.#notTested(),
       skipped: { ...tally.skipped },
-      divergences: sortFindings(this.divergences),
+      divergences: sortFindings(this.#findings),
       known: sortFindings(this.known).map((finding) => ({ ...finding, masked: tally.maskedBy.get(finding.id) ?? 0 })),
       stale: this.stale,
-    };
+      ...this.notes,
+    });
   }
 }

@@ -31,7 +31,7 @@ function costOfNode(expr: Expr): number {
       name === 'object'
         ? 20 + `${expr[2]}${expr[3]}`.length / 10
         : /^(int|float|bytes|keyword)$/.test(name)
-          ? `${text}`.length / 100
+          ? magnitude(`${text}`.length)
           : 0;
     return NODE + (RANKS.get(name) as number) + detail;
   }

@@ -1,9 +1,11 @@
 /** Passes that make keys, values and counts plainer. */
 
-import { distinctLiteralsAt, mapLiterals } from '../../program/keys-and-values.ts';
-import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
+import { distinctLiteralsAt, literalsAt, mapLiterals } from '../../program/keys-and-values.ts';
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
 import { some } from '../../program/walk.ts';
+import { HEAVY } from '../../program/work.ts';
+import { SMALL_COUNT } from './counts.ts';
 import { node, placesOf, replaceEverywhere } from './places.ts';
 
 const LETTERS = [...'abcdef'].map(str);
@@ -18,7 +20,7 @@ function* smallerInts(value: number): Generator<number> {
 /** Plainer literals of the same kind. */
 function* relatives(literal: Expr): Generator<Expr> {
   const kind = kindOf(literal);
-  if (typeof literal === 'number') yield* Math.abs(literal) < 2 ** 20 ? smallerInts(literal) : [1];
+  if (typeof literal === 'number') yield* Math.abs(literal) <= HEAVY ? smallerInts(literal) : [1];
   if (!isNode(literal)) return;
   if (kind === 'float' || kind === 'whole float') yield* [float(1), float(0.5)];
   if (kind === 'fresh nan') yield ['nan'];
@@ -58,6 +60,35 @@ export function* rewriteKeys(program: Program): Generator<Program> {
   }
 }
 
+/** The parts of a string, of bytes or of a tuple, and the way to put some of them together again. */
+function partsOf(literal: Expr): [unknown[], (parts: unknown[]) => Expr] | undefined {
+  if (!isNode(literal)) return undefined;
+  const [name, text] = literal;
+  if (name === 'str') return [[...(text as string)], (parts) => str(parts.join(''))];
+  if (name === 'bytes') return [(text as string).match(/../g) ?? [], (parts) => node(name, parts.join(''))];
+  return name === 'tuple' || name === 'frozenset' ? [literal.slice(1), (parts) => node(name, ...parts)] : undefined;
+}
+
+/** Long or deep twins stay twins only if they lose the same part, or the same level, together. */
+export function* shortenTogether(program: Program): Generator<Program> {
+  const everywhere = (change: (literal: Expr) => Expr): Program => program.map((step) => mapLiterals(step, change));
+  const literals = [...literalsAt(program, 'key'), ...literalsAt(program, 'value')];
+  const longest = Math.max(0, ...literals.map((literal) => partsOf(literal)?.[0].length ?? 0));
+  for (let size = longest >> 1; size >= 1; size >>= 1) {
+    for (const start of [0, longest - size, Math.max(0, longest - size - 1), (longest - size) >> 1, 1]) {
+      yield everywhere((literal) => {
+        const [parts = [], join] = partsOf(literal) ?? [];
+        return join && parts.length >= longest - 1 && parts.length > size
+          ? join(parts.toSpliced(start, size))
+          : literal;
+      });
+    }
+  }
+  yield everywhere((literal) =>
+    operationOf(literal) === 'tuple' ? ((literal as Node).slice(1).at(-1) ?? literal) : literal,
+  );
+}
+
 export function* rewriteValues(program: Program): Generator<Program> {
   yield replaceAt(program, 'value', () => 1);
   for (const [spelling, value] of distinctLiteralsAt(program, 'value')) {
@@ -70,7 +101,8 @@ export function* rewriteValues(program: Program): Generator<Program> {
 /** Bounds of loops that are equal, or close, often have to fall together. */
 export function* lowerCounts(program: Program): Generator<Program> {
   const bounds = [...placesOf(program)].filter(
-    ({ expr, parent }) => typeof expr === 'number' && (operationOf(parent) === 'range' || expr > 8),
+    ({ expr, parent }) =>
+      typeof expr === 'number' && expr <= SMALL_COUNT && /^(range|assign)$/.test(operationOf(parent) ?? ''),
   );
   const counts = [...new Set(bounds.map(({ expr }) => expr as number))].sort((a, b) => b - a);
   for (const [index, count] of counts.entries()) {

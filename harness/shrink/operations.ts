@@ -1,5 +1,6 @@
 /** Passes that trade an operation for a plainer relative. */
 
+import { invocable, mappingBasesOf } from '../../program/class-operations.ts';
 import { observers, registersOfDicts } from '../../program/contents.ts';
 import { distinctLiteralsAt } from '../../program/keys-and-values.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
@@ -7,7 +8,7 @@ import { list } from '../../program/values.ts';
 import { rewrite } from '../../program/walk.ts';
 import { node, placesOf } from './places.ts';
 
-const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|subclass)$/;
+const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|UserDict|subclass|instance)$/;
 
 function* plainerRelatives(expr: Node): Generator<Expr> {
   const [name, first, second, third = 1] = expr;
@@ -47,10 +48,20 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
   if (name === 'generator' || name === 'listcomp') yield node(name === 'generator' ? 'iter' : 'list()', second);
   if (name === 'zip' || name === 'enumerate' || name === 'islice') yield node('iter', first);
   if (name === 'type') yield node('type', first === 'OrderedDict' ? 'dict' : 'int');
+  if (name === 'MappingProxyType') yield first;
+  if (name === 'invoke' && second === '__contains__') yield node('in', third, first);
+  else if (name === 'invoke') yield node(invocable[second as string], first, ...expr.slice(3));
+  if (name === 'instance') {
+    // A fault that a subclass inherits belongs to its base.
+    yield* mappingBasesOf(first as Node).map((base) => node(base === 'dict' ? 'dict()' : base, ...expr.slice(2)));
+  }
   if (name === 'set') yield list(...expr.slice(1));
   if (name === 'range' && second !== undefined) yield node('range', Number(second) - Number(first));
   if (FAMILY.test(name))
-    yield* [node('dict'), node('dict()', ...expr.slice(name === 'subclass' ? 4 : name === 'defaultdict' ? 2 : 1))];
+    yield* [
+      node('dict'),
+      node('dict()', ...expr.slice(name === 'subclass' ? 4 : name === 'defaultdict' || name === 'instance' ? 2 : 1)),
+    ];
 }
 
 export function* simplifyOperations(program: Program): Generator<Program> {

@@ -13,10 +13,13 @@ export interface Place {
   replace(expr: Expr): Program;
 }
 
+/** These stand for one thing wherever they are written, so they cannot change in one place. */
+const DEFINITIONS: readonly string[] = ['object', 'class', 'function'];
+
 function* placesIn(place: Place): Generator<Place> {
   yield place;
   const { expr: parent } = place;
-  if (!isNode(parent) || parent[0] === 'object') return;
+  if (!isNode(parent) || DEFINITIONS.includes(parent[0])) return;
   for (let index = 1; index < parent.length; index++) {
     const role = roleAt(parent[0], index - 1);
     // A class has one definition wherever it is used, so its body cannot change in one place.

@@ -5,10 +5,12 @@ import { withoutOrphans } from '../../program/scope.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { nodesOf, some } from '../../program/walk.ts';
+import { largestCount } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { node, placesOf } from './places.ts';
 
 const FURTHEST_BACK = 4;
+const LARGEST_SPELLED = 300;
 
 /** `rest` on a dict of as many entries, filled by a loop; its keys are renumbered to match. */
 function overRange(dict: string, state: Expr, rest: Program): Program[] {
@@ -24,12 +26,13 @@ function overRange(dict: string, state: Expr, rest: Program): Program[] {
 
 /** Where history does not matter, the steps before the last few become what they left behind: a display, or a loop. */
 export async function replaceHistoryWithState(program: Program, comparer: Comparer): Promise<Program[]> {
+  if (largestCount(program) > LARGEST_SPELLED) return [];
   const objects = nodesOf(program).filter(([name]) => name === 'object');
   const candidates: Program[] = [];
   for (let cut = program.length - 1; cut >= Math.max(1, program.length - FURTHEST_BACK); cut--) {
     const [prefix, rest] = [program.slice(0, cut), program.slice(cut)];
     const dicts = registersOfDicts(prefix).filter((dict) => rest.some((step) => some(step, (expr) => expr === dict)));
-    const [{ expected }] = await comparer.explain([[...prefix, ...dicts]]);
+    const [{ expected }] = await comparer.expect([[...prefix, ...dicts]]);
     const states = dicts.map((_, index) => parseObservation(expected[cut + index] ?? '', objects));
     if (dicts.length === 0 || states.includes(undefined)) continue;
     if (dicts.length === 1) candidates.push(...overRange(dicts[0], states[0] as Expr, rest));
@@ -40,6 +43,7 @@ export async function replaceHistoryWithState(program: Program, comparer: Compar
 
 /** A computed key becomes its value, a computed source the list that it yields, and a comprehension the display of its pairs. */
 export async function spellOutSources(program: Program, comparer: Comparer): Promise<Program[]> {
+  if (largestCount(program) > LARGEST_SPELLED) return [];
   const objects = nodesOf(program).filter(([name]) => name === 'object');
   const computed = [...placesOf(program)].filter(
     ({ expr, role }) =>
@@ -51,7 +55,7 @@ export async function spellOutSources(program: Program, comparer: Comparer): Pro
       : expr[0] === 'dictcomp'
         ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
         : ['list()', expr];
-  const traces = await comparer.explain(
+  const traces = await comparer.expect(
     computed.map(({ expr, step, role }) => [...program.slice(0, step), asList(expr as Node, role)]),
   );
   return computed.flatMap(({ expr, step, replace }, index) => {

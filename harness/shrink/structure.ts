@@ -5,7 +5,7 @@ import { operations, roleAt } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
-import { namesIn, nodesOf, rewrite } from '../../program/walk.ts';
+import { namesIn, nodesOf, onlyReads, rewrite } from '../../program/walk.ts';
 import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
 
 /** Runs of halving length, from the end. */
@@ -17,6 +17,26 @@ function* spans(length: number, unit = 1): Generator<[number, number]> {
 
 export function* removeSteps(program: Program): Generator<Program> {
   for (const [start, count] of spans(program.length - 1)) yield withoutOrphans(program.toSpliced(start, count));
+}
+
+const registersIn = (step: Expr): Expr[] =>
+  nodesOf([step]).flatMap((inner) =>
+    argumentsOf(inner).filter((part, at) => typeof part === 'string' && roleAt(inner[0], at) !== 'text'),
+  );
+
+/** Two bold cuts that spare most of the small ones: every step that only reads, and all that the last does not depend on. */
+export function* removeUnrelatedSteps(program: Program): Generator<Program> {
+  const last = program.at(-1) as Expr;
+  const changes = program.slice(0, -1).filter((step) => !onlyReads(step, program));
+  const needed = new Set(registersIn(last));
+  const related = changes.toReversed().filter((step) => {
+    const [written] = registersIn(operationOf(step) === 'for' ? (step as Node)[3] : step);
+    if (!needed.has(written)) return false;
+    if (operationOf(step) === 'assign') needed.delete(written);
+    for (const register of registersIn(step).slice(operationOf(step) === 'assign' ? 1 : 0)) needed.add(register);
+    return true;
+  });
+  for (const kept of [related.toReversed(), changes]) yield withoutOrphans([...kept, last]);
 }
 
 /** For a failure whose step is not known. */
@@ -42,8 +62,9 @@ export function* removeArguments(program: Program): Generator<Program> {
     const parts = argumentsOf(expr);
     const [fixed, unit] = rest ? [roles.length, rest.length] : [required, 1];
     if (expr[0] === 'object' || parts.length <= fixed) continue;
+    const put = expr[0] === 'class' ? (changed: Expr) => replaceEverywhere(program, expr, changed) : replace;
     for (const [start, count] of spans(Math.floor((parts.length - fixed) / unit), unit)) {
-      yield replace(node(expr[0], ...parts.toSpliced(fixed + start, count)));
+      yield put(node(expr[0], ...parts.toSpliced(fixed + start, count)));
     }
   }
 }
@@ -59,7 +80,8 @@ function canStandFor(part: Expr, { expr: whole, role, parent }: Place): boolean 
 export function* hoistArguments(program: Program): Generator<Program> {
   for (const place of placesOf(program)) {
     const { expr, replace } = place;
-    if (!isNode(expr) || /^(str|int|float|bytes|object|type|keyword)$/.test(expr[0])) continue;
+    if (!isNode(expr) || /^(str|int|float|bytes|object|type|keyword|class|function|range value)$/.test(expr[0]))
+      continue;
     for (const part of expr.slice(expr[0] === 'subclass' ? 4 : 1)) if (canStandFor(part, place)) yield replace(part);
   }
 }
@@ -70,6 +92,22 @@ export function* isolateOperations(program: Program): Generator<Program> {
     if (parent && isNode(expr) && !isLiteral(expr) && step >= program.length - 2)
       yield [...program.slice(0, step), expr];
   }
+}
+
+const ARITHMETIC: Partial<Record<string, (left: number, right: number) => number>> = {
+  '+': (left, right) => left + right,
+  '-': (left, right) => left - right,
+};
+
+/** `300 - 1` becomes `299`. */
+export function* foldArithmetic(program: Program): Generator<Program> {
+  const fold = (expr: Expr): Expr | undefined => {
+    const [name, left, right] = isNode(expr) ? expr : [];
+    return typeof left === 'number' && typeof right === 'number'
+      ? ARITHMETIC[name as string]?.(left, right)
+      : undefined;
+  };
+  yield program.map((step) => rewrite(step, fold));
 }
 
 const assignments = (program: Program): [number, string, Expr][] =>
@@ -150,7 +188,10 @@ export function* lengthenOneLoop(program: Program): Generator<Program> {
 }
 
 const STEMS: readonly [RegExp, string][] = [
-  [/^(dict|dict\(\)|unpack|dictcomp|fromkeys|subclass|defaultdict|Counter|OrderedDict|ChainMap)$/, 'd'],
+  [
+    /^(dict|dict\(\)|unpack|dictcomp|fromkeys|subclass|instance|defaultdict|Counter|OrderedDict|ChainMap|UserDict)$/,
+    'd',
+  ],
   [/^(keys|values|items)$/, 'v'],
   [/^(iter|reversed)$/, 'it'],
 ];

@@ -1,10 +1,10 @@
 /** All short sequences of changes, and all pairs of small dicts. */
+import { contents } from '../../program/contents.ts';
 import type { Expr } from '../../program/types.ts';
-import { kindOf, list, tuple } from '../../program/values.ts';
-import { contents } from '../moves/move.ts';
+import { list, tuple } from '../../program/values.ts';
 import { plainKeys } from '../pools.ts';
-import type { Profile } from '../profile.ts';
-import { available, type Entry, type Line, product, script } from './script.ts';
+import type { Line } from '../writer.ts';
+import { type Entry, product, script } from './entry.ts';
 
 const [a, b, c] = plainKeys;
 
@@ -33,30 +33,50 @@ const READINGS: readonly Line[] = [
   ['d.copy()', contents(['copy', 'd'])],
 ];
 
-export function changeSequences(profile: Profile, length: number): Entry[] {
-  const changes = available(profile, length > 2 ? CHANGES : [...CHANGES, ...OTHER_CHANGES]);
-  return product(changes, length).flatMap((lines) =>
-    (length > 1 ? [0, 2] : [0, 1, 2, 3]).map((size) => script(profile, { size }, [...lines, ...READINGS])),
+export function changeSequences(length: number): Entry[] {
+  return product(length > 2 ? CHANGES : [...CHANGES, ...OTHER_CHANGES], length).flatMap((lines) =>
+    (length > 1 ? [0, 2] : [0, 1, 2, 3]).map((size) =>
+      script({ about: lines.at(-1)?.[0] ?? 'd[k] = v', start: { size } }, [...lines, ...READINGS]),
+    ),
   );
 }
+
+const NEXT: Line = ['next(it)', ['next', 'it']];
+const ITERATORS: readonly Line[] = [
+  ['it = iter(d)', ['assign', 'it', ['iter', 'd']]],
+  ['it = reversed(d)', ['assign', 'it', ['reversed', 'd']]],
+];
 
 /** Changes and nexts under a live iterator, forward and in reverse. */
-export function iteratorSequences(profile: Profile, length: number): Entry[] {
-  const next: Line = ['next(it)', ['next', 'it']];
-  if (available(profile, [next]).length === 0) return [];
-  const starts = available(profile, [
-    ['it = iter(d)', ['assign', 'it', ['iter', 'd']]],
-    ['it = reversed(d)', ['assign', 'it', ['reversed', 'd']]],
-  ]);
-  const alphabet = [next, ...available(profile, CHANGES.slice(0, length > 2 ? 4 : 6))];
-  const sequences = product(alphabet, length).filter((lines) => length < 3 || lines.includes(next));
+export function iteratorSequences(length: number): Entry[] {
+  const alphabet = [NEXT, ...CHANGES.slice(0, length > 2 ? 4 : 6)];
+  const sequences = product(alphabet, length).filter((lines) => length < 3 || lines.includes(NEXT));
   const sizes = length < 3 ? [0, 1, 2] : [1, 2];
-  return starts.flatMap((start) =>
-    sequences.flatMap((lines) => sizes.map((size) => script(profile, { size }, [start, ...lines, next, next]))),
+  return ITERATORS.flatMap((first) =>
+    sequences.flatMap((lines) =>
+      sizes.map((size) => script({ about: first[0], start: { size } }, [first, ...lines, NEXT, NEXT])),
+    ),
   );
 }
 
-export function pairsOfDicts(profile: Profile): Entry[] {
+/** Asking for a key of another kind may change a dict's form, which a live iterator must not notice. */
+export const lookupsUnderIterators = (keys: readonly Expr[]): Entry[] =>
+  ITERATORS.flatMap((first) =>
+    [plainKeys, [0, 1, 2]].flatMap((hotKeys) =>
+      keys.map((key) =>
+        script({ about: first[0], literals: [key], start: { size: 3, ingredients: { hotKeys } } }, [
+          first,
+          NEXT,
+          ['k in d', ['in', key, 'd']],
+          NEXT,
+          ['d.get(k)', ['get', 'd', key]],
+          ['list(it)', ['list()', 'it']],
+        ]),
+      ),
+    ),
+  );
+
+export function pairsOfDicts(): Entry[] {
   const displays = [[], [a], [b], [a, b], [b, a]].flatMap((keys) =>
     product<Expr>([1, null], keys.length).map(
       (values): Expr => ['dict', ...keys.flatMap((key, at) => [key, values[at]])],
@@ -75,18 +95,13 @@ export function pairsOfDicts(profile: Profile): Entry[] {
     ['view.isdisjoint(view)', ['isdisjoint', ...items]],
     ['d.update(mapping)', ['update', 'd', 'd2']],
   ];
-  if (available(profile, lines).length === 0) return [];
   return product(displays, 2).map(([left, right]) =>
-    script(profile, { size: 0 }, [
-      ['d[k] = v', ['assign', 'd', left]],
-      ['d[k] = v', ['assign', 'd2', right]],
-      ...lines,
-    ]),
+    script({ about: 'a == b' }, [['d[k] = v', ['assign', 'd', left]], ['d[k] = v', ['assign', 'd2', right]], ...lines]),
   );
 }
 
 /** Which of two equal elements is kept, and which ones are hashed, depends on the sizes and the types of the operands. */
-export function unevenOperands(profile: Profile): Entry[] {
+export function unevenOperands(): Entry[] {
   const entries: Expr[][] = [
     [1, 1],
     [true, 1],
@@ -94,18 +109,16 @@ export function unevenOperands(profile: Profile): Entry[] {
     [1, list()],
     [a, list(), 1, 1],
   ];
-  const canHold = (kind: string): boolean => profile.keyFamilies.flat().some((key) => kindOf(key) === kind);
   const lines: Line[] = [
     ...(['keys', 'items'] as const).flatMap((view): Line[] => [
       ['view & view', ['&', [view, 'd'], [view, 'd2']]],
       ['view & set', ['&', [view, 'd'], ['set', true, b]]],
-      ...(canHold('frozenset') ? [['view & set', ['&', [view, 'd'], ['frozenset', true, b]]] as const] : []),
+      ['view & set', ['&', [view, 'd'], ['frozenset', true, b]]],
     ]),
     ['view.isdisjoint(view)', ['isdisjoint', ['keys', 'd'], ['items', 'd2']]],
   ];
-  if (available(profile, lines).length === 0) return [];
   return product(entries, 2).map(([left, right]) =>
-    script(profile, { size: 0 }, [
+    script({ about: 'view & view', literals: [['frozenset', true, 2]] }, [
       ['d[k] = v', ['assign', 'd', ['dict', ...left]]],
       ['d[k] = v', ['assign', 'd2', ['dict', ...right]]],
       ...lines,

@@ -1,9 +1,10 @@
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
-import { keyShapes } from '../pools.ts';
-import { offers, type Profile } from '../profile.ts';
-import { available, type Entry, type Line, script } from './script.ts';
+import { checkOf } from '../checks.ts';
+import { shapes } from '../shapes.ts';
+import type { Line } from '../writer.ts';
+import { type Entry, script } from './entry.ts';
 
 const SIZES = [4, 5, 6, 10, 11, 15, 16, 22];
 
@@ -64,12 +65,10 @@ const churn = (spare: Expr): Line => [
  * Shows at which insert a table is rebuilt: that closes a hole at the front, and a live iterator then skips an entry.
  * Only level `exact` compares this.
  */
-export function rebuilds(profile: Profile): Entry[] {
-  const [ints, names] = keyShapes.map((shape) => churn(shape('i')));
+export function rebuilds(): Entry[] {
+  const [ints, names] = [shapes.ints, shapes.names].map((shape) => churn(shape('i')));
   const hole: Line = ['del d[k]', ['delitem', 'd', name(0)]];
-  if (available(profile, [names, hole]).length < 2) return [];
   const refill = times(3, (index) => ['d[k] = v', ['setitem', 'd', name(index), 1]]);
-  const hasSubclass = offers(profile, 'defaultdict', 'defaultdict.fromkeys(d, v)');
   const plans = (maker: Line): Line[][] => [
     ...SIZES.flatMap((size) => [
       ...[0, 1, Math.floor(size / 3) + 1, size - 3].map((holes) => [...withHoles(size, holes), maker, hole, names]),
@@ -79,7 +78,9 @@ export function rebuilds(profile: Profile): Entry[] {
     ]),
     ...[1, 4].map((size) => [...emptied(size), maker, ...refill, hole, names]),
   ];
-  return available(profile, [...MAKERS, ...(hasSubclass ? SUBCLASS_MAKERS : [])])
-    .flatMap(plans)
-    .map((lines) => script(profile, { size: 0 }, lines));
+  const ofSubclass = { about: '', check: checkOf('defaultdict', 'defaultdict.fromkeys(d, v)') };
+  return [
+    ...MAKERS.flatMap((maker) => plans(maker).map((lines) => script({ about: 'next(it)' }, lines))),
+    ...SUBCLASS_MAKERS.flatMap(plans).map((lines) => script(ofSubclass, lines)),
+  ];
 }

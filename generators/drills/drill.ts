@@ -1,0 +1,62 @@
+import type { DictType } from '../../program/features.ts';
+import type { Expr } from '../../program/types.ts';
+import type { Shape } from '../shapes.ts';
+import { loopOver, type Writer } from '../writer.ts';
+
+/** The keys of a drill, whose size is in the register `n`, so that one number is all that a shrinker has to lower. */
+export interface Keys {
+  /** For the loop over `i`. */
+  each: Expr;
+  first: Expr;
+  second: Expr;
+  last: Expr;
+  /** The one after the last. */
+  next: Expr;
+}
+
+/** A program that tries a group of operations on a dict of any size. */
+export interface Drill {
+  /** What it does, in Python, for a note that says that this is slow. */
+  name: string;
+  /** The move that it is there to try. */
+  about: string;
+  type?: DictType;
+  /** The largest size that it climbs to with ints as keys, and with strs. */
+  tops: readonly [ints: number, names: number];
+  write(w: Writer, keys: Keys): void;
+}
+
+export const LAST: Expr = ['-', 'n', 1];
+
+export const keysOf = (shape: Shape): Keys => ({
+  each: shape('i'),
+  first: shape(0),
+  second: shape(1),
+  last: shape(LAST),
+  next: shape('n'),
+});
+
+export const overN = (item: Expr): Expr => ['listcomp', 'i', ['range', 'n'], item];
+
+/** Fills a register, which is made first unless it is `d`. */
+export function filled(w: Writer, dict: string, key: Expr, value: Expr = 'i', bounds: Expr[] = ['n']): void {
+  if (dict !== 'd') w.line('d[k] = v', ['assign', dict, w.holding(w.type, ['dict'])]);
+  w.line('fill in a loop', loopOver(bounds, ['setitem', dict, key, value]));
+}
+
+/** Pairs cost several times what keys and values do to spell out. */
+const MOST_PAIRS = 5000;
+
+export function look(w: Writer, dict: Expr): void {
+  if (w.size <= MOST_PAIRS) w.read(dict);
+  else if (w.offers('list(d.values())')) w.line('list(d.values())', ['list()', ['values', dict]]);
+  else w.line('list(d)', ['list()', dict]);
+}
+
+/** Keeps a new dict in `d3`, and looks at it: whole where that is cheap, and otherwise at its size and last entry. */
+export function result(w: Writer, name: string, made: Expr): void {
+  w.line(name, ['assign', 'd3', made]);
+  w.line('len(d)', ['len', 'd3']);
+  if (w.size <= MOST_PAIRS) w.read('d3');
+  else w.line('d.popitem()', ['popitem', 'd3']);
+}

@@ -1,0 +1,75 @@
+/** Drills on the other mapping types. */
+import { list } from '../../program/values.ts';
+import { loopOver, type Writer } from '../writer.ts';
+import { type Drill, filled, type Keys, LAST, look, overN, result } from './drill.ts';
+
+function counting(w: Writer, { each, first, last }: Keys): void {
+  // Counts tie, and some are zero or less.
+  filled(w, 'd', each, ['-', ['%', 'i', 5], 1]);
+  w.lines([
+    ['c.most_common(n)', ['most_common', 'd', 3]],
+    ['c.most_common()', w.size > 5000 ? ['slice', ['most_common', 'd'], -3, null] : ['most_common', 'd']],
+    ['c.total()', ['total', 'd']],
+    ['list(c.elements())', ['len', ['list()', ['elements', 'd']]]],
+    ['Counter(keys)', ['assign', 'd2', ['Counter', ['+', overN(each), list(last, first, true)]]]],
+  ]);
+  look(w, 'd2');
+  result(w, 'a + b', ['+', 'd', 'd2']);
+  if (w.size > 5000) return;
+  w.line('c.most_common(n)', ['most_common', 'd', LAST]);
+  for (const symbol of ['-', '&', '|'] as const) result(w, `a ${symbol} b`, [symbol, 'd', 'd2']);
+  w.line('c.subtract(mapping)', ['subtract', 'd', 'd2']);
+  w.line('d.update(mapping)', ['update', 'd2', 'd']);
+  w.line('a += b', ['+=', 'd', 'd2']);
+  for (const dict of ['d', 'd2']) look(w, dict);
+}
+
+function reordering(w: Writer, { each, first, last }: Keys): void {
+  const fromFront = ['keyword', 'last', false] as const;
+  filled(w, 'd', each);
+  w.lines([
+    ['d.copy()', ['assign', 'd2', ['copy', 'd']]],
+    ['d.move_to_end(k)', ['move_to_end', 'd', last]],
+    ['a == b', ['==', 'd', 'd2']],
+    ['d.move_to_end(k)', loopOver([0, 'n', 2], ['move_to_end', 'd', each])],
+    ['a == b', ['==', 'd', 'd2']],
+    ['d.move_to_end(k, last=False)', loopOver([0, 'n', 3], ['move_to_end', 'd', each, fromFront])],
+    ['k in d', ['in', first, 'd']],
+  ]);
+  look(w, 'd');
+  w.line('d.popitem(last=False)', loopOver([3, 'n'], ['popitem', 'd', fromFront]));
+  w.read('d');
+}
+
+function defaulting(w: Writer, { each, last, next }: Keys): void {
+  w.lines([
+    ['defaultdict(list)[k].append(x)', ['assign', 'd', ['defaultdict', ['type', 'list']]]],
+    ['defaultdict(list)[k].append(x)', loopOver(['n'], ['append', ['getitem', 'd', each], 'i'])],
+    ['d[k]', ['getitem', 'd', last]],
+    ['d.get(k)', ['get', 'd', next]],
+    ['the factory of a copy', ['getitem', ['copy', 'd'], next]],
+    ['len(d)', ['len', 'd']],
+  ]);
+}
+
+function chaining(w: Writer, { each, first, last, next }: Keys): void {
+  w.lines([
+    ['d[k] = v', ['assign', 'd2', ['dictcomp', 'i', ['range', 0, ['+', 'n', 'n'], 2], each, 1]]],
+    ['d[k] = v', ['assign', 'd', ['ChainMap', ['dict'], 'd2']]],
+  ]);
+  filled(w, 'd', each);
+  w.lines([
+    ['del d[k]', ['delitem', 'd', first]],
+    ['d[k]', list(['getitem', 'd', first], ['getitem', 'd', last])],
+    ['k in d', ['in', next, 'd']],
+    ['len(d)', ['len', 'd']],
+  ]);
+  look(w, 'd');
+}
+
+export const familyDrills: readonly Drill[] = [
+  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: [140_000, 1100], write: counting },
+  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: [70_000, 1100], write: reordering },
+  { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [20_000, 1100], write: defaulting },
+  { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [5000, 1100], write: chaining },
+];

@@ -1,0 +1,27 @@
+import { type Check, checkOf } from '../checks.ts';
+import type { Shape } from '../shapes.ts';
+import { stage } from '../starts.ts';
+import type { Entry } from '../suite/entry.ts';
+import { countDrills } from './counts.ts';
+import { type Drill, keysOf } from './drill.ts';
+import { familyDrills } from './family.ts';
+import { sizeDrills } from './sizes.ts';
+
+export const drills: readonly Drill[] = [...sizeDrills, ...countDrills, ...familyDrills];
+
+export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape, size: number): Entry {
+  return {
+    check: checkOf(type, about) as Check,
+    literals: [shape(1)],
+    write(profile) {
+      const writer = stage(profile, type, { size: 0, ingredients: { shape } });
+      writer.size = size;
+      writer.emit(['assign', 'n', size]);
+      write(writer, keysOf(shape));
+      return writer;
+    },
+  };
+}
+
+export const drillsAt = (size: number, shapes: readonly Shape[]): Entry[] =>
+  shapes.flatMap((shape) => drills.map((drill) => drillEntry(drill, shape, size)));

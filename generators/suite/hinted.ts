@@ -1,0 +1,22 @@
+import { drillsAt } from '../drills/index.ts';
+import { shapes } from '../shapes.ts';
+import { largeStart } from '../starts.ts';
+import { type Hints, hintedFamilies, hintedSizes } from '../values/hints.ts';
+import type { Entry } from './entry.ts';
+import { eachKey, familyIn } from './literals.ts';
+
+const { ints, names } = shapes;
+
+/** Up to here a size is tried from both sides; past it, the climb gets there. */
+export const LARGEST_HINTED_SIZE = 520;
+
+/** Programs from the target's own source. They do not depend on the seed, and count toward no score. */
+export function hintedEntries(hints: Hints): Entry[] {
+  const families = hintedFamilies(hints);
+  const sizes = new Set(hintedSizes(hints, 0, LARGEST_HINTED_SIZE).flatMap((size) => [size, size + 1]));
+  return [
+    ...eachKey(hints.strings.slice(0, 300).map((text) => ['str', text])),
+    ...families.flatMap((keys) => [{ size: 0 }, largeStart(names, 20)].map((start) => familyIn(keys, start))),
+    ...[...sizes].flatMap((size) => drillsAt(size, size > 140 ? [size % 2 ? ints : names] : [ints, names])),
+  ];
+}

@@ -1,0 +1,121 @@
+/** Every move in every state. */
+import type { DictType } from '../../program/features.ts';
+import { operations } from '../../program/operations.ts';
+import type { Expr } from '../../program/types.ts';
+import { str, tuple } from '../../program/values.ts';
+import { nodesOf } from '../../program/walk.ts';
+import { type Check, moveChecks } from '../checks.ts';
+import { bulk } from '../moves/core.ts';
+import type { Move } from '../moves/move.ts';
+import { createProfile } from '../profile.ts';
+import { plainStarts, type Start, stage } from '../starts.ts';
+import type { Writer } from '../writer.ts';
+import { type Entry, finish } from './entry.ts';
+
+type MoveCheck = Check & { move: Move };
+
+export const checksOn = (types: readonly DictType[], keep = (_: Move): boolean => true): MoveCheck[] =>
+  moveChecks.filter(({ type, move }) => types.includes(type) && keep(move));
+
+/** A move's choices follow from its name, so that adding a move leaves the others' programs as they were. */
+const variantOf = ({ id }: Check, salt: number): number =>
+  [...id].reduce((code, character) => Math.imul(code, 31) + character.charCodeAt(0), salt) >>> 1;
+
+const literalsOf = ({ ingredients = {} }: Start): Expr[] => [
+  ...(ingredients.hotKeys ?? []),
+  ...(ingredients.values ?? []),
+];
+
+export function moveIn(check: MoveCheck, start: Start, salt: number): Entry {
+  return {
+    check,
+    literals: literalsOf(start),
+    proves: start.size > 0,
+    write(profile) {
+      const writer = stage(profile, check.type, start, variantOf(check, salt));
+      writer.play(check.move);
+      // A change to one dict shows whether the others share anything with it.
+      if (writer.dicts.length > 1) writer.line('d[k] = v', ['setitem', 'd', str('z'), 9]);
+      return finish(writer, start);
+    },
+  };
+}
+
+/** `salt` varies the choices that the moves make. */
+export const movesIn = (checks: readonly MoveCheck[], starts: readonly Start[], salt: number): Entry[] =>
+  checks.flatMap((check) => starts.map((start, index) => moveIn(check, start, salt * 100 + index)));
+
+/** A few plain uses of a move, which tell whether a target has it. */
+export const plainUses = (check: MoveCheck): Entry[] => [0, 1, 2].map((salt) => moveIn(check, plainStarts[2], salt));
+
+const everything = createProfile();
+
+/** Whether a move may change the dict that it is given. */
+export function changesDict(move: Move): boolean {
+  const writer = stage(everything, move.types[0], plainStarts[2]);
+  writer.play(move);
+  const changes = nodesOf(writer.program.slice(1)).filter(([name]) => operations[name].effect && name !== 'assign');
+  return !bulk.includes(move) && writer.dicts.length < 3 && changes.some(([, receiver]) => receiver === 'd');
+}
+
+function readWhole(w: Writer, dict: string): void {
+  w.read(dict);
+  w.lines([
+    ['list(d)', ['list()', dict]],
+    ['list(d.values())', ['list()', ['values', dict]]],
+    ['list(reversed(d))', ['list()', ['reversed', dict]]],
+    ['repr(d)', ['repr', dict]],
+    ['len(d)', ['len', dict]],
+    ['c.most_common()', ['most_common', dict]],
+    ['c.total()', ['total', dict]],
+    ['v in d.values()', ['in', 1, ['values', dict]]],
+    ['view & set', ['&', ['keys', dict], ['set', w.ingredients.hotKeys[0]]]],
+  ]);
+}
+
+const readKey = (w: Writer, key: Expr): void =>
+  w.lines([
+    ['k in d', ['in', key, 'd']],
+    ['d.get(k)', ['get', 'd', key]],
+    ['(k, v) in d.items()', ['in', tuple(key, 1), ['items', 'd']]],
+  ]);
+
+/** Which dict a copy is: none is made, the one that is left alone, or the one that is changed. */
+export type Sharing = 'alone' | 'copied' | 'a copy';
+
+function share(w: Writer, sharing: Sharing): void {
+  if (sharing === 'alone' || !w.offers('d.copy()')) return;
+  const copiers: [string, Expr][] = [
+    ['d.copy()', ['copy', 'd']],
+    ['dict(d)', ['dict()', 'd']],
+  ];
+  const [name, copy] = copiers[w.type === 'dict' && w.random.chance(0.3) ? 1 : 0];
+  if (sharing === 'a copy') w.line('d[k] = v', ['assign', 'd9', 'd']);
+  w.line(name, ['assign', sharing === 'a copy' ? 'd' : 'd9', copy]);
+}
+
+/**
+ * Reads a dict in every way, changes it by the move, and reads it in the same ways again, which shows a cache that was
+ * kept and a copy that was changed too. The move's only key is the last to be read before it, and the first after.
+ */
+export function reread(check: MoveCheck, start: Start, key: Expr, sharing: Sharing): Entry {
+  return {
+    check,
+    write(profile) {
+      const writer = stage(profile, check.type, start, variantOf(check, start.size));
+      Object.assign(writer.ingredients, { hotKeys: [key], coldKeys: [key] });
+      readWhole(writer, 'd');
+      share(writer, sharing);
+      readKey(writer, key);
+      writer.play(check.move);
+      readKey(writer, key);
+      readWhole(writer, 'd');
+      if (sharing !== 'alone' && writer.offers('d.copy()')) {
+        writer.line('k in d', ['in', key, 'd9']);
+        writer.read('d9');
+        writer.line('a == b', ['==', 'd', 'd9']);
+      }
+      return start.size === 0 && writer.filled === 0 ? finish(writer, start) : writer;
+    },
+  };
+}

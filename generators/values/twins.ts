@@ -1,0 +1,98 @@
+/** Near twins: literals that are equal to another, or that some shortcut might take for it. */
+import { parseFloatRepr } from '../../program/text.ts';
+import { argumentsOf, type Expr, isNode, type Node } from '../../program/types.ts';
+import { bytes, float, int, kindOf, str, tuple } from '../../program/values.ts';
+
+const shifted = (character: string, by: number): string =>
+  String.fromCodePoint(((character.codePointAt(0) as number) + by) % 0x110000);
+
+/** One character apart at either end or in the middle, or a little shorter or longer. */
+function nearTexts(text: string, step = 1): string[] {
+  const characters = [...text];
+  const places = characters.length === 0 ? [] : [characters.length - 1, 0, characters.length >> 1];
+  return [
+    ...places.map((at) => characters.with(at, shifted(characters[at], step)).join('')),
+    characters.slice(0, -1).join(''),
+    `${text}\0`,
+    characters.toReversed().join(''),
+  ];
+}
+
+const isLatin1 = (text: string): boolean => /^[\0-\xff]*$/.test(text);
+
+function twinsOfText(text: string): Expr[] {
+  const forms = ['NFC', 'NFD', 'NFKC'].map((form) => text.normalize(form));
+  const recoded = [nearTexts(text, 0x100)[0], nearTexts(text, 0x10000)[0], Buffer.from(text).toString('latin1')];
+  return [
+    ...[...nearTexts(text), text.toUpperCase(), text.toLowerCase(), ...forms, `${text} `, ...recoded].map(str),
+    ...(isLatin1(text) ? [bytes(text)] : []),
+    ...(/^-?\d{1,300}$/.test(text) ? [int(BigInt(text))] : []),
+  ];
+}
+
+function twinsOfInt(value: bigint): Expr[] {
+  const others = [value + 1n, value - 1n, -value, value + 2n ** 32n, value + 2n ** 61n - 1n, value + 2n ** 64n];
+  const near = Number(value);
+  return [
+    ...(Number.isFinite(near) ? [float(near), float(near + 0.5)] : []),
+    ...others.map(int),
+    int(BigInt.asIntN(32, value)),
+    str(String(value)),
+    ...(value === 0n || value === 1n ? [value === 1n] : []),
+  ];
+}
+
+function nextFloat(value: number): number {
+  const bits = new BigInt64Array(new Float64Array([value]).buffer);
+  bits[0]++;
+  return new Float64Array(bits.buffer)[0];
+}
+
+function twinsOfFloat(value: number): Expr[] {
+  if (!Number.isFinite(value)) return [float(-value), float(Math.sign(value) * Number.MAX_VALUE), null];
+  const whole = BigInt(Math.trunc(value));
+  const others = [nextFloat(value), -value, Math.fround(value), Number(value.toPrecision(12))];
+  return [int(whole), int(whole + 1n), ...others.map(float), str(String(value))];
+}
+
+function twinsOfItems(name: 'tuple' | 'frozenset', items: Expr[]): Expr[] {
+  const same = (changed: Expr[]): Expr => [name, ...changed];
+  const places = [...new Set(items.length === 0 ? [] : [items.length - 1, 0, items.length >> 1])];
+  return [
+    ...places.flatMap((at) =>
+      twinsOf(items[at])
+        .slice(0, 3)
+        .map((twin) => same(items.with(at, twin))),
+    ),
+    same([...items, null]),
+    same(items.slice(0, -1)),
+    same(items.toReversed()),
+    same([tuple(...items.slice(0, 2)), ...items.slice(2)]),
+    same([...items.slice(0, -2), tuple(...items.slice(-2))]),
+    same(items.flatMap((item) => (kindOf(item) === 'tuple' ? argumentsOf(item as Node) : [item]))),
+    [name === 'tuple' ? 'frozenset' : 'tuple', ...items],
+  ];
+}
+
+function closeTo(literal: Expr): Expr[] {
+  if (literal === null) return [str('None'), 0, false];
+  if (typeof literal === 'boolean') return [Number(literal), !literal, float(Number(literal))];
+  if (!isNode(literal)) return twinsOfInt(BigInt(literal));
+  const [name, text] = literal as [string, string];
+  if (name === 'str') return twinsOfText(text);
+  if (name === 'int') return twinsOfInt(BigInt(text));
+  if (name === 'float') return text === 'nan' ? [] : twinsOfFloat(parseFloatRepr(text));
+  if (name === 'tuple' || name === 'frozenset') return twinsOfItems(name, argumentsOf(literal));
+  if (name !== 'bytes') return [];
+  const latin1 = Buffer.from(text, 'hex').toString('latin1');
+  return [...nearTexts(latin1).filter(isLatin1).map(bytes), str(latin1)];
+}
+
+export const distinct = (literals: readonly Expr[]): Expr[] => [
+  ...new Map(literals.map((one) => [JSON.stringify(one), one])).values(),
+];
+
+/** The closest first. The literal must be hashable, and so are its twins. */
+export const twinsOf = (literal: Expr): Expr[] => distinct([literal, ...closeTo(literal), tuple(literal)]).slice(1);
+
+export const withTwins = (literal: Expr): Expr[] => [literal, ...twinsOf(literal)];

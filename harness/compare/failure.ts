@@ -1,0 +1,87 @@
+import { marks } from '../../program/trace.ts';
+import type { Program, Trace } from '../../program/types.ts';
+import type { ChannelFailure } from '../../wire/channel.ts';
+import { mannerOf, type StepVerdict } from './diff.ts';
+import { digested } from './digest.ts';
+import type { Trait } from './traits.ts';
+
+/** A program as far as it can be compared, with what CPython did. */
+export interface Expectation {
+  program: Program;
+  expected: Trace;
+  /** For each step, the traits that only running it shows. Empty until the oracle is asked for them. */
+  met: readonly (readonly Trait[])[];
+  /** Why the oracle would not go on, if it would not. */
+  ended?: string;
+}
+
+export interface Comparison extends Expectation {
+  actual: Trace;
+  verdicts: StepVerdict[];
+}
+
+/** A comparison whose last step differs, and no other. */
+export interface Failure extends Comparison {
+  manner: string;
+  /** The target's process did not survive, so it is not known at which step. */
+  isFatal: boolean;
+}
+
+/** One manner for all, because a target that eats memory may run out of time first. */
+const FATAL = 'fatal';
+
+function describeDeath({ kind, message, stderr }: ChannelFailure): string {
+  if (kind === 'timeout') return `hangs: it ${message}`;
+  if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
+  if (/call stack size/.test(stderr)) return 'overflows the stack';
+  return message.startsWith('exited') ? `exits the process: it ${message}` : `crashes: it ${message}`;
+}
+
+export function fatality(expectation: Expectation, death: ChannelFailure): Failure {
+  const actual = [...expectation.expected.slice(0, -1), marks.misbehaved + describeDeath(death)];
+  return { ...expectation, actual, verdicts: ['different'], manner: FATAL, isFatal: true };
+}
+
+const isFailure = (comparison: Comparison): comparison is Failure => 'manner' in comparison;
+
+/** The comparison up to `step`, without the earlier steps that differ. Those only read, or it would have ended there. */
+function failureAt(comparison: Comparison, step: number): Failure {
+  const kept = <Item>(all: readonly Item[]): Item[] =>
+    all.filter((_, index) => index === step || (index < step && comparison.verdicts[index] !== 'different'));
+  const results = kept(comparison.expected.map((seen, index) => [seen, comparison.actual[index] ?? '']));
+  const short = results.map(([ours, theirs]) => digested(ours, theirs));
+  return {
+    program: kept(comparison.program),
+    expected: short.map(([ours]) => ours),
+    actual: short.map(([, theirs]) => theirs),
+    met: kept(comparison.met),
+    verdicts: kept(comparison.verdicts),
+    manner: mannerOf(comparison.expected[step], comparison.actual[step]),
+    isFatal: false,
+  };
+}
+
+/** The first failure. */
+export function failureOf(comparison: Comparison | undefined): Failure | undefined {
+  if (!comparison || isFailure(comparison)) return comparison;
+  const step = comparison.verdicts.indexOf('different');
+  return step < 0 ? undefined : failureAt(comparison, step);
+}
+
+/** The failure in the program's last step, if it got that far and differs there. */
+export function failureAtEnd(comparison: Comparison): Failure | undefined {
+  if (isFailure(comparison)) return comparison;
+  const step = comparison.program.length - 1;
+  return comparison.verdicts[step] === 'different' && comparison.ended === undefined
+    ? failureAt(comparison, step)
+    : undefined;
+}
+
+/** A wrong dict differs in every reading, and the first few say all that the rest would. */
+const MOST_FAILURES = 3;
+
+export function failuresOf(comparison: Comparison): Failure[] {
+  if (isFailure(comparison)) return [comparison];
+  const steps = comparison.verdicts.flatMap((verdict, step) => (verdict === 'different' ? step : []));
+  return steps.slice(0, MOST_FAILURES).map((step) => failureAt(comparison, step));
+}

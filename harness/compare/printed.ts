@@ -1,0 +1,26 @@
+/** A finding on an interpreter is only as good as its Python: that has to show it with nothing of ours around it. */
+import { toPython } from '../../program/print.ts';
+import { ChannelFailure } from '../../wire/channel.ts';
+import type { Comparer } from './comparer.ts';
+import type { Failure } from './failure.ts';
+
+export const pythonOf = ({ program, expected, actual }: Failure): string =>
+  toPython(program, { expected, actual: actual.at(-1) });
+
+/** Interpreters word a traceback as they please, so an exception is printed by its name. */
+const withExceptionPrinted = (python: string): string =>
+  `try:\n${python.replace(/^(?=.)/gm, '    ')}except Exception as error:\n    print('raised', type(error).__name__)\n`;
+
+export async function showsAsPrinted({ oracle, target, patience }: Comparer, failure: Failure): Promise<boolean> {
+  if (target.driver !== 'source') return true;
+  const source = withExceptionPrinted(pythonOf(failure));
+  const ours = await oracle.request<{ output: string }>(() => JSON.stringify({ type: 'execute', source }));
+  try {
+    // A hang has been confirmed once already, and need not be waited out again.
+    const theirs = await target.execute(source, { milliseconds: patience.milliseconds * (failure.isFatal ? 0.2 : 1) });
+    return !('output' in theirs) || theirs.output.trim() !== ours.output.trim();
+  } catch (error) {
+    if (error instanceof ChannelFailure) return true;
+    throw error;
+  }
+}

@@ -1,0 +1,70 @@
+/** Words for a finding. No fault is known here, and each claim is tested by varying the part that it is about. */
+import { literalsAt } from '../../../program/keys-and-values.ts';
+import { printExpression } from '../../../program/print-expression.ts';
+import { describeObservation, marks } from '../../../program/trace.ts';
+import { type Expr, operationOf } from '../../../program/types.ts';
+import { equalityClass, kindOf } from '../../../program/values.ts';
+import type { Comparer } from '../../compare/comparer.ts';
+import { type Failure, failureOf } from '../../compare/failure.ts';
+import { isAction, ofKind } from '../../compare/traits.ts';
+import type { Cause } from '../known-causes.ts';
+import { circumstancesOf, short, stepText } from './circumstances.ts';
+
+/** For a cause that is nothing but a kind of key: what the plainest use of its keys shows. */
+async function aboutKeys(comparer: Comparer, cause: Cause, failure: Failure): Promise<string | undefined> {
+  const keys = literalsAt(failure.program, 'key');
+  const isOfKeysAlone =
+    cause.some(({ kind }) => kind === 'key') && !cause.some((trait) => isAction(trait) || trait.kind === 'type');
+  if (!isOfKeysAlone || keys.length > 2 || failure.program.some((step) => operationOf(step) === 'for'))
+    return undefined;
+  if (failure.manner === 'TypeError -> ok' && ofKind(cause, 'key').some(({ sort }) => sort === 'unhashable'))
+    return 'An unhashable key is accepted';
+  if (failure.manner !== 'value' || keys.length === 0 || keys.some((key) => kindOf(key) === 'object')) return undefined;
+  const [first, second] = keys.map((key) => short(printExpression(key), 28));
+  if (keys.length === 1) return undefined;
+  const [comparison] = await comparer.run([
+    [
+      ['assign', 'd', ['dict', keys[0], 1, keys[1], 2]],
+      ['len', 'd'],
+    ],
+  ]);
+  const size = failureOf(comparison)?.actual.at(-1);
+  if (size === '1') return `${first} and ${second} are the same key`;
+  if (size === '2' && first !== second) return `${second} and ${first} are separate keys`;
+  if (size === '2')
+    return `${operationOf(keys[0]) === 'tuple' ? 'Equal tuples' : `${first} and another ${first}`} are separate keys`;
+  const isReplaced = first !== second && equalityClass(keys[0]) === equalityClass(keys[1]);
+  return isReplaced && failure.actual.at(-1)?.includes(second)
+    ? `${second} replaces the equal key ${first}`
+    : undefined;
+}
+
+function whatHappens({ manner, expected, actual }: Failure): string {
+  const [ours, theirs] = [expected.at(-1) ?? '', actual.at(-1) ?? ''];
+  if (theirs[0] === marks.misbehaved) return theirs.slice(1).split(':')[0];
+  if (manner === 'order') return 'gives the wrong order';
+  if (manner.endsWith('details'))
+    return `raises ${manner.split(' ')[0]} with the wrong ${manner.startsWith('KeyError') ? 'args' : 'message'}`;
+  const [wanted, got] = manner.split(' -> ');
+  if (got === 'ok') return `does not raise ${wanted}`;
+  if (got) return wanted === 'ok' ? `raises ${got}` : `raises ${got}, not ${wanted}`;
+  const [want, have] = [ours, theirs].map((text) =>
+    text === '!StopIteration' ? 'the end' : describeObservation(text),
+  );
+  return want.length + have.length < 36 ? `gives ${have}, not ${want}` : 'gives the wrong result';
+}
+
+export async function titleOf(comparer: Comparer, cause: Cause, failure: Failure): Promise<string> {
+  const ofKeys = await aboutKeys(comparer, cause, failure);
+  if (ofKeys) return ofKeys;
+  const types = ofKind(cause, 'type')
+    .map(({ type }) => type)
+    .join(' and ');
+  const step = stepText(failure.program.at(-1) as Expr, 56);
+  const circumstances = (await circumstancesOf(comparer, failure)).join(', ');
+  return [types && `${types}:`, step, whatHappens(failure), circumstances].filter(Boolean).join(' ');
+}
+
+/** A title that another finding has already is told from it by the program's first line. */
+export const madeDistinct = (title: string, { program }: Failure, taken: readonly string[], id: string): string =>
+  [title, `${title}, where ${stepText(program[0], 60)}`].find((one) => !taken.includes(one)) ?? `${title} (${id})`;

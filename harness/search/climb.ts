@@ -1,0 +1,160 @@
+/** Takes each drill to ever larger sizes, for as long as the target keeps up. */
+import { drillEntry, drills } from '../../generators/drills/index.ts';
+import type { Profile } from '../../generators/profile.ts';
+import { shapes } from '../../generators/shapes.ts';
+import type { Entry } from '../../generators/suite/entry.ts';
+import { exceptionOf } from '../../program/trace.ts';
+import type { Program } from '../../program/types.ts';
+import type { Run } from '../../reports/report.ts';
+import { number } from '../../reports/summary.ts';
+import { ChannelFailure } from '../../wire/channel.ts';
+import { type Comparer, expectationOf } from '../compare/comparer.ts';
+import { type Comparison, type Failure, failuresOf, fatality } from '../compare/failure.ts';
+import type { Shard } from './settings.ts';
+
+const STRIDE = 4;
+const LOWEST = 1000;
+/** In milliseconds: for the whole climb, and the most that one program is expected to take. */
+const BUDGETS = { library: { all: 30_000, one: 4000 }, other: { all: 5000, one: 1000 } };
+/** Below this many milliseconds, a time says little about growth. */
+const NOTICEABLE = 250;
+/** A program gets this many timeouts, because here one may be merely slow. */
+const PATIENCE = 3;
+
+interface Timed {
+  size: number;
+  target: number;
+  oracle: number;
+}
+
+interface Climber {
+  name: string;
+  /** The sizes that are still to come. */
+  sizes: number[];
+  entryAt(size: number): Entry;
+  last?: Timed;
+}
+
+const sizesUpTo = (top: number): number[] =>
+  top / STRIDE < LOWEST ? [top] : [...sizesUpTo(Math.floor(top / STRIDE)), top];
+
+const climbers = (): Climber[] =>
+  [shapes.ints, shapes.names].flatMap((shape, which) =>
+    drills.map((drill) => ({
+      name: drill.name,
+      sizes: sizesUpTo(drill.tops[which]),
+      entryAt: (size: number) => drillEntry(drill, shape, size),
+    })),
+  );
+
+async function timed<Value>(work: Promise<Value>): Promise<[Value, number]> {
+  const start = performance.now();
+  return [await work, performance.now() - start];
+}
+
+/** 1 where time grows as the size does, and 2 where it grows as its square. */
+const growth = (before: Timed, after: Timed, side: 'target' | 'oracle'): number =>
+  Math.log(after[side] / before[side]) / Math.log(after.size / before.size);
+
+export interface Guide {
+  isOver(): boolean;
+  onActivity(activity: string): void;
+  review(failures: Failure[]): Promise<void>;
+  /** Whether the program is known to kill the target. */
+  wouldKill(program: Program): Promise<boolean>;
+}
+
+export class Climb {
+  readonly result: NonNullable<Run['scale']> = { reached: 0, notes: [] };
+  readonly #budget: (typeof BUDGETS)['library'];
+  #spent = 0;
+
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly profile: Profile,
+    private readonly guide: Guide,
+  ) {
+    this.#budget = BUDGETS[comparer.target.driver === 'library' ? 'library' : 'other'];
+  }
+
+  /** The smallest sizes come first, so that a budget that runs out cuts all drills alike. */
+  async run({ index, count }: Shard = { index: 1, count: 1 }): Promise<void> {
+    const { offered, hasLiteral } = this.profile;
+    const canRun = ({ check, literals = [] }: Entry): boolean => offered.has(check) && literals.every(hasLiteral);
+    let open = climbers().filter((climber, at) => at % count === index - 1 && canRun(climber.entryAt(0)));
+    while (open.length > 0 && !this.guide.isOver()) {
+      const next = open.reduce((lowest, one) => (one.sizes[0] < lowest.sizes[0] ? one : lowest));
+      const size = next.sizes.shift() as number;
+      if (this.#spent > this.#budget.all)
+        return this.#note(`The time for large dicts ran out before ${number(size)} entries.`);
+      this.guide.onActivity(`${next.name}, at ${number(size)} entries`);
+      if (!(await this.#step(next, size)) || next.sizes.length === 0) open = open.filter((one) => one !== next);
+    }
+  }
+
+  #note(note: string): void {
+    if (!this.result.notes.includes(note)) this.result.notes.push(note);
+  }
+
+  async #measure(program: Program, size: number): Promise<[Comparison | ChannelFailure, Timed, string]> {
+    const patient = this.comparer.waiting(PATIENCE);
+    const [[{ traces }, oracle], [theirs, target]] = await Promise.all([
+      timed(patient.oracle.run(patient.settings, [program])),
+      timed(patient.attempt([program])),
+    ]);
+    this.#spent += Math.max(oracle, target);
+    const outcome =
+      theirs instanceof ChannelFailure ? theirs : patient.compare(expectationOf(program, traces[0]), theirs[0]);
+    return [outcome, { size, target, oracle }, traces[0]];
+  }
+
+  /** Gives whether the drill may go on to its next size. */
+  async #step(climber: Climber, size: number): Promise<boolean> {
+    const { program } = climber.entryAt(size).write(this.profile);
+    if (await this.guide.wouldKill(program)) return false;
+    const [outcome, now, trace] = await this.#measure(program, size);
+    if (outcome instanceof ChannelFailure)
+      return this.#died(climber, size, fatality(expectationOf(program, trace), outcome), outcome);
+    if (outcome.actual.some((seen) => seen.length < 500 && exceptionOf(seen) === 'MemoryError'))
+      return this.#stop(climber, size, 'runs out of memory');
+    await this.guide.review(failuresOf(outcome));
+    if (outcome.verdicts.length < outcome.program.length) return false;
+    this.result.reached = Math.max(this.result.reached, size);
+    return this.#keepsUp(climber, now, async () => (await this.#measure(program, size))[1]);
+  }
+
+  #stop({ name }: Climber, size: number, how: string): false {
+    this.#note(`${name}: ${how} at ${number(size)} entries, and was taken no further.`);
+    return false;
+  }
+
+  /** It is a hang only if the size before was so quick that no ordinary growth could come to this. */
+  async #died(climber: Climber, size: number, failure: Failure, death: ChannelFailure): Promise<false> {
+    if (failure.actual.at(-1)?.includes('out of memory')) return this.#stop(climber, size, 'runs out of memory');
+    const isSudden =
+      (climber.last?.target ?? Number.POSITIVE_INFINITY) * STRIDE ** 3 < this.comparer.patience.milliseconds * PATIENCE;
+    if (death.kind === 'timeout' && !isSudden) return this.#stop(climber, size, 'is too slow');
+    if (death.kind !== 'dropped') await this.guide.review([failure]);
+    return false;
+  }
+
+  async #keepsUp(climber: Climber, first: Timed, again: () => Promise<Timed>): Promise<boolean> {
+    const { last, name, sizes } = climber;
+    const outgrows = (now: Timed): boolean =>
+      last !== undefined &&
+      now.target > NOTICEABLE &&
+      growth(last, now, 'target') > Math.max(1, growth(last, now, 'oracle')) + 0.6;
+    // Once may be a pause of the machine's or of the garbage collector's.
+    const now = outgrows(first) && first.target < this.#budget.one ? await again() : first;
+    climber.last = now;
+    const isSteep = outgrows(now);
+    if (isSteep && last) {
+      const times = (side: 'target' | 'oracle'): string => number(now[side] / last[side]);
+      this.#note(
+        `${name}: grows faster than in CPython. From ${number(last.size)} to ${number(now.size)} entries it takes ${times('target')} times as long, where CPython takes ${times('oracle')}.`,
+      );
+    }
+    const isTooSlow = sizes.length > 0 && now.target * STRIDE ** (isSteep ? 2 : 1) > this.#budget.one;
+    return isTooSlow && !isSteep ? this.#stop(climber, now.size, 'is slow') : !isTooSlow;
+  }
+}

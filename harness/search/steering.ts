@@ -1,0 +1,30 @@
+import type { Check } from '../../generators/checks.ts';
+import type { Family, Profile } from '../../generators/profile.ts';
+import type { Trait } from '../compare/traits.ts';
+import type { Cause } from '../findings/known-causes.ts';
+import { LiteralReader } from '../findings/literal-traits.ts';
+
+/** Keeps each literal unless, with those kept before it, it would complete one of the causes. */
+function sifted(literals: Family, position: 'key' | 'value', causes: readonly Cause[]): Family {
+  const reader = new LiteralReader();
+  const present = new Set<Trait>();
+  return literals.filter((literal) => {
+    const own = reader.traitsOf(literal, position);
+    const completes = (cause: Cause): boolean => cause.every((trait) => present.has(trait) || own.includes(trait));
+    if (own.length > 0 && causes.some(completes)) return false;
+    for (const trait of own) present.add(trait);
+    return true;
+  });
+}
+
+/** A profile whose programs do without what is known to fail, so that a shallow fault does not hide a deep one. */
+export function steered(profile: Profile, avoided: ReadonlySet<Check>, ofLiterals: readonly Cause[]): Profile {
+  if (ofLiterals.length === 0) return { ...profile, avoided };
+  const sift: Profile['sift'] = (literals, position) => sifted(literals, position, ofLiterals);
+  return {
+    ...profile,
+    avoided,
+    sift,
+    shapes: profile.shapes.filter((shape) => sift([shape(1), shape(0)], 'key').length === 2),
+  };
+}

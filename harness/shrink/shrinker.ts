@@ -1,0 +1,190 @@
+import { operations } from '../../program/operations.ts';
+import { operationOf, type Program } from '../../program/types.ts';
+import { findProblem } from '../../program/validate.ts';
+import { HEAVY, largestCount, workOf } from '../../program/work.ts';
+import type { Comparer } from '../compare/comparer.ts';
+import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf } from '../compare/failure.ts';
+import type { Trait } from '../compare/traits.ts';
+import { costOf } from './cost.ts';
+import { descend } from './counts.ts';
+import { lowerCounts, rewriteKeys, rewriteValues, shortenTogether, simplifyOneLiteral } from './literals.ts';
+import { exposeEarlierFault, simplifyOperations } from './operations.ts';
+import { replaceHistoryWithState, spellOutSources } from './state.ts';
+import * as structure from './structure.ts';
+
+type Pass = (program: Program, comparer: Comparer) => Iterable<Program> | Promise<Program[]>;
+
+const PASSES: readonly Pass[] = [
+  structure.removeSteps,
+  exposeEarlierFault,
+  structure.foldInserts,
+  structure.removeArguments,
+  lowerCounts,
+  structure.mergeRegisters,
+  rewriteValues,
+  rewriteKeys,
+  shortenTogether,
+  simplifyOperations,
+  structure.hoistArguments,
+  structure.foldArithmetic,
+  structure.isolateOperations,
+  structure.unrollLoops,
+  structure.lengthenOneLoop,
+  replaceHistoryWithState,
+  spellOutSources,
+  structure.removeTwoSteps,
+  simplifyOneLiteral,
+];
+
+/** The counts keep runs repeatable; the clock only guards against a target that is very slow. */
+const BUDGET = { candidates: 3000, work: 25_000_000, deaths: 12, milliseconds: 15_000 };
+
+/** Printing these would show an address, or a name that is no part of the contract. */
+const isUnprintable = ({ program, expected }: Failure): boolean =>
+  typeof program.at(-1) === 'string' || /^(<object>|(keys|values|items)\()/.test(expected.at(-1) ?? '');
+
+const isOfDict = (trait: Trait): boolean =>
+  trait.kind === 'operation'
+    ? operations[trait.name].makes === 'dict' || trait.operands.includes('dict')
+    : trait.kind === 'type' || (trait.kind === 'value' && trait.sort === 'dict');
+
+export const involvesDict = ({ met }: Expectation): boolean => met.flat().some(isOfDict);
+
+/** What the shrinker must not turn a failure into, and what it may go by. */
+export interface Known {
+  /** The id of the finding that explains a failure. */
+  match(failure: Failure): string | undefined;
+  /** Present if some cause kills the target. */
+  wouldKill?(expectation: Expectation): boolean;
+  /** Numbers from the target's source, at which a fault may begin. */
+  thresholds?: readonly number[];
+}
+
+export const NOTHING_KNOWN: Known = { match: () => undefined };
+
+export interface Shrunk {
+  failure: Failure;
+  /** Programs that are one small change away, and pass. */
+  passing: Program[];
+  /** A known finding that one small change turns this into. With `isPadded`, that change is to drop steps. */
+  sameAs?: { id: string; isPadded: boolean };
+  /** It kills the target, and has been seen to do so again with the full timeout. */
+  isConfirmed?: boolean;
+}
+
+type Outcome = 'passes' | 'other' | { known: string };
+
+export class Shrinker {
+  readonly #outcomes = new Map<string, Outcome>();
+  readonly #deadline = performance.now() + BUDGET.milliseconds;
+  #work = 0;
+  #deaths = 0;
+  /** The candidates that were proposed from the best program so far. */
+  #neighbours: { program: Program; spelling: string; pass?: Pass }[] = [];
+
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly known: Known,
+    private best: Failure,
+  ) {}
+
+  get #isSpent(): boolean {
+    const isOver = this.#outcomes.size > BUDGET.candidates || this.#work > BUDGET.work || this.#deaths > BUDGET.deaths;
+    return isOver || performance.now() > this.#deadline;
+  }
+
+  /** The failure in a comparison that is the one being shrunk, if there is one. */
+  #sameDivergenceIn(comparison: Comparison, pass?: Pass): Failure | undefined {
+    const [atEnd, first] = [failureAtEnd(comparison), failureOf(comparison)];
+    if (pass === exposeEarlierFault) return atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
+    const isSameOperation = operationOf(first?.program.at(-1)) === operationOf(this.best.program.at(-1));
+    return [isSameOperation ? first : undefined, atEnd].find(
+      (failure) => failure?.manner === this.best.manner && (!isUnprintable(failure) || isUnprintable(this.best)),
+    );
+  }
+
+  async #expect(candidates: readonly Program[]): Promise<Expectation[]> {
+    const { wouldKill } = this.known;
+    const whole = (await this.comparer.expect(candidates)).filter(({ ended }) => ended === undefined);
+    return wouldKill ? (await this.comparer.withTraits(whole)).filter((one) => !wouldKill(one)) : whole;
+  }
+
+  /** Takes the first of the candidates that fails in the same way. */
+  async #tryAll(candidates: readonly Program[], pass?: Pass): Promise<boolean> {
+    for (const candidate of candidates) this.#work += workOf(candidate);
+    const settled = new Map<Program, Outcome>();
+    for (const comparison of await this.comparer.test(await this.#expect(candidates))) {
+      const same = this.#sameDivergenceIn(comparison, pass);
+      if (failureOf(comparison)?.isFatal) this.#deaths++;
+      if (comparison.verdicts.every((verdict) => verdict === 'same')) settled.set(comparison.program, 'passes');
+      if (!same) continue;
+      const [failure] = await this.comparer.withTraits([same]);
+      // An interpreter may get the same thing wrong for a list, but that is asked later.
+      if (involvesDict(this.best) && !involvesDict(failure)) continue;
+      const known = this.known.match(failure);
+      if (known) settled.set(comparison.program, { known });
+      if (known) continue;
+      this.#settle(candidates.slice(0, candidates.indexOf(comparison.program)), settled);
+      [this.best, this.#neighbours] = [failure, []];
+      return true;
+    }
+    this.#settle(candidates, settled);
+    return false;
+  }
+
+  #settle(candidates: readonly Program[], settled: ReadonlyMap<Program, Outcome>): void {
+    for (const candidate of candidates)
+      this.#outcomes.set(JSON.stringify(candidate), settled.get(candidate) ?? 'other');
+  }
+
+  /** Whether a candidate is valid and has not been run yet. */
+  #isOpen(program: Program, pass?: Pass): boolean {
+    const spelling = JSON.stringify(program);
+    const isTried = this.#outcomes.has(spelling);
+    if (!isTried && (program.length === 0 || findProblem(program))) return false;
+    this.#neighbours.push({ program, spelling, pass });
+    return !isTried;
+  }
+
+  async #improve(pass: Pass): Promise<boolean> {
+    const cost = costOf(this.best.program);
+    // Each candidate that kills the target costs a restart, and a large one costs as much as a round trip.
+    const size = this.best.isFatal || largestCount(this.best.program) > HEAVY ? 1 : 12;
+    let batch: Program[] = [];
+    for (const proposed of await pass(this.best.program, this.comparer)) {
+      const candidate = structure.renumberRegisters(proposed);
+      if (costOf(candidate) < cost - 1e-9 && this.#isOpen(candidate, pass)) batch.push(candidate);
+      if (batch.length === size) {
+        if (await this.#tryAll(batch, pass)) return true;
+        batch = [];
+      }
+      if (this.#isSpent) return false;
+    }
+    return batch.length > 0 && this.#tryAll(batch, pass);
+  }
+
+  #attempt = async (program: Program): Promise<boolean> =>
+    !this.#isSpent && this.#isOpen(program) && this.#tryAll([program]);
+
+  async #exhaust(passes: readonly Pass[]): Promise<boolean> {
+    const before = this.best;
+    for (const pass of passes) while (!this.#isSpent && (await this.#improve(pass)));
+    return this.best !== before;
+  }
+
+  async run(): Promise<Shrunk> {
+    await this.#exhaust([this.best.isFatal ? structure.removeLastSteps : structure.removeUnrelatedSteps]);
+    do await descend(() => this.best.program, this.#attempt, this.known.thresholds ?? []);
+    while (await this.#exhaust(PASSES));
+    const tidy = structure.renumberRegisters(this.best.program);
+    if (JSON.stringify(tidy) !== JSON.stringify(this.best.program) && !this.best.isFatal) await this.#tryAll([tidy]);
+    const settled = this.#neighbours.map((one) => ({ ...one, outcome: this.#outcomes.get(one.spelling) }));
+    const known = settled.flatMap(({ outcome, pass }) =>
+      typeof outcome === 'object' ? { id: outcome.known, isPadded: pass === structure.removeSteps } : [],
+    );
+    const passing = new Map(
+      settled.flatMap(({ outcome, spelling, program }) => (outcome === 'passes' ? [[spelling, program]] : [])),
+    );
+    return { failure: this.best, passing: [...passing.values()], sameAs: known[0] };
+  }
+}
