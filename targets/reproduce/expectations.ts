@@ -1,20 +1,31 @@
 /** What an observation says, as JavaScript that `assert` can compare. */
+import { isDeepStrictEqual } from 'node:util';
 import type { DictType } from '../../program/features.ts';
 import { parseObservation } from '../../program/parse-observation.ts';
 import { exceptionOf } from '../../program/trace.ts';
-import { argumentsOf, type Expr, type Node } from '../../program/types.ts';
+import { argumentsOf, type Expr, isNode, type Node } from '../../program/types.ts';
 import { type Code, code, inexpressible, isView, operand, quoted } from './code.ts';
 import { pairsIn } from './dicts.ts';
 import { isDict } from './library.ts';
 import { containerBox, scalar } from './values.ts';
 import type { Writer } from './writer.ts';
 
+/** More items than a reproduction should spell out. */
+const LONG = 20;
 const FAMILY: readonly string[] = ['Counter', 'OrderedDict', 'ChainMap'];
 
 const parse = (observation: string): Expr => {
   const parsed = parseObservation(observation);
   return parsed === undefined ? inexpressible('a result that no literal stands for') : parsed;
 };
+
+/** The items of a list or a tuple or, with `isPairs`, the pairs of a dict. */
+function itemsOf(expr: Expr, isPairs: boolean): readonly Expr[] | undefined {
+  if (!isNode(expr)) return undefined;
+  if (!isPairs) return expr[0] === 'list' || expr[0] === 'tuple' ? argumentsOf(expr) : undefined;
+  if (expr[0] !== 'dict') return itemsOf(expr[1], true);
+  return pairsIn(argumentsOf(expr)).map((pair): Node => ['tuple', ...pair]);
+}
 
 /** Results are compared as they are where that will do, and otherwise after a function `plain` has unwrapped them. */
 export class Expectations {
@@ -68,15 +79,29 @@ export class Expectations {
     return this.#data(parse(observation));
   }
 
-  /** With `isStrict`, the class of a dict counts too. */
-  equality(value: Code, observation: string, isStrict: boolean): string {
+  /** With `isStrict`, the class of a dict counts too. Of a long result, only what differs from `other` is asserted. */
+  equality(value: Code, observation: string, isStrict: boolean, other?: string): string {
     const expected = parse(observation);
-    const dict = isDict(value.kind) && !isStrict && /^(\w+\()?\{/.test(observation) ? (expected as Node) : undefined;
-    const wanted = dict ? this.#pairs(dict[0] === 'dict' ? dict : (dict[1] as Node)) : this.#data(expected);
-    const seen = dict ? this.#pairsOf(value) : isView(value.kind) ? `[...${this.writer.elements(value)}]` : value.text;
-    if (typeof expected !== 'object' || expected === null || !/^[[{]|^Uint8/.test(wanted))
+    const isPairs = isDict(value.kind) && !isStrict && /^(\w+\()?\{/.test(observation);
+    const items = itemsOf(expected, isPairs);
+    const elements = () => (isView(value.kind) ? `[...${this.writer.elements(value)}]` : value.text);
+    const seen = isPairs ? this.#pairsOf(value) : elements();
+    if (!items) {
+      const wanted = this.#data(expected);
+      if (/^[[{]|^Uint8/.test(wanted)) return this.#deepEquality(seen, '', wanted);
       return `assert.equal(${expected === null ? `${operand(value)} ?? null` : seen}, ${wanted});`;
-    return `assert.deepEqual(${this.#cases.size > 0 ? `plain(${seen})` : seen}, ${wanted});`;
+    }
+    const wanted = items.map((item) => this.#data(item));
+    const whole = this.#array(!isPairs && (expected as Node)[0] === 'tuple' ? 'tuple' : 'list', wanted);
+    const others = other && items.length > LONG ? itemsOf(parseObservation(other) ?? null, isPairs) : undefined;
+    if (!others) return this.#deepEquality(seen, '', whole);
+    const at = items.findIndex((item, index) => !isDeepStrictEqual(item, others[index]));
+    if (at < 0) return this.#deepEquality(seen, '.length', String(items.length));
+    return this.#deepEquality(seen, `[${at}]`, wanted[at]);
+  }
+
+  #deepEquality(seen: string, part: string, wanted: string): string {
+    return `assert.deepEqual(${this.#cases.size > 0 ? `plain(${seen})` : seen}${part}, ${wanted});`;
   }
 
   /** What `assert.throws` takes to tell this exception: its name or, with `isStrict`, its args or message. */

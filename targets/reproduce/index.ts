@@ -95,13 +95,14 @@ function reproduceWith(machine: Machine, exported: Map<unknown, Export>, wanted:
     return draft(program.slice(0, last), actual ?? expected, style).outcome === 'passes';
   }
 
+  const asserted = test ? { firstAsserted: 0 } : { firstAsserted: last, wrong: actual?.[last] };
   let refusal: unknown = new Inexpressible('a difference that does not show when the class is called directly');
   for (const guess of ['array', 'dict'] as const) {
     for (const detail of detailsFor(machine)) {
       // Args and messages say nothing of an exception of the wrong type.
       if (detail === 'strict' && exceptionOf(expected[last]) !== exceptionOf(actual?.[last] ?? '')) continue;
       try {
-        const { reproduction, outcome } = draft(program, expected, { guess, detail, firstAsserted: test ? 0 : last });
+        const { reproduction, outcome } = draft(program, expected, { guess, detail, ...asserted });
         if (test?.diverges === false ? outcome === 'passes' : outcome !== 'passes' && isFaithful(guess, detail))
           return reproduction;
       } catch (error) {

@@ -18,6 +18,8 @@ export interface Style {
   detail: 'any' | 'usual' | 'strict';
   /** Steps from this one on have their results asserted. Those before it only have to raise or not. */
   firstAsserted: number;
+  /** What the target gave for the last step, when that is wrong. */
+  wrong?: string;
   /** What registers must not be called. */
   importedNames: ReadonlySet<string>;
 }
@@ -52,7 +54,7 @@ export function translate(library: Library, program: Program, trace: readonly st
     }
     if (result[0] === marks.leftOut) return ['try {', ...indented(statements.write(step)), '} catch {}'];
     if (isAsserted && !isStatement(step) && result !== '<object>')
-      return [expectations.equality(writer.value(step), result, isStrict)];
+      return [expectations.equality(writer.value(step), result, isStrict, isLast ? style.wrong : undefined)];
     return isLast ? guarded('doesNotThrow', statements.write(step)) : statements.write(step, true);
   }
 
