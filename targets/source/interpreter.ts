@@ -8,6 +8,13 @@ export type Recorded = { records: Records } | { failure: Failure };
 
 let installations = 0;
 
+/** What lies on the shelf. It checks who asks, because another adapter may drive the same interpreter. */
+const opener = (installation: number): string => `
+def _0begin(installation):
+    if installation == ${installation}:
+        _0o[:] = []
+        return [${RECORDER_NAMES.join(', ')}]`;
+
 /** An interpreter with the recorder in it: compiled once where there is a shelf to keep it on, or else each time. */
 export class Interpreter {
   readonly #recorder: string;
@@ -42,20 +49,23 @@ export class Interpreter {
     this.installation = ++installations;
     const { shelf } = this.abilities;
     if (!shelf) return;
-    const store = `${shelf.name} = [${this.installation}, ${RECORDER_NAMES}]`;
-    await attempt(this.target, [...shelf.imports, this.#recorder, store].join('\n'));
+    await attempt(
+      this.target,
+      [...shelf.imports, this.#recorder, opener(this.installation), `${shelf.name} = _0begin`].join('\n'),
+    );
   }
 
-  #opening(): string[] {
+  /** Requests are many and small, so a module fetches only the names that it uses. */
+  #opening(body: string): string[] {
     const { shelf } = this.abilities;
     if (!shelf) return [this.#recorder];
-    // Another adapter around the same interpreter may have used the shelf since.
-    const check = [`if _0i != ${this.installation}:`, '    raise ValueError()'];
-    return [...shelf.imports, `_0i, ${RECORDER_NAMES} = ${shelf.name}`, ...check, '_0o[:] = []'];
+    const names = RECORDER_NAMES.flatMap((name, index) => (body.includes(name) ? `${name} = _0k[${index}]` : []));
+    return [...shelf.imports, `_0k = ${shelf.name}(${this.installation})`, ...names];
   }
 
   async #run(lines: readonly string[]): Promise<Recorded> {
-    const result = await attempt(this.target, [...this.#opening(), ...lines, '_0flush()'].join('\n'));
+    const body = [...lines, '_0flush()'].join('\n');
+    const result = await attempt(this.target, [...this.#opening(body), body].join('\n'));
     if ('failure' in result) return result;
     const words = wordsIn(result.output);
     return words

@@ -4,7 +4,7 @@ import type { Abilities } from './abilities.ts';
 import { END, SEPARATOR, START } from './records.ts';
 
 /** The names that a module may use. They start with `_0`, which no program may use and no class mangles. */
-export const RECORDER_NAMES = '_0o, _0t, _0see, _0done, _0raised, _0print, _0caught, _0flush';
+export const RECORDER_NAMES = ['_0o', '_0t', '_0see', '_0done', '_0raised', '_0print', '_0caught', '_0flush'];
 
 export const recording: Reporter = {
   values: (expressions) => `_0print([${expressions.join(', ')}])`,

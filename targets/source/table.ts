@@ -66,6 +66,7 @@ export class Table {
   /** A module that runs the programs, and defines only what the interpreter does not have yet. */
   write(programs: readonly Prepared[], registerCount: number, hasPlainRepr: boolean): string[] {
     const places = this.#places;
+    const hasLeftovers = this.#pending.length > 0;
     for (const entry of this.#pending) places.delete(entry);
     const start = places.size;
     const compiled = new Set<Compiled>(start === 0 ? [loop(hasPlainRepr)] : []);
@@ -90,7 +91,7 @@ export class Table {
       programs.map((program) => (program.allowsRepr ? 'r' : '-') + spell(program.cells)),
     ];
     return [
-      `while len(_0t) > ${start}:\n    _0t.pop()`,
+      ...(start === 0 || hasLeftovers ? [`while len(_0t) > ${start}:\n    _0t.pop()`] : []),
       ...[...compiled].map(({ source }) => `${source}\n_0t.append(_0f)`),
       `_0t[0](${data.map(strings).join(', ')}, ${registerCount})`,
     ];
