@@ -13,6 +13,7 @@ const OPTIONAL = {
 if type(x) is list and repr(x) == "[(1,), (), [-2, None], (True, False), 1.0, -0.0, 'a', 9007199254740993]":
     if repr(['\\xe9']) in ["['\\xe9']", "['\\\\xe9']"]:
         print('ok')`,
+  global: "def _0f():\n    global _0g\n    def _0g():\n        return 'ok'\n_0f()\nprint(_0g())",
   isinstance: "if isinstance('a', str) and isinstance(1, int) and isinstance(0.5, float):\n    print('ok')",
   dict: "if isinstance({}, dict) and not isinstance([], dict):\n    print('ok')",
   items: "for pair in {'a': 'ok'}.items():\n    print(pair[1])",

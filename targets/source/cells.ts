@@ -64,6 +64,8 @@ export class Cells {
   /** Roughly the bytes that all this takes, here and in the interpreter. */
   weight = 0;
 
+  constructor(private readonly hasGlobal: boolean) {}
+
   get registerCount(): number {
     return this.#registers.size;
   }
@@ -103,7 +105,7 @@ export class Cells {
 
   #definition(lines: readonly string[]): Definition {
     const key = lines.join('\n');
-    const write = (): string => asFunction(definitionBody(lines, this.#registerOf));
+    const write = (): string => asFunction(definitionBody(lines, this.#registerOf, this.hasGlobal));
     return lookUp(this.#definitions, key, () => ({ lines, cell: [this.#compile(key, write)] }));
   }
 

@@ -31,9 +31,13 @@ export function partsOf(prelude: readonly string[]): string[][] {
  * The body of a function that leaves what a part defines in registers. No program can change a class, so each is made
  * once and kept in `_0n`.
  */
-export function definitionBody(part: readonly string[], registerOf: (name: string) => number): string[] {
+export function definitionBody(
+  part: readonly string[],
+  registerOf: (name: string) => number,
+  hasGlobal: boolean,
+): string[] {
   // A local class or function would have the name of the one around it in its own.
-  const globals = namesDefinedBy(part.filter((line) => /^(class|def) /.test(line)));
+  const globals = namesDefinedBy(part.filter((line) => hasGlobal && /^(class|def) /.test(line)));
   const names = namesDefinedBy(part);
   return [
     ...globals.map((name) => `global ${name}`),

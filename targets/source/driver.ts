@@ -1,4 +1,5 @@
 import type { Level } from '../../program/levels.ts';
+import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { attempt } from './attempt.ts';
 import { batchesOf, byHalves } from './batches.ts';
@@ -29,26 +30,30 @@ function traceOf({ program, definitions }: Prepared, records: Records, level: Le
   records.isInDoubt = false;
   const made = definitions.map(() => records.nextStep()[0]);
   const trace = program.map((step) => observationOf(records.nextStep(), step, program, level));
-  return made.every((outcome) => outcome === '') && !records.isInDoubt ? trace : undefined;
+  // Only plain source can show that something is lacking: here it may be the driver that needs it.
+  const isSound = !records.isInDoubt && !trace.some((observation) => observation[0] === marks.unsupported);
+  return isSound && made.every((outcome) => outcome === '') ? trace : undefined;
 }
 
 /** Runs programs as data, on Python functions that are compiled once. Whatever goes wrong is left to plain source. */
 export class Driver {
-  #cells = new Cells();
+  #cells: Cells;
   #table = new Table(0);
 
   constructor(
     private readonly interpreter: Interpreter,
     private readonly lacks: Lacks,
-    private readonly hasPlainRepr: boolean,
-  ) {}
+  ) {
+    this.#cells = new Cells(interpreter.abilities.global);
+  }
 
   /** Gives no trace for a program that has to go as source. */
   async run(programs: readonly Program[], level: Level): Promise<Trace[]> {
     const size = STEPS_PER_MODULE[this.interpreter.remembers ? 'remembering' : 'forgetting'];
     const traces = new Map<Program, Trace>();
     for (const batch of batchesOf(programs, size, ({ length }) => length)) {
-      if (this.#cells.weight > HEAVIEST) [this.#cells, this.#table] = [new Cells(), new Table(0)];
+      if (this.#cells.weight > HEAVIEST)
+        [this.#cells, this.#table] = [new Cells(this.interpreter.abilities.global), new Table(0)];
       const ready: Prepared[] = [];
       for (const program of batch) {
         const prepared = program.length > 0 && this.#cells.prepare(program);
@@ -75,7 +80,7 @@ export class Driver {
     const result = await this.interpreter.record(() => {
       const { installation } = this.interpreter;
       if (this.#table.installation !== installation) this.#table = new Table(installation);
-      return this.#table.write([...runnable], this.#cells.registerCount, this.hasPlainRepr);
+      return this.#table.write([...runnable], this.#cells.registerCount, this.interpreter.abilities.plainRepr);
     });
     if ('failure' in result) {
       const shapes = sourcesOf([...runnable].map(({ cells }) => cells));

@@ -23,7 +23,7 @@ export class Interpreter {
 
   constructor(
     readonly target: SourceTarget,
-    private readonly abilities: Abilities,
+    readonly abilities: Abilities,
   ) {
     this.#recorder = recorder(abilities);
   }

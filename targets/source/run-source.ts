@@ -24,10 +24,9 @@ const TRIAL: Program = [
 ];
 
 async function open(target: SourceTarget): Promise<Session> {
-  const abilities = await probeAbilities(target);
-  const interpreter = new Interpreter(target, abilities);
+  const interpreter = new Interpreter(target, await probeAbilities(target));
   const lacks = new Lacks(target);
-  const [source, driver] = [new PlainSource(interpreter, lacks), new Driver(interpreter, lacks, abilities.plainRepr)];
+  const [source, driver] = [new PlainSource(interpreter, lacks), new Driver(interpreter, lacks)];
   const traces = [await source.run([TRIAL], 'cpython'), await driver.run([TRIAL], 'cpython')];
   return JSON.stringify(traces[0]) === JSON.stringify(traces[1]) ? { source, driver } : { source };
 }

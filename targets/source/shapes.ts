@@ -25,6 +25,8 @@ export type RegisterOf = (name: string) => number;
 
 /** Their targets are names of their own, as Python has it. */
 const OWN_SCOPE: readonly string[] = ['listcomp', 'generator', 'dictcomp', 'lambda'];
+/** Beyond this, the calls in each turn of a loop cost more than compiling its program does. */
+const LONGEST_LOOP = 2000;
 const LARGEST_AS_DATA = 2 ** 30;
 
 /** Other literals are evaluated each time: an interpreter may make them afresh, and mistake identity for equality. */
@@ -68,6 +70,8 @@ export function cut(expr: Expr, registerOf: RegisterOf): Cut {
     if (typeof part === 'string') return outer.includes(part) ? part : register(part);
     if (!isNode(part)) return part;
     const [name, target] = part;
+    if (name === 'range' && part.some((bound) => typeof bound === 'number' && bound > LONGEST_LOOP))
+      throw new Undrivable();
     const inner = OWN_SCOPE.includes(name) ? [...outer, ...namesIn(target)] : outer;
     const parts = part
       .slice(1)
