@@ -1,8 +1,12 @@
 import { isObject, isSequence, numberOf, type Value } from './values.ts';
 
-/** Python's `left == right`: the left operand is asked first. */
+const isOfSubclass = (value: Value, other: Value): boolean =>
+  isObject(value) && isObject(other) && value.constructor !== other.constructor && value instanceof other.constructor;
+
+/** Python's `left == right`: the left operand is asked first, unless the right one's class derives from its own. */
 export function equals(left: Value, right: Value): boolean {
   if (isObject(left) || isObject(right)) {
+    if (isOfSubclass(right, left)) return equals(right, left);
     const answer = isObject(left) ? left.compare?.(right) : undefined;
     return answer ?? (isObject(right) ? right.compare?.(left) : undefined) ?? left === right;
   }

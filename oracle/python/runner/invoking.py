@@ -62,6 +62,8 @@ class Invoker:
         receiver, word = evaluate(node[1], scope), node[2]
         if not isinstance(receiver, type) and kind_of(receiver) not in ("dict", "proxy", "keys", "values", "items"):
             raise Ended("unsupported: a method, by its name, of something that is no mapping or view")
+        if word in ("__ror__", "__init__"):
+            state.require(CPYTHON, f"calling {word} by its name")
         found = getattr(receiver, word)
         is_unbound = isinstance(receiver, type) and word != "fromkeys"
         details = [word]
