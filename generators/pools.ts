@@ -25,6 +25,8 @@ export const keyFamilies: Readonly<Record<string, readonly Expr[]>> = {
   nothings: [null, ...strings('None', 'null', 'undefined', 'false', 'False'), false],
   indexLike: [...strings('1', '2', '0', '10', '01', '-1', '1.5', '4294967294', '4294967295'), 10, float(1.5), -1],
   jsNames: strings('__proto__', 'constructor', 'toString', 'hasOwnProperty', 'length', 'size', 'keys', '__class__'),
+  // A dict that keeps its keys beside its methods has to rename some, or to hide some.
+  pythonNames: strings('get', 'items', '__init__', '__len__', 'a', 'py_a', 'py_get', '$a', '_a'),
   unicode: strings('\u00e9', 'e\u0301', '\u212b', '\u00c5', '\u{1f600}', '\ud83d', '\ude00', '\ufffd', '\u00df', 'ss'),
   nearStrings: [...strings('a', 'A', 'a ', ' a', 'a\0', 'a\0b', 'a\n', "'a'", '"a"', 'a\\'), bytes('a'), bytes('\xff')],
   // Pairs that collide under the common multiply-by-31 and by-33 hashes, and long keys that differ late.

@@ -63,7 +63,7 @@ export function areEqual(machine: Machine, left: Native, right: Native): boolean
 }
 
 export const isSameOrEqual = (machine: Machine, left: Native, right: Native): boolean =>
-  Object.is(left, right) || areEqual(machine, left, right);
+  Object.is(left, right) || machine.isIdentical(left, right) || areEqual(machine, left, right);
 
 /** Negative, zero or positive; NaN when a NaN makes every ordering false. */
 export function order(machine: Machine, left: Native, right: Native): number {

@@ -136,6 +136,12 @@ export class Machine {
     return !(isOwn || this.receiverOf(native) || this.read(native) || this.itemsOf(native) || this.isOpaque(native));
   }
 
+  /** Whether two containers or objects are the same Python object. */
+  isIdentical(left: Native, right: Native): boolean {
+    if (left === right) return true;
+    return Object(left) === left && Object(right) === right && this.target.identical?.(left, right) === true;
+  }
+
   /** A range, a class or a function of the target's. */
   isOpaque(native: Native): boolean {
     return (this.values.range?.read(native) ?? this.values.callable?.read(native)) !== undefined;

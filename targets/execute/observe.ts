@@ -17,8 +17,8 @@ interface Path {
 
 const within = (native: Native, outer: Path | undefined): Path => ({ native, outer, depth: (outer?.depth ?? 0) + 1 });
 
-const isOn = (path: Path | undefined, native: Native): boolean =>
-  path !== undefined && (path.native === native || isOn(path.outer, native));
+const isOn = (machine: Machine, path: Path | undefined, native: Native): boolean =>
+  path !== undefined && (machine.isIdentical(path.native, native) || isOn(machine, path.outer, native));
 
 function observeAll(machine: Machine, items: readonly Native[], path?: Path, separator = ', '): string {
   let text = '';
@@ -38,7 +38,7 @@ const word = (text: unknown): string =>
     : String(text).replace(/\W/g, '_').slice(0, 60);
 
 const observeList = (machine: Machine, native: Native, items: readonly Native[], path?: Path): string =>
-  isOn(path, native) ? '[...]' : `[${observeAll(machine, items, within(native, path))}]`;
+  isOn(machine, path, native) ? '[...]' : `[${observeAll(machine, items, within(native, path))}]`;
 
 const observeTuple = (machine: Machine, native: Native, items: readonly Native[], path?: Path): string =>
   `(${observeAll(machine, items, within(native, path))}${items.length === 1 ? ',)' : ')'}`;
@@ -75,7 +75,7 @@ export const classNameOf = (native: Native, { type, methods, definition }: Recei
   definition?.className ?? (type === 'subclass' ? word(methods.className?.(native)) : type);
 
 function observeReceiver(machine: Machine, native: Native, receiver: Receiver, path?: Path): string {
-  if (isOn(path, native) && !receiver.isView) return '{...}';
+  if (isOn(machine, path, native) && !receiver.isView) return '{...}';
   const inner = within(native, path);
   if (receiver.isView) {
     if (path || receiver.type === 'mapping') return '<object>';

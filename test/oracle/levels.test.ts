@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { useComparer } from '../support/comparer.ts';
 
-const { trace } = useComparer();
+const context = useComparer();
+const { trace } = context;
+const always = (pattern) => [pattern, pattern, pattern];
 const last = async (source, level) => (await trace(source, level)).at(-1);
 
 test.each(['language', 'cpython', 'exact'])('the undefined reverse step is never run at level %s', async (level) => {
@@ -20,7 +22,61 @@ test.each([
   ['what a failed update leaves', 'd = {}\nd.update([(1, 2), 3])\nlist(d)', /^#/, /^\[1\]$/, /^\[1\]$/],
   ['the order of a set', "list({'a', 'b'})", /^#/, /^#/, /^#/],
   ['a hash value', "hash('a')", /^\?/, /^\?/, /^\?/],
+  ['an iterator that has ended', "d = {}\nit = iter(d)\nlist(it)\nd['a'] = 1\nnext(it)", ...always(/^!StopIteration$/)],
+  [
+    "a defaultdict's KeyError",
+    "from collections import defaultdict\ndefaultdict(None)['a']",
+    ...always(/^!KeyError\('a'\)$/),
+  ],
+  ['a pair of the wrong length', 'dict([(1, 2, 3)])', /^#/, /^!ValueError$/, /^!ValueError: /],
+  ['an element that is no pair', 'dict([1])', /^!TypeError$/, /^!TypeError$/, /^!TypeError: /],
+  ['a character of Unicode 3.2', "repr({'\\u00e9\\U0001f600': 1})", ...always(/^"\{/)],
+  ['a character of Unicode 15', "repr({'\\U0001fae8': 1})", ...always(/^\?/)],
 ])('%s', async (_, source, ...patterns) => {
   for (const [index, level] of ['language', 'cpython', 'exact'].entries())
     expect(await last(source, level)).toMatch(patterns[index]);
+});
+
+const selfHolding = [
+  ['assign', 'd', ['OrderedDict']],
+  ['setitem', 'd', 1, 'd'],
+];
+const gets = (base) => [
+  'class',
+  'Gets',
+  ['tuple', ['type', base]],
+  ['method', '__getitem__', 'self, key', ['return', 9]],
+];
+
+test.each([
+  ['one NaN', [['in', ['nan'], ['dict', ['nan'], 1]]], ...always(/^True$/)],
+  ["an OrderedDict's repr", [...selfHolding, ['repr', 'd']], /^\?/, /^\?/, /^'OrderedDict/],
+  ['that an OrderedDict has a repr', [...selfHolding, ['typename', ['repr', 'd']]], ...always(/^'str'$/)],
+  ['an override', [['get', ['instance', gets('dict'), ['dict', 1, 2]], 1]], /^#/, /^2$/, /^2$/],
+  [
+    "an override of OrderedDict's",
+    [['pop', ['instance', gets('OrderedDict'), ['dict', 1, 2]], 1]],
+    /^#/,
+    /^#/,
+    /^[29]$/,
+  ],
+  [
+    'a reverse iterator that was made by name',
+    [
+      ['assign', 'd', ['dict', 1, 1]],
+      ['assign', 'it', ['invoke', 'd', '__reversed__']],
+      ['invoke', 'd', '__delitem__', 1],
+      ['invoke', ['type', 'dict'], '__setitem__', 'd', 2, 2],
+      ['next', 'it'],
+    ],
+    /^#/,
+    /^#undefined/,
+    /^#undefined/,
+  ],
+])('%s', async (_, program, ...patterns) => {
+  const { oracle, settings } = context.comparer;
+  for (const [index, level] of ['language', 'cpython', 'exact'].entries()) {
+    const { traces } = await oracle.run({ ...settings, level }, [program]);
+    expect(traces[0].split('\t').at(-1)).toMatch(patterns[index]);
+  }
 });

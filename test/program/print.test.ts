@@ -50,12 +50,37 @@ test('any value is observed alike by CPython and the reference, and its observat
   }
 });
 
+test('every suite is indented on lines of its own', () => {
+  const lines = fc
+    .sample(programs(), { seed: 5, numRuns: 500 })
+    .flatMap((program) => toPython(program, { expected: program.map(() => '!KeyError') }).split('\n'));
+  const headers = lines.filter((line) => /^\s*(for|if|else|try|except|def|class|match|case)\b/.test(line));
+  expect(headers.length).toBeGreaterThan(1000);
+  expect(headers.filter((line) => !line.endsWith(':'))).toEqual([]);
+});
+
 test.each([
   [[['assign', 'd; import os', 1]], 'cannot name a register'],
   [[['int', '1); boom(']], "is not a valid 'int'"],
   [[['object', 'A(): pass #', '1', 'class']], "is not a valid 'object'"],
   [[['len', 'd']], 'is read before it is assigned'],
   [[['len']], 'cannot take 0 arguments'],
+  [[['function', 'f', 'a=boom()', ['block']]], "is not a valid 'function'"],
+  [[['function', 'f', '**a, b', ['block']]], "is not a valid 'function'"],
+  [
+    [
+      ['assign', 'd', 1],
+      ['function', 'f', '', ['return', 'd']],
+    ],
+    'is read before it is assigned',
+  ],
+  [[['class', 'A', ['tuple', ['type', 'list']]]], "is not a valid 'class'"],
+  [[['class', 'A', ['tuple'], ['method', '__del__', 'self', ['block']]]], "is not a valid 'method'"],
+  [[['instance', ['class', 'A', ['tuple']]]], "is not a valid 'instance'"],
+  [[['invoke', ['dict'], '__class__']], "is not a valid 'invoke'"],
+  [[['range value', '0); boom(', 1, 1]], "is not a valid 'range value'"],
+  [[['super', 'keys']], 'stands outside a method'],
+  [[['list', ['starred', ['list']]]], 'stands outside a call'],
   [[['list', ['break']]], 'is used as a value'],
 ])('%j is no program', (program, problem) => {
   expect(findProblem(program).problem).toContain(problem);

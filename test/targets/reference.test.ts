@@ -32,6 +32,14 @@ test('CPython 3.9 and 3.13 agree at cpython, on what both have', async (context)
   expect(run.notTested.map(({ reason }) => reason)).toContain('match needs Python 3.10');
 });
 
-test('PyPy passes language', async (context) => {
-  await expectConforms(`python:${need(context, onPath('pypy3'), 'PyPy')}`, { runs: 4000, level: 'language' });
+/** The promises that docs/levels.md says PyPy breaks. */
+const PYPY_BREAKS = [/defaultdict\(.*self=/, /nan.*OrderedDict\(.*[=!]=/s];
+
+test('PyPy passes language, but for the promises that it is known to break', async (context) => {
+  const {
+    runs: [run],
+  } = await check(`python:${need(context, onPath('pypy3'), 'PyPy')}`, { runs: 6000, level: 'language' });
+  const programs = run.divergences.map(({ python }) => python);
+  expect(programs.filter((python) => !PYPY_BREAKS.some((broken) => broken.test(python)))).toEqual([]);
+  expect([run.status, run.programs]).toEqual(['complete', 6000]);
 });
