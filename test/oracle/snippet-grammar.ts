@@ -63,6 +63,8 @@ const rules = {
       'dict.get(<dict>, <key>)',
       '<dict>.get(<key>, default=1)',
       'find(<dict>)',
+      '"%s %r" % (<name>, <value>)',
+      '"{} {!r}".format(<name>, <value>)',
     ],
     ...['{k for k in <items>}', 'sorted(<dict>, key=repr)', '[x + y for x in "ab" for y in "c"]', 'str(<name>)'],
   ],
@@ -100,7 +102,15 @@ const rules = {
     ...['d = <dict>', 'e = <new>', '<target> = <target> = <value>', '<target>, <target> = <value>, <value>'],
     ...['<target>, <target> = <items>', 'del <dict>[<key>]', 'del d[<key>], e[<key>]', '<dict>.update(<dict>)'],
     ...['<dict>[<key>] += <value>', 'n += <value>', 'd |= <dict>', 'xs.append(<value>)', 'it = iter(<items>)'],
-    ...['assert <test>', 'assert <test>, <value>', 'raise KeyError(<key>)', 'len = <value>', 'e: dict = <dict>', 'g()'],
+    ...[
+      'assert <test>',
+      'assert <test>, <value>',
+      'assert <test>, "%5s" % n',
+      'raise KeyError(<key>)',
+      'len = <value>',
+      'e: dict = <dict>',
+      'g()',
+    ],
   ],
   statement: [
     ...[

@@ -58,6 +58,8 @@ test.each([
     'd = {}\nd[1]\nTraceback (most recent call last):\n  File "a.py", line 2, in <module>\n    d[1]\nKeyError: 1',
     ['!KeyError(1)'],
   ],
+  ['>>> \npaste mode; Ctrl-C to cancel\n=== d = {1: 2}\n=== print(d)\n{1: 2}\n>>> exit()', ['{1: 2}']],
+  ['key = object()\nprint(key in {key: 1}, object() in {key: 1})', ['True', 'False']],
 ])('reads %j', async (source, expected) => {
   const results = await shown(source);
   expect(results).toEqual(expected);
@@ -83,6 +85,8 @@ test.each([
   ['def test_it(d):\n  assert d', 'line 1: a program cannot express the function test_it'],
   ['>>> d = {}\nd[1] = 2\n>>> d', 'line 2: this line has no prompt'],
   ['d = {}\nwhile d: pass', '`replay --as-is`'],
+  ['def f():\n  try: {}[1]\n  finally: print(1)\nf()', 'line 3: a program cannot express a `finally`'],
+  ["d = {}\nassert d, '%5s' % d", 'line 2: a program cannot express the format'],
 ])('refuses %j', async (source, message) => {
   await expect(context.read(source)).rejects.toThrow(message);
 });

@@ -8,7 +8,9 @@ from typing import Any
 from .arguments import arguments_of
 from .classes import construct
 from .context import Context, translates
+from .formatting import is_text, method_format
 from .functions import call_function
+from .keys import key_object
 from .refusal import Refusal, excerpt
 from .scopes import Class, Function, TestCase, Variable
 from .testing import call_on_test
@@ -32,6 +34,8 @@ def _builtin(context: Context, name: str | None, node: ast.Call) -> Any:
     if name == "frozenset" and len(node.args) == 1 and not node.keywords:
         if isinstance(node.args[0], (ast.Set, ast.List, ast.Tuple)):
             return [name, *context.each(node.args[0].elts)]
+    if name == "object" and not node.args and not node.keywords:
+        return key_object(context, context.bare_object, node)
     if name == "range":
         turns(context, node)
     if _fits(context, operation := context.operation("function", name), node):
@@ -55,6 +59,8 @@ def _is_super(context: Context, node: ast.expr) -> bool:
 
 def _method(context: Context, node: ast.Call, callee: ast.Attribute) -> Any:
     name, receiver = callee.attr, callee.value
+    if name == "format" and is_text(receiver):
+        return method_format(context, node, ast.literal_eval(receiver))
     is_invocable = name in context.vocabulary["invocable"]
     if is_invocable and _is_super(context, receiver):
         return ["super", name, *arguments_of(context, node)]

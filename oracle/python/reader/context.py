@@ -13,7 +13,7 @@ from .constants import NotConstant, fold, literal
 from .names import Names
 from .nodes import Step, block_of, is_constant, operations_in
 from .refusal import OverLimit, Refusal, excerpt
-from .scopes import Region, Scope, significant
+from .scopes import Class, Region, Scope, significant
 
 Translator = TypeVar("Translator", bound=Callable[..., Any])
 _TRANSLATORS: dict[str, Callable[[Context, Any], Any]] = {}
@@ -43,7 +43,10 @@ class Context(Names):
         self.hashes: dict[int, int] = {}
         self.respelled: dict[int, str] = {}
         """By line, syntax that became other Python of the same meaning, which an interpreter may not treat alike."""
+        self.unreachable: dict[str, Refusal] = {}
+        """By the message of the error that stands in for each."""
         self.has_lazy_effects = False
+        self.bare_object = Class(ast.parse("class Object: pass").body[0], self.scope, [], {})  # type: ignore[arg-type]
         self._steps: list[Step] | None = []
         self.line = 1
         self._effort = 0
@@ -113,6 +116,12 @@ class Context(Names):
         """For an expression that is not simply evaluated once, so that no part of it can move to a step before it."""
         with self._emitting_to(None), self.inside(region, scope):
             yield
+
+    def unless_reached(self, refusal: Refusal) -> Any:
+        """Stands in for code that cannot be read, and need not be if CPython never gets there. The trial tells."""
+        message = f"CPython does not get here from line {refusal.line}"
+        self.unreachable[message] = refusal
+        return ["raise", "AssertionError", ["str", message]]
 
     def hold(self, value: Any, name: str = "held") -> Any:
         """Evaluates `value` now, and gives what stands for the result from here on."""

@@ -70,29 +70,38 @@ def _jump(context: Context, node: ast.Break | ast.Continue) -> None:
     context.emit([type(node).__name__.lower()])
 
 
-def _prints(case: Any, values: str) -> bool:
-    return case.guard is None and [ast.unparse(one) for one in significant(case.body)] == [f"print({values})"]
+def _only_prints(context: Context, case: Any, names: list[str]) -> bool:
+    """Whether a case does nothing but print labels and these names."""
+
+    def is_shown(node: ast.expr) -> bool:
+        if isinstance(node, (ast.List, ast.Tuple)):
+            return all(map(is_shown, node.elts))
+        return isinstance(node, ast.Constant) or (isinstance(node, ast.Name) and node.id in names)
+
+    calls = [getattr(one, "value", None) if isinstance(one, ast.Expr) else None for one in significant(case.body)]
+    return case.guard is None and all(
+        isinstance(call, ast.Call)
+        and context.global_name(call.func) == "print"
+        and not call.keywords
+        and all(map(is_shown, call.args))
+        for call in calls
+    )
 
 
 @translates("Match")
 def _match(context: Context, node: Any) -> None:
-    """A program's match does just what its printed form does, so that is the one form to read."""
-    pattern = node.cases[0].pattern
-    if type(pattern).__name__ == "MatchMapping" and len(node.cases) == 2 and context.global_name(ast.Name("print")):
-        names = [ast.unparse(one) for one in pattern.patterns] + [pattern.rest] * (pattern.rest is not None)
-        is_plain = all(name.isidentifier() and name not in ("_", "None", "True", "False") for name in names)
-        is_wildcard = ast.unparse(node.cases[1].pattern) == "_"
-        if (
-            is_plain
-            and is_wildcard
-            and _prints(node.cases[0], f"[{', '.join(names)}]")
-            and _prints(node.cases[1], "None")
-        ):
-            subject, *keys = context.each([node.subject, *pattern.keys])
-            context.emit(["match", subject, pattern.rest is not None, *keys])
-            # The captures are not kept, so nothing may read them.
-            with context.inside(Region("branch")):
-                for name in names:
-                    context.define(ast.copy_location(ast.Name(name), node), Binding())
-            return
-    raise Refusal(node, "a match other than one mapping pattern that prints a list of what it captures")
+    """A program's match observes whether its one mapping pattern fits, and what it captures."""
+    first, *others = node.cases
+    is_mapping = type(first.pattern).__name__ == "MatchMapping"
+    names = [ast.unparse(one) for one in first.pattern.patterns] if is_mapping else [""]
+    names += [first.pattern.rest] if is_mapping and first.pattern.rest else []
+    is_plain = all(name.isidentifier() and name not in ("None", "True", "False") for name in names)
+    has_no_rival = all(ast.unparse(case.pattern) == "_" and _only_prints(context, case, []) for case in others)
+    if not (is_plain and has_no_rival and _only_prints(context, first, names)):
+        raise Refusal(node, "a match other than one mapping pattern that prints what it captures")
+    subject, *keys = context.each([node.subject, *first.pattern.keys])
+    context.emit(["match", subject, first.pattern.rest is not None, *keys])
+    # The captures are not kept, so nothing may read them.
+    with context.inside(Region("branch")):
+        for name in set(names) - {"_"}:
+            context.define(ast.copy_location(ast.Name(name), node), Binding())

@@ -6,6 +6,7 @@ import ast
 from typing import Any, Callable
 
 from .context import Context, translates
+from .formatting import is_text
 from .nodes import block_of
 from .refusal import Refusal, excerpt
 from .scopes import Caught, Region, TestCase
@@ -28,16 +29,12 @@ def _is_exception(context: Context, node: ast.expr) -> bool:
     return isinstance(node, ast.Name) and isinstance(context.meaning(node), Caught)
 
 
-def _is_label(node: ast.expr) -> bool:
-    return isinstance(node, ast.Constant) and isinstance(node.value, str)
-
-
 def only_shows_exception(context: Context, node: ast.expr) -> bool:
     """Printing this tells nothing that the observation of the caught exception does not."""
     if isinstance(node, ast.JoinedStr):
         fields = [part for part in node.values if isinstance(part, ast.FormattedValue)]
         return bool(fields) and all(not one.format_spec and _is_exception(context, one.value) for one in fields)
-    if isinstance(node, ast.BinOp) and _is_label(node.left):
+    if isinstance(node, ast.BinOp) and is_text(node.left):
         is_text = isinstance(node.op, ast.Add) and ast.unparse(node.right).startswith(("str(", "repr("))
         fields = [after[:1] for after in node.left.value.split("%")[1:]]  # type: ignore[attr-defined]
         is_format = isinstance(node.op, ast.Mod) and fields in (["s"], ["r"]) and isinstance(node.right, ast.Name)
@@ -86,10 +83,25 @@ def _guard(context: Context, body: Callable[[], object], handlers: Callable[[], 
     context.emit(["if", passed, block_of(context.steps_of(otherwise, region))])
 
 
+def before_finally(node: ast.Try) -> list[ast.stmt]:
+    return [ast.copy_location(ast.Try(node.body, node.handlers, node.orelse, []), node)] if node.handlers else node.body
+
+
+def _with_finally(context: Context, node: ast.Try) -> None:
+    """A program cannot raise an exception again, so nothing may pass through."""
+    refusal = Refusal(node.finalbody[0], "a `finally`, inside another statement, that something passes through")
+    if any(isinstance(one, (ast.Break, ast.Continue, ast.Return)) for one in ast.walk(node)):
+        raise refusal
+    escaping = ["Exception", context.unless_reached(refusal)]
+    _guard(context, lambda: context.statements(before_finally(node)), lambda: escaping, None)
+    context.statements(node.finalbody)
+
+
 @translates("Try")
 def _try(context: Context, node: ast.Try) -> None:
     if node.finalbody:
-        raise Refusal(node.finalbody[0], "`finally` inside another statement")
+        _with_finally(context, node)
+        return
     _guard(
         context,
         lambda: context.statements(node.body),
@@ -136,5 +148,10 @@ def _assert(context: Context, node: ast.Assert) -> None:
     if node.msg is None:
         context.emit(["assert", test])
         return
-    failure = context.steps_of(lambda: context.emit([*FAIL, *context.each([node.msg or node])]), Region("branch"))
-    context.emit(["if", ["not", test], block_of(failure)])
+
+    def failure() -> Any:
+        return block_of(
+            context.steps_of(lambda: context.emit([*FAIL, *context.each([node.msg or node])]), Region("branch"))
+        )
+
+    context.emit(["if", ["not", test], context.attempt(failure, context.unless_reached)])

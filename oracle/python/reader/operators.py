@@ -1,4 +1,4 @@
-"""Translates operators and f-strings."""
+"""Translates operators."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import Any
 
 from .context import Context, translates
 from .expressions import operand_of_type
+from .formatting import is_text, percent_format
 from .nodes import chain, is_plain, operation_of
 from .refusal import Refusal, excerpt
 from .scopes import Region
@@ -32,6 +33,8 @@ def _perhaps(context: Context, node: ast.expr) -> Any:
 
 @translates("BinOp")
 def _binary(context: Context, node: ast.BinOp) -> Any:
+    if isinstance(node.op, ast.Mod) and is_text(node.left):
+        return percent_format(context, node)
     symbol, operands = _symbol(node, node.op), context.each([node.left, node.right])
     if symbol in "*%" and any(operation_of(one) in ("str", "list", "tuple", "bytes") for one in operands):
         raise Refusal(node, f"the operator in {excerpt(node)}, on anything but numbers and constants")
@@ -80,15 +83,3 @@ def _compare(context: Context, node: ast.Compare) -> Any:
 def _conditional(context: Context, node: ast.IfExp) -> Any:
     test = context.expression(node.test)
     return ["conditional", _perhaps(context, node.body), test, _perhaps(context, node.orelse)]
-
-
-@translates("JoinedStr")
-def _f_string(context: Context, node: ast.JoinedStr) -> Any:
-    return chain("+", context.each(node.values))
-
-
-@translates("FormattedValue")
-def _field(context: Context, node: ast.FormattedValue) -> Any:
-    if node.format_spec is not None or node.conversion == ord("a"):
-        raise Refusal(node, f"the format of {excerpt(node.value)} in an f-string")
-    return ["repr" if node.conversion == ord("r") else "str()", context.expression(node.value)]

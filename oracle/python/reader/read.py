@@ -8,6 +8,7 @@ from runner.state import state
 # Importing these registers their translators.
 from . import assignments, calls, control, operators, statements  # noqa: F401
 from .context import Context
+from .exceptions import before_finally
 from .nodes import Step, mark_ranges, operation_of
 from .paste import parse_paste
 from .refusal import OverLimit, Refusal
@@ -21,8 +22,7 @@ def _without_finally(statement: ast.stmt) -> list[list[ast.stmt]]:
     """The snippet goes on after a statement that raises, which is all that `finally` is for."""
     if not (isinstance(statement, ast.Try) and statement.finalbody):
         return [[statement]]
-    rest = ast.copy_location(ast.Try(statement.body, statement.handlers, statement.orelse, []), statement)
-    return [[rest] if statement.handlers else statement.body, statement.finalbody]
+    return [before_finally(statement), statement.finalbody]
 
 
 def _unguarded(steps: list[Step]) -> list[Step]:
@@ -35,6 +35,8 @@ def _unguarded(steps: list[Step]) -> list[Step]:
 def _translate(context: Context, is_transcript: bool) -> list[list[Step]]:
     """The steps of each statement that runs whether or not the one before it raised."""
     body = without_test_runner(context.tree)
+    if is_transcript and body and ast.unparse(body[-1]) in ("exit()", "quit()"):
+        body = body[:-1]
     shown = (
         own_nodes(body)
         if is_transcript
@@ -60,6 +62,7 @@ def _read(source: str, definitions: dict[str, Any], vocabulary: dict[str, Any]) 
     context = Context(paste.tree, definitions, vocabulary)
     trial = Trial(context)
     steps = trial.show_strings(trial.split(_translate(context, paste.is_transcript)))
+    trial.check_unreached(steps)
     leftovers = trial.leftovers(steps)
     trial.check_keys([*steps, *(Step(steps[-1].line, register) for _, register in leftovers)])
     return {

@@ -16,7 +16,7 @@ PROMPTS = [
         r">> ?",
     )
 ]
-CONTINUATION = re.compile(r"\s*(?:> )?(?:\.\.\.[.:]?|\u2026|===)(?: |\xa0|$)")
+CONTINUATION = re.compile(r"\s*(?:> )?(?:\.\.\.[.:]?|\u2026)(?: |\xa0|$)")
 CLAUSE = re.compile(r"(?:else|elif|except|finally)\b.*:")
 UNFINISHED = re.compile(r"never closed|EOF|unterminated triple|expected an indented block|expected 'except'")
 
@@ -66,13 +66,15 @@ def _opening(lines: list[str], start: int) -> list[str]:
 
 def code_of_transcript(lines: list[str], start: int) -> list[str] | None:
     """The lines without their prompts, and blank for output; None if there is no prompt. `start` numbers the first."""
+    if any(line.startswith("paste mode;") for line in lines):
+        lines = [re.sub("^===", ">>>", line) for line in lines]
     prompt = next((style for style in PROMPTS if any(map(style.match, lines))), None)
     if prompt is None:
         return None
     first = next(at for at, line in enumerate(lines) if prompt.match(line))
     code = _opening(lines[:first], start)
     statement: list[str] = []
-    is_open = has_dots = may_print = False
+    is_open = has_dots = may_print = has_printing_function = False
     for number, line in enumerate(lines[first:], start + first):
         if found := prompt.match(line):
             text = line[found.end() :]
@@ -85,11 +87,12 @@ def code_of_transcript(lines: list[str], start: int) -> list[str] | None:
             statement.append(line)
         else:
             is_open = False
-            if not may_print and _looks_like_code(line):
+            if not may_print and _looks_like_code(CONTINUATION.sub("", line, 1)):
                 raise _refuse(number)
             # A traceback quotes code.
             may_print |= line.lstrip().startswith(("Traceback", "File ", "---"))
         if is_open:
-            may_print = "(" in "".join(statement) and any("print" in one for one in (*code, statement[-1]))
+            may_print = has_printing_function or any("print" in one for one in statement)
+            has_printing_function |= may_print and statement[0].startswith(("def ", "class "))
         code.append(statement[-1] if is_open else "")
     return code

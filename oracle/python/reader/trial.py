@@ -78,6 +78,12 @@ class Trial:
         trace = self.run([*start, *steps, *(Step(0, register) for _, register in variables)])[1 + len(steps) :]
         return [variable for variable, seen in zip(variables, trace) if re.search(r": |\{\}", _STRING.sub("", seen))]
 
+    def check_unreached(self, steps: list[Step]) -> None:
+        trace = "".join(self.run(steps)) if self.context.unreachable else ""
+        for message, refusal in self.context.unreachable.items():
+            if f"'{message}'" in trace:
+                raise refusal
+
     def check_keys(self, steps: list[Step]) -> None:
         """Refuses a snippet whose own key classes would do otherwise than the scripted objects that stand in."""
         originals = self.context.originals
