@@ -7,8 +7,6 @@ const DEFAULT_FILE = 'dictconform.config.json';
 const PATHS = ['baseline', 'cases', 'arbitraries', 'json', 'html', 'markdown', 'junit', 'badge'] as const;
 
 export interface Flags extends Config {
-  source?: readonly string[];
-  arbitraries?: string;
   corpus?: string;
   config?: string;
   shard?: string;

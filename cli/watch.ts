@@ -4,25 +4,16 @@ import type { CheckOptions } from '../harness/options.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
 import { mendedText } from '../reports/remarks.ts';
-import type { Divergence } from '../reports/report.ts';
 import { renderRemark } from '../reports/terminal-summary.ts';
 import { type Flags, fileOfTarget } from './config.ts';
 import type { Display } from './display.ts';
 import { FileWatcher } from './file-watcher.ts';
 
-type Entry = Pick<Divergence, 'id' | 'title'>;
-
-interface Listeners extends Pick<CheckOptions, 'onFinding' | 'onProgress'> {
-  onMended(saved: Entry): void;
-}
-
 /** Runs one check. `signal` fires at the next save. */
-export type Round = (
-  options: Listeners & { signal: AbortSignal; onSources(files: readonly string[]): void },
-) => Promise<void>;
+export type Round = (options: CheckOptions & { signal: AbortSignal }) => Promise<void>;
 
 /** Says that a finding is mended once, and again only after it has come back. */
-function mendedListeners(display: Display): Listeners {
+function mendedListeners(display: Display): CheckOptions {
   const announced = new Set<string>();
   const announce = (id: string, text: string): void => {
     if (!announced.has(id)) display.print(renderRemark({ tone: 'good', text }, display.colours));
