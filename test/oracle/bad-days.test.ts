@@ -34,7 +34,7 @@ test('with no Python on PATH, Pyodide is used, and that is said', async () => {
   const { exitCode, all } = await project().run('check reference --runs 2000', {
     env: { PATH: '/nowhere', DICTCONFORM_PYTHON: undefined },
   });
-  expect(all).toMatch(/Using Pyodide[\s\S]*reference: conforms[\s\S]*\(Pyodide\)/);
+  expect(all).toMatch(/Using Pyodide[\s\S]*reference: no divergence[\s\S]*\(Pyodide\)/);
   expect(exitCode).toBe(0);
 });
 

@@ -73,7 +73,7 @@ test.each([
   ["import os\nos.system('true')", 'line 1: a program cannot express importing os'],
   ["d = {}\nd[open('x')] = 1", "line 2: a program cannot express the call `open('x')`"],
   ['d = {\n1: }', 'line 2: this is not valid Python'],
-  ['dict.fromkeys(range(10**10))', 'line 1: more than 100000 items is past the limit'],
+  ['dict.fromkeys(range(10**10))', 'line 1: more than 300000 items is past the limit'],
   ['x = 9**9**9', 'digits is past the limit'],
   ["x = 'a' * 10**10", 'items is past the limit'],
   ['d = {}\nfor a in range(9999):\n  for b in range(9999): d[a << b] = 1', 'past the limit'],

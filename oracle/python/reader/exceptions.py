@@ -35,10 +35,10 @@ def only_shows_exception(context: Context, node: ast.expr) -> bool:
         fields = [part for part in node.values if isinstance(part, ast.FormattedValue)]
         return bool(fields) and all(not one.format_spec and _is_exception(context, one.value) for one in fields)
     if isinstance(node, ast.BinOp) and is_text(node.left):
-        is_text = isinstance(node.op, ast.Add) and ast.unparse(node.right).startswith(("str(", "repr("))
+        is_joined = isinstance(node.op, ast.Add) and ast.unparse(node.right).startswith(("str(", "repr("))
         fields = [after[:1] for after in node.left.value.split("%")[1:]]  # type: ignore[attr-defined]
         is_format = isinstance(node.op, ast.Mod) and fields in (["s"], ["r"]) and isinstance(node.right, ast.Name)
-        return (is_text or is_format) and _is_exception(context, node.right)
+        return (is_joined or is_format) and _is_exception(context, node.right)
     return _is_exception(context, node)
 
 
