@@ -6,14 +6,18 @@ import { sortFindings, withVerdicts } from '../reports/summary.ts';
 import { startAsIs } from './as-is/index.ts';
 import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
 import type { StepVerdict } from './compare/diff.ts';
+import { showsAsPrinted } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
 import { type CaseFile, type CaseOutcome, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
 import { replayCommand, SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
 import { describeFailure, featureOfComparison } from './findings/describe.ts';
+import { findOutside } from './findings/outside.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
 import { shrink } from './shrink/index.ts';
+
+const UNCONFIRMED = 'not compared: it differs as we record it, but not when its Python is run as printed';
 
 export interface CaseResult extends Pick<CaseOutcome, 'status' | 'detail'> {
   path: string;
@@ -55,13 +59,30 @@ function findBlur(file: CaseFile, { expected }: Comparison, isInterpreter: boole
   return opaque < 0 ? undefined : `${placeOfStep(file, opaque)}: not compared: what is in the object that it shows`;
 }
 
-async function findingFor(comparer: Comparer, failure: Failure, shouldShrink: boolean): Promise<Divergence> {
-  let shown = failure;
-  if (shouldShrink) {
-    const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
-    shown = isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
+async function smallestOf(comparer: Comparer, failure: Failure): Promise<Failure> {
+  const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
+  return isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
+}
+
+/** The fault with no dict, if it needs none. A whole case may hold an unrelated fault too, so its smallest form decides. */
+async function outsideOf(comparer: Comparer, failure: Failure, isSmallest: boolean): Promise<Failure | undefined> {
+  const outside = await findOutside(comparer, failure);
+  if (!outside || outside === failure || isSmallest) return outside;
+  return findOutside(comparer, await smallestOf(comparer, failure));
+}
+
+/** Gives nothing if no form of the failure shows when its printed Python is run. */
+async function findingFor(
+  comparer: Comparer,
+  failure: Failure,
+  shouldShrink: boolean,
+): Promise<Divergence | undefined> {
+  const inDict = shouldShrink ? await smallestOf(comparer, failure) : failure;
+  for (const shown of new Set([await outsideOf(comparer, inDict, shouldShrink), inDict, failure])) {
+    if (shown && (await showsAsPrinted(comparer, shown)))
+      return describeFailure(comparer, shown, await causeOf(comparer, shown));
   }
-  return describeFailure(comparer, shown, await causeOf(comparer, shown));
+  return undefined;
 }
 
 async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: boolean): Promise<CaseOutcome> {
@@ -75,8 +96,9 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
   };
   if (failure) {
     const finding = await findingFor(comparer, failure, shouldShrink);
-    const detail = `${finding.id} at ${placeOfStep(file, failure.program.length - 1)}`;
-    return { status: 'diverges', detail, finding, ...counted };
+    const place = placeOfStep(file, failure.program.length - 1);
+    if (finding) return { status: 'diverges', detail: `${finding.id} at ${place}`, finding, ...counted };
+    return { status: 'partial', detail: `${file.path}, ${place}: ${UNCONFIRMED}`, ...counted };
   }
   if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
     const problem = comparison.ended?.replace('limit:', 'this is past the limit, with');
@@ -102,7 +124,7 @@ async function startPrograms(
   return async (path) => {
     const file = await readCaseFile(path, comparer.oracle, name);
     const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
-    const outcome = await replayProgram(file, comparer.with({ level }), options.shrink === true);
+    const outcome = await replayProgram(file, comparer.with({ level, asSource: true }), options.shrink === true);
     const { finding } = outcome;
     if (finding) finding.replay = replayCommand(path, name, finding, settings);
     if (finding) savedCases?.save(finding, name, settings);
