@@ -1,4 +1,5 @@
 import { type Expr, isNode, type Node } from '../../program/types.ts';
+import { attempt } from '../adapt/attempt.ts';
 import { type Code, code, inexpressible, isView, type Kind, loose, operand } from './code.ts';
 import { TAKEN_NAMES } from './helpers.ts';
 import { isDict, isReceiver, type Library } from './library.ts';
@@ -78,8 +79,8 @@ export class Writer {
   length(value: Code): Code {
     const size = isReceiver(value) ? this.library.call(value, '__len__').text : `[...${this.elements(value)}].length`;
     const isBig = typeof this.library.machine.makeInt(0) === 'bigint';
-    const isNumber =
-      typeof this.library.machine.target.dict.__len__?.(this.library.sampleOf({ kind: 'dict' })) !== 'bigint';
+    const { dict } = this.library.machine.target;
+    const isNumber = typeof attempt(() => dict.__len__?.(dict.create())) !== 'bigint';
     return code(isBig ? `BigInt(${size})` : isNumber ? size : `Number(${size})`, 'int');
   }
 

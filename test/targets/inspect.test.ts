@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -27,12 +28,16 @@ export default class Dict {
   __len__() {
     return this.#entries.size;
   }
+  clear() {
+    this.#entries.clear();
+  }
 }
 `;
 
 const settings = { level: 'cpython', version: [3, 13] };
 const patience = { milliseconds: 20_000 };
 const closing = new AbortController();
+setMaxListeners(0, closing.signal);
 const start = (target, source) => startTarget(target, undefined, closing.signal, source);
 const storing = (key) => [
   ['assign', 'd', ['dict']],
@@ -95,13 +100,13 @@ test('a death names its program, and coverage outlives it', async () => {
   const running = await start(path('dict.ts'));
   await running.run(settings, [storing('a')], patience);
   const before = await running.inspector.coverage();
-  expect(before).toMatchObject([{ lines: 13, unreached: [13, 18, 21] }]);
+  expect(before).toMatchObject([{ lines: 15, unreached: [13, 18, 24] }]);
   expect(await running.inspector.newBlockCount()).toBeGreaterThan(0);
 
   const batch = [storing('a'), storing('b'), storing('exit'), storing('c')];
   await expect(running.run(settings, batch, patience)).rejects.toMatchObject({ kind: 'exit', index: 2 });
   expect(await running.inspector.newBlockCount()).toBe(0);
-  await running.run(settings, [[['len', ['dict']]]], patience);
+  await running.run(settings, [[['clear', ['dict']]]], patience);
   expect(await running.inspector.newBlockCount()).toBe(1);
   const after = await running.inspector.coverage();
   expect(after[0].unreached).toEqual([13, 18]);
