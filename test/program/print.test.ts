@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { programs, values } from '../../generators/arbitraries.ts';
 import { parseObservation } from '../../program/parse-observation.ts';
 import { toPython } from '../../program/print.ts';
-import { printExpression } from '../../program/print-expression.ts';
 import { findProblem } from '../../program/validate.ts';
 import { useComparer } from '../support/comparer.ts';
 import { fixture } from '../support/project.ts';
@@ -41,12 +40,14 @@ test('any value is observed alike by CPython and the reference, and its observat
   const samples = fc.sample(values(), { seed: 3, numRuns: 1500 });
   const comparisons = await context.comparer.run(samples.map((value) => [value]));
   expect(comparisons.map(({ actual }) => actual)).toEqual(comparisons.map(({ expected }) => expected));
-  const again = await context.comparer.explain(comparisons.map(({ expected }) => [parseObservation(expected[0])]));
-  expect(again.map(({ expected }) => expected)).toEqual(comparisons.map(({ expected }) => expected));
-  for (const [index, value] of samples.slice(0, 300).entries()) {
-    expect(
-      await context.trace(`print(${printExpression(value).replaceAll(/(?<!')\bnan\b/g, "float('nan')")})`),
-    ).toEqual(comparisons[index].expected);
+  // Classes, functions and ranges are observed by a mark, from which nothing can be made.
+  const spelled = comparisons.filter(({ expected }) => !/<(object|class '\w+')>/.test(expected[0]));
+  expect(spelled.length).toBeGreaterThan(1000);
+  const again = await context.comparer.explain(spelled.map(({ expected }) => [parseObservation(expected[0])]));
+  expect(again.map(({ expected }) => expected)).toEqual(spelled.map(({ expected }) => expected));
+  for (const { program, expected } of comparisons.slice(0, 300)) {
+    const python = toPython(program, { expected });
+    expect(await context.trace(python), python).toEqual(expected);
   }
 });
 
