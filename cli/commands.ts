@@ -1,3 +1,4 @@
+/** Each command imports the harness only when it has a target to run, so that the others start at once. */
 import { Command } from 'commander';
 import { bundledNames } from '../targets/bundled/index.ts';
 import { packageVersion } from '../wire/paths.ts';

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Config } from '../harness/files/formats.ts';
 import { readDocument } from '../harness/files/read.ts';
+import { InputError } from '../program/errors.ts';
 
 const DEFAULT_FILE = 'dictconform.config.json';
 const PATHS = ['baseline', 'cases', 'arbitraries', 'json', 'html', 'markdown', 'junit', 'badge'] as const;
@@ -32,4 +33,11 @@ export async function withConfig<Given extends Flags>(flags: Given): Promise<Giv
     /^[^=:]*\.[mc]?[jt]sx?(#.+)?$/.test(target) ? locate(target) : target,
   );
   return { cases: '.dictconform/cases', ...config, ...flags };
+}
+
+export function targetsFrom(named: readonly (string | undefined)[], { targets = [] }: Flags): string[] {
+  const given = named.filter((target) => target !== undefined);
+  if (given.length + targets.length === 0)
+    throw new InputError('Name a target, such as ./my-dict.ts or map, or list "targets" in the config file.');
+  return given.length > 0 ? given : targets;
 }

@@ -1,5 +1,6 @@
 /** What `doctor` prints. Each list is cut short, so that the whole fits a screen. */
 import type { Diagnosis } from '../harness/doctor.ts';
+import { isFamilyFeature } from '../program/features.ts';
 import { oneLine } from '../reports/escape.ts';
 import { plural } from '../reports/summary.ts';
 
@@ -35,7 +36,7 @@ function wrapped(label: string, items: readonly string[]): string[] {
   return lines;
 }
 
-/** What is lacking, by how many checks each would unlock: the basic operations first. */
+/** What is lacking, by how many checks each would unlock: the basic operations, the rest of dict, then the family. */
 function additions({ notTested, driver, basics }: Diagnosis): string[] {
   const counts = new Map(
     basics
@@ -43,15 +44,18 @@ function additions({ notTested, driver, basics }: Diagnosis): string[] {
       .map(({ entry }) => [entry, 0]),
   );
   const isBasic = new Set(counts.keys());
-  for (const { reason, what, lacking } of notTested) {
+  const isOfDict = new Set<string>();
+  for (const { feature, reason, what, lacking } of notTested) {
     const [pattern, advice] = ADVICE.find(([candidate]) => candidate.test(reason)) ?? [/^/, ''];
     const own = driver === 'library' ? reason.replace(pattern, advice) : what;
     const item = lacking === 'oracle' ? 'a newer CPython' : own;
     counts.set(item, (counts.get(item) ?? 0) + 1);
+    if (!isFamilyFeature(feature)) isOfDict.add(item);
   }
+  const rank = (item: string): number => (isBasic.has(item) ? 0 : isOfDict.has(item) ? 1 : 2);
   const items = [...counts]
     .filter(([, count]) => count > 0)
-    .sort((a, b) => Number(isBasic.has(b[0])) - Number(isBasic.has(a[0])) || b[1] - a[1])
+    .sort((a, b) => rank(a[0]) - rank(b[0]) || b[1] - a[1])
     .map(([item, count]) => (count > 1 ? `${item} (${count})` : item));
   const lines = wrapped('', items);
   const hidden = lines.slice(MOST_ADDITIONS).join(' · ').split(' · ').length;

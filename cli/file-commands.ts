@@ -1,7 +1,6 @@
 /** The commands that turn files into other files: report, export and init. */
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { exportRegressions } from '../harness/export.ts';
 import { destinationOf } from '../harness/files/destination.ts';
 import { checkOutputs, type Outputs, writeOutputs } from '../harness/files/outputs.ts';
 import { readDocument } from '../harness/files/read.ts';
@@ -12,10 +11,9 @@ import { oneLine, shellWord } from '../reports/escape.ts';
 import { mergeReports } from '../reports/merge.ts';
 import { exitCodeOf, exitCodes } from '../reports/summary.ts';
 import { renderSummary } from '../reports/terminal-summary.ts';
-import { type Flags, withConfig } from './config.ts';
+import { type Flags, targetsFrom, withConfig } from './config.ts';
 import { Display } from './display.ts';
 import { withReplaysAtHand } from './report-replays.ts';
-import { targetsFrom } from './run-commands.ts';
 import { starterAdapter, withoutTypes } from './starter.ts';
 
 const isFile = (path: string): boolean => destinationOf(path).kind === 'replaced';
@@ -59,6 +57,7 @@ export async function exportCommand(
   const display = new Display();
   const [target] = targetsFrom([flags.target], flags);
   const { out = '-' } = flags;
+  const { exportRegressions } = await import('../harness/export.ts');
   const source = await exportRegressions(paths, target, resolve(isFile(out) ? dirname(out) : '.'), {
     ...flags,
     onNotice: display.notice,

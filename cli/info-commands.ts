@@ -1,16 +1,16 @@
 /** The commands that only tell: doctor and features. */
-import { diagnose } from '../harness/doctor.ts';
 import { features } from '../program/features.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
-import { type Flags, withConfig } from './config.ts';
+import { type Flags, targetsFrom, withConfig } from './config.ts';
 import { Display } from './display.ts';
 import { renderDiagnosis } from './doctor-text.ts';
-import { interruption, targetsFrom } from './run-commands.ts';
+import { interruption } from './interruption.ts';
 
 export async function doctorCommand(named: string | undefined, given: Flags): Promise<number> {
   const flags = await withConfig(given);
   const display = new Display();
+  const { diagnose } = await import('../harness/doctor.ts');
   const found = await diagnose(targetsFrom([named], flags)[0], {
     ...flags,
     signal: interruption(),

@@ -1,4 +1,3 @@
-import { createLogUpdate } from 'log-update';
 import { withoutCommands } from '../reports/annotations.ts';
 import { coloursFor } from '../reports/terminal.ts';
 
@@ -6,12 +5,12 @@ const LIVE_INTERVAL = 100;
 /** Leaves room for a busy moment within the five seconds that are promised. */
 const PLAIN_INTERVAL = 3000;
 
+// It is slow to load, and a pipe has no use for it.
+const logUpdate = process.stderr.isTTY && process.env.TERM !== 'dumb' ? await import('log-update') : undefined;
+
 /** Says on stderr what a command is doing: one live line on a terminal, and a plain line now and then elsewhere. */
 export class Progress {
-  readonly #live =
-    process.stderr.isTTY && process.env.TERM !== 'dumb'
-      ? createLogUpdate(process.stderr, { showCursor: true })
-      : undefined;
+  readonly #live = logUpdate?.createLogUpdate(process.stderr, { showCursor: true });
   #describe: (() => string) | undefined;
   #shownAt = 0;
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { replayCommand } from '../harness/files/saved-cases.ts';
 import { shellWord, shellWords } from '../reports/escape.ts';
+import { replayCommand } from '../reports/replay-command.ts';
 import type { Divergence, Report, Run } from '../reports/report.ts';
 
 function replayOf(finding: Divergence, run: Run, path: string): string | undefined {

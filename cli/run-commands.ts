@@ -2,43 +2,24 @@
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { check } from '../harness/check.ts';
 import { checkOutputs, writeOutputs } from '../harness/files/outputs.ts';
 import { type CheckOptions, resolveOptions } from '../harness/options.ts';
-import { type CaseResult, replay } from '../harness/replay.ts';
+import type { CaseResult } from '../harness/replay.ts';
 import { InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
 import type { Report } from '../reports/report.ts';
 import { exitCodeOf, exitCodes, plural, statusMarks } from '../reports/summary.ts';
 import { renderSummary } from '../reports/terminal-summary.ts';
-import { type Flags, withConfig } from './config.ts';
+import { type Flags, targetsFrom, withConfig } from './config.ts';
 import { Display } from './display.ts';
+import { interruption } from './interruption.ts';
 import { watch } from './watch.ts';
-
-const GRACE_MILLISECONDS = 5000;
-
-/** Fires at Ctrl-C, so that the run can end with its summary. Repeats are ignored, because npx passes each one on too. */
-export function interruption(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => controller.abort());
-  controller.signal.addEventListener('abort', () =>
-    setTimeout(() => process.exit(exitCodes.interrupted), GRACE_MILLISECONDS).unref(),
-  );
-  return controller.signal;
-}
 
 const listeners = (display: Display) => ({
   onFinding: display.finding,
   onProgress: display.update,
   onNotice: display.notice,
 });
-
-export function targetsFrom(named: readonly (string | undefined)[], { targets = [] }: Flags): string[] {
-  const given = named.filter((target) => target !== undefined);
-  if (given.length + targets.length === 0)
-    throw new InputError('Name a target, such as ./my-dict.ts or map, or list "targets" in the config file.');
-  return given.length > 0 ? given : targets;
-}
 
 /** Refuses bad options before anything runs, and says which run this is. */
 function begin(flags: Flags): Display {
@@ -49,10 +30,12 @@ function begin(flags: Flags): Display {
   return display;
 }
 
-const checkWithProgress = (targets: string[], options: CheckOptions, display: Display): Promise<Report> =>
-  display.progress.during(`starting ${oneLine(targets.join(', '))} and the oracle`, () =>
+async function checkWithProgress(targets: string[], options: CheckOptions, display: Display): Promise<Report> {
+  const { check } = await import('../harness/check.ts');
+  return display.progress.during(`starting ${oneLine(targets.join(', '))} and the oracle`, () =>
     check(targets, { ...listeners(display), ...options }),
   );
+}
 
 async function search(targets: string[], flags: Flags): Promise<number> {
   const signal = interruption();
@@ -115,6 +98,7 @@ export async function replayCommand(
   };
   // It runs code, so only the command line can ask for it.
   const options = { ...flags, asIs: given.asIs, ...listeners(display), signal: interruption(), onCase };
+  const { replay } = await import('../harness/replay.ts');
   const { report, cases } = await display.progress.during(`replaying on ${oneLine(target)}`, () =>
     replay(paths, target, options),
   );

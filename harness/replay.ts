@@ -1,6 +1,7 @@
 import { AS_IS_HINT } from '../oracle/snippet.ts';
 import { InputError } from '../program/errors.ts';
 import { describeObservation, marks } from '../program/trace.ts';
+import { replayCommand } from '../reports/replay-command.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
 import { sortFindings, withVerdicts } from '../reports/summary.ts';
 import { startAsIs } from './as-is/index.ts';
@@ -10,7 +11,7 @@ import { showsAsPrinted } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
 import { type CaseFile, type CaseOutcome, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
-import { replayCommand, SavedCases } from './files/saved-cases.ts';
+import { SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
 import { describeFailure, featureOfComparison } from './findings/describe.ts';
 import { findOutside } from './findings/outside.ts';

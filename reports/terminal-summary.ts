@@ -1,5 +1,5 @@
 import { type Feature, featureNames } from '../program/features.ts';
-import { oneLine, visible } from './escape.ts';
+import { oneLine, shellWord, visible } from './escape.ts';
 import { BROKEN, coverageLines, type Remark, remarksOf, scoreLines } from './remarks.ts';
 import type { Run } from './report.ts';
 import {
@@ -24,12 +24,13 @@ import { type Colours, indented, plain } from './terminal.ts';
 const NAME_WIDTH = Math.max(...featureNames.map(({ length }) => length)) + 2;
 const MOST_COSTLY_SHOWN = 5;
 
-function brokenLines({ broken }: Run, colours: Colours): string[] {
+function brokenLines({ broken, target }: Run, colours: Colours): string[] {
   if (!broken) return [];
   return [
     `  ${colours.red(BROKEN)}`,
     ...indented(broken.python, 4, colours.cyan),
     ...indented(broken.result, 2, colours.red),
+    `  If the target only needs an adapter, this says what to write: ${oneLine(`dictconform doctor ${shellWord(target)}`)}`,
   ];
 }
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../program/errors.ts';
-import { shellWord } from '../../reports/escape.ts';
+import { replayCommand } from '../../reports/replay-command.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { type Failure, failureOf } from '../compare/comparer.ts';
 import { featureOfComparison } from '../findings/describe.ts';
@@ -12,19 +12,6 @@ import type { TargetRun } from '../search/target-run.ts';
 import { CASE_FORMAT, type Case } from './formats.ts';
 import { readDocument } from './read.ts';
 import { ensureWritable, writeJson } from './write.ts';
-
-export function replayCommand(
-  file: string,
-  target: string,
-  { level }: Divergence,
-  { values }: Pick<Settings, 'values'>,
-): string {
-  const flags = [
-    ...(level === 'exact' ? ['--level', level] : []),
-    ...(values === 'bigint' ? ['--values', values] : []),
-  ];
-  return ['dictconform', 'replay', file, '--target', target, ...flags].map(shellWord).join(' ');
-}
 
 export function toCase({ id, title, level, python, program }: Divergence, target: string): Case {
   return { formatVersion: CASE_FORMAT, id, title, target, level, python: python.trimEnd().split('\n'), program };

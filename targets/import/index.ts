@@ -66,7 +66,12 @@ const asCommonJs: Way = {
   limits: new RegExp(`^(${NEEDS_ESM}|ERR_REQUIRE_\\w+|ERR_PACKAGE_\\w+|MODULE_NOT_FOUND) `),
 };
 
-const isBeyond = (way: Way, error: unknown): boolean => way.limits.test(`${Object(error).code} ${messageOf(error)}`);
+/** JavaScript has no types to import, so a name that it misses is really missing. Node's stack starts with the importer. */
+const isMissedByJavaScript = (error: unknown): boolean =>
+  messageOf(error).includes('does not provide an export') && /^file:.*\.m?js:\d+\n/.test(Object(error).stack);
+
+const isBeyond = (way: Way, error: unknown): boolean =>
+  way.limits.test(`${Object(error).code} ${messageOf(error)}`) && !isMissedByJavaScript(error);
 
 /** Loads `file` in the format that its project gives it, or else in the other. */
 export async function importFile(file: string): Promise<Exports> {

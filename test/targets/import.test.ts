@@ -74,6 +74,7 @@ test.each([
 
 test.each([
   ['a syntax error', 'export const n = ;', /a\.ts:1:18: Unexpected ";"/],
+  ['a missing export', 'export const m = 1;', /does not provide an export named 'n'/],
   ['a throw', "export const n = 1; throw new Error('first cause');", /imported: first cause/],
 ])('%s in an imported file is shown, and the file is known', async (_, source, cause) => {
   const found = await load({ 'a.ts': source, 't.mjs': `import { n } from './a.ts'; ${named('n')}` }, './t.mjs');

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { replayCommand } from '../../../harness/files/saved-cases.ts';
 import { shellWord, shellWords } from '../../../reports/escape.ts';
+import { replayCommand } from '../../../reports/replay-command.ts';
 
 function pretend(platform) {
   const spy = vi.spyOn(process, 'platform', 'get').mockReturnValue(platform);

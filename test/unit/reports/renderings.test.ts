@@ -108,6 +108,11 @@ test('the summary mentions symptoms, which come after a finding is printed', () 
   expect(renderSummary(run({ divergences: [finding(leads('zz'))] }))).toContain('abc123 also shows as: pop zz');
 });
 
+test('a broken run is sent to doctor', () => {
+  expect(renderSummary(run({ target: 'my dict.ts', broken: extras('').broken }))).toContain("doctor 'my dict.ts'");
+  expect(renderSummary(run())).not.toContain('doctor');
+});
+
 test('the message is said once, whether or not the stack starts with it', () => {
   const lines = ['Error: no\n    at f (a.ts:1)', '    at f (a.ts:1)'].map((stack) =>
     thrownLines({ message: 'no', stack }),
