@@ -72,9 +72,9 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
   const ticker = setInterval(tick, PROGRESS_INTERVAL);
   try {
     investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
-    const stillFailing = (await savedCases?.replay(run)) ?? [];
-    const files = await investigator.comparer.target.inspector?.files();
+    const files = settings.onSources && (await investigator.comparer.target.inspector?.files());
     if (files) settings.onSources?.(files);
+    const stillFailing = (await savedCases?.replay(run)) ?? [];
     if (section) await applyBaseline(run, section);
     const plan = await planFor(run);
     planned = plan.ownRuns;

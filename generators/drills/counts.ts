@@ -3,8 +3,6 @@ import type { Expr } from '../../program/types.ts';
 import { type Line, loopOver, type Writer } from '../writer.ts';
 import type { Drill, Keys } from './drill.ts';
 
-const TOPS = [65_536, 4096] as const;
-
 /** `body` is repeated on a dict of a few entries, and on one that has left its small form. */
 function repeating(
   name: string,
@@ -15,7 +13,7 @@ function repeating(
   return [2, 20].map((entries) => ({
     name,
     about,
-    tops: entries > 2 ? TOPS : [4096, 4096],
+    tops: entries > 2 ? [65_536, 1024] : [1024, 0],
     write(w, keys) {
       const key = w.ingredients.shape(entries - 1);
       const reads: Line[] = [
@@ -63,11 +61,11 @@ export const countDrills: readonly Drill[] = [
     'd.copy()',
     () => [['assign', 'd2', ['copy', 'd']]],
     ({ last }) => ['del d[k]', ['delitem', 'd2', last]],
-  ).map((drill): Drill => ({ ...drill, tops: [4096, 1024] })),
+  ).map((drill): Drill => ({ ...drill, tops: [1024, 0] })),
   {
     name: 'making many small dicts',
     about: 'd[k] = v',
-    tops: [4096, 4096],
+    tops: [4096, 0],
     write(w, { each, first }) {
       w.line('d[k] = v', ['listcomp', 'i', ['range', 'n'], ['list()', ['items', ['dict', first, 0, each, 'i']]]]);
     },

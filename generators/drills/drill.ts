@@ -21,10 +21,12 @@ export interface Drill {
   /** The move that it is there to try. */
   about: string;
   type?: DictType;
-  /** The largest size that it climbs to with ints as keys, and with strs. */
+  /** The largest size that it climbs to with ints as keys, and with strs. With 0 it does not climb. */
   tops: readonly [ints: number, names: number];
   write(w: Writer, keys: Keys): void;
 }
+
+export const TOPS: Drill['tops'] = [4200, 1100];
 
 export const LAST: Expr = ['-', 'n', 1];
 

@@ -68,8 +68,8 @@ function chaining(w: Writer, { each, first, last, next }: Keys): void {
 }
 
 export const familyDrills: readonly Drill[] = [
-  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: [140_000, 1100], write: counting },
-  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: [70_000, 1100], write: reordering },
-  { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [20_000, 1100], write: defaulting },
-  { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [5000, 1100], write: chaining },
+  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: [1100, 1100], write: counting },
+  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: [1100, 1100], write: reordering },
+  { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [1100, 1100], write: defaulting },
+  { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [1100, 1100], write: chaining },
 ];

@@ -7,6 +7,8 @@ import { type Drill, keysOf } from './drill.ts';
 import { familyDrills } from './family.ts';
 import { sizeDrills } from './sizes.ts';
 
+export { summitDrills } from './summits.ts';
+
 export const drills: readonly Drill[] = [...sizeDrills, ...countDrills, ...familyDrills];
 
 export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape, size: number): Entry {

@@ -2,7 +2,7 @@
 import type { Expr } from '../../program/types.ts';
 import { float, list, tuple } from '../../program/values.ts';
 import { type Line, loopOver, type Writer } from '../writer.ts';
-import { type Drill, filled, type Keys, LAST, look, overN, result } from './drill.ts';
+import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
 
 const TWICE: Expr = ['+', 'n', 'n'];
 
@@ -201,18 +201,18 @@ function iterating(w: Writer, { each, first, last, next }: Keys): void {
 }
 
 export const sizeDrills: readonly Drill[] = [
-  { name: 'd[k] = v, lookups and reading the contents', about: 'd[k] = v', tops: [200_000, 140_000], write: storing },
-  { name: 'del d[k]', about: 'del d[k]', tops: [200_000, 20_000], write: removing },
-  { name: 'd.popitem() and d.clear()', about: 'd.popitem()', tops: [70_000, 5000], write: emptying },
-  { name: 'd.copy() and dict(d)', about: 'd.copy()', tops: [140_000, 20_000], write: copying },
-  { name: 'a == b', about: 'a == b', tops: [70_000, 20_000], write: comparing },
-  { name: 'd.update(mapping) and a | b', about: 'd.update(mapping)', tops: [140_000, 5000], write: merging },
+  { name: 'd[k] = v, lookups and reading the contents', about: 'd[k] = v', tops: TOPS, write: storing },
+  { name: 'del d[k]', about: 'del d[k]', tops: TOPS, write: removing },
+  { name: 'd.popitem() and d.clear()', about: 'd.popitem()', tops: TOPS, write: emptying },
+  { name: 'd.copy() and dict(d)', about: 'd.copy()', tops: TOPS, write: copying },
+  { name: 'a == b', about: 'a == b', tops: TOPS, write: comparing },
+  { name: 'd.update(mapping) and a | b', about: 'd.update(mapping)', tops: TOPS, write: merging },
   {
     name: 'dict(pairs), fromkeys and d.update(pairs)',
     about: 'd.update(pairs)',
-    tops: [140_000, 5000],
+    tops: TOPS,
     write: sourcing,
   },
-  { name: 'set operations on views', about: 'view & view', tops: [70_000, 5000], write: viewing },
-  { name: 'next(it)', about: 'next(it)', tops: [70_000, 5000], write: iterating },
+  { name: 'set operations on views', about: 'view & view', tops: TOPS, write: viewing },
+  { name: 'next(it)', about: 'next(it)', tops: TOPS, write: iterating },
 ];

@@ -1,8 +1,10 @@
 /** Takes each drill to ever larger sizes, for as long as the target keeps up. */
-import { drillEntry, drills } from '../../generators/drills/index.ts';
+import { drillEntry, drills, summitDrills } from '../../generators/drills/index.ts';
 import type { Profile } from '../../generators/profile.ts';
 import { shapes } from '../../generators/shapes.ts';
 import type { Entry } from '../../generators/suite/entry.ts';
+import { LARGEST_HINTED_SIZE } from '../../generators/suite/hinted.ts';
+import { type Hints, hintedSizes } from '../../generators/values/hints.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import type { Run } from '../../reports/report.ts';
@@ -12,10 +14,12 @@ import { type Comparer, expectationOf } from '../compare/comparer.ts';
 import { type Comparison, type Failure, failuresOf, fatality } from '../compare/failure.ts';
 import type { Shard } from './settings.ts';
 
-const STRIDE = 4;
-const LOWEST = 1000;
+const STRIDE = 8;
+const LOWEST = 600;
+/** The largest number in the target's source that is tried as a size, with ints as keys and with strs. */
+const LARGEST_HINTED = [200_000, 20_000];
 /** In milliseconds: for the whole climb, and the most that one program is expected to take. */
-const BUDGETS = { library: { all: 30_000, one: 4000 }, other: { all: 5000, one: 1000 } };
+const BUDGETS = { library: { all: 25_000, one: 4000 }, other: { all: 5000, one: 1000 } };
 /** Below this many milliseconds, a time says little about growth. */
 const NOTICEABLE = 250;
 /** A program gets this many timeouts, because here one may be merely slow. */
@@ -35,17 +39,26 @@ interface Climber {
   last?: Timed;
 }
 
-const sizesUpTo = (top: number): number[] =>
-  top / STRIDE < LOWEST ? [top] : [...sizesUpTo(Math.floor(top / STRIDE)), top];
+const ladderTo = (top: number): number[] => (top < LOWEST ? [] : [...ladderTo(Math.floor(top / STRIDE)), top]);
 
-const climbers = (): Climber[] =>
-  [shapes.ints, shapes.names].flatMap((shape, which) =>
-    drills.map((drill) => ({
-      name: drill.name,
-      sizes: sizesUpTo(drill.tops[which]),
-      entryAt: (size: number) => drillEntry(drill, shape, size),
-    })),
-  );
+/** A ladder to `top`, and on to just past each number that the source has above it. */
+function sizesFor(top: number, hinted: readonly number[]): number[] {
+  const beyond = Math.max(0, ...hinted.filter((size) => size >= top));
+  const onward = beyond > 0 ? ladderTo(beyond + 2).filter((size) => size > top * 2 || size > beyond) : [];
+  return [...ladderTo(top), ...onward];
+}
+
+const climbers = (hints: Hints): Climber[] =>
+  [shapes.ints, shapes.names].flatMap((shape, which) => {
+    const hinted = hintedSizes(hints, LARGEST_HINTED_SIZE, LARGEST_HINTED[which]);
+    return [...drills, ...summitDrills]
+      .map((drill) => ({
+        name: drill.name,
+        sizes: sizesFor(drill.tops[which], drills.includes(drill) ? hinted : []),
+        entryAt: (size: number) => drillEntry(drill, shape, size),
+      }))
+      .filter(({ sizes }) => sizes.length > 0);
+  });
 
 async function timed<Value>(work: Promise<Value>): Promise<[Value, number]> {
   const start = performance.now();
@@ -79,9 +92,9 @@ export class Climb {
 
   /** The smallest sizes come first, so that a budget that runs out cuts all drills alike. */
   async run({ index, count }: Shard = { index: 1, count: 1 }): Promise<void> {
-    const { offered, hasLiteral } = this.profile;
+    const { offered, hasLiteral, hints } = this.profile;
     const canRun = ({ check, literals = [] }: Entry): boolean => offered.has(check) && literals.every(hasLiteral);
-    let open = climbers().filter((climber, at) => at % count === index - 1 && canRun(climber.entryAt(0)));
+    let open = climbers(hints).filter((climber, at) => at % count === index - 1 && canRun(climber.entryAt(0)));
     while (open.length > 0 && !this.guide.isOver()) {
       const next = open.reduce((lowest, one) => (one.sizes[0] < lowest.sizes[0] ? one : lowest));
       const size = next.sizes.shift() as number;
@@ -142,6 +155,7 @@ export class Climb {
     const { last, name, sizes } = climber;
     const outgrows = (now: Timed): boolean =>
       last !== undefined &&
+      now.size >= last.size * 3 &&
       now.target > NOTICEABLE &&
       growth(last, now, 'target') > Math.max(1, growth(last, now, 'oracle')) + 0.6;
     // Once may be a pause of the machine's or of the garbage collector's.
@@ -154,7 +168,7 @@ export class Climb {
         `${name}: grows faster than in CPython. From ${number(last.size)} to ${number(now.size)} entries it takes ${times('target')} times as long, where CPython takes ${times('oracle')}.`,
       );
     }
-    const isTooSlow = sizes.length > 0 && now.target * STRIDE ** (isSteep ? 2 : 1) > this.#budget.one;
+    const isTooSlow = sizes.length > 0 && now.target * (sizes[0] / now.size) ** (isSteep ? 2 : 1) > this.#budget.one;
     return isTooSlow && !isSteep ? this.#stop(climber, now.size, 'is slow') : !isTooSlow;
   }
 }

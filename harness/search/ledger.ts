@@ -15,10 +15,17 @@ const OFTEN = 0.04;
 const isSubjectCompared = ({ written, entry }: Planned, verdicts: readonly StepVerdict[]): boolean =>
   verdicts[entry?.check.move ? written.checks.lastIndexOf(entry.check) : written.checks.length - 1] === 'same';
 
+const partOf = ({ check }: Entry): 'dict' | 'family' => (isFamilyFeature(check.feature) ? 'family' : 'dict');
+
+function noneRun(part: 'dict' | 'family'): Counts {
+  const total = suiteEntries().filter((entry) => partOf(entry) === part).length;
+  return { passed: 0, failed: 0, unsupported: 0, notRun: total, total };
+}
+
 /** What the fixed suite has shown: the outcome of each program, and which checks were really compared. */
 export class Ledger {
   readonly outcomes: Outcome[] = suiteEntries().map(() => 'notRun');
-  readonly #counted = new Set<number>();
+  readonly #counts = { dict: noneRun('dict'), family: noneRun('family') };
   readonly #proven = new Set<Check>();
   /** Checks that were tried on a dict that held something, and why that proved nothing. */
   readonly #obstacles = new Map<Check, Unproven['reason']>();
@@ -26,7 +33,14 @@ export class Ledger {
 
   setUnsupported(place: number, isCounted: boolean): void {
     this.outcomes[place] = 'unsupported';
-    if (isCounted) this.#counted.add(place);
+    if (isCounted) this.#count(place);
+  }
+
+  #count(place: number): void {
+    const outcome = this.outcomes[place];
+    const counts = this.#counts[partOf(suiteEntries()[place])];
+    counts.notRun--;
+    counts[outcome === 'incomplete' ? 'unsupported' : outcome]++;
   }
 
   /** Without verdicts, every step was the same. A program that would kill the target has the one verdict `different`. */
@@ -39,7 +53,7 @@ export class Ledger {
       : !written.isWhole || verdicts?.includes('unsupported')
         ? 'incomplete'
         : 'passed';
-    if (isCounted) this.#counted.add(place);
+    if (isCounted) this.#count(place);
     const { check, proves } = entry as Entry;
     if (proves && !hasFailed && (!verdicts || isSubjectCompared(planned, verdicts))) this.#proven.add(check);
     else if (proves && (hasFailed || !this.#obstacles.has(check)))
@@ -69,14 +83,6 @@ export class Ledger {
   }
 
   get counts(): NonNullable<Run['suite']> {
-    const none = (): Counts => ({ passed: 0, failed: 0, unsupported: 0, notRun: 0, total: 0 });
-    const suite = { dict: none(), family: none() };
-    for (const [place, { check }] of suiteEntries().entries()) {
-      const counts = isFamilyFeature(check.feature) ? suite.family : suite.dict;
-      const outcome = this.#counted.has(place) ? this.outcomes[place] : 'notRun';
-      counts[outcome === 'incomplete' ? 'unsupported' : outcome]++;
-      counts.total++;
-    }
-    return suite;
+    return structuredClone(this.#counts);
   }
 }

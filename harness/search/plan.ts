@@ -29,7 +29,7 @@ interface Slot {
 }
 
 /** A default run has the whole suite, and at least these many programs in all and at random. */
-const DEFAULT_RUNS = { all: 45_000, random: 10_000 };
+const DEFAULT_RUNS = { all: 40_000, random: 7000 };
 /** The most of `--runs` that does not depend on the seed. */
 const FIXED_SHARE = 0.8;
 /** A run that is shorter than this does not climb to large sizes. */

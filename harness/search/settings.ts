@@ -15,7 +15,7 @@ export interface CheckOptions {
   level?: Level;
   /** 1 by default. */
   seed?: number;
-  /** How many programs. By default the whole suite and 10,000 or more random ones, and unlimited when `time` is given. */
+  /** How many programs. By default the whole suite and 7,000 or more random ones, and unlimited when `time` is given. */
   runs?: number;
   /** Seconds, or a duration such as `30s`, `5m` or `1h`. */
   time?: number | string;

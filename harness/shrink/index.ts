@@ -10,6 +10,10 @@ const HANG_SHARES = [HASTE, 0.5];
 /** Makes a failure as small as it will go, without letting it turn into another divergence, known or not. */
 export async function shrink(comparer: Comparer, failure: Failure, known = NOTHING_KNOWN): Promise<Shrunk> {
   if (!failure.isFatal) return new Shrinker(comparer, known, failure).run();
+  // A program that was only slow would make every candidate cost a timeout.
+  const unhurried = await comparer.failure(failure.program);
+  if (!unhurried) return { failure, passing: [] };
+  if (!unhurried.isFatal) return shrink(comparer, unhurried, known);
   for (const share of HANG_SHARES) {
     const shrunk = await new Shrinker(comparer.waiting(share), known, failure).run();
     if (!shrunk.failure.isFatal) return shrunk;

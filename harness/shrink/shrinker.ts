@@ -37,7 +37,7 @@ const PASSES: readonly Pass[] = [
 ];
 
 /** The counts keep runs repeatable; the clock only guards against a target that is very slow. */
-const BUDGET = { candidates: 3000, work: 25_000_000, deaths: 12, milliseconds: 15_000 };
+const BUDGET = { candidates: 3000, work: 10_000_000, deaths: 12, milliseconds: 15_000 };
 
 /** Printing these would show an address, or a name that is no part of the contract. */
 const isUnprintable = ({ program, expected }: Failure): boolean =>

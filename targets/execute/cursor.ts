@@ -4,30 +4,42 @@ import { Misbehaved } from './signals.ts';
 
 export const END = Symbol('end');
 
+const CHECK_INTERVAL = 2048;
+const anyContainer = (): number => limits.items;
+
 /** A Python iterator in a running program. It is a lazy JS iterable too, so a target can take it as a source. */
 export class Cursor implements IterableIterator<Native> {
+  /** How many items all cursors have given. */
+  static given = 0;
   // A target that takes this for a mapping must find no fields in it.
   #taken = 0;
   readonly #pull: () => Native;
+  readonly #most: () => number;
 
-  /** `pull` gives the next item, or `END`. Unlike a generator, it may be called again after it throws. */
-  constructor(pull: () => Native) {
+  /**
+   * `pull` gives the next item, or `END`. Unlike a generator, it may be called again after it throws.
+   * `most` is asked now and then how many items there can be, past which there is no end to them.
+   */
+  constructor(pull: () => Native, most = anyContainer) {
     this.#pull = pull;
+    this.#most = most;
   }
 
-  static over(iterable: Native, convert?: (item: Native) => Native): Cursor {
+  static over(iterable: Native, convert?: (item: Native) => Native, most?: () => number): Cursor {
     const iterator = typeof iterable?.next === 'function' ? iterable : iterable[Symbol.iterator]();
     return new Cursor(() => {
       const result = iterator.next();
       if (result.done) return END;
       return convert ? convert(result.value) : result.value;
-    });
+    }, most);
   }
 
   take(): Native {
     const item = this.#pull();
-    // No dict in a valid program holds this many items.
-    if (item !== END && ++this.#taken > limits.items + 1) throw new Misbehaved('never ends an iterator');
+    if (item === END) return END;
+    Cursor.given++;
+    if (++this.#taken % CHECK_INTERVAL === 0 && this.#taken > this.#most())
+      throw new Misbehaved('never ends an iterator');
     return item;
   }
 

@@ -1,5 +1,6 @@
 import { type DictType, dictTypes } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
+import type { Program } from '../../program/types.ts';
 import { conventionalViews } from '../convention.ts';
 import { plainValues, resolveValues } from '../js-values.ts';
 import {
@@ -85,6 +86,8 @@ export class Machine {
   #candidates: Recognisable[];
   #definitions = new Map<string, unknown>();
   readonly #viewReceivers: Record<ViewKind, Receiver>;
+  #program: Program = [];
+  #givenAtStart = 0;
   #latest: Native;
   #latestReceiver: Receiver | undefined;
 
@@ -107,7 +110,9 @@ export class Machine {
     this.#hasArrayDicts = Array.isArray(target.dict.create());
   }
 
-  reset(): void {
+  reset(program: Program): void {
+    this.#program = program;
+    this.#givenAtStart = Cursor.given;
     if (this.printed.length > 0) this.printed = [];
     // Not clear(), which on a long-lived Map makes work for the full garbage collector.
     if (this.shared.size > 0) this.shared = new Map();
@@ -259,7 +264,11 @@ export class Machine {
   }
 
   #cursorOver(native: Native, receiver: Receiver, name: MethodName): Cursor {
-    return Cursor.over(this.#methodIn(receiver, name)(native), receiver.type === 'items' ? this.pairOf : undefined);
+    const items = this.#methodIn(receiver, name)(native);
+    // Each key of a dict was spelled out in the program, or came from an iterator.
+    const given = Cursor.given - this.#givenAtStart;
+    const most = (): number => given + JSON.stringify(this.#program).length;
+    return Cursor.over(items, receiver.type === 'items' ? this.pairOf : undefined, most);
   }
 
   /** The elements of a view that nothing else sees, so that it need not be remembered. */

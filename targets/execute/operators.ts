@@ -60,6 +60,7 @@ function ordering(name: MethodName, reflected: MethodName, holds: (sign: number)
 }
 
 function elementOf(machine: Machine, owner: Native, key: Native): Native {
+  if (machine.read(owner)?.kind === 'int') throw new Raised('TypeError');
   const items = machine.itemsOf(owner) ?? machine.lacks(owner, '[] on this value');
   const index = integerOf(machine, key);
   if (index >= items.length || index < -items.length) throw new Raised('IndexError');
@@ -83,7 +84,10 @@ function length(machine: Machine, owner: Native): Native {
     const size = machine.call(owner, '__len__');
     return typeof size === 'bigint' || Number.isInteger(size) ? machine.makeInt(size) : size;
   }
-  const isSized = owner instanceof Range || machine.read(owner) || machine.itemsOf(owner);
+  const plain = machine.read(owner);
+  // A repr may be longer than any iterator is allowed to be.
+  if (plain?.kind === 'str') return machine.makeInt([...plain.value].length);
+  const isSized = owner instanceof Range || plain || machine.itemsOf(owner);
   return machine.makeInt(isSized ? machine.iterate(owner).drain().length : machine.lacks(owner, 'len of this value'));
 }
 
@@ -102,7 +106,10 @@ function extend(machine: Machine, list: Native, source: Native): void {
 const inPlace =
   (name: MethodName, symbol?: Arithmetic): Binary =>
   (machine, left, right) => {
-    if (machine.receiverOf(left)) return machine.call(left, name, machine.asSource(right));
+    const receiver = machine.receiverOf(left);
+    // A dict that is a value may be met by `d[k] += 1`, and has no such operator in Python either.
+    if (receiver?.type === 'dict' && symbol && !receiver.methods[name]) throw new Raised('TypeError');
+    if (receiver) return machine.call(left, name, machine.asSource(right));
     if (symbol !== '+' || machine.read(left)?.kind !== 'list') {
       return calculate(machine, symbol ?? unsupported(`value.${name}`), left, right);
     }

@@ -63,7 +63,7 @@ function runWithStacks(machine: Machine, program: Program, onThrown?: ThrownList
 
 /** Runs a program on a library target and gives its trace. `onThrown` hears of whatever ends a step. */
 export function runProgram(machine: Machine, program: Program, onThrown?: ThrownListener): string[] {
-  machine.reset();
+  machine.reset(program);
   const scope = new Scope(machine, handlers);
   const trace: string[] = [];
   for (const step of program) {
