@@ -95,6 +95,16 @@ export const calls = [
     'd.__setitem__(k, v)': thenContents((b) => invoke(b.d, '__setitem__', b.anyKey(), b.value())),
     'd.__delitem__(k)': thenContents((b) => invoke(b.d, '__delitem__', b.anyKey())),
   }),
+  ...moves('calls', ['OrderedDict'], {
+    'd.setdefault(k, default=v)': (b) => {
+      b.emit(['assign', 'own', ['OrderedDict', fewNames(b)]]);
+      const key = b.random.pick(NAMES.slice(0, 3));
+      b.emit(invoke('own', b.random.pick(['setdefault', 'pop']), key, ['keyword', 'default', b.value()]));
+      return contents('own');
+    },
+    'fromkeys(keys, value=v)': (b) =>
+      contents(invoke(['type', 'OrderedDict'], 'fromkeys', str('ba'), ['keyword', 'value', b.value()])),
+  }),
   ...moves('calls', ['defaultdict'], {
     'd.__missing__(k)': thenContents((b) => invoke(b.d, '__missing__', b.key())),
   }),

@@ -22,6 +22,12 @@ export function made(b: Builder, expr: Expr, type = b.type): Expr {
   return ['list()', ['items', b.bind(expr, type)]];
 }
 
+/** An expression that gives the next number each time, and so shows the order of evaluation. */
+function counting(b: Builder): Expr {
+  b.emit(['assign', 'numbers', ['iter', list(1, 2, 3, 4)]]);
+  return ['next', 'numbers'];
+}
+
 const from = (b: Builder, ...args: Expr[]): Expr => made(b, b.construct(b.type, ...args));
 const fromkeys = (b: Builder, ...args: Expr[]): Expr => made(b, ['fromkeys', ['type', b.type], ...args]);
 
@@ -36,6 +42,18 @@ export const construction = [
       made(b, ['dictcomp', pairTarget, ['items', b.d], 'k', 'x', b.random.chance(0.5) ? 'x' : ['in', 'k', b.other()]]),
     '{v: k for ...}': (b) => ['list()', ['items', ['dictcomp', pairTarget, ['items', b.d], 'x', 'k']]],
     '{k: v for k in keys}': (b) => made(b, ['dictcomp', 'k', b.keyList(), 'k', b.value()]),
+    'a comprehension keeps its variable to itself': (b) => {
+      b.emit(['assign', 'outer', str('kept')]);
+      return tuple(['dictcomp', 'outer', b.d, 'outer', 1], 'outer');
+    },
+    'a comprehension evaluates the key first': (b) => {
+      const next = counting(b);
+      return made(b, ['dictcomp', 'i', ['range', 2], next, next]);
+    },
+    'a display evaluates from left to right': (b) => {
+      const next = counting(b);
+      return made(b, ['dict', next, next, next, next]);
+    },
   }),
   ...moves('construction', except('ChainMap', 'Counter'), {
     'dict(mapping)': (b) => from(b, b.relative()),

@@ -28,8 +28,11 @@ export const proxies = [
     'view.mapping[k] = v': (b) => ['setitem', ['mapping', b.view()], str('a'), b.value()],
     'view.mapping == d': (b) => ['==', ['mapping', b.view()], b.other()],
     'proxy.get(k, default)': (b) => ['get', proxy(b), b.anyKey(), b.value()],
-    'k in proxy': (b) => ['in', b.anyKey(), proxy(b)],
-    'len(proxy)': (b) => ['len', proxy(b)],
+    'a view of a proxy after an insert': (b) => {
+      b.emit(['assign', 'shown', [b.viewName(), proxy(b)]]);
+      b.emit(['setitem', b.d, b.key(), b.value()]);
+      return ['list()', 'shown'];
+    },
     'list(proxy)': (b) => ['list()', proxy(b)],
     'list(reversed(proxy))': (b) => ['list()', ['reversed', proxy(b)]],
     'proxy[k] = v': refused((b, name) => ['setitem', name, b.key(), b.value()]),
@@ -41,6 +44,7 @@ export const proxies = [
       return tuple('own', contents(b.d));
     },
     'proxy | proxy': (b) => ['|', proxy(b), ['MappingProxyType', b.other()]],
+    'proxy | pairs': (b) => (b.random.chance(0.5) ? ['|', proxy(b), b.pairList()] : ['|', b.pairList(), proxy(b)]),
     'proxy == proxy': (b) => ['==', proxy(b), ['MappingProxyType', b.other()]],
     'dict(proxy)': (b) => contents(['dict()', proxy(b)]),
     'repr(proxy)': (b) => ['repr', proxy(b)],
@@ -50,6 +54,8 @@ export const proxies = [
   }),
   ...moves('mappingproxy', except('subclassing'), {
     'proxy[k]': (b) => ['getitem', proxy(b), b.anyKey()],
+    'k in proxy': (b) => ['in', b.anyKey(), proxy(b)],
+    'len(proxy)': (b) => ['len', proxy(b)],
     'list(proxy.items())': (b) => contents(proxy(b)),
   }),
 ];

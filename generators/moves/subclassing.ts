@@ -128,6 +128,17 @@ function inheriting(base: MappingTypeName): [string, Maker][] {
   return Object.entries(makers);
 }
 
+/** The types that are written in C are fit for use before their `__init__` has run. */
+function unstarted(base: MappingTypeName): [string, Maker] {
+  const type = derived('Idle', base, ['method', '__init__', 'self', ['block']]);
+  const make: Maker = (b) => {
+    b.emit(['assign', SUB, ['instance', type]]);
+    b.emit(USES.setitem(b));
+    return contents(SUB);
+  };
+  return [`class C(${base}) with an __init__ that does nothing`, make];
+}
+
 function pastOverride(prefix: string, name: string, args: (b: Builder) => Expr[]): Maker {
   return (b) => {
     instantiate(b, derived(prefix, 'dict', OVERRIDES[prefix]), 'dict');
@@ -143,6 +154,7 @@ export const subclassing = moves('subclassing', ['dict'], {
       ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix)),
     ]),
   ),
+  ...Object.fromEntries((['dict', 'OrderedDict', 'defaultdict'] as const).map(unstarted)),
   'dict.get(sub, k)': pastOverride('Gets', 'get', (b) => [b.key()]),
   'dict.__getitem__(sub, k)': pastOverride('Gets', '__getitem__', (b) => [b.key()]),
   'dict.__setitem__(sub, k, v)': pastOverride('Sets', '__setitem__', (b) => [b.key(), b.value()]),

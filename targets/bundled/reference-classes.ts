@@ -27,8 +27,24 @@ function arityOf(base: MappingTypeName, name: string): [number, number] {
 const takesAnyKeyword = (base: MappingTypeName, name: string): boolean =>
   name === 'update' || (name === '__init__' && base !== 'ChainMap');
 
+/** Unlike dict's, these methods of OrderedDict take their arguments by name too. */
+const ORDERED_PARAMETERS: Readonly<Record<string, readonly string[]>> = {
+  pop: ['key', 'default'],
+  setdefault: ['key', 'default'],
+  fromkeys: ['iterable', 'value'],
+};
+
+function byPosition(parameters: readonly string[], { positional, keywords }: Arguments): Arguments {
+  const rest = parameters.slice(positional.length, positional.length + keywords.length);
+  const named = rest.flatMap((parameter) => keywords.filter(([name]) => name === parameter));
+  if (named.length < keywords.length) throw WRONG_ARGUMENTS;
+  return { positional: [...positional, ...named.map(([, value]) => value)], keywords: [] };
+}
+
 /** The reference takes keywords as pairs, after every positional argument that there can be. */
-function toReference(base: MappingTypeName, name: string, { positional, keywords }: Arguments): Native[] {
+function toReference(base: MappingTypeName, name: string, given: Arguments): Native[] {
+  const parameters = base === 'OrderedDict' ? ORDERED_PARAMETERS[name] : undefined;
+  const { positional, keywords } = parameters ? byPosition(parameters, given) : given;
   const [fewest, most] = arityOf(base, name);
   const isStray = keywords.length > 0 && !takesAnyKeyword(base, name);
   if (isStray && base !== 'dict' && base !== 'defaultdict') unsupported(`keywords of ${base}.${name}`);
