@@ -44,6 +44,7 @@ export interface Profile {
 
 /** Whether a selection of features calls for a check. */
 export function isWanted({ type, feature, move }: Check, features: readonly Feature[]): boolean {
+  if (move?.partner && !features.includes(move.partner)) return false;
   // User keys have no moves of their own, and are tried with the core ones.
   if (features.includes(feature) || (feature === 'core' && features.includes('user-keys'))) return true;
   return type === 'dict' && move !== undefined && scaffolding.includes(move);

@@ -5,7 +5,7 @@ export const features = {
   construction: 'literals, dict(), {**a, **b}, comprehensions, zip, enumerate, fromkeys',
   access: 'get, setdefault, truthiness, d[k] += 1, nested dicts, match',
   merging: 'update from every kind of source, | and |=',
-  views: 'keys(), values() and items(): liveness, membership, set operations, comparisons, .mapping',
+  views: 'keys(), values() and items(): liveness, membership, set operations, comparisons',
   iteration: 'iterators, reversed, loops that mutate, lazy builtins over a live dict, sorted',
   copies: 'aliases, copy(), dict(d), copy.copy, copy.deepcopy, a dict that holds itself',
   'comparison-and-text': '==, !=, ordering, hash and repr',

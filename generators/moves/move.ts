@@ -8,6 +8,8 @@ export interface Move {
   name: string;
   feature: Feature;
   types: readonly DictType[];
+  /** The other mapping type that it brings in, which must be selected too. */
+  partner?: Feature;
   /** Gives the step. It may emit others first. */
   make(builder: Builder): Expr;
 }
@@ -21,5 +23,7 @@ export const dictBased = except('ChainMap', 'UserDict');
 
 export const moves = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Move[] =>
   Object.entries(makers).map(([name, make]) => ({ name, feature, types, make }));
+
+export const partnered = (partner: Feature, given: Move[]): Move[] => given.map((move) => ({ ...move, partner }));
 
 export { contents } from '../../program/contents.ts';

@@ -1,8 +1,8 @@
 /** Every mapping type as an operand of every other. The pairs that have a plain dict on one side are in merging.ts. */
-import type { DictType } from '../../program/features.ts';
+import { type DictType, dictTypes } from '../../program/features.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import type { Builder } from '../builder.ts';
-import { contents, except, type Maker, moves } from './move.ts';
+import { contents, except, type Maker, moves, partnered } from './move.ts';
 
 /** A display whose values suit a Counter too. */
 const counted = (b: Builder): Node => [
@@ -30,13 +30,18 @@ function withOperand(name: string, hold: (b: Builder, source: Node) => Expr): Re
 const proxyOf = (_: Builder, source: Node): Expr => ['MappingProxyType', source];
 
 export const operands = [
-  ...except('dict', 'subclass').flatMap((type) =>
-    moves(
-      'merging',
-      except('dict', 'subclass', type),
-      withOperand(NAMES[type] ?? type, (b, source) => b.construct(type, source)),
+  ...dictTypes
+    .filter((type) => type !== 'dict' && type !== 'subclass')
+    .flatMap((type) =>
+      partnered(
+        type,
+        moves(
+          'merging',
+          except('dict', 'subclass', type),
+          withOperand(NAMES[type] ?? type, (b, source) => b.construct(type, source)),
+        ),
+      ),
     ),
-  ),
   ...moves('mappingproxy', except('subclass'), {
     ...withOperand('proxy', proxyOf),
     'proxy | d': (b) => ['|', proxyOf(b, counted(b)), b.d],

@@ -3,7 +3,7 @@ import { type MappingTypeName, mappingTypeNames } from '../../program/class-oper
 import type { Expr, Node } from '../../program/types.ts';
 import { str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { contents, type Maker, moves } from './move.ts';
+import { contents, type Maker, type Move, moves, partnered } from './move.ts';
 
 const MIXIN: Node = ['class', 'Mixin', tuple()];
 const SUB = 'sub';
@@ -147,15 +147,19 @@ function pastOverride(prefix: string, name: string, args: (b: Builder) => Expr[]
   };
 }
 
-export const subclassing = moves('subclassing', ['dict'], {
-  ...Object.fromEntries(
-    mappingTypeNames.flatMap((base) => [
-      ...inheriting(base),
-      ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix)),
-    ]),
+function onBase(base: MappingTypeName, makers: [string, Maker][]): Move[] {
+  const own = moves('subclassing', ['dict'], Object.fromEntries(makers));
+  return base === 'dict' ? own : partnered(base, own);
+}
+
+export const subclassing = [
+  ...mappingTypeNames.flatMap((base) =>
+    onBase(base, [...inheriting(base), ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix))]),
   ),
-  ...Object.fromEntries((['dict', 'OrderedDict', 'defaultdict'] as const).map(unstarted)),
-  'dict.get(sub, k)': pastOverride('Gets', 'get', (b) => [b.key()]),
-  'dict.__getitem__(sub, k)': pastOverride('Gets', '__getitem__', (b) => [b.key()]),
-  'dict.__setitem__(sub, k, v)': pastOverride('Sets', '__setitem__', (b) => [b.key(), b.value()]),
-});
+  ...(['dict', 'OrderedDict', 'defaultdict'] as const).flatMap((base) => onBase(base, [unstarted(base)])),
+  ...moves('subclassing', ['dict'], {
+    'dict.get(sub, k)': pastOverride('Gets', 'get', (b) => [b.key()]),
+    'dict.__getitem__(sub, k)': pastOverride('Gets', '__getitem__', (b) => [b.key()]),
+    'dict.__setitem__(sub, k, v)': pastOverride('Sets', '__setitem__', (b) => [b.key(), b.value()]),
+  }),
+];
