@@ -1,11 +1,7 @@
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { replay } from '../../harness/replay.ts';
 import { useComparer } from '../support/comparer.ts';
 import { project } from '../support/project.ts';
-import { need } from '../support/pythons.ts';
 import { misread, reported } from './snippet-samples.ts';
 
 const context = useComparer();
@@ -30,10 +26,10 @@ const KEEPS_DELETED = `export default class extends Map {
 
 describe('a snippet keeps its meaning, or is refused with its line', () => {
   test.each([
-    ['localScope', ['1']],
-    ['tryElse', ["!KeyError('zz')", '1']],
+    ['localScope', ['5']],
+    ['tryElse', ["!KeyError('off')", '1']],
     ['unpackCount', ['!ValueError', '0']],
-    ['eqKeyError', ["!KeyError('boom')", "'propagated'"]],
+    ['eqKeyError', ["!KeyError('inner')", "'came through'"]],
   ])('%s', async (name, expected) => expect(await shown(misread[name])).toEqual(expected));
 
   test.each([
@@ -44,21 +40,21 @@ describe('a snippet keeps its meaning, or is refused with its line', () => {
   test('the dicts that it leaves are compared', async () => {
     const target = project().write('keeps.mjs', KEEPS_DELETED);
     const { finalState } = await replayAll({ finalState: misread.finalState }, target);
-    expect(finalState).toMatchObject({ status: 'diverges', detail: expect.stringContaining('what sizes holds') });
+    expect(finalState).toMatchObject({ status: 'diverges', detail: expect.stringContaining('what stock holds') });
   });
 
-  test.for([
-    ['brython', 'brython/package.json', ['uncalledTest', 'handlerPrint', 'eqKeyError']],
-    ['micropython', '@micropython/micropython-webassembly-pyscript/package.json', ['dunderLen', 'fStringSelf']],
-  ])('what it does is done on %s too', async ([target, manifest, names], testContext) => {
-    const folders = createRequire(import.meta.url).resolve.paths(manifest);
-    need(
-      testContext,
-      folders.some((folder) => existsSync(join(folder, manifest))),
-      target,
-    );
-    const results = await replayAll(Object.fromEntries(names.map((name) => [name, misread[name]])), target);
-    for (const [name, { status }] of Object.entries(results)) expect(status, name).toMatch(/diverges|not tested/);
+  const pick = (...names) => Object.fromEntries(names.map((name) => [name, misread[name]]));
+
+  test('Brython is given the uncalled test, the print in a handler, and the very exception', async () => {
+    const results = await replayAll(pick('uncalledTest', 'handlerPrint', 'eqKeyError'), 'brython');
+    expect(statusesOf(results)).toEqual(['diverges', 'diverges', 'diverges']);
+  });
+
+  test('MicroPython is given the dunder method and the repr', async () => {
+    expect(await replayAll(pick('dunderLen', 'fStringSelf'), 'micropython')).toMatchObject({
+      dunderLen: { status: 'not tested', detail: expect.stringContaining('line 2: not supported: dict.__len__()') },
+      fStringSelf: { status: 'diverges' },
+    });
   });
 });
 

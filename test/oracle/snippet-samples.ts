@@ -1,28 +1,30 @@
 const keyClass = (name) => `class ${name}:
-    def __init__(self, n): self.n = n
-    def __hash__(self): return hash(self.n)
-    def __eq__(self, other): return self.n == other.n`;
+    def __init__(self, code): self.code = code
+    def __hash__(self): return hash(self.code)
+    def __eq__(self, other): return self.code == other.code`;
 
 /** Each has something that is easily lost in reading. */
 export const misread = {
-  finalState: "sizes = {'s': 4, 'm': 5, 'l': 6}\ndel sizes['l']",
-  uncalledTest: "d = {'a': 1, '1': 2}\n\ndef test_order():\n    assert list(d) == ['a', '1']",
-  handlerPrint: "d = {}\ntry:\n    d['x']\nexcept KeyError as e:\n    print(e, list({'a': 1, '1': 2}))",
-  eqKeyError: `class K:
-    def __hash__(self): return 7
-    def __eq__(self, other): raise KeyError('boom')
-d = {K(): 1}
+  finalState: "stock = {'tea': 2, 'jam': 0}\ndel stock['jam']",
+  uncalledTest: "ranks = {'top': 0, '7': 1}\n\ndef test_ranks():\n    assert list(ranks) == ['top', '7']",
+  handlerPrint: "cache = {}\ntry:\n    cache[0]\nexcept KeyError as error:\n    print(error, list({'top': 0, '7': 1}))",
+  eqKeyError: `class Touchy:
+    def __hash__(self): return 3
+    def __eq__(self, other): raise KeyError('inner')
+seen = {Touchy(): 0}
 try:
-    print(d.get(K(), 'default'))
+    print(seen.get(Touchy(), 'swallowed'))
 except KeyError:
-    print('propagated')`,
-  dunderLen: "d = {'a': 1}\nprint(d.__len__())",
-  fStringSelf: "d = {}\nd['me'] = d\nprint(f'{d!r}')",
-  viewSlice: "d = {'a': 1}\nprint(d.keys()[::-1])",
-  localScope: "d = {'a': 1}\ndef f():\n    d = {}\n    d['z'] = 0\nf()\nprint(d['a'])",
-  eqCrossClass: `${keyClass('A')}\n${keyClass('B')}\nd = {A(1): 'a'}\nprint(d[B(1)])`,
-  tryElse: "d = {'a': 1}\ntry:\n    d['a']\nexcept KeyError:\n    d['h'] = 1\nelse:\n    d['zz']\nprint(len(d))",
-  unpackCount: "d = {}\nd['a'], d['b'] = 1, 2, 3\nprint(len(d))",
+    print('came through')`,
+  dunderLen: 'pairs = {0: 1, 2: 3}\nprint(pairs.__len__())',
+  fStringSelf: "loop = {}\nloop[0] = loop\nprint(f'{loop!r}')",
+  viewSlice: 'pairs = {0: 1}\nprint(pairs.values()[::-1])',
+  localScope:
+    "table = {'kept': 5}\ndef shadow():\n    table = {}\n    table['lost'] = 6\nshadow()\nprint(table['kept'])",
+  eqCrossClass: `${keyClass('Left')}\n${keyClass('Right')}\nfound = {Left(4): 'yes'}\nprint(found[Right(4)])`,
+  tryElse:
+    "opts = {'on': 1}\ntry:\n    opts['on']\nexcept KeyError:\n    opts['handled'] = 1\nelse:\n    opts['off']\nprint(len(opts))",
+  unpackCount: 'slots = {}\nslots[0], slots[1] = 7, 8, 9\nprint(len(slots))',
 };
 
 /** In the shapes that people report bugs in. */
