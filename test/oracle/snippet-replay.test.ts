@@ -24,6 +24,17 @@ const KEEPS_DELETED = `export default class extends Map {
   delete(key) { return this.has(key); }
 }`;
 
+/** Which of its keys a lookup would ask first is an accident of the table. */
+const LEAVES_ERRATIC = `class Same:
+    def __hash__(self): return 1
+    def __eq__(self, other): return self is other
+class Touchy:
+    def __hash__(self): return 1
+    def __eq__(self, other): raise KeyError('inner')
+unused = Touchy()
+d = {Same(): 1}
+d[Same()] = 2`;
+
 describe('a snippet keeps its meaning, or is refused with its line', () => {
   test.each([
     ['localScope', ['5']],
@@ -78,6 +89,11 @@ test('a case that was compared in part is never said to conform', async () => {
   );
   expect(statusesOf(results)).toEqual(['partial', 'partial', 'partial']);
   expect(results.hash.detail).toContain('line 2');
+});
+
+test('nor is one whose last statement leaves a dict that cannot be compared', async () => {
+  const { erratic } = await replayAll({ erratic: LEAVES_ERRATIC }, 'reference');
+  expect(erratic).toMatchObject({ status: 'partial', detail: expect.stringContaining('in what d holds') });
 });
 
 describe('reports and baselines', () => {

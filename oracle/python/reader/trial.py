@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
+from itertools import chain, repeat
 from typing import Any, Callable
 
 from runner.run import Runner
@@ -76,7 +77,12 @@ class Trial:
         # Reading a register that was never assigned ends a trace, so each holds None to begin with.
         start = [Step(0, ["assign", ["tuple", *(r for _, r in variables)], ["list", *[None] * len(variables)]])]
         trace = self.run([*start, *steps, *(Step(0, register) for _, register in variables)])[1 + len(steps) :]
-        return [variable for variable, seen in zip(variables, trace) if re.search(r": |\{\}", _STRING.sub("", seen))]
+        # What the run did not reach may be a dict too. Keeping it makes the replay say that it was not compared.
+        return [
+            variable
+            for variable, seen in zip(variables, chain(trace, repeat("#")))
+            if re.search(r"^#|: |\{\}", _STRING.sub("", seen))
+        ]
 
     def check_unreached(self, steps: list[Step]) -> None:
         trace = "".join(self.run(steps)) if self.context.unreachable else ""
