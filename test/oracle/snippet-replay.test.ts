@@ -25,15 +25,15 @@ const KEEPS_DELETED = `export default class extends Map {
 }`;
 
 /** Which of its keys a lookup would ask first is an accident of the table. */
-const LEAVES_ERRATIC = `class Same:
+const LEAVES_ERRATIC = `class Apart:
     def __hash__(self): return 1
-    def __eq__(self, other): return self is other
+    def __eq__(self, other): return False
 class Touchy:
     def __hash__(self): return 1
     def __eq__(self, other): raise KeyError('inner')
 unused = Touchy()
-d = {Same(): 1}
-d[Same()] = 2`;
+d = {Apart(): 1}
+d[Apart()] = 2`;
 
 describe('a snippet keeps its meaning, or is refused with its line', () => {
   test.each([
