@@ -93,7 +93,7 @@ test('a case that was compared in part is never said to conform', async () => {
 
 test('nor is one whose last statement leaves a dict that cannot be compared', async () => {
   const { erratic } = await replayAll({ erratic: LEAVES_ERRATIC }, 'reference');
-  expect(erratic).toMatchObject({ status: 'partial', detail: expect.stringContaining('in what d holds') });
+  expect(erratic).toMatchObject({ status: 'partial', detail: expect.stringContaining('the end, in what') });
 });
 
 describe('reports and baselines', () => {
