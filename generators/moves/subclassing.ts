@@ -70,11 +70,14 @@ const derived = (prefix: string, base: MappingTypeName, ...methods: Node[]): Nod
   ...methods,
 ];
 
-/** Assigns an instance that has the current dict's keys, and is independent of it. */
-function instantiate(b: Builder, type: Node, base: MappingTypeName): void {
+/** An instance that has the current dict's keys, and is independent of it. */
+function instanceOf(b: Builder, type: Node, base: MappingTypeName): Node {
   const source: Expr = ['dictcomp', 'k', b.d, 'k', 2];
-  b.emit(['assign', SUB, ['instance', type, ...(base === 'defaultdict' ? [['type', 'int'] as const] : []), source]]);
+  return ['instance', type, ...(base === 'defaultdict' ? [['type', 'int'] as const] : []), source];
 }
+
+const instantiate = (b: Builder, type: Node, base: MappingTypeName): void =>
+  b.emit(['assign', SUB, instanceOf(b, type, base)]);
 
 function overriding(base: MappingTypeName, prefix: string): [string, Maker] {
   const type = derived(prefix, base, OVERRIDES[prefix]);
@@ -139,6 +142,13 @@ function unstarted(base: MappingTypeName): [string, Maker] {
   return [`class C(${base}) with an __init__ that does nothing`, make];
 }
 
+/** This override leaves the instance alone, so a call of it shows even where the subclass can store nothing. */
+function refusingUpdate(base: MappingTypeName): [string, Maker] {
+  const type = derived('Refuses', base, ['method', 'update', 'self, *args, **given', ['raise', 'IndexError']]);
+  const make: Maker = (b) => ['len', instanceOf(b, type, base)];
+  return [`class C(${base}) with an update that raises`, make];
+}
+
 function pastOverride(prefix: string, name: string, args: (b: Builder) => Expr[]): Maker {
   return (b) => {
     instantiate(b, derived(prefix, 'dict', OVERRIDES[prefix]), 'dict');
@@ -154,7 +164,11 @@ function onBase(base: MappingTypeName, makers: [string, Maker][]): Move[] {
 
 export const subclassing = [
   ...mappingTypeNames.flatMap((base) =>
-    onBase(base, [...inheriting(base), ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix))]),
+    onBase(base, [
+      ...inheriting(base),
+      refusingUpdate(base),
+      ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix)),
+    ]),
   ),
   ...(['dict', 'OrderedDict', 'defaultdict'] as const).flatMap((base) => onBase(base, [unstarted(base)])),
   ...moves('subclassing', ['dict'], {
