@@ -45,7 +45,7 @@ const isUnprintable = ({ program, expected }: Failure): boolean =>
 
 const isOfDict = (trait: Trait): boolean =>
   trait.kind === 'operation'
-    ? operations[trait.name].makes === 'dict' || trait.operands.includes('dict')
+    ? operations[trait.name].makes === 'dict' || trait.name === 'invoke' || trait.operands.includes('dict')
     : trait.kind === 'type' || (trait.kind === 'value' && trait.sort === 'dict');
 
 export const involvesDict = ({ met }: Expectation): boolean => met.flat().some(isOfDict);
