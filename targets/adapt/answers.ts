@@ -17,7 +17,10 @@ export function withUnboxedAnswers(target: LibraryTarget): LibraryTarget {
 
 function isNotImplemented(answer: Native): boolean {
   if (typeof answer === 'symbol') return answer.description?.includes('NotImplemented') === true;
-  return isObject(answer) && answer.constructor?.name?.includes?.('NotImplemented') === true;
+  if (!isObject(answer)) return false;
+  // A proxy or a transpiled object has one JS class for all of Python's.
+  const names = [answer.constructor?.name, answer.type, answer.__class__?.__name__];
+  return names.some((name) => typeof name === 'string' && name.includes('NotImplemented'));
 }
 
 /** What follows NotImplemented is up to the runtime's operator, which is not under test. */
@@ -27,15 +30,12 @@ export const withoutNotImplemented = (target: LibraryTarget): LibraryTarget =>
     return isNotImplemented(answer) ? unsupported('an operator that gives NotImplemented') : answer;
   });
 
-/** A transpiler's exception may be a bare object that only its `__class__` names. */
+/** A transpiler's exception may be a bare object that only its `__class__` names; a `name` that it inherits is not its own. */
 export const withClassNamedExceptions = (target: LibraryTarget): LibraryTarget =>
   amended(target, {
     exception(thrown) {
       const named = target.exception?.(thrown);
-      if (named || thrown?.name !== undefined) return named;
-      const name = thrown?.__class__?.__name__;
-      return typeof name === 'string'
-        ? { name, args: Array.isArray(thrown.args) ? thrown.args : undefined }
-        : undefined;
+      const name = named || Object.hasOwn(Object(thrown), 'name') ? undefined : thrown?.__class__?.__name__;
+      return typeof name === 'string' ? { name, args: Array.isArray(thrown.args) ? thrown.args : undefined } : named;
     },
   });

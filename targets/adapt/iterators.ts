@@ -1,16 +1,20 @@
 /** Python's iterator protocol, in both directions, and the adapter's `lazy`. */
+import { exceptionBases } from '../../program/language-operations.ts';
 import { Cursor, END } from '../execute/cursor.ts';
 import { type LibraryTarget, type Native, unsupported } from '../target.ts';
 import { attempt } from './attempt.ts';
-import { ITERATING, OPERATORS, wrappedEverywhere } from './entries.ts';
+import { ITERATING, OPERATORS, type Wrap, wrappedEverywhere } from './entries.ts';
 
 const TAKING_SOURCES = ['construct', 'fromkeys', 'update', 'subtract', 'isdisjoint', ...OPERATORS];
 
-function isStop(target: LibraryTarget, thrown: Native): boolean {
+function namesOf(target: LibraryTarget, thrown: Native): string[] {
   const named = attempt(() => target.exception?.(thrown));
   const names = [named, Object(named).name, thrown, thrown?.name, thrown?.constructor?.name];
-  return names.some((name) => typeof name === 'string' && name.endsWith('StopIteration'));
+  return names.filter((name) => typeof name === 'string');
 }
+
+const isStop = (target: LibraryTarget, thrown: Native): boolean =>
+  namesOf(target, thrown).some((name) => name.endsWith('StopIteration'));
 
 /** JavaScript's protocol comes first where a value has both. */
 function pythonIteratorOf(iterable: Native): Native {
@@ -53,8 +57,8 @@ function findStop(target: LibraryTarget): { thrown: unknown } | undefined {
 class PythonIterator extends Cursor {
   readonly #stop: unknown;
 
-  constructor(source: Cursor, stop: unknown) {
-    super(() => source.take());
+  constructor(pull: () => Native, stop: unknown) {
+    super(pull);
     this.#stop = stop;
   }
 
@@ -70,22 +74,43 @@ class PythonIterator extends Cursor {
 }
 Object.defineProperty(PythonIterator, 'name', { value: Cursor.name });
 
-function sourceMaker(target: LibraryTarget): (source: Cursor) => Native {
+const noting = (source: Cursor, raised: unknown[]) => (): Native => {
+  try {
+    return source.take();
+  } catch (thrown) {
+    raised.push(thrown);
+    throw thrown;
+  }
+};
+
+/** Hands an operation its lazy sources in the form that the target reads. */
+function withSources(target: LibraryTarget): Wrap {
   let asked: { stop: ReturnType<typeof findStop> } | undefined;
-  return (source) => {
-    asked ??= { stop: findStop(target) };
-    const both = asked.stop ? new PythonIterator(source, asked.stop.thrown) : source;
-    return target.lazy ? (target.lazy(both) ?? unsupported('lazy sources')) : both;
-  };
+  return (operation: Native) =>
+    (...args) => {
+      if (!args.some((arg) => arg instanceof Cursor)) return operation(...args);
+      asked ??= { stop: findStop(target) };
+      const { stop } = asked;
+      if (!stop && !target.lazy) return operation(...args);
+      const raised: unknown[] = [];
+      const convert = (source: Cursor): Native => {
+        const pull = noting(source, raised);
+        const iterator = stop ? new PythonIterator(pull, stop.thrown) : new Cursor(pull);
+        return target.lazy ? (target.lazy(iterator) ?? unsupported('lazy sources')) : iterator;
+      };
+      try {
+        return operation(...args.map((arg) => (arg instanceof Cursor ? convert(arg) : arg)));
+      } catch (thrown) {
+        // What a source raises is ours, and so foreign to a runtime, which may wrap it in an exception for such things.
+        const isWrapped = raised.length > 0 && !raised.includes(thrown);
+        if (isWrapped && !namesOf(target, thrown).some((name) => Object.hasOwn(exceptionBases, name)))
+          unsupported('an exception from a source, which comes back wrapped');
+        throw thrown;
+      }
+    };
 }
 
 export function withIterators(target: LibraryTarget): LibraryTarget {
-  const makeSource = sourceMaker(target);
   const reading = wrappedEverywhere(target, ITERATING, (iterate) => (self) => toJavaScript(target, iterate(self)));
-  return wrappedEverywhere(reading, TAKING_SOURCES, (operation: Native) => (...args) => {
-    for (let index = 0; index < args.length; index++) {
-      if (args[index] instanceof Cursor) args[index] = makeSource(args[index]);
-    }
-    return operation(...args);
-  });
+  return wrappedEverywhere(reading, TAKING_SOURCES, withSources(target));
 }

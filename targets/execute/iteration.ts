@@ -119,9 +119,10 @@ export const iteration = {
   }),
 
   zip: withKeywords(zip),
-  enumerate: withKeywords((machine, [source, start], keywords) => {
-    const first = keywords.has('start') ? keywords.get('start') : start;
-    let index = first === undefined ? 0n : exactIntegerOf(machine, first);
+  enumerate: withKeywords((machine, [source, ...rest], keywords) => {
+    // None may be `undefined`, so only the count says whether there is a start.
+    const given = keywords.has('start') ? [keywords.get('start')] : rest;
+    let index = given.length === 0 ? 0n : exactIntegerOf(machine, given[0]);
     return mapped(machine.iterate(source), (item) => machine.makeTuple([machine.makeInt(index++), item]));
   }),
   map: strict((machine, change, source) => mapped(machine.iterate(source), callable(change))),

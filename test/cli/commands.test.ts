@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { shellWords } from '../../reports/escape.ts';
 import { project } from '../support/project.ts';
 
 test.each([
@@ -53,7 +54,7 @@ test('saved cases replay, by their printed command and before a later run', asyn
   );
 });
 
-test('replay --shrink minimises a snippet', async () => {
+test('replay --shrink minimises a snippet, and its report replays with no saved case', async () => {
   const snippet =
     "prices = {'tea': 3, 1: 'one', 'jam': 5}\nprices['egg'] = 2\ndel prices['tea']\nprint(len(prices), True in prices)";
   const folder = project({ 'bug.py': snippet });
@@ -61,5 +62,11 @@ test('replay --shrink minimises a snippet', async () => {
   expect([folder.json('run.json').runs[0].divergences[0].python, folder.read('bug.py')]).toEqual([
     'd = {1: 1}\nprint(True in d)\n',
     snippet,
+  ]);
+  rmSync(folder.path('.dictconform'), { recursive: true });
+  const [, command] = /replay: dictconform (.*)/.exec((await folder.run('report run.json')).stdout);
+  expect([command, (await folder.run(shellWords(command))).exitCode]).toEqual([
+    expect.stringContaining('run.json#'),
+    1,
   ]);
 });

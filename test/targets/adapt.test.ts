@@ -196,3 +196,51 @@ test.each([
 ])('doctor notices %s', async (_, dict, advice) => {
   expect((await basicsOf({ dict })).mismatches).toMatchObject([{ advice: expect.stringMatching(advice) }]);
 });
+
+const statusOf = async (python, target) => (await replay([project().write('case.py', python)], target)).cases[0];
+
+test("a transpiler's exception is named by its `__class__`, and not by the function that it inherits from", async () => {
+  function cls() {}
+  const __getitem__ = () => {
+    throw Object.assign(Object.create(cls), { __class__: { __name__: 'KeyError' } });
+  };
+  const target = { dict: { ...adaptClass(Dict), __getitem__ } };
+  expect(await statusOf("d = {}\nd['a']\n", target)).toMatchObject({ status: 'conforms' });
+});
+
+class Handle {
+  constructor(value) {
+    this.value = value;
+  }
+}
+
+/** As a bridge to another runtime does: each read makes a new handle, and an exception from outside is wrapped. */
+const bridged = {
+  values: {
+    none: { ...plainValues.none, make: () => undefined },
+    list: { make: (items) => new Handle(items), read: (x) => (x instanceof Handle ? x.value : undefined) },
+  },
+  identical: (left, right) => (left?.value ?? left) === (right?.value ?? right),
+  lazy: (source) => source,
+  dict: {
+    ...adaptClass(Dict),
+    __getitem__: (d, key) => new Handle(d.__getitem__(key).value),
+    __lt__: () => ({ type: 'NotImplementedType' }),
+    construct(source) {
+      try {
+        return new Dict([...source]);
+      } catch (cause) {
+        throw Object.assign(new Error(cause.stack), { name: 'ForeignError' });
+      }
+    },
+  },
+};
+
+test.each([
+  ["d = {'a': []}\nprint(d['a'] is d['a'])", 'conforms', ''],
+  ['d = {}\nprint(list(enumerate(d, None)))', 'conforms', ''],
+  ['d = {}\nprint(d < d)', 'not tested', 'NotImplemented'],
+  ['d = {}\nprint(dict(zip([], [1], strict=True)))', 'not tested', 'comes back wrapped'],
+])('across a bridge, %j is no divergence', async (python, status, detail) => {
+  expect(await statusOf(python, bridged)).toMatchObject({ status, detail: expect.stringContaining(detail) });
+});
