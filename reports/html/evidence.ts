@@ -9,11 +9,17 @@ const block = (html: string, kind = ''): string => `<pre class="code ${kind}" ta
 
 export const pythonBlock = (python: string): string => block(highlight(python.trimEnd()), 'python');
 
+/** A narrow screen has no room for the indentation that all the lines share. */
+function dedented(lines: readonly string[]): string[] {
+  const shared = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  return lines.map((line) => line.slice(shared));
+}
+
 function placeFigure({ file, line, excerpt }: Place): string {
   const { first = line, lines = [] } = excerpt ?? {};
-  const rows = lines.map(
+  const rows = dedented(lines.map(untabbed)).map(
     (text, offset) =>
-      `<span class="line${first + offset === line ? ' blamed' : ''}" data-line="${first + offset}">${markup(clipped(untabbed(text)))}\n</span>`,
+      `<span class="line${first + offset === line ? ' blamed' : ''}" data-line="${first + offset}">${markup(clipped(text))}\n</span>`,
   );
   return `<figure><figcaption><code>${markup(file)}:${line}</code></figcaption>${rows.length > 0 ? block(rows.join(''), 'excerpt') : ''}</figure>`;
 }

@@ -108,6 +108,12 @@ test('the summary mentions symptoms, which come after a finding is printed', () 
   expect(renderSummary(run({ divergences: [finding(leads('zz'))] }))).toContain('abc123 also shows as: pop zz');
 });
 
+test('an excerpt loses the indentation that its lines share', () => {
+  const where = [{ file: 'a.ts', line: 1, excerpt: { first: 1, lines: ['\t\tif (a)', '', '      b();'] } }];
+  const lines = html(report({ divergences: [finding({ where })] })).match(/(?<=data-line="\d">).*/g);
+  expect(lines).toEqual(['if (a)', '', '  b();']);
+});
+
 test('a broken run is sent to doctor', () => {
   expect(renderSummary(run({ target: 'my dict.ts', broken: extras('').broken }))).toContain("doctor 'my dict.ts'");
   expect(renderSummary(run())).not.toContain('doctor');
