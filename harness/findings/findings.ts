@@ -1,3 +1,4 @@
+import { exceptionOf } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
@@ -34,6 +35,11 @@ const MOST_SYMPTOMS = 12;
 const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
 const UNCONFIRMED = 'unconfirmed';
+
+function raiseApart(...both: Pick<Failure, 'actual'>[]): boolean {
+  const [first, second] = both.map(({ actual }) => exceptionOf(actual.at(-1) ?? ''));
+  return first !== undefined && second !== undefined && first !== second;
+}
 
 /** The findings of a run. It decides which of them a smallest failure belongs to. */
 export class Findings {
@@ -137,7 +143,9 @@ export class Findings {
     const evidence = needsEvidence ? await this.locator?.evidenceFor(failure, passing) : undefined;
     const theirs = filed && evidence && (await this.#evidenceOf(filed));
     if (evidence && theirs && areApart(evidence, theirs)) filed = undefined;
-    filed ??= open.find((one) => evidence && one.evidence && !one.isExcused && haveOnePlace(evidence, one.evidence));
+    // An interpreter has one path for all that it raises, which would pass for the place of any two such failures.
+    const alike = comparer.target.driver === 'library' ? open : open.filter((one) => !raiseApart(one.finding, failure));
+    filed ??= alike.find((one) => evidence && one.evidence && !one.isExcused && haveOnePlace(evidence, one.evidence));
     if (!filed) return this.#fileNew(comparer, failure, cause, evidence, isRegression);
     await this.#addSymptom(comparer, filed, cause, failure, evidence);
     return this.#learnt(filed, cause, failure);
