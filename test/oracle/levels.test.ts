@@ -37,6 +37,29 @@ test.each([
     expect(await last(source, level)).toMatch(patterns[index]);
 });
 
+const TWO_SPELLINGS = 'd = {1: 1}\nd[True] = True\n';
+
+test.each([
+  ['list(d)', '[True]', 'same'],
+  ['list(d.items())', '[(True, True)]', 'same'],
+  ['repr(d)', "'{True: True}'", 'same'],
+  ['list(d)', '[1.0]', 'different'],
+  ['d[1]', '1', 'different'],
+  ['list(d.values())', '[1]', 'different'],
+  ['list(d.items())', '[(1, 1)]', 'different'],
+  ['d.popitem()', '(True, 1)', 'different'],
+  ['repr(d)', "'{1: 1}'", 'different'],
+  ['repr(d)', "'{True:True}'", 'different'],
+])('language forgives another equal key and nothing else: %s giving %s is %s', async (step, given, verdict) => {
+  const program = await context.read(TWO_SPELLINGS + step);
+  for (const level of ['language', 'cpython']) {
+    const comparer = context.comparer.with({ level });
+    const [expectation] = await comparer.expect([program]);
+    const { verdicts } = comparer.compare(expectation, [...expectation.expected.slice(0, -1), given].join('\t'));
+    expect(verdicts).toEqual(['same', 'same', level === 'language' ? verdict : 'different']);
+  }
+});
+
 const selfHolding = [
   ['assign', 'd', ['OrderedDict']],
   ['setitem', 'd', 1, 'd'],
