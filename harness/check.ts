@@ -1,9 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { ordinaryPrograms } from '../generators/suite/index.ts';
-import { NO_HINTS } from '../generators/values/hints.ts';
+import { mostTelling, NO_HINTS } from '../generators/values/hints.ts';
 import { HarnessError, messageOf } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
 import { Processes } from './compare/processes.ts';
-import { mergeCoverage, nameOf, type TargetInput } from './compare/running-target.ts';
+import { mergeCoverage, nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { loadArbitraries } from './files/arbitraries.ts';
 import { applyEntries, openBaseline, sectionFor, updateBaseline } from './files/baseline.ts';
 import { applySuiteRecord, compareSupport } from './files/baseline-record.ts';
@@ -18,6 +19,10 @@ import { Search } from './search/search.ts';
 import { TargetRun } from './search/target-run.ts';
 
 const PROGRESS_INTERVAL = 200;
+
+/** A library and the oracle keep two cores busy; an interpreter leaves the oracle idle. */
+const defaultJobs = ({ driver }: RunningTarget): number =>
+  driver === 'source' ? Math.min(2, availableParallelism()) : 1;
 
 async function applyBaseline(run: TargetRun, section: Section): Promise<void> {
   run.doing('replaying the baseline');
@@ -39,12 +44,14 @@ async function planFor(run: TargetRun): Promise<Plan> {
   const capabilities = await probeCapabilities(probe, comparer.target.driver, settings.features);
   run.capabilities = capabilities;
   run.doing("reading the target's source");
-  const hints = (await comparer.target.inspector?.hints()) ?? NO_HINTS;
+  const all = (await comparer.target.inspector?.hints()) ?? NO_HINTS;
+  const isInterpreter = comparer.target.driver === 'source';
+  const hints = isInterpreter ? mostTelling(all) : all;
   investigator.thresholds = hints.numbers.filter((number) => Number.isInteger(number) && number > 0);
   await investigator.reviewAll(await comparer.withTraits(capabilities.blockers));
   const profile = { ...capabilities.profile, hints, arbitraries: await loadArbitraries(settings.arbitraries) };
   const runs = settings.runs ?? (settings.time === undefined ? undefined : Number.POSITIVE_INFINITY);
-  return new Plan(profile, capabilities, run.ledger, runs, settings.shard);
+  return new Plan(profile, capabilities, run.ledger, { runs, shard: settings.shard, isInterpreter });
 }
 
 async function noteCoverage(run: TargetRun): Promise<void> {
@@ -80,7 +87,8 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     planned = plan.ownRuns;
     if (section) compareSupport(run, section);
     await savedCases?.announce(run, stillFailing);
-    run.comparers.push(...(await Promise.all(Array.from({ length: settings.jobs - 1 }, (_, job) => addJob(job + 1)))));
+    const jobs = settings.jobs ?? (plan.isLong ? defaultJobs(investigator.comparer.target) : 1);
+    run.comparers.push(...(await Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)))));
     const search = new Search(run, plan, await openCorpus(run.name, settings));
     if ((run.capabilities?.supported.size ?? 0) > 0) await search.all();
     run.isOutOfTime = search.isOutOfTime;

@@ -39,11 +39,11 @@ function requireChoice(option: string, given: string | undefined, choices: reado
 }
 
 export function resolveOptions(options: CheckOptions): Settings {
-  const { level = 'cpython', seed = DEFAULT_SEED, jobs = 1, time, timeout = 3, shard } = options;
+  const { level = 'cpython', seed = DEFAULT_SEED, jobs, time, timeout = 3, shard } = options;
   requireChoice('level', level, levels);
   requireChoice('values', options.values, ['plain', 'bigint']);
   requireInteger('seed', seed, Number.MIN_SAFE_INTEGER);
-  requireInteger('jobs', jobs, 1, MAX_JOBS);
+  requireInteger('jobs', jobs ?? 1, 1, MAX_JOBS);
   if (options.runs !== Number.POSITIVE_INFINITY) requireInteger('runs', options.runs, 1);
   if (options.updateBaseline && !options.baseline) throw new InputError('--update-baseline needs --baseline <file>.');
   return {

@@ -1,5 +1,5 @@
 /** The entry of a target's own process. harness/compare/running-target.ts is the other end. */
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
 import { serveRequests } from '../wire/child.ts';
@@ -56,6 +56,7 @@ const answers: Record<string, (request: Native) => object | Promise<object>> = {
   run: async (request) => ({ traces: await run(request.programs, request) }),
   execute: ({ source }) => execute(target as SourceTarget, source),
   files: targetFiles,
+  heap: () => ({ heap: getHeapStatistics().used_heap_size }),
   snapshot: () => snapshot(),
   script: ({ hash }) => ({ script: findScript(hash) }),
   reproduce: async (wanted) => (await import('./reproduce/index.ts')).reproduce(target as LibraryTarget, wanted),

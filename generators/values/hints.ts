@@ -13,6 +13,12 @@ export interface Hints {
 
 export const NO_HINTS: Hints = { numbers: [], strings: [] };
 
+/** Most of an interpreter's source is about other things than its dict, and each of its programs is dear. */
+export const mostTelling = ({ numbers, strings }: Hints): Hints => ({
+  numbers: numbers.slice(0, 12),
+  strings: strings.slice(0, 30),
+});
+
 const MOST = { numbers: 40, sizes: 16, strings: 300, fragments: 20, fragmentsByThree: 7 };
 const KEYS_A_FAMILY = 60;
 

@@ -54,13 +54,13 @@ export interface RunningTarget {
   stop(): Promise<void>;
 }
 
-/** Characters of programs after which an interpreter is replaced: some never free what they have compiled. */
-const INTERPRETER_LIFETIME = 1_000_000;
-/** Characters of programs after which coverage is taken in, so that a hang or a crash loses little of it. */
-const GATHERING_INTERVAL = 100_000;
+/** Bytes of heap at which an interpreter is replaced: some never free what they have compiled. */
+const WORN_HEAP = 330_000_000;
+/** Characters of programs after which the heap is measured, and coverage is taken in so that a crash loses little of it. */
+const CHECKUP_INTERVAL = 300_000;
 const NEVER_OPTIMISE = ['--no-opt', '--no-maglev'];
 
-const REPRODUCING: Patience = { milliseconds: 30_000 };
+const UNHURRIED: Patience = { milliseconds: 30_000 };
 
 function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget, 'reproduce' | 'reproductionOf'> {
   return {
@@ -75,6 +75,11 @@ function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget,
 async function inOwnProcess(working: TargetProcess, inspector?: Inspector, tracing?: TargetProcess) {
   const { driver, version } = await working.use((started) => started);
   const sentTo = new WeakMap<Started, number>();
+  const worn = new WeakSet<Started>();
+
+  async function noteWear(started: Started, ask: Ask): Promise<void> {
+    if ((await ask<{ heap: number }>({ type: 'heap' }, UNHURRIED)).heap > WORN_HEAP) worn.add(started);
+  }
 
   function send<Reply>(started: Started, line: string, patience: Patience, read?: (text: string) => Reply) {
     const { channel, finish } = started;
@@ -85,11 +90,10 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     const before = sentTo.get(started) ?? 0;
     const sent = before + line.length;
     sentTo.set(started, sent);
-    const isWornOut = driver === 'source' && sent >= INTERPRETER_LIFETIME;
-    const isDue = isWornOut || Math.floor(sent / GATHERING_INTERVAL) > Math.floor(before / GATHERING_INTERVAL);
     const ask: Ask = (request, wait) => channel.request(JSON.stringify(request), wait);
-    const work = Promise.allSettled([reply, isDue && inspector?.gather(ask)]);
-    if (isWornOut) working.retire(started, work);
+    const isDue = Math.floor(sent / CHECKUP_INTERVAL) > Math.floor(before / CHECKUP_INTERVAL);
+    if (worn.has(started)) working.retire(started, Promise.allSettled([reply, inspector?.gather(ask)]));
+    else if (isDue) void Promise.allSettled([inspector?.gather(ask), driver === 'source' && noteWear(started, ask)]);
     return reply;
   }
 
@@ -110,7 +114,7 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     ...reproducing(async (wanted) => {
       if (driver !== 'library' || !tracing) return { refusal: 'an interpreter, which has no class to call' };
       // Apart from the search, because it may hang or die.
-      return tracing.ask<Reproduced>({ type: 'reproduce', ...wanted }, REPRODUCING).catch((failure) => {
+      return tracing.ask<Reproduced>({ type: 'reproduce', ...wanted }, UNHURRIED).catch((failure) => {
         if (!(failure instanceof ChannelFailure)) throw failure;
         return { refusal: `a program in which the target ${failure.message}` };
       });

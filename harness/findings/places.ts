@@ -12,8 +12,11 @@ import type { Inspector } from '../compare/running-target.ts';
 export type Evidence = ReadonlyMap<number, { nearby: number; anywhere: number }>;
 
 const MOST_PLACES = 3;
-/** How many snapshots the passing programs get. An interpreter's cost many times a library's. */
-const SAMPLES = { library: { nearby: 16, anywhere: 160 }, other: { nearby: 1, anywhere: 10 } };
+/** How many passing programs are traced, and in how many snapshots. An interpreter's cost many times a library's. */
+const SAMPLES = {
+  library: { neighbours: 16, nearby: 16, ordinary: 160, anywhere: 160 },
+  other: { neighbours: 6, nearby: 1, ordinary: 80, anywhere: 10 },
+};
 
 export const usualness = ({ nearby, anywhere }: { nearby: number; anywhere: number }): number => nearby + anywhere;
 
@@ -55,7 +58,7 @@ export class Locator {
   }
 
   async #traceOrdinary(): Promise<Set<number>[]> {
-    const expectations = await this.comparer.expect(evenly(this.ordinary(), SAMPLES.library.anywhere));
+    const expectations = await this.comparer.expect(evenly(this.ordinary(), this.#samples.ordinary));
     const comparisons = await this.comparer.test(expectations);
     const passing = comparisons.filter(({ verdicts }) => !verdicts.includes('different'));
     return this.#trace(
@@ -71,7 +74,7 @@ export class Locator {
       this.#anywhere ??= this.#traceOrdinary();
       const anywhere = await this.#anywhere;
       const [own] = await this.#trace([program], 1);
-      const neighbours = evenly(passing, largestCount(program) > HEAVY ? 3 : SAMPLES.library.nearby);
+      const neighbours = evenly(passing, largestCount(program) > HEAVY ? 3 : this.#samples.neighbours);
       const nearby = await this.#trace(neighbours, this.#samples.nearby);
       if (nearby.length + anywhere.length === 0) return undefined;
       return new Map(

@@ -23,24 +23,31 @@ export interface Planned {
   asSource?: boolean;
 }
 
+interface Extent {
+  runs?: number;
+  shard?: Shard;
+  isInterpreter: boolean;
+}
+
 interface Slot {
   entry: Entry;
   place?: number;
 }
 
 /** A default run has the whole suite, and at least these many programs in all and at random. */
-const DEFAULT_RUNS = { all: 40_000, random: 7000 };
+const DEFAULT_RUNS = { library: { all: 40_000, random: 7000 }, interpreter: { all: 25_000, random: 3000 } };
 /** The most of `--runs` that does not depend on the seed. */
 const FIXED_SHARE = 0.8;
-/** A run that is shorter than this does not climb to large sizes. */
-const CLIMBS_FROM = 20_000;
+/** A run that is shorter than this neither climbs to large sizes nor starts a second job. */
+const LONG_FROM = 20_000;
 /** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
-const SOURCE_STRIDE = 101;
+const SOURCE_STRIDE = 199;
 
 /** The programs of one run, by number: the suite, those from the target's own source, and then random ones. */
 export class Plan {
   readonly runs: number;
-  readonly climbs: boolean;
+  readonly isLong: boolean;
+  readonly #shard: Shard;
   /** Every shard runs these, so that all of them steer alike. */
   readonly #small: Slot[];
   readonly #wide: Slot[];
@@ -51,9 +58,9 @@ export class Plan {
     readonly profile: Profile,
     { supported }: Capabilities,
     ledger: Ledger,
-    runs: number | undefined,
-    private readonly shard: Shard = { index: 1, count: 1 },
+    { runs, shard = { index: 1, count: 1 }, isInterpreter }: Extent,
   ) {
+    this.#shard = shard;
     const canRun = ({ check, literals = [] }: Entry): boolean =>
       (profile.offered.has(check) || supported.has(check)) && literals.every(profile.hasLiteral);
     const slots = suiteEntries().map((entry, place) => ({ entry, place }));
@@ -66,8 +73,9 @@ export class Plan {
     const parts = [slots.slice(0, smallFrom), slots.slice(smallFrom, wideFrom), [...slots.slice(wideFrom), ...hinted]];
     const [first, small, wide] = parts.map((part) => part.filter(({ entry }) => canRun(entry)));
     const fixed = first.length + small.length + wide.length;
-    this.runs = runs ?? Math.max(DEFAULT_RUNS.all, fixed + DEFAULT_RUNS.random);
-    this.climbs = this.runs >= CLIMBS_FROM;
+    const least = DEFAULT_RUNS[isInterpreter ? 'interpreter' : 'library'];
+    this.runs = runs ?? Math.max(least.all, fixed + least.random);
+    this.isLong = this.runs >= LONG_FROM;
     const room = runs === undefined ? fixed : Math.ceil(runs * FIXED_SHARE);
     const firsts = evenly(first, Math.max(Math.ceil(room / 2), room - small.length - wide.length));
     const rest = room - firsts.length;
@@ -78,7 +86,7 @@ export class Plan {
   }
 
   #owns(number: number): boolean {
-    return number % this.shard.count === this.shard.index - 1;
+    return number % this.#shard.count === this.#shard.index - 1;
   }
 
   #planned({ entry, place }: Slot, isCounted: boolean): Planned {
@@ -88,7 +96,7 @@ export class Plan {
   }
 
   get ownRuns(): number {
-    return Math.max(0, Math.ceil((this.runs - this.shard.index + 1) / this.shard.count));
+    return Math.max(0, Math.ceil((this.runs - this.#shard.index + 1) / this.#shard.count));
   }
 
   get randomRuns(): number {
@@ -112,7 +120,7 @@ export class Plan {
 
   /** What a baseline needs beyond this shard's share of this run, uncounted. */
   *remainder(): Generator<Planned> {
-    for (const slot of [...this.#left, ...(this.shard.count > 1 ? this.#wide : [])]) yield this.#planned(slot, false);
+    for (const slot of [...this.#left, ...(this.#shard.count > 1 ? this.#wide : [])]) yield this.#planned(slot, false);
   }
 
   /** This shard's random programs from number `start` up to `end`. Those past the run's own are not counted. */

@@ -41,7 +41,7 @@ export class Search {
     await this.#through(plan.small(), 'the fixed suite: small cases');
     const profile = steered(plan.profile, run.ledger.oftenFailing, run.investigator.findings.causes.ofLiterals);
     await this.#through(plan.wide(), 'the fixed suite: every state');
-    if (plan.climbs) await this.#climb();
+    if (plan.isLong) await this.#climb();
     await this.#atRandom(profile);
     if (run.settings.updateBaseline) await this.#settle(profile);
   }

@@ -15,7 +15,7 @@ export interface CheckOptions {
   level?: Level;
   /** 1 by default. */
   seed?: number;
-  /** How many programs. By default the whole suite and 7,000 or more random ones, and unlimited when `time` is given. */
+  /** How many programs. By default the whole suite and some thousands of random ones, and unlimited when `time` is given. */
   runs?: number;
   /** Seconds, or a duration such as `30s`, `5m` or `1h`. */
   time?: number | string;
@@ -25,7 +25,7 @@ export interface CheckOptions {
   values?: ValueStyle;
   only?: readonly string[];
   skip?: readonly string[];
-  /** Pairs of an oracle and a target to run at once. */
+  /** Pairs of an oracle and a target to run at once. By default one, and two for an interpreter. */
   jobs?: number;
   /** `i/n`, from `1/n` to `n/n`. */
   shard?: string;
@@ -60,7 +60,6 @@ export interface Settings extends Omit<CheckOptions, 'time' | 'shard' | 'timeout
   level: Level;
   seed: number;
   features: Feature[];
-  jobs: number;
   maxFindings: number;
   /** In milliseconds, as is `timeout`. */
   time?: number;
