@@ -2,6 +2,7 @@
 import { literalsAt } from '../../program/keys-and-values.ts';
 import { operations } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
+import { exceptionOf } from '../../program/trace.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
 import { isLiteral, list } from '../../program/values.ts';
@@ -36,6 +37,8 @@ function withoutDicts(program: Program): Program[] {
   ];
 }
 
+const raisedIn = ({ actual }: Failure): string | undefined => exceptionOf(actual.at(-1) ?? '');
+
 /** The same fault in a program that has no dict, if there is one. */
 export async function findOutside(comparer: Comparer, failure: Failure): Promise<Failure | undefined> {
   if (!involvesDict(failure)) return failure;
@@ -43,6 +46,8 @@ export async function findOutside(comparer: Comparer, failure: Failure): Promise
   const candidates = withoutDicts(failure.program).filter((program) => program.length > 0 && !findProblem(program));
   const dictless = (await comparer.explain(candidates)).filter((one) => !involvesDict(one));
   const failures = (await comparer.test(dictless)).flatMap((comparison) => failureAtEnd(comparison) ?? []);
-  const same = failures.find(({ manner }) => manner === failure.manner);
+  // What CPython does may change with the dict gone, as in `dict(zip(['a'], strict=True))`, while the target raises alike.
+  const raised = raisedIn(failure);
+  const same = failures.find((one) => one.manner === failure.manner || (raised && raisedIn(one) === raised));
   return same && (await shrink(comparer, same)).failure;
 }

@@ -39,6 +39,11 @@ test.for([false, true])('a fault that needs no dict is outside (shrink: %s)', as
   expect(findings).toMatchObject([{ outside: true, python: expect.not.stringContaining('{') }]);
 });
 
+test('so is one that keeps a dict from raising an error of its own', async () => {
+  const { report } = await replay([project().write('bug.py', "dict(zip(['a'], strict=True))")], 'skulpt');
+  expect(report.runs[0].divergences).toMatchObject([{ outside: true, python: expect.not.stringContaining('dict') }]);
+});
+
 test('an unrelated fault with no dict does not take the place of one in a dict', async (context) => {
   const source = 'unused = len(sorted([2, 1]))\nd = {1: 2}\nprint([d.popitem()])';
   const [finding] = (await replayOne(context, source)).findings;
