@@ -85,7 +85,9 @@ export async function probeCapabilities(
   );
   const hasCheck = (check: Check): boolean => found.get(check)?.is !== 'lacking';
   const canStore = hasCheck(checkOf('dict', 'd[k] = v') as Check);
-  const own = [...moveChecks, ...userKeyChecks].filter(({ feature }) => selected.includes(feature));
+  const own = [...moveChecks, ...userKeyChecks].filter(
+    (check) => selected.includes(check.feature) && isWanted(check, selected),
+  );
   const supported = own.filter((check) =>
     'keys' in check ? canStore && check.keys.some((key) => hasObject(key) && hasLiteral(key)) : hasCheck(check),
   );
