@@ -28,7 +28,8 @@ async function checkWith(faults: Fault[], hunt: Hunt, maxFindings?: number) {
   const cases = join(scratchFolder(), 'cases');
   const settings = { python: hunt.options.python, runs: hunt.options.runs, maxFindings, cases, source: [folder] };
   const [run] = (await hunt.build.check(target, settings)).runs;
-  if (run.status !== 'complete') throw new Error(`The check of ${faults[0].id} ended early: ${run.failure}`);
+  if (run.status !== 'complete')
+    throw new Error(`The check of ${faults[0]?.id ?? 'the sound dict'} ended early: ${run.failure}`);
   const passing = await idsThat('conforms', cases, [], hunt);
   return { run, folder, cases, findings: run.divergences.filter(({ id }) => passing.includes(id)) };
 }
@@ -50,8 +51,10 @@ export async function huntEach(title: string, faults: readonly Fault[], hunt: Hu
   const sound = writeCopy(hunt.build, hunt.subject, []).folder;
   const reproductions: boolean[] = [];
   let refused = 0;
+  // A sound dict may have real divergences of its own, which must not end the check.
+  const most = hunt.options.maxFindings && 1 + (await checkWith([], hunt)).run.divergences.length;
   for (const fault of faults) {
-    const outcome = await checkWith([fault], hunt, hunt.options.maxFindings).catch((error: Error) => {
+    const outcome = await checkWith([fault], hunt, most).catch((error: Error) => {
       if (error.name !== 'InputError') throw error;
       refused++;
       printRow(fault.id, 'refused', '', '', '', '', `${fault.about}: ${error.message.split('\n')[0]}`);

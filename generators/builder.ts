@@ -1,7 +1,7 @@
 import { type DictType, type Feature, featureOfType } from '../program/features.ts';
 import { type Expr, isNode, type Node, type Program } from '../program/types.ts';
-import { list, str, tuple } from '../program/values.ts';
-import { keyShapes, numbers } from './pools.ts';
+import { list, tuple } from '../program/values.ts';
+import { numbers } from './pools.ts';
 import type { Random } from './random.ts';
 
 /** A program, and the feature that each of its steps counts toward. */
@@ -225,9 +225,7 @@ export class Builder implements Generated {
   /** A loop over `i`, whose body gets the key for each turn. Some of those keys turn hot. */
   loop(start: number, stop: number, body: (key: Expr) => Expr[]): Node {
     const { shape, hotKeys } = this.ingredients;
-    for (const index of [start, stop - 1, this.random.between(start, stop)]) {
-      hotKeys.push(shape === keyShapes[1] ? str(`k${index}`) : shape(index));
-    }
+    for (const index of [start, stop - 1, this.random.between(start, stop)]) hotKeys.push(shape(index));
     return ['for', 'i', start === 0 ? ['range', stop] : ['range', start, stop], ...body(shape('i'))];
   }
 }

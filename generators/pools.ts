@@ -140,17 +140,6 @@ export const valueFamilies: Readonly<Record<string, readonly Expr[]>> = {
   odd: [['nan'], ['float', 'nan'], float(-0), float(1e16), int(2n ** 64n), bytes('a'), ['frozenset', 1]],
 };
 
-/** How a loop over `i` makes its keys. */
-export const keyShapes: readonly ((index: Expr) => Expr)[] = [
-  (index) => index,
-  (index) => ['+', str('k'), ['str()', index]],
-  (index) => ['str()', index],
-  (index) => tuple(index, 0),
-  (index) => ['*', index, 65536],
-  (index) => ['+', index, float(0.5)],
-  (index) => ['negate', index],
-];
-
 /** Every literal above, for finding out which ones a target can hold. */
 export const everyLiteral = (): Expr[] => [
   ...[keyFamilies, userKeyFamilies, valueFamilies].flatMap((families) => Object.values(families).flat()),

@@ -74,6 +74,16 @@ export function punch(w: Writer, bounds: number[]): void {
   w.line('delete in a loop', loopOver(bounds, ['delitem', w.d, w.ingredients.shape('i')]));
 }
 
+/** A large dict that has one key of another kind, which is its only hot key. */
+export const mixedStart = (shape: Shape, odd: Expr): Start => ({
+  size: 0,
+  ingredients: { shape, scale: 20, hotKeys: [odd], coldKeys: [odd] },
+  prepare(w) {
+    fill(w, 20);
+    w.line('d[k] = v', ['setitem', w.d, odd, 1]);
+  },
+});
+
 /** Its hot keys are the first, the last, a middle one and the next. */
 export const largeStart = (shape: Shape, count: number, holesIn?: (count: number) => number[]): Start => ({
   size: 0,

@@ -3,12 +3,17 @@ import type { Expr } from '../../program/types.ts';
 import { type Line, loopOver, type Writer } from '../writer.ts';
 import type { Drill, Keys } from './drill.ts';
 
+const TEXTS: readonly Line[] = [
+  ['repr(d)', ['repr', 'd']],
+  ['repr(view)', ['repr', ['keys', 'd']]],
+];
+
 /** `body` is repeated on a dict of a few entries, and on one that has left its small form. */
 function repeating(
   name: string,
   about: string,
   body: (keys: Keys, w: Writer) => Expr[],
-  after?: (keys: Keys) => Line,
+  { after, grows }: { after?(keys: Keys): Line; grows?: boolean } = {},
 ): Drill[] {
   return [2, 20].map((entries) => ({
     name,
@@ -20,6 +25,7 @@ function repeating(
         ['list(d.items())', ['slice', ['list()', ['items', 'd']], null, 30]],
         ['list(d)', ['slice', ['list()', 'd'], -3, null]],
         ['len(d)', ['len', 'd']],
+        ...(grows ? [] : TEXTS),
         ['d.get(k)', ['get', 'd', key]],
         ['k in d', ['in', key, 'd']],
         ['k in d', ['in', w.ingredients.shape(entries), 'd']],
@@ -37,17 +43,14 @@ function repeating(
 
 export const countDrills: readonly Drill[] = [
   ...repeating('overwriting one key', 'd[k] = v', ({ last }) => [['setitem', 'd', last, 'i']]),
-  ...repeating('inserting under an iterator', 'd[k] = v', ({ each }) => [['setitem', 'd', each, 'i']]),
+  ...repeating('inserting under an iterator', 'd[k] = v', ({ each }) => [['setitem', 'd', each, 'i']], { grows: true }),
   ...repeating('replacing the newest key', 'del d[k]', ({ each }, w) => [
     ['delitem', 'd', w.ingredients.shape(['-', 'i', 1])],
     ['setitem', 'd', each, 'i'],
   ]),
-  ...repeating(
-    'looking one key up',
-    'k in d',
-    ({ last }) => [['in', last, 'd']],
-    ({ last }) => ['del d[k]', ['delitem', 'd', last]],
-  ),
+  ...repeating('looking one key up', 'k in d', ({ last }) => [['in', last, 'd']], {
+    after: ({ last }) => ['del d[k]', ['delitem', 'd', last]],
+  }),
   ...repeating('d.clear()', 'd.clear()', ({ each }) => [
     ['clear', 'd'],
     ['setitem', 'd', each, 'i'],
@@ -56,12 +59,9 @@ export const countDrills: readonly Drill[] = [
     ['popitem', 'd'],
     ['setitem', 'd', each, 'i'],
   ]).slice(1),
-  ...repeating(
-    'copying one dict again and again',
-    'd.copy()',
-    () => [['assign', 'd2', ['copy', 'd']]],
-    ({ last }) => ['del d[k]', ['delitem', 'd2', last]],
-  ).map((drill): Drill => ({ ...drill, tops: [1024, 0] })),
+  ...repeating('copying one dict again and again', 'd.copy()', () => [['assign', 'd2', ['copy', 'd']]], {
+    after: ({ last }) => ['del d[k]', ['delitem', 'd2', last]],
+  }).map((drill): Drill => ({ ...drill, tops: [1024, 0] })),
   {
     name: 'making many small dicts',
     about: 'd[k] = v',

@@ -5,11 +5,12 @@ import type { Entry } from '../suite/entry.ts';
 import { countDrills } from './counts.ts';
 import { type Drill, keysOf } from './drill.ts';
 import { familyDrills } from './family.ts';
+import { historyDrills } from './histories.ts';
 import { sizeDrills } from './sizes.ts';
 
 export { summitDrills } from './summits.ts';
 
-export const drills: readonly Drill[] = [...sizeDrills, ...countDrills, ...familyDrills];
+export const drills: readonly Drill[] = [...sizeDrills, ...historyDrills, ...countDrills, ...familyDrills];
 
 export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape, size: number): Entry {
   return {
@@ -25,5 +26,8 @@ export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape,
   };
 }
 
-export const drillsAt = (size: number, shapes: readonly Shape[]): Entry[] =>
-  shapes.flatMap((shape) => drills.map((drill) => drillEntry(drill, shape, size)));
+export const drillsAt = (size: number, shapes: readonly Shape[], chosen = drills): Entry[] =>
+  shapes.flatMap((shape) => chosen.map((drill) => drillEntry(drill, shape, size)));
+
+/** Those that show most about how keys are found: storing, removing, and both by turns. */
+export const tableDrills: readonly Drill[] = [...sizeDrills.slice(0, 2), ...historyDrills.slice(0, 1)];

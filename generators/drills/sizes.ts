@@ -38,7 +38,9 @@ function removing(w: Writer, { each, first, second, last, next }: Keys): void {
     ['list(reversed(d))', ['list()', ['reversed', 'd']]],
     ['d[k] = v', ['setitem', 'd', first, 1]],
   ]);
+  w.line('k in d', overN(['in', each, 'd']));
   result(w, 'd.copy()', ['copy', 'd']);
+  result(w, 'fromkeys(d, v)', ['fromkeys', ['type', 'dict'], 'd', null]);
   w.lines([
     ['delete in a loop', loopOver([3, 'n', 2], ['delitem', 'd', each])],
     ['d[k] = v', ['setitem', 'd', next, 1]],
@@ -158,6 +160,8 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
   const shown = (made: Expr): Expr => (w.size > 300 ? ['len', made] : made);
   filled(w, 'd', each);
   filled(w, 'd2', each, ['%', 'i', 4], [0, TWICE, 2]);
+  // The operands may share their storage with these.
+  if (w.size <= 5000) w.line('d.copy()', ['assign', 'xs', list(['copy', 'd'], ['copy', 'd2'])]);
   for (const view of (['keys', 'items'] as const).slice(0, w.size > 5000 ? 1 : 2)) {
     const [own, other]: Expr[] = [
       [view, 'd'],
@@ -176,6 +180,7 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
       ['view >= view', ['>=', own, other]],
     ]);
   }
+  for (const dict of ['d', 'd2']) look(w, dict);
 }
 
 function iterating(w: Writer, { each, first, last, next }: Keys): void {

@@ -26,8 +26,11 @@ function storing(w: Writer, { each, first, last, next }: Keys): void {
 }
 
 function removing(w: Writer, { each, last }: Keys): void {
+  // A key of another kind keeps a dict out of any form that it has for ints alone.
+  w.line('d[k] = v', ['setitem', 'd', null, 1]);
   filled(w, 'd', each);
   w.lines([
+    ['k in d', ['in', last, 'd']],
     ['delete in a loop', loopOver([LAST], ['delitem', 'd', each])],
     ['k in d', ['in', last, 'd']],
   ]);

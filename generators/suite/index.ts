@@ -1,22 +1,24 @@
 import { dictTypes } from '../../program/features.ts';
 import { evenly } from '../../program/sampling.ts';
-import type { Program } from '../../program/types.ts';
-import { bytes, float, str, tuple } from '../../program/values.ts';
+import type { Expr, Program } from '../../program/types.ts';
+import { bytes, float, int, str, tuple } from '../../program/values.ts';
 import { moveChecks } from '../checks.ts';
-import { drillsAt } from '../drills/index.ts';
+import { drillsAt, tableDrills } from '../drills/index.ts';
 import type { Move } from '../moves/move.ts';
 import * as pools from '../pools.ts';
 import { createProfile } from '../profile.ts';
 import { shapes } from '../shapes.ts';
-import { holeStart, holes, largeStart, movedStart, plainStarts, type Start } from '../starts.ts';
+import { holeStart, holes, largeStart, mixedStart, movedStart, plainStarts, type Start } from '../starts.ts';
 import { ladderFamilies } from '../values/ladders.ts';
 import type { Entry } from './entry.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
-import { changesDict, checksOn, movesIn, plainUses, reread, type Sharing } from './moves.ts';
+import { changesDict, checksOn, movesIn, plainUses, reread, type Sharing, underIterator } from './moves.ts';
+import { nearPair } from './near-pairs.ts';
 import * as sequences from './sequences.ts';
 
-const { ints, names, pairs, digits } = shapes;
+const { ints, names, pairs } = shapes;
+const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
 const { plainKeys, unhashables } = pools;
 const [keyFamilies, userKeyFamilies, valueFamilies] = [
   pools.keyFamilies,
@@ -81,7 +83,7 @@ function rereads(): Entry[] {
   return [
     ...inStarts(own, [{ size: 0 }, { size: 3 }, ...grown], ['alone', 'copied', 'a copy']),
     ...inStarts(own, [largeStart(names, 20, holes.all), largeStart(pairs, 20, holes.one)], ['alone', 'copied']),
-    ...inStarts(own, [largeStart(names, 70)], ['copied']),
+    ...inStarts(own, [largeStart(names, 70)], ['copied twice']),
     ...inStarts(ofFamily, [{ size: 3 }], ['alone', 'copied']),
     ...inStarts(ofFamily, [grown[1]], ['copied']),
   ];
@@ -103,15 +105,63 @@ function everyFamilyEverywhere(): Entry[] {
   ];
 }
 
+function underIterators(): Entry[] {
+  const readers = checksOn(['dict'], (move) => isOrdinary(move) && move.feature !== 'iteration' && !changesDict(move));
+  const worn = [largeStart(ints, 40, holes.front), largeStart(names, 40, holes.everyThird)];
+  return [
+    ...readers.map((check) => underIterator(check, worn[0], tuple(1))),
+    ...readers.map((check) => underIterator(check, largeStart(ints, 40, holes.one), 1)),
+    ...readers.filter(({ move }) => takesOneKey(move)).map((check) => underIterator(check, worn[1], 1)),
+  ];
+}
+
+function nearPairs(): Entry[] {
+  const keys: Expr[][] = [
+    [str('a'), str('b')],
+    [-1, -2],
+    [0, 2 ** 32],
+    [0, int(2n ** 61n - 1n)],
+    [1, true],
+    [str('Aa'), str('BB')],
+    [1, str('1')],
+  ];
+  const values: Expr[][] = [
+    [1, 2],
+    [1, true],
+    [tuple(1), tuple(1)],
+    [['nan'], ['nan']],
+  ];
+  return [20, 70, 300].flatMap((size) =>
+    [ints, names].flatMap((shape) => [
+      ...keys.map(([ours, theirs]) => nearPair(shape, size, [ours, 1], [theirs, 1])),
+      ...values.map(([ours, theirs]) => nearPair(shape, size, [shape(0), ours], [shape(0), theirs])),
+    ]),
+  );
+}
+
+const CLOSE_COUNTS = [
+  ...[31n, 32n, 53n, 64n].flatMap((bits) => [2n ** bits, -1n - 2n ** bits].map((low) => [int(low), int(low + 1n)])),
+  [9, 10],
+  [float(0.25), float(0.5)],
+  [false, true],
+];
+
+const TEXTS = [1, 20, 70, 300, 1100].map((length) => `${'ab'.repeat(length)}\u00e9\u{1f600}a`);
+
 /** Every move in every state, and every key in every dict. */
 const wide = (): Entry[] => [
   ...sequences.changeSequences(3),
   ...everyFamilyEverywhere(),
   ...rereads(),
   ...[5, 8, 9, 17, 33, 64, 70].flatMap((size) => drillsAt(size, [ints, names])),
-  ...drillsAt(40, [pairs, digits, shapes.strides, shapes.halves, shapes.negatives]),
+  ...drillsAt(40, otherShapes),
+  ...drillsAt(300, otherShapes, tableDrills),
   ...drillsAt(130, [ints, names, pairs]),
   ...drillsAt(256, [ints, names]),
+  ...underIterators(),
+  ...nearPairs(),
+  ...literals.closeCounts(CLOSE_COUNTS),
+  ...literals.textSources(TEXTS),
   ...sequences.unevenOperands(),
   ...literals.keysAsValues([...keyFamilies, ...ladderFamilies.map((keys) => keys.slice(0, 2))]),
   ...literals.objectsAsValues(),
@@ -126,6 +176,7 @@ const wide = (): Entry[] => [
     4,
   ),
   ...movesIn(checksOn(['OrderedDict']), [movedStart], 14),
+  ...movesIn(checksOn(dictTypes, takesOneKey), [mixedStart(ints, str('a')), mixedStart(names, 1)], 15),
   ...movesIn(checksOn(family, takesOneKey), [unhashableStart], 13),
   ...movesIn(checksOn(family, mindsState), [holeStart, largeStart(names, 20)], 9),
   ...movesIn(checksOn(['dict'], takesOneKey), keyStarts(0), 11),

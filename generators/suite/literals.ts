@@ -2,7 +2,7 @@
 import { contents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
-import { list, tuple } from '../../program/values.ts';
+import { list, str, tuple } from '../../program/values.ts';
 import { userKeyChecks } from '../checks.ts';
 import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
@@ -173,6 +173,34 @@ export const familyInBulk = (family: Family): Entry =>
       ['view - list', ['len', ['-', ['keys', 'd'], list(...keys.slice(0, 1))]]],
       ['d.update(mapping)', ['update', 'd2', 'd']],
       ['list(d.items())', contents('d2')],
+    ]);
+  });
+
+/** A text as a source of keys, where a long one may be walked in another way. */
+export const textSources = (texts: readonly string[]): Entry[] =>
+  texts.map(str).flatMap((text) => [
+    script({ about: 'fromkeys(string)', literals: [text] }, [
+      ['fromkeys(string)', ['assign', 'd', ['fromkeys', ['type', 'dict'], text]]],
+    ]),
+    script({ about: 'Counter(string)', type: 'Counter', literals: [text] }, [
+      ['Counter(string)', ['assign', 'd', ['Counter', text]]],
+      ['c.subtract(keys)', ['subtract', 'd', text]],
+    ]),
+  ]);
+
+/** Counts that are close, of any size and type. */
+export const closeCounts = (pairs: readonly (readonly Expr[])[]): Entry[] =>
+  pairs.map(([low, high]) => {
+    const other: Expr = ['Counter', ['dict', a, high, b, low]];
+    return script({ about: 'c.most_common()', type: 'Counter', literals: [low, high] }, [
+      [STORE, ['setitem', 'd', a, low]],
+      [STORE, ['setitem', 'd', b, high]],
+      ['c.most_common()', ['most_common', 'd']],
+      ['c.most_common(n)', ['most_common', 'd', 1]],
+      ['c.total()', ['total', 'd']],
+      ...(['+', '-', '&', '|'] as const).map((symbol): Line => [`a ${symbol} b`, contents([symbol, 'd', other])]),
+      ['a == b', ['==', 'd', other]],
+      ['c.subtract(mapping)', ['subtract', 'd', other]],
     ]);
   });
 

@@ -9,7 +9,7 @@ import { bulk } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { createProfile } from '../profile.ts';
 import { plainStarts, type Start, stage } from '../starts.ts';
-import type { Writer } from '../writer.ts';
+import type { Line, Writer } from '../writer.ts';
 import { type Entry, finish } from './entry.ts';
 
 type MoveCheck = Check & { move: Move };
@@ -65,6 +65,7 @@ function readWhole(w: Writer, dict: string): void {
     ['list(d.values())', ['list()', ['values', dict]]],
     ['list(reversed(d))', ['list()', ['reversed', dict]]],
     ['repr(d)', ['repr', dict]],
+    ['repr(view)', ['repr', ['keys', dict]]],
     ['len(d)', ['len', dict]],
     ['c.most_common()', ['most_common', dict]],
     ['c.total()', ['total', dict]],
@@ -80,8 +81,26 @@ const readKey = (w: Writer, key: Expr): void =>
     ['(k, v) in d.items()', ['in', tuple(key, 1), ['items', 'd']]],
   ]);
 
-/** Which dict a copy is: none is made, the one that is left alone, or the one that is changed. */
-export type Sharing = 'alone' | 'copied' | 'a copy';
+/** Whatever a move does to a dict's form, as by compacting it or unsharing it, a live iterator must not notice. */
+export function underIterator(check: MoveCheck, start: Start, key: Expr): Entry {
+  return {
+    check,
+    literals: [key],
+    write(profile) {
+      const writer = stage(profile, check.type, start, variantOf(check, 1));
+      const present = writer.ingredients.hotKeys[1];
+      Object.assign(writer.ingredients, { hotKeys: [key], coldKeys: [key] });
+      const next: Line = ['next(it)', ['next', 'it9']];
+      writer.lines([['it = iter(d)', ['assign', 'it9', ['iter', 'd']]], next]);
+      writer.play(check.move);
+      writer.lines([next, ['d[k] = v', ['setitem', 'd', present, null]], ['list(it)', ['list()', 'it9']]]);
+      return writer;
+    },
+  };
+}
+
+/** Which dict a copy is: none is made, one or two that are left alone, or the one that is changed. */
+export type Sharing = 'alone' | 'copied' | 'copied twice' | 'a copy';
 
 function share(w: Writer, sharing: Sharing): void {
   if (sharing === 'alone' || !w.offers('d.copy()')) return;
@@ -91,6 +110,7 @@ function share(w: Writer, sharing: Sharing): void {
   ];
   const [name, copy] = copiers[w.type === 'dict' && w.random.chance(0.3) ? 1 : 0];
   if (sharing === 'a copy') w.line('d[k] = v', ['assign', 'd9', 'd']);
+  if (sharing === 'copied twice') w.line(name, ['assign', 'd8', copy]);
   w.line(name, ['assign', sharing === 'a copy' ? 'd' : 'd9', copy]);
 }
 
@@ -114,6 +134,10 @@ export function reread(check: MoveCheck, start: Start, key: Expr, sharing: Shari
         writer.line('k in d', ['in', key, 'd9']);
         writer.read('d9');
         writer.line('a == b', ['==', 'd', 'd9']);
+      }
+      if (sharing === 'copied twice') {
+        writer.line('d[k] = v', ['setitem', 'd9', key, null]);
+        for (const dict of ['d8', 'd']) writer.read(dict);
       }
       return start.size === 0 && writer.filled === 0 ? finish(writer, start) : writer;
     },

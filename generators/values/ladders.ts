@@ -11,9 +11,14 @@ const counted = (length: number): Expr[] => Array.from({ length }, (_, at) => at
 /** The twins that are of the same kind come first, and long ones are dear. */
 const closest = (literal: Expr): Expr[] => withTwins(literal).slice(0, 6);
 
+/** -1 and -2 have one hash in CPython, as have 0 and 2 ** 32 in many others. */
+const collidingAtEnds = (length: number): Expr[] =>
+  [-1, -2, 0, 2 ** 32].flatMap((item) => [tuple(...counted(length), item), tuple(item, ...counted(length))]);
+
 export const ofLength = (length: number): Expr[][] => [
   closest(str(letters(length))),
   ...(length > 1100 ? [] : [closest(bytes(letters(length))), withTwins(tuple(...counted(length))).slice(0, 9)]),
+  ...(length > 300 ? [] : [collidingAtEnds(length)]),
   ...(length > 70 ? [] : [withTwins(['frozenset', ...counted(length)])]),
 ];
 

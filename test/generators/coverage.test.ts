@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { createProfile } from '../../generators/profile.ts';
-import { Plan, paceOf } from '../../harness/search/plan.ts';
+import { suiteEntries } from '../../generators/suite/index.ts';
+import { generateProgram } from '../../generators/swarm.ts';
 import { dictOperations } from '../../program/dict-operations.ts';
 import { findProblem } from '../../program/validate.ts';
 import { useComparer } from '../support/comparer.ts';
@@ -19,16 +20,16 @@ const RAISES = {
 const SINCE_3_10 = ['match', 'mapping', 'total'];
 
 test('a default run reaches every operation and every exception that it can raise, with valid programs', async () => {
-  const reached = new Set();
-  for (const batch of new Plan(createProfile(), 'library', 1, paceOf('library').runs).batches()) {
-    for (const { program } of batch.programs) expect(findProblem(program)).toBeUndefined();
-    for (const { program, met } of await batch.explained(context.comparer)) {
-      if (JSON.stringify(program).includes('["dict"')) reached.add('dict');
-      for (const fact of met.flat()) {
-        const [, name, raised = ''] = /^(.+?)\([^()]*\)(!\w+)?$/.exec(fact) ?? [];
-        reached.add(name).add(name + raised);
-      }
-    }
+  const profile = createProfile();
+  const random = Array.from({ length: 3000 }, (_, index) => generateProgram(profile, 1, index));
+  const written = [...suiteEntries().map((entry) => entry.write(profile)), ...random];
+  expect(written.map(({ program }) => findProblem(program)).filter(Boolean)).toEqual([]);
+  const programs = written.filter(({ size }) => size < 10).map(({ program }) => program);
+  const reached = new Set(['dict']);
+  for (let start = 0; start < programs.length; start += 500) {
+    const explained = await context.comparer.explain(programs.slice(start, start + 500));
+    for (const { kind, name = kind, raised } of explained.flatMap(({ met }) => met.flat()))
+      reached.add(name).add(`${name}!${raised}`);
   }
   const isOld = context.comparer.settings.version[1] < 10;
   const wanted = [

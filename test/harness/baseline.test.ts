@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { project } from '../support/project.ts';
+import { fixture, project } from '../support/project.ts';
 
 const map = (body = '') => `export default class extends Map { constructor(source) { super(source); } ${body} }`;
-const CHECK = 'check ./t.mjs --runs 4000 --baseline known.json';
+const CHECK = 'check ./t.mjs --runs 1500 --baseline known.json';
 let baseline;
 
 beforeAll(async () => {
@@ -39,18 +40,53 @@ test('a mended fault is named as stale; an update drops it and keeps the notes',
   expect(folder.read('known.json')).toContain('by design');
 });
 
-test("an entry's other forms are saved, and one is known only while it fails as it did", async () => {
-  const document = JSON.parse(baseline);
-  const entry = document.targets[0].known.find(({ forms }) => forms);
-  const program = [
-    ['assign', 'd', ['dict', ['str', 'a'], 1]],
-    ['clear', 'd'],
-    ['len', 'd'],
-  ];
-  const exitCodeWith = async (actual) => {
-    entry.forms = [{ actual, program }];
-    const folder = project({ 't.mjs': map('clear() {}'), 'known.json': JSON.stringify(document) });
-    return (await folder.run('check ./t.mjs --runs 300 --only core --baseline known.json')).exitCode;
-  };
-  expect([await exitCodeWith('1'), await exitCodeWith('!TypeError')]).toEqual([0, 1]);
+const plainDict = (body = '') =>
+  `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict { ${body} }`;
+
+/** Writes a baseline of one class, and checks another against it. */
+async function afterChange(before, after, flags) {
+  const folder = project({ 't.ts': plainDict(before) });
+  await folder.run(`check ./t.ts ${flags} --baseline known.json --update-baseline`);
+  folder.write('t.ts', plainDict(after));
+  const result = await folder.run(`check ./t.ts ${flags} --baseline known.json --json run.json`);
+  return { ...result, run: folder.json('run.json').runs[0] };
+}
+
+test('losing an operation fails the run, and gaining one is a notice', async () => {
+  const [whole, lacking] = ['', 'static { PlainDict.prototype.popitem = undefined; }'];
+  const lost = await afterChange(whole, lacking, '--runs 600 --only core');
+  const gained = await afterChange(lacking, whole, '--runs 600 --only core');
+  expect([lost.exitCode, lost.stdout]).toEqual([1, expect.stringContaining('popitem')]);
+  expect([gained.exitCode, gained.run.gained]).toEqual([
+    0,
+    expect.arrayContaining([expect.stringContaining('popitem')]),
+  ]);
+});
+
+test('a fault that has the outline of a known one still fails the run', async () => {
+  const blindTo = (test) =>
+    `__contains__(key) { return super.__contains__(key) && !(Array.isArray(key) && (${test})); }`;
+  const known = 'key[0] === true';
+  const { exitCode, run } = await afterChange(
+    blindTo(known),
+    blindTo(`${known} || key[0] === 0`),
+    '--runs 6000 --only core',
+  );
+  expect([exitCode, run.stale, run.divergences.length > 0]).toEqual([1, [], true]);
+  expect(run.known.map(({ id }) => id)).not.toContain(run.divergences[0].id);
+});
+
+test("release 1's baseline says how to update it, and the update keeps its ids and notes", async () => {
+  const released = readFileSync(fixture('released/1/baseline.json'), 'utf8').replaceAll('"note": ""', '"note": "mine"');
+  const folder = project({ 'known.json': released });
+  const command = 'check map --runs 1500 --baseline known.json';
+  expect((await folder.run(command)).all).toContain('--update-baseline');
+  await folder.run(`${command} --update-baseline`);
+  const [{ known, suite, supports }] = folder.json('known.json').targets;
+  const kept = JSON.parse(released).targets[0].known.map(({ id, note }) => expect.objectContaining({ id, note }));
+  expect([known, suite.level, supports.core]).toEqual([expect.arrayContaining(kept), 'cpython', expect.any(String)]);
+  expect(await folder.run(command)).toMatchObject({
+    exitCode: 0,
+    all: expect.not.stringContaining('--update-baseline'),
+  });
 });

@@ -8,7 +8,10 @@ const checkOne = async (target, options) => (await check(target, options)).runs[
 const programsOf = ({ divergences }) => divergences.map(({ python }) => python);
 
 test('the reference conforms in every feature at exact, and scores 100 and 100', async (context) => {
-  const run = await checkOne('reference', { level: 'exact', python: need(context, findPython('3.13'), 'CPython 3.13') });
+  const run = await checkOne('reference', {
+    level: 'exact',
+    python: need(context, findPython('3.13'), 'CPython 3.13'),
+  });
   expect(programsOf(run)).toEqual([]);
   expect(featureNames.filter((feature) => run.features[feature].verdict !== 'conforms')).toEqual([]);
   expect(run).toMatchObject({ status: 'complete', score: 100, familyScore: 100, notTested: [] });

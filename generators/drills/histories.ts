@@ -1,0 +1,128 @@
+/** Drills on long histories, and on many relatives of one dict. */
+import type { Expr } from '../../program/types.ts';
+import { float, list, str, tuple } from '../../program/values.ts';
+import { loopOver, type Writer } from '../writer.ts';
+import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
+
+const scattered = (step: number): Expr => ['%', ['*', 'i', step], 'n'];
+
+/** Stores, removes and looks up keys in an order that is as good as random. */
+function churning(w: Writer, { each }: Keys): void {
+  const [stored, removed, asked] = [7, 11, 13].map((step) => w.ingredients.shape(scattered(step)));
+  filled(w, 'd', each);
+  const turn = tuple(['pop', 'd', removed, null], ['setdefault', 'd', stored, 'i'], ['get', 'd', asked]);
+  if (w.offers('d.pop(k, default)') && w.offers('d.get(k)'))
+    w.line('d.setdefault(k, default)', ['listcomp', 'i', ['range', ['+', 'n', 'n']], turn]);
+  w.line('k in d', overN(['in', each, 'd']));
+  look(w, 'd');
+}
+
+/** Every key has to be found after each removal before it, and one key is read between all changes. */
+function watching(w: Writer, { each, last }: Keys): void {
+  const read: Expr = ['print', ['getitem', 'd', last]];
+  filled(w, 'd', each);
+  w.lines([
+    ['del d[k]', loopOver([LAST], ['delitem', 'd', each], read)],
+    ['d[k]', loopOver([LAST], ['setitem', 'd', each, 0], read)],
+    ['d[k]', loopOver([LAST], ['delitem', 'd', each], read, ['setitem', 'd', each, 1], read)],
+    ['len(d)', ['len', 'd']],
+  ]);
+}
+
+/** Holes at the end, made from the front, and then what has to get past them. */
+function trimming(w: Writer, { each, next }: Keys): void {
+  filled(w, 'd', each);
+  w.lines([
+    ['delete in a loop', loopOver([3, 'n'], ['delitem', 'd', each])],
+    ['list(reversed(d))', ['list()', ['reversed', 'd']]],
+    ['d.popitem()', ['popitem', 'd']],
+    ['d[k] = v', ['setitem', 'd', next, 1]],
+  ]);
+  w.read('d');
+}
+
+/** Each dict is a changed copy of the one before, and all of them are kept. */
+function inheriting(w: Writer, { each, first }: Keys): void {
+  const { shape } = w.ingredients;
+  const changes: Expr[] = [
+    ['setitem', 'd', each, 'i'],
+    ['pop', 'd', shape(['-', 'i', 12]), null],
+  ];
+  w.line('d[k] = v', ['assign', 'xs', list()]);
+  if (w.offers('d.pop(k, default)'))
+    w.line('d.copy()', loopOver(['n'], ['append', 'xs', 'd'], ['assign', 'd', ['copy', 'd']], ...changes));
+  w.line('d.get(k)', ['listcomp', 'x', 'xs', tuple(['len', 'x'], ['get', 'x', first])]);
+  w.read('d');
+}
+
+/** Many copies of one dict, each changed in its own way. */
+function branching(w: Writer, { each, first }: Keys): void {
+  filled(w, 'd', w.ingredients.shape(['+', 'i', 'n']), 'i', [20]);
+  w.lines([
+    ['d.copy()', ['assign', 'xs', overN(['copy', 'd'])]],
+    ['d[k] = v', loopOver(['n'], ['setitem', ['getitem', 'xs', 'i'], each, 'i'])],
+    ['d.get(k)', overN(tuple(['len', ['getitem', 'xs', 'i']], ['get', ['getitem', 'xs', 'i'], first]))],
+  ]);
+  w.read('d');
+}
+
+function sharingIterators(w: Writer, { each, next }: Keys): void {
+  const advanceAll: Expr = ['listcomp', 'x', 'xs', ['next', 'x']];
+  filled(w, 'd', each, 'i', [3]);
+  w.lines([
+    ['it = iter(d)', ['assign', 'xs', overN(['iter', 'd'])]],
+    ['next(it)', advanceAll],
+    ['next(it)', advanceAll],
+    ['d[k] = v', ['setitem', 'd', next, 1]],
+    ['next(it)', ['next', ['getitem', 'xs', 0]]],
+    ['next(it)', ['next', ['getitem', 'xs', -1]]],
+  ]);
+}
+
+/** Past this, CPython's own limit on recursion is near. */
+const DEEPEST = 140;
+
+function nesting(w: Writer, { first }: Keys): void {
+  if (w.size > DEEPEST) return;
+  const wrapped = (dict: string): Expr => loopOver(['n'], ['assign', dict, ['dict', first, dict]]);
+  w.lines([
+    ['d[k] = v', ['assign', 'd2', ['dict', first, 1]]],
+    ['d[k] = v', wrapped('d')],
+    ['d[k] = v', wrapped('d2')],
+    ['repr(d)', ['repr', 'd']],
+    ['a == b', ['==', 'd', 'd2']],
+    ['copy.deepcopy(d)', ['repr', ['copy.deepcopy', 'd2']]],
+  ]);
+}
+
+/** Values, and keys, that are equal and of another type. */
+function respelling(w: Writer, { each, second, last }: Keys): void {
+  const two = w.profile.hasLiteral(float(2)) ? float(2) : 2;
+  filled(w, 'd', each, null);
+  w.lines([
+    ['d[k] = v', ['setitem', 'd', second, 1]],
+    ['d[k] = v', ['setitem', 'd', last, two]],
+    ...[true, 2, str('2')].map((value): [string, Expr] => ['v in d.values()', ['in', value, ['values', 'd']]]),
+    ['(k, v) in d.items()', ['in', tuple(last, 2), ['items', 'd']]],
+    ['d.copy()', ['assign', 'd2', ['copy', 'd']]],
+    ['d[k] = v', ['setitem', 'd2', second, true]],
+    ['d[k]', ['getitem', 'd2', second]],
+    ['a == b', ['==', 'd', 'd2']],
+    ['d.update(mapping)', ['update', 'd', 'd2']],
+    ['d[k]', ['getitem', 'd', second]],
+  ]);
+  const isInt = typeof second === 'number' && w.profile.hasLiteral(float(0));
+  if (isInt) w.line('k in d', overN(['in', ['+', each, float(0)], 'd']));
+  result(w, 'fromkeys(d, v)', ['fromkeys', ['type', 'dict'], 'd', 1]);
+}
+
+export const historyDrills: readonly Drill[] = [
+  { name: 'storing and removing by turns', about: 'd[k] = v', tops: TOPS, write: churning },
+  { name: 'reading between changes', about: 'd[k]', tops: TOPS, write: watching },
+  { name: 'd.popitem() after del d[k]', about: 'del d[k]', tops: TOPS, write: trimming },
+  { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
+  { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },
+  { name: 'many live iterators', about: 'next(it)', tops: [1100, 0], write: sharingIterators },
+  { name: 'dicts in dicts', about: 'd[k] = v', tops: [0, 0], write: nesting },
+  { name: 'equal values of other types', about: 'd[k] = v', tops: [1100, 1100], write: respelling },
+];

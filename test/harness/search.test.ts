@@ -1,0 +1,56 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { check } from '../../harness/check.ts';
+import { fixture, project } from '../support/project.ts';
+
+const dictWith = (body) =>
+  project({
+    't.ts': `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict {\n${body}\n}`,
+  });
+
+async function firstFinding(body) {
+  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only: ['core', 'access'] })).runs;
+  return run.divergences[0];
+}
+
+test("a string in the target's source becomes a prefix of keys, and the finding says where", async () => {
+  const { python, where } = await firstFinding(`get(key, fallback) {
+    if (this.__contains__(key) || typeof key !== 'string' || !this.__contains__('qz_' + key)) return super.get(key, fallback);
+    return super.get('qz_' + key);
+  }`);
+  expect([python, where[0]]).toMatchObject([
+    expect.stringContaining("'qz_"),
+    { file: expect.stringMatching(/t\.ts$/), line: 5 },
+  ]);
+});
+
+test("a number in the target's source becomes a size", async () => {
+  const { python } = await firstFinding('clear() { if (this.__len__() < 9001) super.clear(); }');
+  expect(python).toContain('range(9001)');
+});
+
+test("the engine's limit on spread arguments is passed, and the finding says what was thrown", async () => {
+  const { steps, thrown } = await firstFinding('__len__() { return Array.of(...Array(super.__len__())).length; }');
+  expect([steps <= 4, thrown]).toMatchObject([
+    true,
+    { message: expect.stringContaining('call stack'), stack: expect.anything() },
+  ]);
+});
+
+test('a slow dict passes, with a note of what grows faster than in CPython', async () => {
+  const [run] = (await check(fixture('plain-dict.ts'), { only: ['core'], runs: 20_000 })).runs;
+  expect([run.divergences, run.scale.notes.join('\n')]).toEqual([[], expect.stringContaining('popitem')]);
+});
+
+test('lines that never ran are listed', async () => {
+  const folder = dictWith("clear() {\nif (this.isNever)\nthrow new Error('never');\nsuper.clear();\n}");
+  const [{ coverage }] = (await check(folder.path('t.ts'), { runs: 300 })).runs;
+  expect(coverage.find(({ file }) => file.endsWith('t.ts') && !file.includes('plain')).unreached).toEqual([5]);
+});
+
+test('fuzz keeps the programs that reach new code', async () => {
+  const folder = dictWith('');
+  await folder.run('fuzz ./t.ts --runs 1500 --seed 1 --jobs 1 --only core');
+  const [own] = readdirSync(folder.path('.dictconform/corpus'));
+  expect(readdirSync(folder.path(`.dictconform/corpus/${own}`)).length).toBeGreaterThan(0);
+});

@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { useFaultyDicts } from '../../../support/faulty.ts';
+import { isPlain, matchKeys, onDict } from '../../../zoo/mutant.ts';
+
+const findingsOf = useFaultyDicts();
+
+const sizeOffFrom = (size) => () => onDict('__len__', (len) => len() + Number(len() >= size));
+const falsyGet = () => onDict('get', (get, _, key, fallback) => get(key, fallback) || fallback);
+const trueIsApart = () => matchKeys((stored, probe) => (typeof stored === typeof probe ? undefined : false));
+const caseless = () => matchKeys((stored, probe) => (stored === 'A' && probe === 'a') || undefined);
+const sharedCopy = () => onDict('copy', (copy, dict) => Object.assign(copy(), isPlain(dict) && { table: dict.table }));
+const getAfterDelete = () => {
+  onDict('__delitem__', (remove, dict, key) => {
+    remove(key);
+    dict.hasHole = true;
+  });
+  onDict('get', (get, dict, ...args) => (dict.hasHole ? null : get(...args)));
+};
+
+describe('shrinking', () => {
+  test('leaves nothing that the fault does not need', async () => {
+    const noisy = "e = {1: 2}\nd = dict([((1, 2), 0), ('q', 5)])\ne.clear()\nd['z'] = e\nprint(d.get((1, 2), 'x'))";
+    expect(await findingsOf(falsyGet, noisy)).toMatchObject([{ python: "d = {'a': 0}\nprint(d.get('a'))\n" }]);
+  });
+
+  test('ends at the exact size', async () => {
+    const [{ python, title }] = await findingsOf(
+      sizeOffFrom(1000),
+      'd = {}\nfor i in range(3000): d[i] = i\nprint(len(d))',
+    );
+    expect([python, title]).toEqual([
+      expect.stringContaining('range(1000)'),
+      expect.stringContaining('from 1,000 entries'),
+    ]);
+  });
+});
+
+describe('a title', () => {
+  test('blames no key when any key would do, and names the step that matters', async () => {
+    const [{ title }] = await findingsOf(getAfterDelete, "d = {'\\n': 1, 'x': 2}\ndel d['x']\nprint(d.get('\\n'))");
+    expect(title).toMatch(/^d\.get\('[ab]'\) gives None, not 1 after del d\['[ab]'\]$/);
+  });
+
+  test('tells keys that are confused from keys that are parted', async () => {
+    const [confused] = await findingsOf(caseless, "d = {'A': 1}\nprint('a' in d)");
+    const [parted] = await findingsOf(trueIsApart, 'd = {1: 1}\nprint(True in d)');
+    expect([confused.title, parted.title]).toEqual(["'A' and 'a' are the same key", 'True and 1 are separate keys']);
+  });
+
+  test('names a kind of value only if all of that kind fail', async () => {
+    const [{ title }] = await findingsOf(falsyGet, "d = {'a': ''}\nprint(d.get('a', 5))");
+    expect(title).toContain('with a falsy value');
+  });
+});
+
+describe('grouping', () => {
+  test('gives one finding for a step that leaves a dict wrong, however that shows', async () => {
+    const shared = "d = {'a': 1}\ne = d.copy()\n";
+    const snippets = ["d['b'] = 2\nprint(len(e))", "del e['a']\nprint(d['a'])", "d.pop('a')\nprint(list(e))"];
+    expect(await findingsOf(sharedCopy, ...snippets.map((rest) => shared + rest))).toHaveLength(1);
+  });
+
+  test('keeps unrelated faults apart', async () => {
+    const snippets = ['d = {1: 0}\nprint(d.get(1))', 'd = {1: 0}\nprint(d.get(True, 4), True in d)'];
+    expect(await findingsOf([falsyGet, trueIsApart], ...snippets)).toHaveLength(2);
+  });
+
+  test('does not assume for Counter what was found in dict', async () => {
+    const counter = 'from collections import Counter\nprint(len(Counter([1, True])))';
+    const findings = await findingsOf(trueIsApart, 'd = {1: 1}\nprint(True in d)', counter);
+    expect(findings.flatMap((finding) => [finding, ...(finding.symptoms ?? [])]).map(({ feature }) => feature)).toEqual(
+      ['core', 'Counter'],
+    );
+  });
+
+  test('gives a fault the same id from any program that shows it', async () => {
+    const [first] = await findingsOf(falsyGet, "d = {'k': 0}\nprint(d.get('k'))");
+    const [second] = await findingsOf(falsyGet, "d = dict.fromkeys([7, 8], False)\nd[9] = 1\nprint(d.get(8, 'no'))");
+    expect(second.id).toBe(first.id);
+  });
+
+  test('does not let a fault in storing one value explain away other inserts', async () => {
+    const lost = () =>
+      onDict('__setitem__', (store, _, key, value) => store(key, key === 'b' && value === 6 ? null : value));
+    const dropped = () => onDict('__setitem__', (store, dict, key, value) => dict.__len__() > 2 || store(key, value));
+    const snippets = ["d = {}\nd['b'] = 6\nprint(d['b'])", "d = {'a': 1, 'b': 1, 'c': 1}\nd['e'] = 2\nprint(len(d))"];
+    expect(await findingsOf([lost, dropped], ...snippets)).toHaveLength(2);
+  });
+});

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { createProfile } from '../../../../generators/profile.ts';
+import { generateProgram } from '../../../../generators/swarm.ts';
+import { costOf } from '../../../../harness/shrink/cost.ts';
+import { descend } from '../../../../harness/shrink/counts.ts';
+import * as literals from '../../../../harness/shrink/literals.ts';
+import { exposeEarlierFault } from '../../../../harness/shrink/operations.ts';
+import * as structure from '../../../../harness/shrink/structure.ts';
+import { summarizeStep } from '../../../../program/print-statement.ts';
+import { largestCount } from '../../../../program/work.ts';
+
+const a = ['str', 'a'];
+const empty = ['assign', 'd', ['dict']];
+const size = ['len', 'd'];
+const filling = (count) => ['for', 'i', ['range', count], ['setitem', 'd', 'i', 1]];
+const spelled = (program) => program.map((step) => summarizeStep(step)).join('; ');
+
+test.each([
+  [structure.removeSteps, [empty, ['clear', 'd'], size], 'd = {}; len(d)'],
+  [structure.removeUnrelatedSteps, [['assign', 'd2', ['dict']], empty, ['clear', 'd2'], size], 'd = {}; len(d)'],
+  [structure.removeArguments, [['assign', 'd', ['dict', a, 1, 2, 3]], size], 'd = {2: 3}; len(d)'],
+  [structure.hoistArguments, [empty, ['len', ['copy', 'd']]], 'd = {}; len(d)'],
+  [structure.foldInserts, [empty, ['setitem', 'd', a, 1], size], "d = {'a': 1}; len(d)"],
+  [structure.unrollLoops, [empty, filling(2), size], 'd = {}; d[1] = 1; len(d)'],
+  [
+    literals.rewriteKeys,
+    [
+      ['assign', 'd', ['dict', ['tuple', 5], 1]],
+      ['in', ['tuple', 5], 'd'],
+    ],
+    "d = {'a': 1}; 'a' in d",
+  ],
+  [literals.rewriteValues, [['assign', 'd', ['dict', a, ['list', 4]]], size], "d = {'a': 1}; len(d)"],
+  [exposeEarlierFault, [empty, ['clear', 'd'], ['popitem', 'd']], 'd = {}; d.clear(); len(d)'],
+])('%o proposes the simpler program', (pass, program, simpler) => {
+  expect([...pass(program)].map(spelled)).toContain(simpler);
+});
+
+test('dropping a step always lowers the cost, and renumbering twice is renumbering once', () => {
+  const profile = createProfile();
+  for (let index = 0; index < 60; index++) {
+    const { program } = generateProgram(profile, 1, index);
+    expect(costOf(program.toSpliced(1, 1))).toBeLessThan(costOf(program));
+    const tidy = structure.renumberRegisters(program);
+    expect(structure.renumberRegisters(tidy)).toEqual(tidy);
+  }
+});
+
+test.each([
+  ['from 1,000', (count) => count >= 1000, 1000],
+  ['from 48,271', (count) => count >= 48_271, 48_271],
+  ['at each multiple of 256', (count) => count % 256 === 0, 256],
+])('a fault %s descends to its exact count in few attempts', async (_, fails, exact) => {
+  let [best, attempts] = [[empty, filling(65_536), size], 0];
+  const attempt = async (program) => {
+    attempts++;
+    if (fails(largestCount(program))) best = program;
+    return best === program;
+  };
+  await descend(() => best, attempt, []);
+  expect([largestCount(best), attempts < 50]).toEqual([exact, true]);
+});
