@@ -30,6 +30,7 @@ export const proxies = [
     'proxy.get(k, default)': (b) => ['get', proxy(b), b.anyKey(), b.value()],
     'a view of a proxy after an insert': (b) => {
       b.emit(['assign', 'shown', [b.viewName(), proxy(b)]]);
+      b.emit(['list()', 'shown']);
       b.emit(['setitem', b.d, b.key(), b.value()]);
       return ['list()', 'shown'];
     },
@@ -55,6 +56,7 @@ export const proxies = [
   ...moves('mappingproxy', except('subclassing'), {
     'proxy[k]': (b) => ['getitem', proxy(b), b.anyKey()],
     'k in proxy': (b) => ['in', b.anyKey(), proxy(b)],
+    'proxy == its own mapping': (b) => ['==', proxy(b), b.d],
     'len(proxy)': (b) => ['len', proxy(b)],
     'list(proxy.items())': (b) => contents(proxy(b)),
   }),
