@@ -60,6 +60,7 @@ test.each([
   }
 });
 
+const stopping = ['object', 'Stops', 'raise', 'identity', ['exception', 'StopIteration']];
 const selfHolding = [
   ['assign', 'd', ['OrderedDict']],
   ['setitem', 'd', 1, 'd'],
@@ -73,6 +74,8 @@ const gets = (base) => [
 
 test.each([
   ['one NaN', [['in', ['nan'], ['dict', ['nan'], 1]]], ...always(/^True$/)],
+  ["a key's StopIteration", [['in', stopping, ['dict']]], ...always(/^!StopIteration$/)],
+  ['the same in a ChainMap', [['get', ['ChainMap'], stopping]], ...always(/^#a StopIteration/)],
   ["an OrderedDict's repr", [...selfHolding, ['repr', 'd']], /^\?/, /^\?/, /^'OrderedDict/],
   ['that an OrderedDict has a repr', [...selfHolding, ['typename', ['repr', 'd']]], ...always(/^'str'$/)],
   ['an override', [['get', ['instance', gets('dict'), ['dict', 1, 2]], 1]], /^#/, /^2$/, /^2$/],

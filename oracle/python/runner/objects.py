@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import builtins
+import sys
+from collections import ChainMap
 from typing import Any
 
 from .kinds import scripted_class
@@ -13,8 +15,18 @@ ERRATIC = ("always", "raise")
 _REASON = "probe order among colliding keys with an erratic __eq__"
 
 
+def _is_in_chain_search() -> bool:
+    frame: Any = sys._getframe()
+    while frame and frame.f_code is not ChainMap.__contains__.__code__:
+        frame = frame.f_back
+    return frame is not None
+
+
 def _make_class(name: str, hash_rule: str, equality: str, twin: Any) -> type:
     def error(word: str) -> Exception:
+        # That search is a generator in some versions, which turns this into a RuntimeError.
+        if twin and twin[0] == "StopIteration" and _is_in_chain_search():
+            raise Ended("a StopIteration from a key that a ChainMap searches for")
         return getattr(builtins, twin[0])(*twin[1:]) if twin else ValueError(word)
 
     def hash_of(_self: object) -> int:
