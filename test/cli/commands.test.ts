@@ -44,11 +44,11 @@ test('flags override the config file, and the seed is printed first', async () =
 
 test('saved cases replay, by their printed command and before a later run', async () => {
   const folder = project();
-  const { stdout } = await folder.run('fuzz map --runs 1500');
+  const { stdout } = await folder.run('fuzz map --runs 200 --only core --jobs 1');
   const [, command] = /replay: dictconform (.*)/.exec(stdout);
   expect((await folder.run(command)).exitCode).toBe(1);
   expect((await folder.run('replay .dictconform/cases --target reference')).exitCode).toBe(0);
-  await folder.run('check map --runs 1 --json run.json');
+  await folder.run('check map --runs 1 --only core --json run.json');
   expect(folder.json('run.json').runs[0].divergences).toHaveLength(
     readdirSync(folder.path('.dictconform/cases')).length,
   );

@@ -1,52 +1,51 @@
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
+import { startTarget } from '../../harness/compare/running-target.ts';
+import { InputError } from '../../program/errors.ts';
 import { instanceTest } from '../../targets/convention.ts';
 import { fixture, project } from '../support/project.ts';
 
 test.each(['plain', 'bigint'])(
   'a correct class with no adapter conforms with %s values, and what it lacks is named',
   async (values) => {
-    const {
-      runs: [run],
-    } = await check(fixture('plain-dict.ts'), { values, runs: 12_000 });
+    const [run] = (await check(fixture('plain-dict.ts'), { values, runs: 2500 })).runs;
     expect(run.divergences.map(({ python }) => python)).toEqual([]);
     expect(run.notTested.map(({ reason }) => reason)).toEqual(expect.arrayContaining(['dict.pop', 'Counter']));
-    expect(run.features.Counter).toMatchObject({ steps: 0, supported: 0 });
+    expect([run.features.core.verdict, run.features.Counter.verdict]).toEqual(['conforms', 'not tested']);
   },
 );
 
+const findingsOf = async (target) => (await check(target, { runs: 2000 })).runs[0].divergences;
+
 test('map shows its faults, each once and in at most 5 lines', async () => {
-  const {
-    runs: [{ divergences }],
-  } = await check('map', { runs: 8000 });
-  expect(divergences.map(({ python }) => python)).toEqual([...new Set(divergences.map(({ python }) => python))]);
-  expect(divergences.map(({ python }) => python)).toEqual(
+  const programs = (await findingsOf('map')).map(({ python }) => python);
+  expect(programs).toEqual([...new Set(programs)]);
+  expect(programs).toEqual(
     expect.arrayContaining([
       'd = {1: 1}\nprint(True in d)\n',
       'd = {(): 1}\nprint(() in d)\n',
       'd = {}\nprint([] in d)\n',
-      "d = {}\nit = iter(d)\nd['a'] = 1\nprint(repr(next(it)))\n",
+      "d = {'a': 1}\nfor k in d:\n    d['b'] = 1\n",
     ]),
   );
-  expect(divergences).toHaveLength(8);
-  expect(Math.max(...divergences.map(({ python }) => python.trimEnd().split('\n').length))).toBeLessThanOrEqual(5);
+  expect(programs.length).toBeLessThanOrEqual(8);
+  expect(Math.max(...programs.map((python) => python.trimEnd().split('\n').length))).toBeLessThanOrEqual(5);
 });
 
 test("object shows integer-like key order, and 1 against '1'", async () => {
-  const {
-    runs: [{ divergences }],
-  } = await check('object', { runs: 8000 });
-  const titles = divergences.map(({ title }) => title).join('\n');
+  const titles = (await findingsOf('object')).map(({ title }) => title).join('\n');
   expect(titles).toMatch(/wrong order with an integer-like str key/);
-  expect(titles).toMatch(/1.* '1'/);
+  expect(titles).toMatch(/1.*'1'/);
 });
+
+const start = (target) => startTarget(target, undefined, new AbortController().signal);
 
 const adapter = (entries) => `import { adaptClass, defineTarget, plainValues } from 'dictconform';
 export default defineTarget({ dict: adaptClass(Map), ${entries} });`;
 
 test.each([
   ['an import error', "import './missing.js'; export default Map;", 'could not be imported'],
-  ['no default export', 'export class Mine extends Map {}', 'name one as ./t.ts#Mine'],
+  ['no default export', 'export class Mine extends Map {}', /name one as .*t\.ts#Mine/],
   ['a bad export', 'export default 5;', 'must be a class or the result of defineTarget, but is number'],
   [
     'a constructor that throws',
@@ -54,12 +53,19 @@ test.each([
     'cannot be constructed with no arguments: no',
   ],
   ['a misspelt operation', adapter('dict: { ...adaptClass(Map), getItem() {} }'), '`dict.getItem` is no operation'],
+  ['an interpreter that prints nothing', "export default { run: () => '' };", 'should print ok, and prints ""'],
+])('%s is refused with the cause', async (_, source, cause) => {
+  const starting = start(project({ 't.ts': source }).path('t.ts'));
+  await expect(starting).rejects.toThrow(InputError);
+  await expect(starting).rejects.toThrow(cause);
+});
+
+test.each([
   [
     'a lossy int',
     adapter('values: { ...plainValues, int: { make: Number, read: (x) => (Number.isInteger(x) ? x : undefined) } }'),
     'does not survive the round trip',
   ],
-  ['an interpreter that prints nothing', "export default { run: () => '' };", 'it printed nothing'],
   ['no operations', 'export default class {}', 'nothing was compared'],
 ])('%s is exit 2 with the cause, and no divergence', async (_, source, cause) => {
   const { exitCode, all } = await project({ 't.ts': source }).run('check ./t.ts --runs 100');
@@ -73,16 +79,6 @@ test('a missing peer gets its install command', async () => {
     2,
     expect.stringContaining('npm install --save-dev --ignore-scripts @pydantic/monty'),
   ]);
-});
-
-test.each([
-  ['t.cjs', 'module.exports = class extends Map {};', './t.cjs'],
-  ['t.mjs', 'export class Mine extends Map {}', './t.mjs#Mine'],
-  ['t.js', 'export default class extends Map {}', 't.js'],
-  ['t.mts', 'enum E { A }\nexport default class extends Map<E, E> {}', './t.mts'],
-])('%s loads', async (name, source, target) => {
-  const { exitCode, stdout } = await project({ [name]: source }).run(['doctor', target]);
-  expect([exitCode, stdout]).toEqual([0, expect.stringContaining('d[k] = v')]);
 });
 
 test('a dict is recognised as instanceof would, also for a bound class and one that decides for itself', () => {

@@ -81,6 +81,15 @@ test.each([
   expect(found).toEqual({ message: expect.stringMatching(cause), files: ['a.ts', 't.mjs'] });
 });
 
+test.each([
+  ['t.cjs', 'module.exports = class Mine extends Map {};', './t.cjs'],
+  ['t.mjs', 'export class Mine extends Map {}', './t.mjs#Mine'],
+  ['t.js', 'export default class Mine extends Map {}', 't.js'],
+  ['t.mts', 'enum E { A }\nexport default class Mine extends Map<E, E> {}', './t.mts'],
+])('%s loads', async (name, source, target) => {
+  expect(await load({ [name]: source }, target)).toEqual({ name: 'Mine', files: [name] });
+});
+
 test('an export of an installed package is a target, whose files are that package', async () => {
   const files = {
     'node_modules/@a/b/package.json': JSON.stringify({ type: 'module', exports: { import: './main.js' } }),
