@@ -72,6 +72,10 @@ function ownFrames(sites: readonly NodeJS.CallSite[]) {
     });
 }
 
+/** A transpiler's exception may inherit the name of a function, where its `__class__` has the true one. */
+const nameOf = (thrown: Native): string =>
+  messageOf(thrown.__class__?.__name__ ?? thrown.name ?? thrown.constructor?.name ?? '');
+
 /** What the target throws in a program's last step, in this process. */
 export function findThrown(target: LibraryTarget, program: Program, settings: RunSettings): Thrown | undefined {
   const caught = withCallSites((sitesOf) => {
@@ -86,9 +90,7 @@ export function findThrown(target: LibraryTarget, program: Program, settings: Ru
   const lines = frames.map(({ name, file, line, column }) =>
     name ? `${name} (${file}:${line}:${column})` : `${file}:${line}:${column}`,
   );
-  const heading = [isObject && messageOf(value.name ?? value.constructor?.name ?? ''), message]
-    .filter(Boolean)
-    .join(': ');
+  const heading = [isObject && nameOf(value), message].filter(Boolean).join(': ');
   return {
     message,
     stack: [heading, ...lines].join('\n    at '),

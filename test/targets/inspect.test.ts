@@ -132,6 +132,18 @@ test('a class in this process has frames too, and no inspector', async () => {
   expect((await here.thrownBy(missing, settings, patience)).frames).toEqual(frames);
 });
 
+test("a transpiler's exception is headed by its class", async () => {
+  class Transpiled extends Careless {
+    __getitem__() {
+      throw Object.assign(
+        Object.create(function cls() {}),
+        { __class__: { __name__: 'KeyError' } },
+      );
+    }
+  }
+  expect(await (await start(Transpiled)).thrownBy(missing, settings, patience)).toMatchObject({ stack: 'KeyError' });
+});
+
 test('a source narrows what is looked into, and must exist', async () => {
   const { inspector } = await start('reference', ['targets/reference/hash.ts']);
   expect(await inspector.sources()).toEqual([resolve('targets/reference/hash.ts')]);
