@@ -4,6 +4,7 @@ import { plainValues } from '../js-values.ts';
 import type { LibraryTarget } from '../target.ts';
 import { withClassNamedExceptions, withoutNotImplemented, withUnboxedAnswers } from './answers.ts';
 import { amended } from './entries.ts';
+import { withDistinctTypes } from './family.ts';
 import { withIterators } from './iterators.ts';
 import { withVersions } from './persistent.ts';
 
@@ -19,7 +20,14 @@ function withDefaults(target: LibraryTarget): LibraryTarget {
   });
 }
 
-const LAYERS = [withDefaults, withClassNamedExceptions, withUnboxedAnswers, withoutNotImplemented, withIterators];
+const LAYERS = [
+  withDefaults,
+  withDistinctTypes,
+  withClassNamedExceptions,
+  withUnboxedAnswers,
+  withoutNotImplemented,
+  withIterators,
+];
 
 export function normalise(target: LibraryTarget): LibraryTarget {
   // targets/verify.ts says what is wrong with this one.

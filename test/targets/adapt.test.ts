@@ -208,6 +208,14 @@ test("a transpiler's exception is named by its `__class__`, and not by the funct
   expect(await statusOf("d = {}\nd['a']\n", target)).toMatchObject({ status: 'conforms' });
 });
 
+test('a Counter that is derived from defaultdict is a Counter', async () => {
+  class Defaulting extends Dict {}
+  class Counting extends Defaulting {}
+  const target = { dict: adaptClass(Dict), defaultdict: adaptClass(Defaulting), Counter: adaptClass(Counting) };
+  const python = 'from collections import Counter\nprint(Counter())\n';
+  expect(await statusOf(python, target)).toMatchObject({ status: 'conforms' });
+});
+
 class Handle {
   constructor(value) {
     this.value = value;
