@@ -1,7 +1,7 @@
 /** Drills on the other mapping types. */
 import { list } from '../../program/values.ts';
 import { loopOver, type Writer } from '../writer.ts';
-import { type Drill, filled, type Keys, LAST, look, overN, result } from './drill.ts';
+import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
 
 function counting(w: Writer, { each, first, last }: Keys): void {
   // Counts tie, and some are zero or less.
@@ -68,8 +68,8 @@ function chaining(w: Writer, { each, first, last, next }: Keys): void {
 }
 
 export const familyDrills: readonly Drill[] = [
-  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: [1100, 1100], write: counting },
-  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: [1100, 1100], write: reordering },
+  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: TOPS, write: counting },
+  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: TOPS, write: reordering },
   { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [1100, 1100], write: defaulting },
   { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [1100, 1100], write: chaining },
 ];

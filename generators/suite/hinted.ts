@@ -8,7 +8,7 @@ import { eachKey, familyIn } from './literals.ts';
 const { ints, names } = shapes;
 
 /** Up to here a size is tried from both sides; past it, the climb gets there. */
-export const LARGEST_HINTED_SIZE = 520;
+const LARGEST_HINTED_SIZE = 520;
 
 /** Programs from the target's own source. They do not depend on the seed, and count toward no score. */
 export function hintedEntries(hints: Hints): Entry[] {

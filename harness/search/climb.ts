@@ -3,8 +3,8 @@ import { drillEntry, drills, summitDrills } from '../../generators/drills/index.
 import type { Profile } from '../../generators/profile.ts';
 import { shapes } from '../../generators/shapes.ts';
 import type { Entry } from '../../generators/suite/entry.ts';
-import { LARGEST_HINTED_SIZE } from '../../generators/suite/hinted.ts';
-import { type Hints, hintedSizes } from '../../generators/values/hints.ts';
+import { type Hints, hintedSizes, NO_HINTS } from '../../generators/values/hints.ts';
+import { limits } from '../../program/limits.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import type { Run } from '../../reports/report.ts';
@@ -16,8 +16,8 @@ import type { Shard } from './settings.ts';
 
 const STRIDE = 8;
 const LOWEST = 600;
-/** The largest number in the target's source that is tried as a size, with ints as keys and with strs. */
-const LARGEST_HINTED = [200_000, 20_000];
+/** A number in the target's source takes a drill on, up to this many times its usual size. */
+const HINTED_REACH = 25;
 /** In milliseconds: for the whole climb, and the most that one program is expected to take. */
 const BUDGETS = { library: { all: 25_000, one: 4000 }, other: { all: 5000, one: 1000 } };
 /** Below this many milliseconds, a time says little about growth. */
@@ -33,6 +33,7 @@ interface Timed {
 
 interface Climber {
   name: string;
+  top: number;
   /** The sizes that are still to come. */
   sizes: number[];
   entryAt(size: number): Entry;
@@ -41,24 +42,25 @@ interface Climber {
 
 const ladderTo = (top: number): number[] => (top < LOWEST ? [] : [...ladderTo(Math.floor(top / STRIDE)), top]);
 
-/** A ladder to `top`, and on to just past each number that the source has above it. */
-function sizesFor(top: number, hinted: readonly number[]): number[] {
-  const beyond = Math.max(0, ...hinted.filter((size) => size >= top));
-  const onward = beyond > 0 ? ladderTo(beyond + 2).filter((size) => size > top * 2 || size > beyond) : [];
+/** A ladder to `top`, and on to just past the numbers that the source has above it. */
+function sizesFor(top: number, hints: Hints): number[] {
+  const beyond = Math.max(0, ...hintedSizes(hints, top, Math.min(top * HINTED_REACH, limits.items / 2)));
+  const onward = ladderTo(beyond + 2).filter((size) => size > top * 2 || size > beyond);
   return [...ladderTo(top), ...onward];
 }
 
 const climbers = (hints: Hints): Climber[] =>
-  [shapes.ints, shapes.names].flatMap((shape, which) => {
-    const hinted = hintedSizes(hints, LARGEST_HINTED_SIZE, LARGEST_HINTED[which]);
-    return [...drills, ...summitDrills]
-      .map((drill) => ({
-        name: drill.name,
-        sizes: sizesFor(drill.tops[which], drills.includes(drill) ? hinted : []),
-        entryAt: (size: number) => drillEntry(drill, shape, size),
-      }))
-      .filter(({ sizes }) => sizes.length > 0);
-  });
+  [shapes.ints, shapes.names].flatMap((shape, which) =>
+    [...drills, ...summitDrills].map((drill) => ({
+      name: drill.name,
+      top: drill.tops[which],
+      sizes: sizesFor(drill.tops[which], drills.includes(drill) ? hints : NO_HINTS),
+      entryAt: (size: number) => drillEntry(drill, shape, size),
+    })),
+  );
+
+/** Small sizes come first, so that a budget that runs out cuts all drills alike, and hinted ones last. */
+const turnOf = ({ sizes: [size], top }: Climber): number => (size > top ? limits.items : 0) + size;
 
 async function timed<Value>(work: Promise<Value>): Promise<[Value, number]> {
   const start = performance.now();
@@ -90,16 +92,17 @@ export class Climb {
     this.#budget = BUDGETS[comparer.target.driver === 'library' ? 'library' : 'other'];
   }
 
-  /** The smallest sizes come first, so that a budget that runs out cuts all drills alike. */
   async run({ index, count }: Shard = { index: 1, count: 1 }): Promise<void> {
     const { offered, hasLiteral, hints } = this.profile;
     const canRun = ({ check, literals = [] }: Entry): boolean => offered.has(check) && literals.every(hasLiteral);
-    let open = climbers(hints).filter((climber, at) => at % count === index - 1 && canRun(climber.entryAt(0)));
+    let open = climbers(hints).filter(
+      (climber, at) => at % count === index - 1 && climber.sizes.length > 0 && canRun(climber.entryAt(0)),
+    );
     while (open.length > 0 && !this.guide.isOver()) {
-      const next = open.reduce((lowest, one) => (one.sizes[0] < lowest.sizes[0] ? one : lowest));
+      const next = open.reduce((lowest, one) => (turnOf(one) < turnOf(lowest) ? one : lowest));
       const size = next.sizes.shift() as number;
       if (this.#spent > this.#budget.all)
-        return this.#note(`The time for large dicts ran out before ${number(size)} entries.`);
+        return this.#note(`The time for large dicts ran out before ${next.name}, at ${number(size)} entries.`);
       this.guide.onActivity(`${next.name}, at ${number(size)} entries`);
       if (!(await this.#step(next, size)) || next.sizes.length === 0) open = open.filter((one) => one !== next);
     }

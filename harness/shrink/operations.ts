@@ -1,11 +1,12 @@
 /** Passes that trade an operation for a plainer relative. */
 
 import { invocable, mappingBasesOf } from '../../program/class-operations.ts';
-import { observers, registersOfDicts } from '../../program/contents.ts';
+import { contents, observers, registersOfDicts } from '../../program/contents.ts';
 import { distinctLiteralsAt } from '../../program/keys-and-values.ts';
+import { operations } from '../../program/operations.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { list } from '../../program/values.ts';
-import { rewrite } from '../../program/walk.ts';
+import { list, str } from '../../program/values.ts';
+import { nodesOf, rewrite } from '../../program/walk.ts';
 import { node, placesOf } from './places.ts';
 
 const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|UserDict|subclass|instance)$/;
@@ -84,6 +85,19 @@ export function* exposeEarlierFault(program: Program): Generator<Program> {
     for (const dict of registersOfDicts(prefix)) {
       const probes = [...keys.values()].slice(-4).map((key): Expr => ['in', key, dict]);
       for (const observer of [...observers(dict).slice(0, 3), ...probes]) yield [...prefix, observer];
+    }
+  }
+}
+
+/** Where a change to one dict shows in another, the plainest change may do, which makes all such programs one. */
+export function* plainestChange(program: Program): Generator<Program> {
+  const emptied = (step: Expr): Expr => rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
+  for (const [index, step] of program.entries()) {
+    const change = nodesOf([step]).find(([name]) => operations[name].resizes && operations[name].roles[0] === 'self');
+    const before = program.slice(0, index);
+    for (const other of change ? registersOfDicts(before).filter((dict) => dict !== change[1]) : []) {
+      const rest: Program = [['setitem', (change as Node)[1], str('a'), 1], contents(other)];
+      yield* [before.map(emptied), before].map((start) => [...start, ...rest]);
     }
   }
 }

@@ -8,7 +8,7 @@ import type { Trait } from '../compare/traits.ts';
 import { costOf } from './cost.ts';
 import { descend } from './counts.ts';
 import { lowerCounts, rewriteKeys, rewriteValues, shortenTogether, simplifyOneLiteral } from './literals.ts';
-import { exposeEarlierFault, simplifyOperations } from './operations.ts';
+import { exposeEarlierFault, plainestChange, simplifyOperations } from './operations.ts';
 import { replaceHistoryWithState, spellOutSources } from './state.ts';
 import * as structure from './structure.ts';
 
@@ -25,6 +25,7 @@ const PASSES: readonly Pass[] = [
   rewriteKeys,
   shortenTogether,
   simplifyOperations,
+  plainestChange,
   structure.hoistArguments,
   structure.foldArithmetic,
   structure.isolateOperations,

@@ -189,7 +189,7 @@ export function* lengthenOneLoop(program: Program): Generator<Program> {
 
 const STEMS: readonly [RegExp, string][] = [
   [
-    /^(dict|dict\(\)|unpack|dictcomp|fromkeys|subclass|instance|defaultdict|Counter|OrderedDict|ChainMap|UserDict)$/,
+    /^(dict|dict\(\)|copy|unpack|dictcomp|fromkeys|subclass|instance|defaultdict|Counter|OrderedDict|ChainMap|UserDict)$/,
     'd',
   ],
   [/^(keys|values|items)$/, 'v'],

@@ -94,7 +94,7 @@ async function keyClaim({ program }: Failure, stillFails: StillFails): Promise<s
 async function valueClaim({ program }: Failure, stillFails: StillFails): Promise<string | undefined> {
   const values = await neededLiterals(program, 'value', stillFails);
   if (values.length === 0) return undefined;
-  const fails = await stillFails(...[0, str(''), null].map((falsy) => swapped(program, 'value', values[0][0], falsy)));
+  const fails = await stillFails(...[0, str(''), false].map((falsy) => swapped(program, 'value', values[0][0], falsy)));
   return values.length === 1 && fails.every(Boolean) ? 'with a falsy value' : spelled(values, 'value');
 }
 
