@@ -16,6 +16,8 @@ export interface OwnCode {
 const OPAQUE = ['map', 'object', 'monty', 'micropython'];
 const HARNESS =
   /^(dist\/)?((program|wire|generators|oracle|reports|harness|cli)\/|targets\/(?!reference\/)|index\.[jt]s$)/;
+/** Yarn's Plug'n'Play loads these into every process, from the project's own folder. */
+const PACKAGE_LOADER = /[\\/]\.pnp\.(cjs|js|loader\.mjs)$/;
 
 const slashed = (path: string): string => path.split(sep).join('/');
 const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
@@ -33,8 +35,9 @@ function isWithin(root: string, path: string): boolean {
 }
 
 function isOwnByDefault(own: OwnCode, path: string): boolean {
+  if (isHarness(path) || PACKAGE_LOADER.test(path)) return false;
   const installed = packageOf(path);
-  return !isHarness(path) && (!installed || (own.package !== undefined && installed.startsWith(own.package)));
+  return !installed || (own.package !== undefined && installed.startsWith(own.package));
 }
 
 export const isOwn = (own: OwnCode, path: string): boolean =>

@@ -144,6 +144,12 @@ test("a transpiler's exception is headed by its class", async () => {
   expect(await (await start(Transpiled)).thrownBy(missing, settings, patience)).toMatchObject({ stack: 'KeyError' });
 });
 
+test("Yarn's loader is none of the target's code", async () => {
+  const { write } = project({ '.pnp.cjs': 'exports.loaded = true;' });
+  const file = write('dict.mjs', "import './.pnp.cjs';\nexport default class extends Map {}");
+  expect(await (await start(file)).inspector.sources()).toEqual([file]);
+});
+
 test('a source narrows what is looked into, and must exist', async () => {
   const { inspector } = await start('reference', ['targets/reference/hash.ts']);
   expect(await inspector.sources()).toEqual([resolve('targets/reference/hash.ts')]);
