@@ -1,5 +1,4 @@
 import { call, type Role, special, template } from './definition.ts';
-import type { Node } from './types.ts';
 
 const callOf = (roles: Role[], details: Parameters<typeof special>[1]) =>
   special(roles, { rest: ['any'], keywords: ['*'], spreads: true, effect: true, ...details });
@@ -62,24 +61,3 @@ export const invocable: Readonly<Record<string, string>> = {
       .map((name) => [name, name]),
   ),
 };
-
-export interface Parameter {
-  name: string;
-  /** `optional` is `name=None`. */
-  kind: 'required' | 'optional' | '*' | '**';
-}
-
-/** Reads text such as `self, key, default=None, *args, **options`. */
-export function parametersOf(definition: Node): Parameter[] {
-  const text = definition[2] as string;
-  return (text === '' ? [] : text.split(', ')).map((part) => {
-    const [, stars, name, fallback] = /^(\*{0,2})(.*?)(=None)?$/s.exec(part) as string[];
-    return { name: stars && fallback ? part : name, kind: (stars || (fallback ? 'optional' : 'required')) as '*' };
-  });
-}
-
-export const basesOf = (definition: Node): Node[] => (definition[2] as Node).slice(1) as Node[];
-
-/** The mapping types that a class, or a type, is or derives from. */
-export const mappingBasesOf = (type: Node): MappingTypeName[] =>
-  type[0] === 'type' ? mappingTypeNames.filter((name) => name === type[1]) : basesOf(type).flatMap(mappingBasesOf);

@@ -1,5 +1,6 @@
 /** What each node's own text must be. It is printed into Python as it stands, so it must be exactly that. */
-import { invocable, mappingBasesOf, overridable, parametersOf } from './class-operations.ts';
+import { invocable, overridable } from './class-operations.ts';
+import { mappingBasesOf, parametersOf } from './class-parts.ts';
 import { exceptionBases, typeNames } from './language-operations.ts';
 import { limits } from './limits.ts';
 import { type OperationName, operations } from './operations.ts';

@@ -1,4 +1,4 @@
-import { basesOf } from './class-operations.ts';
+import { basesOf } from './class-parts.ts';
 import { operations } from './operations.ts';
 import { printExpression } from './print-expression.ts';
 import { indent, printDefinition, printing, printStatement, type Reporter, suite } from './print-statement.ts';

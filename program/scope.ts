@@ -1,4 +1,4 @@
-import { parametersOf } from './class-operations.ts';
+import { parametersOf } from './class-parts.ts';
 import { roleAt } from './operations.ts';
 import { type Expr, isNode, type Program } from './types.ts';
 import { namesIn } from './walk.ts';

@@ -1,6 +1,7 @@
 /** Passes that trade an operation for a plainer relative. */
 
-import { invocable, mappingBasesOf } from '../../program/class-operations.ts';
+import { invocable } from '../../program/class-operations.ts';
+import { mappingBasesOf } from '../../program/class-parts.ts';
 import { contents, observers, registersOfDicts } from '../../program/contents.ts';
 import { distinctLiteralsAt } from '../../program/keys-and-values.ts';
 import { operations } from '../../program/operations.ts';

@@ -1,4 +1,5 @@
-import { type MappingTypeName, mappingBasesOf } from '../../program/class-operations.ts';
+import type { MappingTypeName } from '../../program/class-operations.ts';
+import { mappingBasesOf } from '../../program/class-parts.ts';
 import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
 import { type Arguments, type Callable, type Native, unsupported } from '../target.ts';
 import { Cursor } from './cursor.ts';

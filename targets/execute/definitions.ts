@@ -1,5 +1,5 @@
 /** The functions and classes that a program defines. */
-import { basesOf, mappingBasesOf, parametersOf } from '../../program/class-operations.ts';
+import { basesOf, mappingBasesOf, parametersOf } from '../../program/class-parts.ts';
 import type { Node } from '../../program/types.ts';
 import { type ClassAdapter, type ClassDefinition, type Native, unsupported } from '../target.ts';
 import { gather, Keyword } from './displays.ts';
