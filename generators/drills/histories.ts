@@ -17,15 +17,17 @@ function churning(w: Writer, { each }: Keys): void {
   look(w, 'd');
 }
 
-/** Every key has to be found after each removal before it, and one key is read between all changes. */
+/** The same key is read before and after each change, one of which will move it. */
 function watching(w: Writer, { each, last }: Keys): void {
-  const read: Expr = ['print', ['getitem', 'd', last]];
+  const { shape } = w.ingredients;
+  const read = (key: Expr): Expr => ['print', ['getitem', 'd', key]];
+  const [oldest, newest] = [0, LAST].map((ahead) => shape(['%', ['+', 'i', ahead], 'n']));
+  const renew = [['delitem', 'd', oldest], read(newest), ['setitem', 'd', oldest, 'i'], read(newest)] as const;
   filled(w, 'd', each);
   w.lines([
-    ['del d[k]', loopOver([LAST], ['delitem', 'd', each], read)],
-    ['d[k]', loopOver([LAST], ['setitem', 'd', each, 0], read)],
-    ['d[k]', loopOver([LAST], ['delitem', 'd', each], read, ['setitem', 'd', each, 1], read)],
-    ['len(d)', ['len', 'd']],
+    ['del d[k]', loopOver([['*', 'n', 3]], ...renew)],
+    ['del d[k]', loopOver([LAST], ['delitem', 'd', each], read(last))],
+    ['d[k]', loopOver([LAST], ['setitem', 'd', each, 0], read(last))],
   ]);
 }
 
@@ -118,7 +120,7 @@ function respelling(w: Writer, { each, second, last }: Keys): void {
 
 export const historyDrills: readonly Drill[] = [
   { name: 'storing and removing by turns', about: 'd[k] = v', tops: TOPS, write: churning },
-  { name: 'reading between changes', about: 'd[k]', tops: TOPS, write: watching },
+  { name: 'reading between changes', about: 'd[k]', tops: [1100, 1100], write: watching },
   { name: 'd.popitem() after del d[k]', about: 'del d[k]', tops: TOPS, write: trimming },
   { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
   { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },

@@ -43,6 +43,8 @@ const valueStarts = valueFamilies.map(
   (values): Start => ({ size: values.length, ingredients: { values, hotKeys: plainKeys.slice(0, values.length) } }),
 );
 
+const mixedStarts = [mixedStart(ints, str('a')), mixedStart(names, 1)];
+
 const unhashableStart: Start = {
   size: 0,
   ingredients: { hotKeys: [unhashables[0]], coldKeys: [unhashables[0]] },
@@ -100,6 +102,8 @@ function everyFamilyEverywhere(): Entry[] {
     ),
     ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => literals.familyIn(keys, start))),
     ...pooled.flatMap((keys) => [...grown, larger[1]].map((start) => literals.familyBefore(keys, start))),
+    ...literals.equalStrangers(pooled, 'int', larger[0]),
+    ...literals.equalStrangers(pooled, 'str', largeStart(names, 300)),
     ...[...keyFamilies, ...ladderFamilies].map(literals.familyInBulk),
     ...grown.flatMap((start) => literals.eachValue([...valueFamilies.flat(), 2 ** 31, 2 ** 40, -1, float(0.1)], start)),
   ];
@@ -176,7 +180,8 @@ const wide = (): Entry[] => [
     4,
   ),
   ...movesIn(checksOn(['OrderedDict']), [movedStart], 14),
-  ...movesIn(checksOn(dictTypes, takesOneKey), [mixedStart(ints, str('a')), mixedStart(names, 1)], 15),
+  ...movesIn(checksOn(dictTypes, takesOneKey), mixedStarts, 15),
+  ...[16, 17].flatMap((salt) => movesIn(checksOn(['OrderedDict'], takesOneKey), mixedStarts, salt)),
   ...movesIn(checksOn(family, takesOneKey), [unhashableStart], 13),
   ...movesIn(checksOn(family, mindsState), [holeStart, largeStart(names, 20)], 9),
   ...movesIn(checksOn(['dict'], takesOneKey), keyStarts(0), 11),

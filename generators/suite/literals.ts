@@ -2,7 +2,7 @@
 import { contents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
-import { list, str, tuple } from '../../program/values.ts';
+import { equalityClass, kindOf, list, str, tuple } from '../../program/values.ts';
 import { userKeyChecks } from '../checks.ts';
 import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
@@ -149,6 +149,28 @@ export const familyIn = (family: Family, start: Start, type: DictType = 'dict'):
     for (const key of keys.slice(0, 2)) w.line('d.pop(k, default)', ['pop', 'd', key, 0]);
     for (const key of keys.slice(2, 5)) w.line('k in d', ['in', key, 'd']);
   });
+
+/** A large dict whose keys are all of one kind is asked for an equal key of another, before anything changes its form. */
+export const equalStrangers = (families: readonly Family[], kind: string, start: Start): Entry[] =>
+  families.flatMap((family) =>
+    family
+      .filter((key) => kindOf(key) === kind)
+      .flatMap((own) =>
+        family
+          .filter((key) => kindOf(key) !== kind && equalityClass(key) === equalityClass(own))
+          .flatMap((stranger) =>
+            askings(stranger).map((line) =>
+              script({ ...about(line[0], family, [own, stranger]), start }, [[STORE, ['setitem', 'd', own, 7]], line]),
+            ),
+          ),
+      ),
+  );
+
+const askings = (key: Expr): Line[] => [
+  ['k in d', ['in', key, 'd']],
+  ['d.pop(k, default)', ['pop', 'd', key, 0]],
+  [STORE, ['setitem', 'd', key, 8]],
+];
 
 /** The family is there before the dict grows, and has to survive each change of its form. */
 export const familyBefore = (family: Family, { ingredients, prepare }: Start): Entry =>

@@ -34,6 +34,9 @@ export function moveIn(check: MoveCheck, start: Start, salt: number): Entry {
     write(profile) {
       const writer = stage(profile, check.type, start, variantOf(check, salt));
       writer.play(check.move);
+      // Reading the contents does not show an entry that can no longer be found.
+      const [key] = writer.ingredients.hotKeys;
+      if (writer.filled > 0) for (const { name } of writer.dicts) writer.line('k in d', ['in', key, name]);
       // A change to one dict shows whether the others share anything with it.
       if (writer.dicts.length > 1) writer.line('d[k] = v', ['setitem', 'd', str('z'), 9]);
       return finish(writer, start);

@@ -19,7 +19,9 @@ const LOWEST = 600;
 /** A number in the target's source takes a drill on, up to this many times its usual size. */
 const HINTED_REACH = 25;
 /** In milliseconds: for the whole climb, and the most that one program is expected to take. */
-const BUDGETS = { library: { all: 25_000, one: 4000 }, other: { all: 5000, one: 1000 } };
+const BUDGETS = { library: { all: 20_000, one: 4000 }, other: { all: 5000, one: 1000 } };
+/** A target that takes no more than this many times as long as CPython is within any budget: it is the machine that is slow. */
+const KEEPING_PACE = 6;
 /** Below this many milliseconds, a time says little about growth. */
 const NOTICEABLE = 250;
 /** A program gets this many timeouts, because here one may be merely slow. */
@@ -82,7 +84,7 @@ export interface Guide {
 export class Climb {
   readonly result: NonNullable<Run['scale']> = { reached: 0, notes: [] };
   readonly #budget: (typeof BUDGETS)['library'];
-  #spent = 0;
+  readonly #spent = { target: 0, oracle: 0 };
 
   constructor(
     private readonly comparer: Comparer,
@@ -101,7 +103,7 @@ export class Climb {
     while (open.length > 0 && !this.guide.isOver()) {
       const next = open.reduce((lowest, one) => (turnOf(one) < turnOf(lowest) ? one : lowest));
       const size = next.sizes.shift() as number;
-      if (this.#spent > this.#budget.all)
+      if (this.#spent.target > Math.max(this.#budget.all, this.#spent.oracle * KEEPING_PACE))
         return this.#note(`The time for large dicts ran out before ${next.name}, at ${number(size)} entries.`);
       this.guide.onActivity(`${next.name}, at ${number(size)} entries`);
       if (!(await this.#step(next, size)) || next.sizes.length === 0) open = open.filter((one) => one !== next);
@@ -118,7 +120,8 @@ export class Climb {
       timed(patient.oracle.run(patient.settings, [program])),
       timed(patient.attempt([program])),
     ]);
-    this.#spent += Math.max(oracle, target);
+    this.#spent.target += target;
+    this.#spent.oracle += oracle;
     const outcome =
       theirs instanceof ChannelFailure ? theirs : patient.compare(expectationOf(program, traces[0]), theirs[0]);
     return [outcome, { size, target, oracle }, traces[0]];
@@ -171,7 +174,8 @@ export class Climb {
         `${name}: grows faster than in CPython. From ${number(last.size)} to ${number(now.size)} entries it takes ${times('target')} times as long, where CPython takes ${times('oracle')}.`,
       );
     }
-    const isTooSlow = sizes.length > 0 && now.target * (sizes[0] / now.size) ** (isSteep ? 2 : 1) > this.#budget.one;
+    const foreseen = now.target * ((sizes[0] ?? 0) / now.size) ** (isSteep ? 2 : 1);
+    const isTooSlow = foreseen > this.#budget.one && now.target > now.oracle * KEEPING_PACE;
     return isTooSlow && !isSteep ? this.#stop(climber, now.size, 'is slow') : !isTooSlow;
   }
 }
