@@ -48,6 +48,11 @@ describe('a snippet keeps its meaning, or is refused with its line', () => {
     ['viewSlice', 'line 2:'],
   ])('%s', (name, line) => expect(context.read(misread[name])).rejects.toThrow(line));
 
+  test('also past a step that only level exact leaves out', async () => {
+    const source = 'from types import MappingProxyType\nd = {}\nMappingProxyType(d)[0] = 1\nprint(d[5], len(d))';
+    expect(await shown(source)).toEqual(['!TypeError', '!KeyError(5)']);
+  });
+
   test('the dicts that it leaves are compared', async () => {
     const target = project().write('keeps.mjs', KEEPS_DELETED);
     const { finalState } = await replayAll({ finalState: misread.finalState }, target);

@@ -51,6 +51,7 @@ class Runner:
     def run_batch(self, request: dict[str, Any]) -> dict[str, Any]:
         state.level = LEVELS[request["level"]]
         state.version = min(tuple(request["version"]), sys.version_info[:2])
+        state.compares_messages = request["level"] == "exact" and not request.get("isTrial")
         state.explaining = bool(request.get("explain"))
         handlers.update(self.tables[state.explaining])
         limit_classes()

@@ -24,6 +24,8 @@ class State:
         self.version: tuple[int, ...] = (3, 9)
         self.limits: dict[str, int] = {}
         self.explaining = False
+        # A message that is worded by chance stops only a run whose messages are compared.
+        self.compares_messages = False
         self.printed: list[str] = []
         self.facts: list[str] = []
         # Not empty when the step needs a second look. Any text in it is a reason to end the trace after the step.

@@ -64,7 +64,7 @@ def _is_worded_by_chance(message: str) -> bool:
 
 def _check_refusal(receiver: Any, key: Any) -> None:
     # A proxy takes an int for an index before it refuses: a large one raises IndexError, and the message differs.
-    if kind_of(receiver) == "proxy" and isinstance(key, int) and (abs(key) >= 2**31 or state.level == EXACT):
+    if kind_of(receiver) == "proxy" and isinstance(key, int) and (abs(key) >= 2**31 or state.compares_messages):
         raise Ended("how a proxy refuses a write under an int")
 
 
@@ -87,7 +87,7 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
     try:
         return operation(receiver, *args, **keywords)
     except KeyError as error:
-        if isinstance(receiver, ChainMap) and state.level == EXACT and _is_worded_by_chance(str(error)):
+        if isinstance(receiver, ChainMap) and state.compares_messages and _is_worded_by_chance(str(error)):
             raise LeftOut("a message that holds a set, an address or a recent character") from None
         # These carry a sentence, not the key; OrderedDict takes a tuple or None for the whole of args.
         spreads = isinstance(receiver, OrderedDict) and args and (args[0] is None or type(args[0]) is tuple)
