@@ -7,6 +7,7 @@ import { toPython } from '../../program/print.ts';
 import { str } from '../../program/values.ts';
 import { loadBundled } from '../../targets/bundled/index.ts';
 import { findRecorderProblem, runSource } from '../../targets/source/run-source.ts';
+import { useComparer } from '../support/comparer.ts';
 
 let python;
 let output = '';
@@ -47,15 +48,22 @@ async function traceOf(target, ...program) {
   return driven;
 }
 
-const generated = (count, seed) =>
-  Array.from({ length: count }, (_, index) => generateProgram(createProfile(), seed, index).program);
+const context = useComparer();
+
+/** As far as the oracle would run them: past that, a step may kill CPython. */
+async function generated(count, seed) {
+  const programs = Array.from({ length: count }, (_, index) => generateProgram(createProfile(), seed, index).program);
+  const expectations = await context.comparer.with({ level: 'exact' }).expect(programs);
+  return expectations.map(({ program }) => program);
+}
+
 const withoutAddresses = (trace) => trace.map((observation) => observation.replace(/0x[\da-f]+/g, ''));
 const filled = ['assign', 'd', ['dict', str('a'), 1]];
 const contents = ['list()', ['items', 'd']];
 
 describe('the driver', () => {
   test.each([false, true])('gives the traces that source does (forgets: %s)', async (forgets) => {
-    const [target, programs] = [miniature({ forgets }), generated(400, forgets ? 1 : 2)];
+    const [target, programs] = [miniature({ forgets }), await generated(250, forgets ? 1 : 2)];
     const driven = await runSource(target, programs, { level: 'exact' });
     const compiledSteps = target.modules.join().split('\n    _0raised(e)').length;
     const compiled = await runSource(target, programs, { level: 'exact', asSource: true });
@@ -201,7 +209,12 @@ describe('absent is not broken', () => {
 
   test('blames no program once the interpreter has died', async () => {
     let isDead = false;
-    const target = miniature({ rewrite: (source) => ((isDead ||= source.includes('.popitem')) ? null.heap : source) });
+    const target = miniature({
+      rewrite(source) {
+        isDead ||= source.includes('.popitem');
+        return isDead ? null.heap : source;
+      },
+    });
     await expect(run(target, [[filled, ['popitem', 'd']], [1]])).rejects.toThrow('runs nothing any more');
   });
 });
