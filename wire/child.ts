@@ -1,5 +1,4 @@
 import { writeSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
 import { frameReply } from './protocol.ts';
 
@@ -36,10 +35,23 @@ function send(text: string): void {
   }
 }
 
+/** Not by `readline`, which in Node 24 also ends a line at the U+2028 and U+2029 that JSON leaves as they are. */
+async function* requests(): AsyncGenerator<string> {
+  let partial = '';
+  for await (const chunk of process.stdin.setEncoding('utf8') as AsyncIterable<string>) {
+    let start = 0;
+    for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', start)) {
+      yield partial + chunk.slice(start, end);
+      [partial, start] = ['', end + 1];
+    }
+    partial += chunk.slice(start);
+  }
+}
+
 /** The loop of a Node child: requests on stdin, replies on descriptor 3, which nothing else prints to. */
 export async function serveRequests(answer: (line: string) => string | Promise<string>): Promise<never> {
   const exit = process.exit.bind(process);
   new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref();
-  for await (const line of createInterface({ input: process.stdin })) send(frameReply(await answer(line)));
+  for await (const line of requests()) send(frameReply(await answer(line)));
   return exit(0);
 }

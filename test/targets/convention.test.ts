@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { startTarget } from '../../harness/compare/running-target.ts';
 import { InputError } from '../../program/errors.ts';
@@ -71,6 +71,14 @@ test.each([
   const { exitCode, all } = await project({ 't.ts': source }).run('check ./t.ts --runs 100');
   expect([exitCode, all]).toEqual([2, expect.stringContaining(cause)]);
   expect(all).not.toContain('✗');
+});
+
+test("Unicode's line separators reach a target's process as text, in a request of any length", async () => {
+  const target = await start('map');
+  onTestFinished(target.stop);
+  const programs = [1, 100_000].map((length) => [['len', ['dict', ['str', '\u2028é\u2029'.repeat(length)], 1]]]);
+  const settings = { level: 'cpython', version: [3, 13] };
+  expect(await target.run(settings, programs, { milliseconds: 60_000 })).toEqual(['1', '1']);
 });
 
 test('a missing peer gets its install command', async () => {
