@@ -77,7 +77,9 @@ export class Investigator {
     const times = isFatal || largestCount(program) > HEAVY ? 1 : comparer.settings.asSource ? 2 : CONFIRMATIONS;
     const [expectation] = await comparer.explain([program]);
     const repeats = (await comparer.testAll(Array(times).fill(expectation))).map(failureAtEnd);
-    return repeats.every((again) => again?.manner === manner) ? repeats[0] : undefined;
+    // Slow repeats may use up the timeout between them, which says nothing about the one that was running.
+    const answered = repeats.filter((again, index) => index === 0 || !again?.actual.at(-1)?.startsWith('@hangs'));
+    return answered.every((again) => again?.manner === manner) ? repeats[0] : undefined;
   }
 
   /** An interpreter is quickest when it is fed data, but some faults show only in what it compiles. */
