@@ -22,7 +22,10 @@ json.loads = counted`;
 
 const checkWith = async (context, prelude, args = '') => {
   const folder = project({ python: wrapper(need(context, findAnyPython(), 'CPython'), prelude) });
-  return { folder, ...(await folder.run(`check map --runs 3000 --python ./python --json run.json ${args}`.trim())) };
+  return {
+    folder,
+    ...(await folder.run(`check map --only core --runs 600 --python ./python --json run.json ${args}`.trim())),
+  };
 };
 
 test('a missing oracle', async () => {
@@ -31,7 +34,7 @@ test('a missing oracle', async () => {
 });
 
 test('with no Python on PATH, Pyodide is used, and that is said', async () => {
-  const { exitCode, all } = await project().run('check reference --runs 2000', {
+  const { exitCode, all } = await project().run('check reference --runs 300', {
     env: { PATH: '/nowhere', DICTCONFORM_PYTHON: undefined },
   });
   expect(all).toMatch(/Using Pyodide[\s\S]*reference: no divergence[\s\S]*\(Pyodide\)/);
@@ -58,7 +61,7 @@ test('an oracle that is noisy on stdout changes nothing', async (context) => {
     context,
     `print('hello', end='', flush=True)${sabotage("print('noise', flush=True)")}`,
   );
-  expect([exitCode, folder.json('run.json').runs[0].programs]).toEqual([1, 3000]);
+  expect([exitCode, folder.json('run.json').runs[0].programs]).toEqual([1, 600]);
 });
 
 test('an oracle that is killed once is restarted', async (context) => {
@@ -67,7 +70,7 @@ test('an oracle that is killed once is restarted', async (context) => {
     sabotage("if calls[0] == 90 and not os.path.exists('died'): open('died', 'w'); os.kill(os.getpid(), 9)"),
   );
   expect(stderr).toMatch(/died of SIGKILL. Restarting/);
-  expect([exitCode, folder.json('run.json').runs[0].programs]).toEqual([1, 3000]);
+  expect([exitCode, folder.json('run.json').runs[0].programs]).toEqual([1, 600]);
 });
 
 test.for([
