@@ -65,6 +65,17 @@ async function smallestOf(comparer: Comparer, failure: Failure): Promise<Failure
   return isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
 }
 
+/** A death does not say at which step it came, and mostly that is one of the last. */
+async function toItsStep(comparer: Comparer, failure: Failure | undefined): Promise<Failure | undefined> {
+  if (!failure?.isFatal) return failure;
+  const starts = failure.program
+    .map((_, length) => failure.program.slice(0, length))
+    .slice(1)
+    .slice(-30);
+  const shorter = failureOf((await comparer.test(await comparer.explain(starts))).at(-1));
+  return shorter?.isFatal ? shorter : failure;
+}
+
 /** The fault with no dict, if it needs none. A whole case may hold an unrelated fault too, so its smallest form decides. */
 async function outsideOf(comparer: Comparer, failure: Failure, isSmallest: boolean): Promise<Failure | undefined> {
   const outside = await findOutside(comparer, failure);
@@ -88,7 +99,7 @@ async function findingFor(
 
 async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: boolean): Promise<CaseOutcome> {
   const [comparison] = await comparer.run([file.program]);
-  const failure = failureOf(comparison);
+  const failure = await toItsStep(comparer, failureOf(comparison));
   const count = (wanted: StepVerdict): number => comparison.verdicts.filter((verdict) => verdict === wanted).length;
   const counted = {
     feature: featureOfComparison(comparison),

@@ -37,6 +37,13 @@ function removing(w: Writer, { each, last }: Keys): void {
   w.read('d');
 }
 
+function emptying(w: Writer, { each }: Keys): void {
+  const fromFront: Expr[] = w.type === 'OrderedDict' ? [['keyword', 'last', false]] : [];
+  filled(w, 'd', each);
+  w.line(w.type === 'dict' ? 'd.popitem()' : 'd.popitem(last=False)', loopOver([LAST], ['popitem', 'd', ...fromFront]));
+  w.read('d');
+}
+
 function merging(w: Writer, { each, next }: Keys): void {
   filled(w, 'd', each);
   result(w, 'd.copy()', ['copy', 'd']);
@@ -65,6 +72,14 @@ const counting = ({ first }: Keys): Line[] => [
 export const summitDrills: readonly Drill[] = [
   { name: 'd[k] = v and reading the contents', about: 'd[k] = v', tops: [200_000, PAST_16_BITS], write: storing },
   { name: 'del d[k]', about: 'del d[k]', tops: [PAST_16_BITS, 0], write: removing },
+  { name: 'd.popitem()', about: 'd.popitem()', tops: [PAST_16_BITS, 0], write: emptying },
+  {
+    name: 'd.popitem(last=False)',
+    about: 'd.popitem(last=False)',
+    type: 'OrderedDict',
+    tops: [33_000, 0],
+    write: emptying,
+  },
   { name: 'copying and merging', about: 'd.update(mapping)', tops: [PAST_SPREAD, 0], write: merging },
   { name: 'dict(pairs) and fromkeys', about: 'dict(pairs)', tops: [PAST_SPREAD, 0], write: sourcing },
   {

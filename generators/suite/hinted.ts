@@ -3,7 +3,7 @@ import { shapes } from '../shapes.ts';
 import { largeStart } from '../starts.ts';
 import { type Hints, hintedFamilies, hintedSizes } from '../values/hints.ts';
 import type { Entry } from './entry.ts';
-import { eachKey, familyIn } from './literals.ts';
+import { askedInReverse, eachKey, familyIn } from './literals.ts';
 
 const { ints, names } = shapes;
 
@@ -17,6 +17,7 @@ export function hintedEntries(hints: Hints): Entry[] {
   return [
     ...eachKey(hints.strings.slice(0, 300).map((text) => ['str', text])),
     ...families.flatMap((keys) => [{ size: 0 }, largeStart(names, 20)].map((start) => familyIn(keys, start))),
+    ...families.map(askedInReverse),
     ...[...sizes].flatMap((size) => drillsAt(size, size > 140 ? [size % 2 ? ints : names] : [ints, names])),
   ];
 }

@@ -31,6 +31,8 @@ const takesOneKey = ({ name }: Move): boolean => /\bk\b/.test(name) && !name.sta
 /** These bring a class or a function of their own, and the state of the dict matters little to them. */
 const mindsState = ({ feature }: Move): boolean => feature !== 'subclassing' && feature !== 'calls';
 const isOrdinary = (move: Move): boolean => mindsState(move) && !/^view [^.]|^\w+ \W+ view$|isdisjoint/.test(move.name);
+const takesManyKeys = ({ name }: Move): boolean => /\((keys|pairs)/.test(name);
+const isOfViews = (move: Move): boolean => mindsState(move) && !isOrdinary(move);
 const isCore = ({ feature }: Move): boolean => feature === 'core';
 
 const keyStarts = (size: number): Start[] =>
@@ -183,6 +185,8 @@ const wide = (): Entry[] => [
   ...movesIn(checksOn(dictTypes, takesOneKey), mixedStarts, 15),
   ...[16, 17].flatMap((salt) => movesIn(checksOn(['OrderedDict'], takesOneKey), mixedStarts, salt)),
   ...movesIn(checksOn(family, takesOneKey), [unhashableStart], 13),
+  ...[18, 19].flatMap((salt) => movesIn(checksOn(dictTypes, takesManyKeys), [unhashableStart], salt)),
+  ...movesIn(checksOn(['dict'], isOfViews), valueStarts.slice(0, 3), 20),
   ...movesIn(checksOn(family, mindsState), [holeStart, largeStart(names, 20)], 9),
   ...movesIn(checksOn(['dict'], takesOneKey), keyStarts(0), 11),
   ...movesIn(checksOn(['dict'], isOrdinary), keyStarts(2), 12),

@@ -143,11 +143,24 @@ export const familyIn = (family: Family, start: Start, type: DictType = 'dict'):
     const keys = held(w, family);
     for (const [index, key] of keys.entries()) {
       w.line('k in d', ['in', key, 'd']);
+      if (w.filled === 0) w.line('d.get(k)', ['get', 'd', key]);
       w.line(STORE, ['setitem', 'd', key, index + 1]);
     }
     w.read('d');
     for (const key of keys.slice(0, 2)) w.line('d.pop(k, default)', ['pop', 'd', key, 0]);
     for (const key of keys.slice(2, 5)) w.line('k in d', ['in', key, 'd']);
+  });
+
+/** Each key is asked for, in every way, while those that come after it in the family are there. */
+export const askedInReverse = (family: Family): Entry =>
+  script({ about: STORE }, (w) => {
+    for (const [index, key] of held(w, family).toReversed().entries())
+      w.lines([
+        ['d[k]', ['getitem', 'd', key]],
+        ['d.get(k)', ['get', 'd', key]],
+        ['d.pop(k, default)', ['pop', 'd', key, 0]],
+        [STORE, ['setitem', 'd', key, index + 1]],
+      ]);
   });
 
 /** A large dict whose keys are all of one kind is asked for an equal key of another, before anything changes its form. */

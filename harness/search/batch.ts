@@ -5,7 +5,7 @@ import { type Comparer, expectationOf } from '../compare/comparer.ts';
 import type { StepVerdict } from '../compare/diff.ts';
 import { type Comparison, type Expectation, type Failure, failuresOf } from '../compare/failure.ts';
 import type { KnownCauses } from '../findings/known-causes.ts';
-import type { Planned } from './plan.ts';
+import type { Planned } from './planned.ts';
 
 /** What came of one program. Most have neither field: every step was the same. */
 export interface Result {

@@ -23,7 +23,7 @@ const BUDGETS = { library: { all: 20_000, one: 4000 }, other: { all: 5000, one: 
 /** A target that takes no more than this many times as long as CPython is within any budget: it is the machine that is slow. */
 const KEEPING_PACE = 6;
 /** Below this many milliseconds, a time says little about growth. */
-const NOTICEABLE = 250;
+const NOTICEABLE = 120;
 /** A program gets this many timeouts, because here one may be merely slow. */
 const PATIENCE = 3;
 

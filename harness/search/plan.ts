@@ -3,25 +3,11 @@ import type { Entry } from '../../generators/suite/entry.ts';
 import { hintedEntries } from '../../generators/suite/hinted.ts';
 import { suite, suiteEntries } from '../../generators/suite/index.ts';
 import { generateProgram } from '../../generators/swarm.ts';
-import type { Written } from '../../generators/writer.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Capabilities } from './capabilities.ts';
 import type { Ledger } from './ledger.ts';
+import type { Planned } from './planned.ts';
 import type { Shard } from './settings.ts';
-
-/** A program on its way to be run. */
-export interface Planned {
-  written: Written;
-  /** False for one that another shard counts, or that goes beyond the run's own programs. */
-  isCounted: boolean;
-  entry?: Entry;
-  /** Its number in the fixed suite. */
-  place?: number;
-  /** Its result has a say in what random programs leave out. */
-  steers?: boolean;
-  /** An interpreter compiles it, and is not fed it as data. */
-  asSource?: boolean;
-}
 
 interface Extent {
   runs?: number;

@@ -3,7 +3,8 @@ import { failuresOf } from '../compare/failure.ts';
 import { batched, type Death, type Result, resultsOf, runBatch } from './batch.ts';
 import { Climb } from './climb.ts';
 import { type Corpus, Feedback } from './feedback.ts';
-import type { Plan, Planned } from './plan.ts';
+import type { Plan } from './plan.ts';
+import type { Planned } from './planned.ts';
 import { steered } from './steering.ts';
 import type { TargetRun } from './target-run.ts';
 
@@ -41,6 +42,8 @@ export class Search {
     await this.#through(plan.small(), 'the fixed suite: small cases');
     const profile = steered(plan.profile, run.ledger.oftenFailing, run.investigator.findings.causes.ofLiterals);
     await this.#through(plan.wide(), 'the fixed suite: every state');
+    // The suite gives a broken dict its score; a search would only find the same again.
+    if (run.notes.broken) return run.settings.updateBaseline ? this.#recordTheRest() : undefined;
     if (plan.isLong) await this.#climb();
     await this.#atRandom(profile);
     if (run.settings.updateBaseline) await this.#settle(profile);
@@ -63,10 +66,14 @@ export class Search {
     }
   }
 
+  #recordTheRest(): Promise<void> {
+    return this.#through(this.plan.remainder(), 'the rest of the fixed suite, for the baseline');
+  }
+
   /** A baseline records the whole suite, and searches on so that it holds for other seeds too. */
   async #settle(profile: Profile): Promise<void> {
     const { run, plan } = this;
-    await this.#through(plan.remainder(), 'the rest of the fixed suite, for the baseline');
+    await this.#recordTheRest();
     if (!run.changesBaseline || this.#isOver) return;
     run.settings.onNotice?.('Searching on until nothing new turns up, so that the baseline holds for other seeds too.');
     const { quiet, most } = SETTLING[run.comparers[0].target.driver === 'library' ? 'library' : 'other'];
@@ -132,9 +139,13 @@ export class Search {
     }
   }
 
-  /** A program of the suite that failed when the baseline was written is excused as it stands. */
+  /** A program of the suite that failed when the baseline was written is excused as it stands. Broken basics explain the rest. */
   #interestIn(batch: readonly Planned[]): (index: number) => boolean {
-    return (index) => this.run.earlierOutcomeOf(batch[index]) !== 'failed';
+    const { run } = this;
+    return (index) => {
+      const earlier = run.earlierOutcomeOf(batch[index]);
+      return run.notes.broken ? earlier === 'passed' : earlier !== 'failed';
+    };
   }
 
   /** For a batch that killed the target: learns from each death before it goes on. */

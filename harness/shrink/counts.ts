@@ -15,6 +15,7 @@ async function lowest(
   fails: (count: number) => Promise<boolean>,
   high: number,
   guesses: readonly number[],
+  isSharp: boolean,
 ): Promise<void> {
   let low = 0;
   const narrow = async (count: number): Promise<void> => {
@@ -29,17 +30,23 @@ async function lowest(
   for (const guess of guesses.filter((_, index) => index % 3 === 0)) await narrow(guess + 1);
   for (let open = guesses; open.length > 0; open = open.filter((guess) => guess + 1 > low && guess + 1 < high))
     await narrow(open[open.length >> 1] + 1);
+  if (!isSharp) return;
   for (const count of [high - 1, high - 2, high - 3]) await narrow(count);
   while (high - low > 1) await narrow((low + high) >> 1);
 }
 
-/** Brings each large count down to the exact size at which the fault begins. */
-export async function descend(current: () => Program, attempt: Attempt, hinted: readonly number[]): Promise<void> {
+/** Brings each large count down to the exact size at which the fault begins, or to a round one if that is not sharp. */
+export async function descend(
+  current: () => Program,
+  attempt: Attempt,
+  hinted: readonly number[],
+  isSharp = true,
+): Promise<void> {
   const guesses = [...new Set([...ROUND, ...hinted])].sort((a, b) => a - b);
   for (let rank = 0; ; rank++) {
     const start = current();
     const count = countsIn(start)[rank];
     if (!(count > SMALL_COUNT)) return;
-    await lowest((lower) => attempt(withCount(start, count, lower)), count, guesses);
+    await lowest((lower) => attempt(withCount(start, count, lower)), count, guesses, isSharp);
   }
 }

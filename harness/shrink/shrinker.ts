@@ -94,6 +94,11 @@ export class Shrinker {
     return isOver || performance.now() > this.#deadline;
   }
 
+  /** Where a stack overflows depends on how deep it was already, so the exact size would not fail every time. */
+  get #isSharp(): boolean {
+    return this.best.manner !== 'overflows the stack';
+  }
+
   /** The failure in a comparison that is the one being shrunk, if there is one. */
   #sameDivergenceIn(comparison: Comparison, pass?: Pass): Failure | undefined {
     const [atEnd, first] = [failureAtEnd(comparison), failureOf(comparison)];
@@ -175,7 +180,7 @@ export class Shrinker {
 
   async run(): Promise<Shrunk> {
     await this.#exhaust([this.best.isFatal ? structure.removeLastSteps : structure.removeUnrelatedSteps]);
-    do await descend(() => this.best.program, this.#attempt, this.known.thresholds ?? []);
+    do await descend(() => this.best.program, this.#attempt, this.known.thresholds ?? [], this.#isSharp);
     while (await this.#exhaust(PASSES));
     const tidy = structure.renumberRegisters(this.best.program);
     if (JSON.stringify(tidy) !== JSON.stringify(this.best.program) && !this.best.isFatal) await this.#tryAll([tidy]);

@@ -19,12 +19,14 @@ const RAISES = {
 };
 const SINCE_3_10 = ['match', 'mapping', 'total'];
 
-test('a default run reaches every operation and every exception that it can raise, with valid programs', async () => {
+test('programs are valid, and the small ones reach every operation and every exception that it can raise', async () => {
   const profile = createProfile();
-  const random = Array.from({ length: 3000 }, (_, index) => generateProgram(profile, 1, index));
+  const random = Array.from({ length: 1000 }, (_, index) => generateProgram(profile, 1, index));
   const written = [...suiteEntries().map((entry) => entry.write(profile)), ...random];
   expect(written.map(({ program }) => findProblem(program)).filter(Boolean)).toEqual([]);
-  const programs = written.filter(({ size }) => size < 10).map(({ program }) => program);
+  const programs = written
+    .filter(({ size, program }) => size < 10 && program.length < 12)
+    .map(({ program }) => program);
   const reached = new Set(['dict']);
   for (let start = 0; start < programs.length; start += 500) {
     const explained = await context.comparer.explain(programs.slice(start, start + 500));

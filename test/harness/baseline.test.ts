@@ -35,8 +35,9 @@ test('a mended fault is named as stale; an update drops it and keeps the notes',
     expect.stringMatching(/Stale baseline entry \w+ no longer reproduces: del d.*\n.*--update-baseline/),
   ]);
   await folder.run(`${CHECK} --update-baseline`);
-  const before = JSON.parse(baseline).targets[0].known;
-  expect(folder.json('known.json').targets[0].known).toEqual(before.filter(({ title }) => !title.startsWith('del d')));
+  const [before, after] = [baseline, folder.read('known.json')].map((text) => JSON.parse(text).targets[0].known);
+  const dropped = before.filter(({ id }) => !after.some((entry) => entry.id === id));
+  expect(dropped).toMatchObject([{ title: expect.stringMatching(/^del d/) }]);
   expect(folder.read('known.json')).toContain('by design');
 });
 

@@ -9,7 +9,8 @@ const dictWith = (body) =>
   });
 
 async function firstFinding(body) {
-  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only: ['core', 'access'] })).runs;
+  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only: ['core', 'access'], runs: 20_000 }))
+    .runs;
   return run.divergences[0];
 }
 

@@ -77,7 +77,7 @@ test('a target that reads the frames of its own errors is not blamed for their a
 
 test.each([
   ['at random', '__len__() { return super.__len__() + (Math.random() < 0.05 ? 1 : 0); }'],
-  ['once', 'static calls = 0; clear() { if (++this.constructor.calls !== 40) return super.clear(); return 1; }'],
+  ['once', 'static calls = 0; __len__() { return super.__len__() + Number(++this.constructor.calls === 400); }'],
 ])('a target that fails %s is reported as flaky', async (_, body) => {
   const folder = project({ 't.ts': withFault(body) });
   const { exitCode } = await folder.run('check ./t.ts --runs 1000 --only core --json run.json');

@@ -46,6 +46,7 @@ function whatHappens({ manner, expected, actual }: Failure): string {
   if (manner.endsWith('details'))
     return `raises ${manner.split(' ')[0]} with the wrong ${manner.startsWith('KeyError') ? 'args' : 'message'}`;
   const [wanted, got] = manner.split(' -> ');
+  if (got === 'ok' && theirs === '!StopIteration') return `ends without raising ${wanted}`;
   if (got === 'ok') return `does not raise ${wanted}`;
   if (got) return wanted === 'ok' ? `raises ${got}` : `raises ${got}, not ${wanted}`;
   const [want, have] = [ours, theirs].map((text) =>
