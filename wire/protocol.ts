@@ -55,3 +55,6 @@ export const REPLY_MARK = '@dictconform ';
 
 /** The mark and the length tell a reply from anything else that the process prints. */
 export const frameReply = (text: string): string => `\n${REPLY_MARK}${text.length} ${text}\n`;
+
+/** What a target's process dies with when a program has changed what all later ones would meet. */
+export const LEFT_BROKEN = 'A program has left the interpreter broken';

@@ -1,6 +1,7 @@
 import { marks } from '../../program/trace.ts';
 import type { Program, Trace } from '../../program/types.ts';
 import type { ChannelFailure } from '../../wire/channel.ts';
+import { LEFT_BROKEN } from '../../wire/protocol.ts';
 import { mannerOf, type StepVerdict } from './diff.ts';
 import { digested } from './digest.ts';
 import type { Trait } from './traits.ts';
@@ -33,6 +34,7 @@ const FATAL = 'fatal';
 function describeDeath({ kind, message, stderr }: ChannelFailure): string {
   if (kind === 'timeout') return `hangs: it ${message}`;
   if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
+  if (stderr.includes(LEFT_BROKEN)) return 'leaves the interpreter broken: later programs go wrong too';
   if (/call stack size/.test(stderr)) return 'overflows the stack';
   return message.startsWith('exited') ? `exits the process: it ${message}` : `crashes: it ${message}`;
 }

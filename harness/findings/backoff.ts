@@ -3,7 +3,7 @@ import type { Failure } from '../compare/failure.ts';
 import { typesAtEnd } from './known-causes.ts';
 
 /** How many failures of one sort are looked into in vain before some are passed over. */
-const PATIENCE = 2;
+const PATIENCE = { library: 2, other: 1 };
 
 const sortOf = (failure: Failure): string =>
   [
@@ -17,6 +17,8 @@ const sortOf = (failure: Failure): string =>
 export class Backoff {
   readonly #sorts = new Map<string, { inVain: number; toSkip: number }>();
 
+  constructor(private readonly isLibrary: boolean) {}
+
   skips(failure: Failure): boolean {
     const sort = this.#sorts.get(sortOf(failure));
     return sort !== undefined && sort.toSkip-- > 0;
@@ -24,6 +26,7 @@ export class Backoff {
 
   note(failure: Failure, wasNew: boolean): void {
     const inVain = wasNew ? 0 : (this.#sorts.get(sortOf(failure))?.inVain ?? 0) + 1;
-    this.#sorts.set(sortOf(failure), { inVain, toSkip: inVain < PATIENCE ? 0 : 2 ** (inVain - PATIENCE + 1) });
+    const patience = PATIENCE[this.isLibrary ? 'library' : 'other'];
+    this.#sorts.set(sortOf(failure), { inVain, toSkip: inVain < patience ? 0 : 2 ** (inVain - patience + 1) });
   }
 }

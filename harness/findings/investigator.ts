@@ -26,7 +26,7 @@ export class Investigator {
   thresholds: readonly number[] = [];
   /** Programs of every sort, which show what code is usual. */
   ordinary: () => readonly Program[] = () => [];
-  readonly #backoff = new Backoff();
+  readonly #backoff: Backoff;
 
   constructor(
     readonly comparer: Comparer,
@@ -34,7 +34,8 @@ export class Investigator {
     private readonly shouldStop: () => boolean,
     private readonly onActivity = (_activity: string): void => {},
   ) {
-    const { inspector } = comparer.target;
+    const { inspector, driver } = comparer.target;
+    this.#backoff = new Backoff(driver === 'library');
     this.findings = new Findings(onFinding, inspector && new Locator(comparer, inspector, () => this.ordinary()));
   }
 
@@ -62,8 +63,11 @@ export class Investigator {
     const expectations = await this.comparer.expect(programs);
     const comparisons: (Comparison | undefined)[] = expectations.map(() => undefined);
     for (let open = [...expectations.keys()]; open.length > 0; ) {
-      const explained = causes.hasFatal ? await this.comparer.withTraits(open.map((at) => expectations[at])) : [];
-      open = open.filter((_, place) => !explained[place] || !causes.killer(explained[place]));
+      const killers = await causes.killersOf(
+        this.comparer,
+        open.map((at) => expectations[at].program),
+      );
+      open = open.filter((_, place) => !killers[place]);
       const done = await this.comparer.test(open.map((at) => expectations[at]));
       for (const comparison of done) comparisons[open.shift() as number] = comparison;
       const deaths = done.flatMap(failuresOf).filter(({ isFatal }) => isFatal);
@@ -96,7 +100,7 @@ export class Investigator {
     const resembled = causes.match(original);
     return {
       match: (failure) => causes.match(failure, (id) => id !== resembled),
-      wouldKill: causes.hasFatal && !original.isFatal ? (one) => causes.killer(one) !== undefined : undefined,
+      killersOf: original.isFatal ? undefined : (programs) => causes.killersOf(this.comparer, programs),
       thresholds: this.thresholds,
     };
   }
@@ -119,7 +123,7 @@ export class Investigator {
   /** A finding that a fresh process does not show depends on what earlier programs left behind. */
   async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
     const doubtful = findings.filter(
-      ({ flaky, actual }) => !flaky && !/^@(hangs|crashes|exits|runs out)/.test(actual.at(-1) ?? ''),
+      ({ flaky, actual }) => !flaky && !/^@(hangs|crashes|exits|runs out|leaves)/.test(actual.at(-1) ?? ''),
     );
     if (doubtful.length === 0) return;
     await this.comparer.target.stop();

@@ -1,5 +1,6 @@
-import { type Expr, isNode } from '../../program/types.ts';
-import { some } from '../../program/walk.ts';
+import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
+import { nodesOf, some } from '../../program/walk.ts';
+import type { Comparer } from '../compare/comparer.ts';
 import type { Expectation, Failure } from '../compare/failure.ts';
 import { isAction, ofKind, type Trait } from '../compare/traits.ts';
 import { traitsOf } from './literal-traits.ts';
@@ -11,6 +12,8 @@ interface Known {
   cause: Cause;
   /** Those of its traits that belong to the very step that differs. Without any, it leaves a dict wrong for later steps. */
   inLastStep: Cause;
+  /** The operations that a program has to spell out to meet it. */
+  names: readonly string[];
   isOfFamily: boolean;
   isFatal: boolean;
   /** The finding that it belongs to. One finding may be known under several causes. */
@@ -48,10 +51,12 @@ export class KnownCauses {
       .filter((cause) => cause.length > 0);
   }
 
-  add(cause: Cause, { met, isFatal }: Failure, id: string): void {
+  add(cause: Cause, { program, met, isFatal }: Failure, id: string): void {
     const earlier = met.slice(0, -1).flat();
     const inLastStep = cause.filter((trait) => isAction(trait) && !earlier.includes(trait));
-    this.#known.push({ cause, inLastStep, isOfFamily: ofKind(cause, 'type').length > 0, isFatal, id });
+    const spelled = nodesOf(program).map(([name]) => name);
+    const names = ofKind(cause, 'operation').flatMap(({ name }) => (spelled.includes(name) ? name : []));
+    this.#known.push({ cause, inLastStep, names, isOfFamily: ofKind(cause, 'type').length > 0, isFatal, id });
   }
 
   #met(expectation: Expectation, keep: (known: Known) => boolean): Known[] {
@@ -78,8 +83,17 @@ export class KnownCauses {
     return this.#met(failure, leavesDamage)[0]?.id;
   }
 
-  /** The finding that a program would kill the target by. */
-  killer(expectation: Expectation): string | undefined {
-    return this.#met(expectation, ({ isFatal }) => isFatal)[0]?.id;
+  /** For each program, the finding that it would kill the target by. Traits are dear, so only suspects get them. */
+  async killersOf(comparer: Comparer, programs: readonly Program[]): Promise<(string | undefined)[]> {
+    const fatal = this.#known.filter(({ isFatal }) => isFatal);
+    const isSuspect = (program: Program): boolean =>
+      fatal.some(({ names }) =>
+        names.every((name) => program.some((step) => some(step, (expr) => operationOf(expr) === name))),
+      );
+    const suspects = await comparer.withTraits(
+      programs.filter(isSuspect).map((program) => ({ program, expected: [], met: [] })),
+    );
+    const killers = new Map(suspects.map((one) => [one.program, this.#met(one, ({ isFatal }) => isFatal)[0]?.id]));
+    return programs.map((program) => killers.get(program));
   }
 }

@@ -52,7 +52,10 @@ async function oracleFirst(
 ): Promise<(Comparison | string | undefined)[] | Death> {
   const { traces } = await comparer.oracle.run(comparer.settings, comparer.steps.pack(programsIn(batch)));
   const expectations: Expectation[] = programsIn(batch).map((program, at) => expectationOf(program, traces[at]));
-  const killers = causes.hasFatal ? (await comparer.withTraits(expectations)).map((one) => causes.killer(one)) : [];
+  const killers = await causes.killersOf(
+    comparer,
+    expectations.map(({ program }) => program),
+  );
   const results: (Comparison | string | undefined)[] = batch.map((_, at) => killers[at]);
   const isInterpreter = comparer.target.driver === 'source';
   const groups = [false, true].map(async (asSource) => {

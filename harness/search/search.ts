@@ -91,9 +91,7 @@ export class Search {
     const climb = new Climb(comparer, this.plan.profile, {
       isOver: () => this.#isOver,
       onActivity: run.doing,
-      wouldKill: async (program) =>
-        findings.causes.hasFatal &&
-        findings.causes.killer((await comparer.withTraits([{ program, expected: [], met: [] }]))[0]) !== undefined,
+      wouldKill: async (program) => (await findings.causes.killersOf(comparer, [program]))[0] !== undefined,
       review: async (failures) => {
         if (failures.length > 0) await this.#calibrate();
         for (const failure of await comparer.withTraits(failures))
@@ -159,11 +157,10 @@ export class Search {
     }
     const all = batch.map(({ written }) => written.program);
     const comparisons = await investigator.runSafely(all);
-    const spared = await comparer.explain(all.filter((_, index) => !comparisons[index]));
-    const killers = spared.map((one) => findings.causes.killer(one) ?? '');
+    const killers = await findings.causes.killersOf(comparer, all);
     return resultsOf(
       comparer,
-      comparisons.map((one) => one ?? killers.shift()),
+      comparisons.map((one, index) => one ?? killers[index] ?? ''),
       this.#interestIn(batch),
     );
   }

@@ -55,8 +55,8 @@ export const involvesDict = ({ met }: Expectation): boolean => met.flat().some(i
 export interface Known {
   /** The id of the finding that explains a failure. */
   match(failure: Failure): string | undefined;
-  /** Present if some cause kills the target. */
-  wouldKill?(expectation: Expectation): boolean;
+  /** For each program, the finding that it would kill the target by. */
+  killersOf?(programs: readonly Program[]): Promise<(string | undefined)[]>;
   /** Numbers from the target's source, at which a fault may begin. */
   thresholds?: readonly number[];
 }
@@ -110,9 +110,9 @@ export class Shrinker {
   }
 
   async #expect(candidates: readonly Program[]): Promise<Expectation[]> {
-    const { wouldKill } = this.known;
     const whole = (await this.comparer.expect(candidates)).filter(({ ended }) => ended === undefined);
-    return wouldKill ? (await this.comparer.withTraits(whole)).filter((one) => !wouldKill(one)) : whole;
+    const killers = await this.known.killersOf?.(whole.map(({ program }) => program));
+    return whole.filter((_, index) => !killers?.[index]);
   }
 
   /** Takes the first of the candidates that fails in the same way. */

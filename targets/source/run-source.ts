@@ -1,5 +1,6 @@
+import type { Level } from '../../program/levels.ts';
 import type { Program } from '../../program/types.ts';
-import type { RunSettings } from '../../wire/protocol.ts';
+import { LEFT_BROKEN, type RunSettings } from '../../wire/protocol.ts';
 import type { SourceTarget } from '../target.ts';
 import { probeAbilities } from './abilities.ts';
 import { Driver } from './driver.ts';
@@ -12,6 +13,8 @@ interface Session {
   source: PlainSource;
   /** Missing for an interpreter that is too small for it. */
   driver?: Driver;
+  /** What the canary gave before any program had run. */
+  health?: string;
 }
 
 /** Uses what the driver leans on, and no dict, so that a faulty dict is still driven. */
@@ -21,6 +24,12 @@ const TRIAL: Program = [
   ['for', 'k', 'd', ['print', 'k']],
   ['+=', 'd', ['list', true]],
   'd',
+];
+
+/** A program may damage what the interpreter shares, such as `None`. Later ones would then be blamed, and so this follows them all. */
+const CANARY: Program = [
+  ['repr', ['list', null, true, false, 0, 5, ['str', ''], ['str', 'a'], ['tuple'], ['list']]],
+  ['len', ['dict']],
 ];
 
 async function open(target: SourceTarget): Promise<Session> {
@@ -41,17 +50,27 @@ function inTurn<Result>(target: SourceTarget, work: (session: Session) => Promis
   return result;
 }
 
+async function runAll({ source, driver }: Session, programs: readonly Program[], level: Level, asSource = false) {
+  const driven = asSource || !driver ? [] : await driver.run(programs, level);
+  const others = programs.filter((_, index) => !driven[index]);
+  const compiled = (await source.run(others, level)).reverse();
+  return programs.map((_, index) => driven[index] ?? (compiled.pop() as string[]));
+}
+
 /** A trace for each program. One stops short after a step that fails internally, or is lacking and has effects. */
 export function runSource(
   target: SourceTarget,
   programs: readonly Program[],
   { level, asSource }: Pick<RunSettings, 'level' | 'asSource'>,
 ): Promise<string[][]> {
-  return inTurn(target, async ({ source, driver }) => {
-    const driven = asSource || !driver ? [] : await driver.run(programs, level);
-    const others = programs.filter((_, index) => !driven[index]);
-    const compiled = (await source.run(others, level)).reverse();
-    return programs.map((_, index) => driven[index] ?? (compiled.pop() as string[]));
+  return inTurn(target, async (session) => {
+    session.health ??= String(await runAll(session, [CANARY], 'cpython'));
+    const traces = await runAll(session, [...programs, CANARY], level, asSource);
+    const health = traces.pop();
+    // It went with the others to save a module, and counts only as it went the first time.
+    if (String(health) !== session.health && String(await runAll(session, [CANARY], 'cpython')) !== session.health)
+      throw new Error(LEFT_BROKEN);
+    return traces;
   });
 }
 

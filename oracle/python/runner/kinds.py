@@ -7,6 +7,8 @@ from collections.abc import ItemsView, KeysView, ValuesView
 from types import MappingProxyType
 from typing import Any, Callable
 
+from .state import Ended
+
 ATOMS = frozenset([int, bool, str, float, bytes, type(None)])
 MAPPINGS = (dict, ChainMap, UserDict)
 SETS = frozenset([set, frozenset])
@@ -15,16 +17,26 @@ _KINDS: dict[type, str] = {list: "list", tuple: "list", str: "str", set: "set", 
 _BASES = ((MAPPINGS, "dict"), (KeysView, "keys"), (ValuesView, "values"), (ItemsView, "items"))
 
 
+# Python iterates over what has only [] by counting upward, which a __missing__ lets go on for ever.
+_UNLISTED_READS = 1000
+
+
 class Keyed:
     """A mapping that is no dict: all that it has is keys() and []."""
 
     def __init__(self, inner: Any) -> None:
         self.inner = inner
+        self.reads_left = _UNLISTED_READS
 
     def keys(self) -> list[Any]:
-        return list(self.inner)
+        keys = list(self.inner)
+        self.reads_left += len(keys)
+        return keys
 
     def __getitem__(self, key: Any) -> Any:
+        self.reads_left -= 1
+        if self.reads_left < 0:
+            raise Ended("limit: iterating over a mapping that has every index")
         return self.inner[key]
 
 
