@@ -20,9 +20,8 @@ import { TargetRun } from './search/target-run.ts';
 
 const PROGRESS_INTERVAL = 200;
 
-/** A library and the oracle keep two cores busy; an interpreter leaves the oracle idle. */
-const defaultJobs = ({ driver }: RunningTarget): number =>
-  driver === 'source' ? Math.min(2, availableParallelism()) : 1;
+/** Each job compiles its own driver, which pays only for an interpreter, on two cores or more. */
+const defaultJobs = ({ driver }: RunningTarget): number => (driver === 'source' && availableParallelism() >= 2 ? 2 : 1);
 
 async function applyBaseline(run: TargetRun, section: Section): Promise<void> {
   run.doing('replaying the baseline');

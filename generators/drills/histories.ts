@@ -119,8 +119,8 @@ function respelling(w: Writer, { each, second, last }: Keys): void {
 }
 
 export const historyDrills: readonly Drill[] = [
-  { name: 'storing and removing by turns', about: 'd[k] = v', tops: TOPS, write: churning },
-  { name: 'reading between changes', about: 'd[k]', tops: [1100, 1100], write: watching },
+  { name: 'storing and removing by turns', about: 'd[k] = v', tops: [1100, 1100], write: churning },
+  { name: 'reading between changes', about: 'd[k]', tops: [1100, 0], write: watching },
   { name: 'd.popitem() after del d[k]', about: 'del d[k]', tops: TOPS, write: trimming },
   { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
   { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },

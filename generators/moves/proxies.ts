@@ -51,7 +51,7 @@ export const proxies = [
     'repr(proxy)': (b) => ['repr', proxy(b)],
     'str(proxy)': (b) => ['str()', proxy(b)],
     'hash(proxy)': (b) => ['hash', proxy(b)],
-    'MappingProxyType(non-mapping)': (b) => ['len', ['MappingProxyType', b.random.pick([list(), tuple(), 5, null])]],
+    'MappingProxyType(non-mapping)': (b) => ['len', ['MappingProxyType', b.random.pick([list(), tuple(), 5])]],
   }),
   ...moves('mappingproxy', except('subclassing'), {
     'proxy[k]': (b) => ['getitem', proxy(b), b.anyKey()],

@@ -16,8 +16,11 @@ export function hintedEntries(hints: Hints): Entry[] {
   const sizes = new Set(hintedSizes(hints, 0, LARGEST_HINTED_SIZE).flatMap((size) => [size, size + 1]));
   return [
     ...eachKey(hints.strings.slice(0, 300).map((text) => ['str', text])),
-    ...families.flatMap((keys) => [{ size: 0 }, largeStart(names, 20)].map((start) => familyIn(keys, start))),
-    ...families.map(askedInReverse),
+    ...families.map((keys) => familyIn(keys, { size: 0 })),
+    // A large family makes a large dict by itself.
+    ...families
+      .filter((keys) => keys.length < 20)
+      .flatMap((keys) => [familyIn(keys, largeStart(names, 20)), askedInReverse(keys)]),
     ...[...sizes].flatMap((size) => drillsAt(size, size > 140 ? [size % 2 ? ints : names] : [ints, names])),
   ];
 }

@@ -31,10 +31,12 @@ export interface Failure extends Comparison {
 /** One manner for all, because a target that eats memory may run out of time first. */
 const FATAL = 'fatal';
 
+export const LEAVES_BROKEN = 'leaves the interpreter broken: later programs go wrong too';
+
 function describeDeath({ kind, message, stderr }: ChannelFailure): string {
   if (kind === 'timeout') return `hangs: it ${message}`;
   if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
-  if (stderr.includes(LEFT_BROKEN)) return 'leaves the interpreter broken: later programs go wrong too';
+  if (stderr.includes(LEFT_BROKEN)) return LEAVES_BROKEN;
   if (/call stack size/.test(stderr)) return 'overflows the stack';
   return message.startsWith('exited') ? `exits the process: it ${message}` : `crashes: it ${message}`;
 }

@@ -1,11 +1,18 @@
 /** A finding on an interpreter is only as good as its Python: that has to show it with nothing of ours around it. */
 import { toPython } from '../../program/print.ts';
+import { marks } from '../../program/trace.ts';
+import { CANARY } from '../../targets/source/run-source.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from './comparer.ts';
-import type { Failure } from './failure.ts';
+import { type Failure, LEAVES_BROKEN } from './failure.ts';
 
-export const pythonOf = ({ program, expected, actual }: Failure): string =>
-  toPython(program, { expected, actual: actual.at(-1) });
+const hasLeftBroken = ({ actual }: Failure): boolean => actual.at(-1) === marks.misbehaved + LEAVES_BROKEN;
+
+/** That the interpreter is left broken shows only in what comes after. */
+export function pythonOf(failure: Failure): string {
+  const { program, expected, actual } = failure;
+  return toPython(hasLeftBroken(failure) ? [...program, CANARY] : program, { expected, actual: actual.at(-1) });
+}
 
 /** Interpreters word a traceback as they please, so an exception is printed by its name. */
 const withExceptionPrinted = (python: string): string =>
@@ -22,5 +29,7 @@ export async function showsAsPrinted({ oracle, target, patience }: Comparer, fai
   } catch (error) {
     if (error instanceof ChannelFailure) return true;
     throw error;
+  } finally {
+    if (hasLeftBroken(failure)) await target.stop();
   }
 }

@@ -4,7 +4,6 @@ import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
 import { showsAsPrinted } from '../compare/printed.ts';
-import { ofKind } from '../compare/traits.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { causeOf, findKnownDamage, withoutShape } from './cause.ts';
 import { describeFailure, describeSymptom } from './describe.ts';
@@ -138,8 +137,8 @@ export class Findings {
     let filed = await this.#relativeOf(comparer, shrunk, cause, open);
     if (sameAs?.id === UNCONFIRMED) return this.#setAside(cause, failure);
     if (filed && sameAs?.isPadded) return this.#learnt(filed, cause, failure);
-    const isOfOtherType = filed && ofKind(cause, 'type').some(({ text }) => !filed?.finding.cause.includes(text));
-    const needsEvidence = !filed || isOfOtherType || comparer.target.driver === 'library';
+    // An interpreter is dear to trace, so that is kept for what would otherwise be a new finding.
+    const needsEvidence = !filed || comparer.target.driver === 'library';
     const evidence = needsEvidence ? await this.locator?.evidenceFor(failure, passing) : undefined;
     const theirs = filed && evidence && (await this.#evidenceOf(filed));
     if (evidence && theirs && areApart(evidence, theirs)) filed = undefined;

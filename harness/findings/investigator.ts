@@ -11,6 +11,8 @@ import { FLAKY_ID } from './identity.ts';
 import { Locator } from './places.ts';
 
 const CONFIRMATIONS = 8;
+/** More programs than this may take an interpreter that is still cold most of its timeout. */
+const AT_ONCE = 400;
 
 export interface Review {
   /** Every failure is looked into, even one of a sort that has led to nothing new time after time. */
@@ -68,7 +70,7 @@ export class Investigator {
         open.map((at) => expectations[at].program),
       );
       open = open.filter((_, place) => !killers[place]);
-      const done = await this.comparer.test(open.map((at) => expectations[at]));
+      const done = await this.comparer.test(open.slice(0, AT_ONCE).map((at) => expectations[at]));
       for (const comparison of done) comparisons[open.shift() as number] = comparison;
       const deaths = done.flatMap(failuresOf).filter(({ isFatal }) => isFatal);
       await this.reviewAll(await this.comparer.withTraits(deaths));

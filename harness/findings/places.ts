@@ -104,17 +104,29 @@ export function together(first: Evidence, second: Evidence): Evidence {
   );
 }
 
-/** How much more usual the likeliest block that two failures share may be than the likeliest of either. */
-const SLACK = 0.25;
+/** How much more usual the likeliest block that two failures share may be than their own likeliest. */
+const SLACK = 0.15;
+/** A block that is more usual than this is too weak a reason to make one finding of two. */
+const TELLING = 0.7;
 
-const least = (evidence: Evidence): number => Math.min(2, ...Array.from(evidence.values(), usualness));
+const least = (evidence: Evidence): number => leastShared(evidence, evidence);
+
+/** How usual the likeliest block is that both failures ran. */
+function leastShared(first: Evidence, second: Evidence): number {
+  let lowest = 2;
+  for (const [block, { nearby, anywhere }] of first) {
+    const other = second.get(block);
+    if (other) lowest = Math.min(lowest, (nearby + other.nearby) / 2 + anywhere);
+  }
+  return lowest;
+}
 
 /** Whether the likeliest place of two failures is one and the same. */
 export function haveOnePlace(first: Evidence, second: Evidence): boolean {
-  const shared = least(together(first, second));
-  return shared < 0.9 && shared <= Math.max(least(first), least(second)) + SLACK;
+  const shared = leastShared(first, second);
+  return shared < TELLING && shared <= (least(first) + least(second)) / 2 + SLACK;
 }
 
 /** Whether two failures have nothing telling in common, so that they cannot have one cause. */
 export const areApart = (first: Evidence, second: Evidence): boolean =>
-  least(first) < USUAL && least(second) < USUAL && least(together(first, second)) >= USUAL;
+  least(first) < USUAL && least(second) < USUAL && leastShared(first, second) >= USUAL;

@@ -18,14 +18,12 @@ const STRIDE = 8;
 const LOWEST = 600;
 /** A number in the target's source takes a drill on, up to this many times its usual size. */
 const HINTED_REACH = 25;
-/** In milliseconds: for the whole climb, and the most that one program is expected to take. */
-const BUDGETS = { library: { all: 20_000, one: 4000 }, other: { all: 5000, one: 1000 } };
+/** In milliseconds: for the whole climb, and the most that one program is expected to take. It gets so many timeouts. */
+const BUDGETS = { library: { all: 20_000, one: 4000, timeouts: 3 }, other: { all: 4000, one: 1000, timeouts: 0.5 } };
 /** A target that takes no more than this many times as long as CPython is within any budget: it is the machine that is slow. */
 const KEEPING_PACE = 6;
 /** Below this many milliseconds, a time says little about growth. */
 const NOTICEABLE = 120;
-/** A program gets this many timeouts, because here one may be merely slow. */
-const PATIENCE = 3;
 
 interface Timed {
   size: number;
@@ -115,7 +113,7 @@ export class Climb {
   }
 
   async #measure(program: Program, size: number): Promise<[Comparison | ChannelFailure, Timed, string]> {
-    const patient = this.comparer.waiting(PATIENCE);
+    const patient = this.comparer.waiting(this.#budget.timeouts);
     const [[{ traces }, oracle], [theirs, target]] = await Promise.all([
       timed(patient.oracle.run(patient.settings, [program])),
       timed(patient.attempt([program])),
@@ -151,7 +149,8 @@ export class Climb {
   async #died(climber: Climber, size: number, failure: Failure, death: ChannelFailure): Promise<false> {
     if (failure.actual.at(-1)?.includes('out of memory')) return this.#stop(climber, size, 'runs out of memory');
     const isSudden =
-      (climber.last?.target ?? Number.POSITIVE_INFINITY) * STRIDE ** 3 < this.comparer.patience.milliseconds * PATIENCE;
+      (climber.last?.target ?? Number.POSITIVE_INFINITY) * STRIDE ** 3 <
+      this.comparer.patience.milliseconds * this.#budget.timeouts;
     if (death.kind === 'timeout' && !isSudden) return this.#stop(climber, size, 'is too slow');
     if (death.kind !== 'dropped') await this.guide.review([failure]);
     return false;

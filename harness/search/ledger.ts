@@ -1,6 +1,6 @@
 import type { Check } from '../../generators/checks.ts';
 import type { Entry } from '../../generators/suite/entry.ts';
-import { suiteEntries } from '../../generators/suite/index.ts';
+import { scoredCount, suiteEntries } from '../../generators/suite/index.ts';
 import { isFamilyFeature } from '../../program/features.ts';
 import type { Counts, Run, Unproven } from '../../reports/report.ts';
 import type { StepVerdict } from '../compare/diff.ts';
@@ -18,7 +18,9 @@ const isSubjectCompared = ({ written, entry }: Planned, verdicts: readonly StepV
 const partOf = ({ check }: Entry): 'dict' | 'family' => (isFamilyFeature(check.feature) ? 'family' : 'dict');
 
 function noneRun(part: 'dict' | 'family'): Counts {
-  const total = suiteEntries().filter((entry) => partOf(entry) === part).length;
+  const total = suiteEntries()
+    .slice(0, scoredCount())
+    .filter((entry) => partOf(entry) === part).length;
   return { passed: 0, failed: 0, unsupported: 0, notRun: total, total };
 }
 
@@ -37,6 +39,7 @@ export class Ledger {
   }
 
   #count(place: number): void {
+    if (place >= scoredCount()) return;
     const outcome = this.outcomes[place];
     const counts = this.#counts[partOf(suiteEntries()[place])];
     counts.notRun--;

@@ -1,5 +1,5 @@
 import type { Level } from '../../program/levels.ts';
-import type { Program } from '../../program/types.ts';
+import type { Expr, Program } from '../../program/types.ts';
 import { LEFT_BROKEN, type RunSettings } from '../../wire/protocol.ts';
 import type { SourceTarget } from '../target.ts';
 import { probeAbilities } from './abilities.ts';
@@ -27,10 +27,7 @@ const TRIAL: Program = [
 ];
 
 /** A program may damage what the interpreter shares, such as `None`. Later ones would then be blamed, and so this follows them all. */
-const CANARY: Program = [
-  ['repr', ['list', null, true, false, 0, 5, ['str', ''], ['str', 'a'], ['tuple'], ['list']]],
-  ['len', ['dict']],
-];
+export const CANARY: Expr = ['repr', ['list', null, true, false, 0, 5, ['str', ''], ['str', 'a'], ['tuple'], ['list']]];
 
 async function open(target: SourceTarget): Promise<Session> {
   const interpreter = new Interpreter(target, await probeAbilities(target));
@@ -64,11 +61,11 @@ export function runSource(
   { level, asSource }: Pick<RunSettings, 'level' | 'asSource'>,
 ): Promise<string[][]> {
   return inTurn(target, async (session) => {
-    session.health ??= String(await runAll(session, [CANARY], 'cpython'));
-    const traces = await runAll(session, [...programs, CANARY], level, asSource);
+    session.health ??= String(await runAll(session, [[CANARY]], 'cpython'));
+    const traces = await runAll(session, [...programs, [CANARY]], level, asSource);
     const health = traces.pop();
     // It went with the others to save a module, and counts only as it went the first time.
-    if (String(health) !== session.health && String(await runAll(session, [CANARY], 'cpython')) !== session.health)
+    if (String(health) !== session.health && String(await runAll(session, [[CANARY]], 'cpython')) !== session.health)
       throw new Error(LEFT_BROKEN);
     return traces;
   });

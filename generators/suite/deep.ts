@@ -1,0 +1,124 @@
+/** Products of states, sizes and keys. They are most of the suite's cost, and count toward no score. */
+import type { Expr } from '../../program/types.ts';
+import { float, int, str, tuple } from '../../program/values.ts';
+import { drillsAt, tableDrills } from '../drills/index.ts';
+import { plainKeys } from '../pools.ts';
+import { shapes } from '../shapes.ts';
+import { holeStart, holes, largeStart, type Start } from '../starts.ts';
+import { ladderFamilies } from '../values/ladders.ts';
+import type { Entry } from './entry.ts';
+import { rebuilds } from './layouts.ts';
+import * as literals from './literals.ts';
+import { changesDict, checksOn, movesIn, reread, type Sharing, underIterator } from './moves.ts';
+import { nearPair } from './near-pairs.ts';
+import {
+  family,
+  isCore,
+  isDirect,
+  isOrdinary,
+  keyFamilies,
+  keyStarts,
+  mindsState,
+  takesOneKey,
+  userKeyFamilies,
+  valueFamilies,
+} from './selections.ts';
+
+const { ints, names, pairs } = shapes;
+const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
+
+function rereads(): Entry[] {
+  const [own, ofFamily] = [['dict'] as const, family].map((types) =>
+    checksOn(types, (move) => isDirect(move) && changesDict(move)),
+  );
+  const others = checksOn(['dict'], (move) => !isDirect(move) && move.feature !== 'mappingproxy' && changesDict(move));
+  const keysOf = ({ ingredients }: Start) => ingredients?.hotKeys?.slice(-2) ?? [plainKeys[0], plainKeys[3]];
+  const inStarts = (checks: typeof own, starts: Start[], sharings: Sharing[]): Entry[] =>
+    checks.flatMap((check) =>
+      starts.flatMap((start) =>
+        keysOf(start).flatMap((key) => sharings.map((sharing) => reread(check, start, key, sharing))),
+      ),
+    );
+  const grown = [largeStart(ints, 20), largeStart(names, 20)];
+  return [
+    ...inStarts(own, [{ size: 0 }, { size: 3 }, ...grown], ['alone', 'copied', 'a copy']),
+    ...inStarts(own, [largeStart(names, 20, holes.all), largeStart(pairs, 20, holes.one)], ['alone', 'copied']),
+    ...inStarts(own, [largeStart(names, 70)], ['copied twice']),
+    ...inStarts([...others, ...ofFamily], [{ size: 3 }], ['copied']),
+    ...inStarts([...others, ...ofFamily.filter(({ move }) => takesOneKey(move))], [grown[1]], ['alone']),
+  ];
+}
+
+function everyFamilyEverywhere(): Entry[] {
+  const pooled = [...keyFamilies, ...userKeyFamilies];
+  const grown = [largeStart(ints, 20), largeStart(names, 20)];
+  const larger = [largeStart(ints, 300), largeStart(names, 130), largeStart(names, 70, holes.front)];
+  const withHoles = [largeStart(ints, 20, holes.everyThird), largeStart(names, 20, holes.everyThird), holeStart];
+  return [
+    ...[...pooled, ...ladderFamilies].flatMap((keys) =>
+      [{ size: 0 }, ...grown].map((start) => literals.familyIn(keys, start)),
+    ),
+    ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => literals.familyIn(keys, start))),
+    ...pooled.flatMap((keys) => [...grown, larger[1]].map((start) => literals.familyBefore(keys, start))),
+    ...literals.equalStrangers(pooled, 'int', larger[0]),
+    ...literals.equalStrangers(pooled, 'str', largeStart(names, 300)),
+    ...[...keyFamilies, ...ladderFamilies].map(literals.familyInBulk),
+    ...grown.flatMap((start) => literals.eachValue([...valueFamilies.flat(), 2 ** 31, 2 ** 40, -1, float(0.1)], start)),
+  ];
+}
+
+function underIterators(): Entry[] {
+  const readers = checksOn(['dict'], (move) => isOrdinary(move) && move.feature !== 'iteration' && !changesDict(move));
+  const worn = [largeStart(ints, 40, holes.front), largeStart(names, 40, holes.everyThird)];
+  return [
+    ...readers.map((check) => underIterator(check, worn[0], tuple(1))),
+    ...readers.map((check) => underIterator(check, largeStart(ints, 40, holes.one), 1)),
+    ...readers.filter(({ move }) => takesOneKey(move)).map((check) => underIterator(check, worn[1], 1)),
+  ];
+}
+
+function nearPairs(): Entry[] {
+  const keys: Expr[][] = [
+    [str('a'), str('b')],
+    [-1, -2],
+    [0, 2 ** 32],
+    [0, int(2n ** 61n - 1n)],
+    [1, true],
+    [str('Aa'), str('BB')],
+    [1, str('1')],
+  ];
+  const values: Expr[][] = [
+    [1, 2],
+    [1, true],
+    [tuple(1), tuple(1)],
+    [['nan'], ['nan']],
+  ];
+  return [20, 70, 300].flatMap((size) =>
+    [ints, names].flatMap((shape) => [
+      ...keys.map(([ours, theirs]) => nearPair(shape, size, [ours, 1], [theirs, 1])),
+      ...values.map(([ours, theirs]) => nearPair(shape, size, [shape(0), ours], [shape(0), theirs])),
+    ]),
+  );
+}
+
+export const deep = (): Entry[] => [
+  ...everyFamilyEverywhere(),
+  ...rereads(),
+  ...[5, 8, 9, 17, 33, 64].flatMap((size) => drillsAt(size, [ints, names])),
+  ...drillsAt(40, otherShapes),
+  ...drillsAt(300, otherShapes, tableDrills),
+  ...drillsAt(130, [ints, names, pairs]),
+  ...drillsAt(256, [ints, names]),
+  ...underIterators(),
+  ...nearPairs(),
+  ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
+  ...movesIn(
+    checksOn(['dict'], isCore),
+    [largeStart(ints, 300), largeStart(names, 300, holes.front), largeStart(pairs, 40, holes.back)],
+    4,
+  ),
+  ...movesIn(checksOn(['dict'], isOrdinary), keyStarts(2), 12),
+  ...rebuilds(),
+  ...drillsAt(70, [names]),
+  ...movesIn(checksOn(family, mindsState), [largeStart(names, 20)], 10),
+];
