@@ -111,6 +111,7 @@ export const deep = (): Entry[] => [
   ...drillsAt(256, [ints, names]),
   ...underIterators(),
   ...nearPairs(),
+  ...literals.keysAsValues(ladderFamilies.map((keys) => keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
   ...movesIn(
     checksOn(['dict'], isCore),

@@ -8,7 +8,6 @@ import { plainKeys, unhashables } from '../pools.ts';
 import { createProfile } from '../profile.ts';
 import { shapes } from '../shapes.ts';
 import { holeStart, holes, largeStart, mixedStart, movedStart, plainStarts, type Start } from '../starts.ts';
-import { ladderFamilies } from '../values/ladders.ts';
 import { deep } from './deep.ts';
 import type { Entry } from './entry.ts';
 import * as literals from './literals.ts';
@@ -77,7 +76,7 @@ const wide = (): Entry[] => [
   ...literals.closeCounts(CLOSE_COUNTS),
   ...literals.textSources(TEXTS),
   ...sequences.unevenOperands(),
-  ...literals.keysAsValues([...keyFamilies, ...ladderFamilies.map((keys) => keys.slice(0, 2))]),
+  ...literals.keysAsValues(keyFamilies),
   ...literals.objectsAsValues(),
   ...literals.keyOrders(keyFamilies),
   ...movesIn(checksOn(['dict']), plainStarts, 5),

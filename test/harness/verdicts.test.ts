@@ -26,7 +26,7 @@ test.each(
 });
 
 test('a run that is too short to compare every check is partial, and says why', async () => {
-  const [run] = (await check('reference', { runs: 50 })).runs;
+  const [run] = (await check('reference', { runs: 20 })).runs;
   expect(run.features.Counter).toMatchObject({ verdict: 'partial', why: expect.stringContaining('--runs') });
   expect(run.score).toBe(0);
 });
