@@ -19,9 +19,7 @@ import {
 } from '../../wire/protocol.ts';
 import { ProgramFailure, type Started, startNode, startPython, TargetProcess } from './target-process.ts';
 
-export { type FileCoverage, mergeCoverage } from '../../targets/inspect/coverage.ts';
-export type { Hints } from '../../targets/inspect/hints.ts';
-export type { Place } from '../../targets/inspect/places.ts';
+export { mergeCoverage } from '../../targets/inspect/coverage.ts';
 export { type Inspector, ProgramFailure, type Thrown };
 
 /** A bundled name, a file or `python:<interpreter>`, run in a process of its own; or an adapter or a class, run here. */

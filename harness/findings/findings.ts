@@ -1,5 +1,5 @@
 import { exceptionOf } from '../../program/trace.ts';
-import type { Program } from '../../program/types.ts';
+import { operationOf, type Program } from '../../program/types.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
@@ -35,9 +35,11 @@ const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
 const UNCONFIRMED = 'unconfirmed';
 
-function raiseApart(...both: Pick<Failure, 'actual'>[]): boolean {
+/** Both raise, and either another exception or in another operation. */
+function raiseApart(...both: Pick<Failure, 'actual' | 'program'>[]): boolean {
   const [first, second] = both.map(({ actual }) => exceptionOf(actual.at(-1) ?? ''));
-  return first !== undefined && second !== undefined && first !== second;
+  const [ours, theirs] = both.map(({ program }) => operationOf(program.at(-1)));
+  return first !== undefined && second !== undefined && (first !== second || ours !== theirs);
 }
 
 /** The findings of a run. It decides which of them a smallest failure belongs to. */
@@ -186,7 +188,7 @@ export class Findings {
       cause,
       (feature) => !isFull || !shown.some((one) => one.feature === feature),
     );
-    if (!symptom || shown.some(({ python }) => python === symptom.python)) return;
+    if (!symptom || shown.some(({ title, feature }) => title === symptom.title && feature === symptom.feature)) return;
     if (await showsAsPrinted(comparer, failure)) finding.symptoms = [...symptoms, symptom];
   }
 

@@ -1,3 +1,5 @@
+import type { Entry } from '../../generators/suite/entry.ts';
+import type { Written } from '../../generators/writer.ts';
 import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
@@ -5,7 +7,20 @@ import { type Comparer, expectationOf } from '../compare/comparer.ts';
 import type { StepVerdict } from '../compare/diff.ts';
 import { type Comparison, type Expectation, type Failure, failuresOf } from '../compare/failure.ts';
 import type { KnownCauses } from '../findings/known-causes.ts';
-import type { Planned } from './planned.ts';
+
+/** A program on its way to be run. */
+export interface Planned {
+  written: Written;
+  /** False for one that another shard counts, or that goes beyond the run's own programs. */
+  isCounted: boolean;
+  entry?: Entry;
+  /** Its number in the fixed suite. */
+  place?: number;
+  /** Its result has a say in what random programs leave out. */
+  steers?: boolean;
+  /** An interpreter compiles it, and is not fed it as data. */
+  asSource?: boolean;
+}
 
 /** What came of one program. Most have neither field: every step was the same. */
 export interface Result {

@@ -9,7 +9,7 @@ import { largestCount } from '../../program/work.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Inspector } from '../compare/running-target.ts';
-import type { Planned } from './planned.ts';
+import type { Planned } from './batch.ts';
 
 /** Programs that have reached new code in the target, kept between runs. */
 export interface Corpus {

@@ -4,7 +4,7 @@ import { scoredCount, suiteEntries } from '../../generators/suite/index.ts';
 import { isFamilyFeature } from '../../program/features.ts';
 import type { Counts, Run, Unproven } from '../../reports/report.ts';
 import type { StepVerdict } from '../compare/diff.ts';
-import type { Planned } from './planned.ts';
+import type { Planned } from './batch.ts';
 
 /** What became of a program of the suite. With `incomplete`, nothing differed, and the target lacks a part of it. */
 export type Outcome = 'notRun' | 'unsupported' | 'passed' | 'incomplete' | 'failed';

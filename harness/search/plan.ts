@@ -4,9 +4,9 @@ import { hintedEntries } from '../../generators/suite/hinted.ts';
 import { scoredCount, suite, suiteEntries } from '../../generators/suite/index.ts';
 import { generateProgram } from '../../generators/swarm.ts';
 import { evenly } from '../../program/sampling.ts';
+import type { Planned } from './batch.ts';
 import type { Capabilities } from './capabilities.ts';
 import type { Ledger } from './ledger.ts';
-import type { Planned } from './planned.ts';
 import type { Shard } from './settings.ts';
 
 interface Extent {

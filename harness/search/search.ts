@@ -1,10 +1,9 @@
 import type { Profile } from '../../generators/profile.ts';
 import { failuresOf } from '../compare/failure.ts';
-import { batched, type Death, type Result, resultsOf, runBatch } from './batch.ts';
+import { batched, type Death, type Planned, type Result, resultsOf, runBatch } from './batch.ts';
 import { Climb } from './climb.ts';
 import { type Corpus, Feedback } from './feedback.ts';
 import type { Plan } from './plan.ts';
-import type { Planned } from './planned.ts';
 import { steered } from './steering.ts';
 import type { TargetRun } from './target-run.ts';
 

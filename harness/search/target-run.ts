@@ -6,9 +6,9 @@ import type { Comparer } from '../compare/comparer.ts';
 import { Tally } from '../compare/tally.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
+import type { Planned } from './batch.ts';
 import type { Capabilities } from './capabilities.ts';
 import { Ledger } from './ledger.ts';
-import type { Planned } from './planned.ts';
 import type { Settings } from './settings.ts';
 
 /** The parts of a run's report that are set from outside, as they become known. */

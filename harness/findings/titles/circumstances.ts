@@ -8,6 +8,7 @@ import { exceptionOf } from '../../../program/trace.ts';
 import { type Expr, isNode, operationOf, type Program } from '../../../program/types.ts';
 import { findProblem } from '../../../program/validate.ts';
 import { bytes, float, int, isLiteral, kindOf, list, str, tuple } from '../../../program/values.ts';
+import { some } from '../../../program/walk.ts';
 import { HEAVY, largestCount, withCount } from '../../../program/work.ts';
 import { number } from '../../../reports/summary.ts';
 import type { Comparer } from '../../compare/comparer.ts';
@@ -119,8 +120,10 @@ async function sizeClaim(
   return below ? `at ${amount}` : above ? `from ${amount}` : `at exactly ${amount}`;
 }
 
+const isOfDict = (expr: Expr): boolean => typeof expr === 'string' && /^[dv]\d*$/.test(expr);
+
 const stores = (step: Expr): boolean =>
-  isNode(step) && (step[0] === 'setitem' || (step[0] === 'for' && step.slice(3).every(stores)));
+  isNode(step) && (step[0] === 'setitem' ? !some(step[3], isOfDict) : step[0] === 'for' && step.slice(3).every(stores));
 
 /** Making a dict and filling it go without saying, until something else has happened. */
 function notableSteps({ program }: Failure): number[] {

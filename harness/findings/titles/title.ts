@@ -7,6 +7,7 @@ import { equalityClass, kindOf } from '../../../program/values.ts';
 import type { Comparer } from '../../compare/comparer.ts';
 import { type Failure, failureOf } from '../../compare/failure.ts';
 import { isAction, ofKind } from '../../compare/traits.ts';
+import { involvesDict } from '../../shrink/shrinker.ts';
 import type { Cause } from '../known-causes.ts';
 import { circumstancesOf, short, stepText } from './circumstances.ts';
 
@@ -62,7 +63,10 @@ export async function titleOf(comparer: Comparer, cause: Cause, failure: Failure
     .map(({ type }) => type)
     .join(' and ');
   const step = stepText(failure.program.at(-1) as Expr, 56);
-  const circumstances = (await circumstancesOf(comparer, failure)).join(', ');
+  const claims = (await circumstancesOf(comparer, failure)).join(', ');
+  // With no dict, a name says nothing of what it holds.
+  const needsStart = !claims && failure.program.length > 1 && !involvesDict(failure);
+  const circumstances = needsStart ? `where ${stepText(failure.program[0], 60)}` : claims;
   return [types && `${types}:`, step, whatHappens(failure), circumstances].filter(Boolean).join(' ');
 }
 
