@@ -207,6 +207,13 @@ describe('absent is not broken', () => {
     expect(target.modules.length).toBeLessThan(50);
   });
 
+  test('notices a program that changes what later ones would meet', async () => {
+    const damage = "repr = lambda value: 'damaged'\n";
+    const target = miniature({ rewrite: (source) => (source.includes('.popitem') ? damage + source : source) });
+    expect(await run(target, [[1]])).toEqual([['1']]);
+    await expect(run(target, [[filled, ['popitem', 'd']]])).rejects.toThrow('left the interpreter broken');
+  });
+
   test('blames no program once the interpreter has died', async () => {
     let isDead = false;
     const target = miniature({
