@@ -73,7 +73,8 @@ async function toItsStep(comparer: Comparer, failure: Failure | undefined): Prom
     .slice(1)
     .slice(-30);
   const shorter = failureOf((await comparer.test(await comparer.explain(starts))).at(-1));
-  return shorter?.isFatal ? shorter : failure;
+  // In a batch a leak is not waited out, so how it dies is taken from the whole case.
+  return shorter?.isFatal ? { ...shorter, actual: shorter.actual.with(-1, failure.actual.at(-1) as string) } : failure;
 }
 
 /** The fault with no dict, if it needs none. A whole case may hold an unrelated fault too, so its smallest form decides. */

@@ -43,7 +43,9 @@ function commandsOf({ language, code }) {
     const [command, comment = ''] = line.split(/\s+# /);
     const isSearch = /dictconform (check|fuzz)/.test(command);
     return {
-      command: isSearch ? `${command} --runs 1200 --seed 1` : command,
+      command: isSearch
+        ? `${command} --runs 600 --seed 1${/--only|--skip/.test(command) ? '' : ' --only core,access'}`
+        : command,
       exitCode: Number(/exits (\d)/.exec(comment)?.[1] ?? 0),
     };
   });

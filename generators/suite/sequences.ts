@@ -113,6 +113,7 @@ export function unevenOperands(): Entry[] {
     ...(['keys', 'items'] as const).flatMap((view): Line[] => [
       ['view & view', ['&', [view, 'd'], [view, 'd2']]],
       ['view & set', ['&', [view, 'd'], ['set', true, b]]],
+      ['view & set', ['==', [view, 'd'], ['set', true]]],
       ['view & set', ['&', [view, 'd'], ['frozenset', true, b]]],
     ]),
     ['view.isdisjoint(view)', ['isdisjoint', ['keys', 'd'], ['items', 'd2']]],

@@ -29,7 +29,8 @@ function lastThrown(target: LibraryTarget, program: Program, { level }: RunSetti
     };
     const machine = new Machine(Object.create(target, { exception: { value: exception } }));
     machine.level = level;
-    return { thrown, trace: runProgram(machine, steps) };
+    // An overflow of the stack ends a step without the adapter being asked what it is.
+    return { thrown, trace: runProgram(machine, steps, (value) => value instanceof RangeError && thrown.push(value)) };
   };
   const earlier = run(program.slice(0, -1)).thrown.length;
   const { thrown, trace } = run(program);

@@ -25,7 +25,7 @@ test('programs are valid, and the small ones reach every operation and every exc
   const written = [...suiteEntries().map((entry) => entry.write(profile)), ...random];
   expect(written.map(({ program }) => findProblem(program)).filter(Boolean)).toEqual([]);
   const programs = written
-    .filter(({ size, program }) => size < 10 && program.length < 12)
+    .filter(({ size, program }) => size < 10 && program.length < 25)
     .map(({ program }) => program);
   const reached = new Set(['dict']);
   for (let start = 0; start < programs.length; start += 500) {

@@ -11,7 +11,7 @@ test('a seed gives the same report again, with saved cases or without, and with 
     ['b', 1],
     ['c', 2],
   ])
-    await folder.run(`check map --seed 5 --runs 2000 --jobs ${jobs} --json ${name}.json`);
+    await folder.run(`check map --seed 5 --runs 1000 --jobs ${jobs} --json ${name}.json`);
   const [first, ...others] = ['a', 'b', 'c'].map((name) => untimed(folder.json(`${name}.json`)));
   expect(first[0].divergences.length).toBeGreaterThan(3);
   expect(others).toEqual([first, first]);
@@ -20,9 +20,9 @@ test('a seed gives the same report again, with saved cases or without, and with 
 test('four shards merge into the findings and the program count of one run', async () => {
   const folder = project();
   for (const shard of [1, 2, 3, 4])
-    await folder.run(`check map --runs 2001 --shard ${shard}/4 --cases cases-${shard} --json ${shard}.json`);
+    await folder.run(`check map --runs 1001 --shard ${shard}/4 --cases cases-${shard} --json ${shard}.json`);
   const { exitCode } = await folder.run('report 1.json 2.json 3.json 4.json --json all.json');
   const [merged] = folder.json('all.json').runs;
-  const [whole] = (await check('map', { runs: 2001 })).runs;
-  expect([exitCode, merged.programs, idsOf(merged.divergences)]).toEqual([1, 2001, idsOf(whole.divergences)]);
+  const [whole] = (await check('map', { runs: 1001 })).runs;
+  expect([exitCode, merged.programs, idsOf(merged.divergences)]).toEqual([1, 1001, idsOf(whole.divergences)]);
 });

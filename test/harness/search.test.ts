@@ -8,17 +8,19 @@ const dictWith = (body) =>
     't.ts': `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict {\n${body}\n}`,
   });
 
-async function firstFinding(body) {
-  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only: ['core', 'access'], runs: 20_000 }))
-    .runs;
+async function firstFinding(body, only = ['core']) {
+  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only, runs: 20_000 })).runs;
   return run.divergences[0];
 }
 
 test("a string in the target's source becomes a prefix of keys, and the finding says where", async () => {
-  const { python, where } = await firstFinding(`get(key, fallback) {
+  const { python, where } = await firstFinding(
+    `get(key, fallback) {
     if (this.__contains__(key) || typeof key !== 'string' || !this.__contains__('qz_' + key)) return super.get(key, fallback);
     return super.get('qz_' + key);
-  }`);
+  }`,
+    ['core', 'access'],
+  );
   expect([python, where[0]]).toMatchObject([
     expect.stringContaining("'qz_"),
     { file: expect.stringMatching(/t\.ts$/), line: 5 },

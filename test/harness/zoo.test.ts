@@ -17,7 +17,7 @@ test.for(zoo)('$name', async (mutant, context) => {
   } = await withFaults([mutant], (target) => check(target, { python, level: mutant.level, maxFindings: 1 }));
   expect(run.divergences).toHaveLength(1);
   expect(run.divergences[0].flaky).toBeUndefined();
-  expect(run.divergences[0].python.trimEnd().split('\n').length).toBeLessThanOrEqual(10);
+  expect(run.divergences[0].steps).toBeLessThanOrEqual(7);
 });
 
 test('two faults are two findings, even when a shallow one comes first', async () => {
@@ -28,6 +28,6 @@ test('two faults are two findings, even when a shallow one comes first', async (
   );
   expect(run.divergences.map(({ python }) => python)).toEqual([
     'd = {1: 1}\nprint(True in d)\n',
-    'd = {}\nfor i in range(257): d[i] = 1\nprint(len(d))\n',
+    'd = {}\nfor i in range(257):\n    d[i] = i\nprint(len(d))\n',
   ]);
 });

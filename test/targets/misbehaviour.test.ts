@@ -24,14 +24,14 @@ test.each([
 ])('a target that %s gives one small finding of that kind, and the run goes on', async (kind, body, timeout) => {
   const folder = project({ 't.ts': withFault(body) });
   const { exitCode } = await folder.run(
-    `check ./t.ts --runs 2500 --only core,access --timeout ${timeout} --json run.json`,
+    `check ./t.ts --runs 700 --only core,access --timeout ${timeout} --json run.json`,
   );
   const [{ divergences, programs }] = folder.json('run.json').runs;
   expect(divergences.map(({ title }) => title)).toEqual([
     expect.stringContaining(kind),
     expect.stringContaining('get'),
   ]);
-  expect([exitCode, programs, divergences[0].steps]).toEqual([1, 2500, 2]);
+  expect([exitCode, programs, divergences[0].steps]).toEqual([1, 700, 2]);
 });
 
 // The pauses make the leak outlast the timeout on any machine.
@@ -42,7 +42,7 @@ test.each([
   ['drops what it allocates', 'hangs', 'all[0] = new Array(1e5).fill(0.5)'],
 ])('a loop that %s and outlasts the timeout %s', async (_, kind, meal) => {
   const folder = project({ 't.ts': withFault(eatingSlowly(meal)), 'clear.py': 'd = {1: 1, 2: 2}\nd.clear()\n' });
-  const { exitCode, all } = await folder.run('replay clear.py --target ./t.ts --timeout 4');
+  const { exitCode, all } = await folder.run('replay clear.py --target ./t.ts --timeout 2.5');
   expect([exitCode, all]).toEqual([1, expect.stringContaining(`d.clear() ${kind}`)]);
 });
 

@@ -171,7 +171,9 @@ export const ofFeatures = mutants({
     ),
   'get calls __missing__': () =>
     onDict('get', (original, d, key, ...rest) =>
-      d.definition && !d.find(key) ? d.__missing__(key) : original(key, ...rest),
+      d.__missing__ && !(d instanceof DefaultDict || d instanceof Counter) && !d.find(key)
+        ? d.__missing__(key)
+        : original(key, ...rest),
     ),
   'a copy of a defaultdict loses its factory': () =>
     wrap(DefaultDict.prototype, 'copy', (_, d) => new DefaultDict(null, d)),
