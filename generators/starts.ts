@@ -74,6 +74,21 @@ export function punch(w: Writer, bounds: number[]): void {
   w.line('delete in a loop', loopOver(bounds, ['delitem', w.d, w.ingredients.shape('i')]));
 }
 
+/** A large dict that is due to be compacted: it has its first entry, and its last forty. */
+export const wornStart = (shape: Shape): Start => {
+  const start = largeStart(shape, 300, (count) => [1, count - 40]);
+  return { ...start, ingredients: { ...start.ingredients, hotKeys: [0, 299, 280, 300].map(shape) } };
+};
+
+/** The same start, in a dict that has first met `key`, which may have changed its form for good. */
+export const after = (key: Expr, start: Start): Start => ({
+  ...start,
+  prepare(w) {
+    if (w.profile.hasLiteral(key)) w.line('d[k] = v', ['setitem', w.d, key, 1]);
+    start.prepare?.(w);
+  },
+});
+
 /** A large dict that has one key of another kind, which is its only hot key. */
 export const mixedStart = (shape: Shape, odd: Expr): Start => ({
   size: 0,

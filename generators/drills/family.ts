@@ -22,6 +22,10 @@ function counting(w: Writer, { each, first, last }: Keys): void {
   w.line('d.update(mapping)', ['update', 'd2', 'd']);
   w.line('a += b', ['+=', 'd', 'd2']);
   for (const dict of ['d', 'd2']) look(w, dict);
+  // Nearly every count is spent, and what is left is not in the order of its counts.
+  filled(w, 'd', each, 0);
+  w.line('a += b', ['+=', 'd', ['Counter', ['dict', first, 1, last, 2]]]);
+  w.read('d');
 }
 
 function reordering(w: Writer, { each, first, last }: Keys): void {
@@ -37,8 +41,37 @@ function reordering(w: Writer, { each, first, last }: Keys): void {
     ['k in d', ['in', first, 'd']],
   ]);
   look(w, 'd');
+  if (w.offers('fromkeys(d, v)', 'dict'))
+    w.line('list(d.values())', ['list()', ['values', ['fromkeys', ['type', 'dict'], 'd', null]]]);
+  result(w, 'd.copy()', ['copy', 'd']);
   w.line('d.popitem(last=False)', loopOver([3, 'n'], ['popitem', 'd', fromFront]));
   w.read('d');
+}
+
+/** Two neighbours in the middle change places, and all else is alike. */
+function swapping(w: Writer, { each }: Keys): void {
+  const [left, right] = [0, 1].map((ahead) => w.ingredients.shape(['+', 'n', ahead]));
+  const rest = loopOver(
+    [
+      ['+', 'n', 2],
+      ['*', 'n', 2],
+    ],
+    ['setitem', 'd', each, 1],
+    ['setitem', 'd2', each, 1],
+  );
+  filled(w, 'd', each);
+  filled(w, 'd2', each);
+  for (const [dict, key] of [
+    ['d', left],
+    ['d', right],
+    ['d2', right],
+    ['d2', left],
+  ])
+    w.line('d[k] = v', ['setitem', dict, key, 1]);
+  w.lines([
+    ['fill in a loop', rest],
+    ['a == b', ['==', 'd', 'd2']],
+  ]);
 }
 
 function defaulting(w: Writer, { each, last, next }: Keys): void {
@@ -70,6 +103,7 @@ function chaining(w: Writer, { each, first, last, next }: Keys): void {
 export const familyDrills: readonly Drill[] = [
   { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: TOPS, write: counting },
   { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: TOPS, write: reordering },
+  { name: 'comparing OrderedDicts', about: 'a == b', type: 'OrderedDict', tops: [4200, 0], write: swapping },
   { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [1100, 1100], write: defaulting },
   { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [1100, 1100], write: chaining },
 ];

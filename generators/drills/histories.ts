@@ -81,6 +81,45 @@ function sharingIterators(w: Writer, { each, next }: Keys): void {
   ]);
 }
 
+/** Other dicts go through many keys, which may push out of some shared table what this one relies on. */
+function crowding(w: Writer, { each }: Keys): void {
+  const [id, name] = [str('a'), str('b')];
+  w.lines([
+    ['d[k] = v', ['assign', 'd', ['dict', id, 1, name, 2]]],
+    [
+      'd[k] = v',
+      loopOver(
+        ['n'],
+        ['assign', 'd2', ['dict', id, 1]],
+        ['setitem', 'd2', each, 1],
+        ['assign', 'd3', ['dict', each, 1]],
+      ),
+    ],
+    ['a == b', ['==', 'd', ['dict', id, 1, name, 2]]],
+    ['del d[k]', ['delitem', 'd', name]],
+    ['d[k]', ['getitem', 'd', id]],
+    ['d[k] = v', ['setitem', 'd', name, 3]],
+  ]);
+  w.read('d');
+}
+
+/** Emptied and filled again by as many writes, with nothing read between. */
+function refilling(w: Writer, { each, last }: Keys): void {
+  const read = (): void => {
+    w.lines([
+      ['repr(d)', ['repr', 'd']],
+      ['list(d.values())', ['list()', ['values', 'd']]],
+      ['d[k]', ['getitem', 'd', last]],
+    ]);
+    w.read('d');
+  };
+  filled(w, 'd', each);
+  read();
+  w.line('d.clear()', ['clear', 'd']);
+  filled(w, 'd', each, 0, [LAST, -1, -1]);
+  read();
+}
+
 /** Past this, CPython's own limit on recursion is near. */
 const DEEPEST = 140;
 
@@ -125,6 +164,8 @@ export const historyDrills: readonly Drill[] = [
   { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
   { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },
   { name: 'many live iterators', about: 'next(it)', tops: [1100, 0], write: sharingIterators },
+  { name: 'many other dicts', about: 'd[k] = v', tops: [1100, 1100], write: crowding },
+  { name: 'filling again after d.clear()', about: 'd.clear()', tops: [0, 0], write: refilling },
   { name: 'dicts in dicts', about: 'd[k] = v', tops: [0, 0], write: nesting },
   { name: 'equal values of other types', about: 'd[k] = v', tops: [1100, 1100], write: respelling },
 ];

@@ -177,6 +177,7 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
     w.lines([
       ['view.isdisjoint(view)', ['isdisjoint', own, other]],
       ['view.isdisjoint(list)', ['isdisjoint', own, list(view === 'keys' ? last : tuple(last, LAST))]],
+      ['view.isdisjoint(list)', ['isdisjoint', own, overN(view === 'keys' ? next : tuple(each, list()))]],
       ['view >= view', ['>=', own, other]],
     ]);
   }

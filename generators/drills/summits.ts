@@ -69,6 +69,15 @@ const counting = ({ first }: Keys): Line[] => [
   ['Counter(keys)', ['most_common', ['Counter', 'xs']]],
 ];
 
+function comparingCounts(w: Writer, { each }: Keys): void {
+  filled(w, 'd', each, 1);
+  w.lines([
+    ['a < b', ['<=', ['Counter'], 'd']],
+    ['c.most_common(n)', ['most_common', 'd', 1]],
+    ['c.total()', ['total', 'd']],
+  ]);
+}
+
 export const summitDrills: readonly Drill[] = [
   { name: 'd[k] = v and reading the contents', about: 'd[k] = v', tops: [200_000, PAST_16_BITS], write: storing },
   { name: 'del d[k]', about: 'del d[k]', tops: [PAST_16_BITS, 0], write: removing },
@@ -80,6 +89,7 @@ export const summitDrills: readonly Drill[] = [
     tops: [33_000, 0],
     write: emptying,
   },
+  { name: 'a large Counter', about: 'd[k] = v', type: 'Counter', tops: [PAST_SPREAD, 0], write: comparingCounts },
   { name: 'copying and merging', about: 'd.update(mapping)', tops: [PAST_SPREAD, 0], write: merging },
   { name: 'dict(pairs) and fromkeys', about: 'dict(pairs)', tops: [PAST_SPREAD, 0], write: sourcing },
   {

@@ -4,8 +4,9 @@ import { float, int, str, tuple } from '../../program/values.ts';
 import { drillsAt, tableDrills } from '../drills/index.ts';
 import { plainKeys } from '../pools.ts';
 import { shapes } from '../shapes.ts';
-import { holeStart, holes, largeStart, type Start } from '../starts.ts';
-import { ladderFamilies } from '../values/ladders.ts';
+import { after, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
+import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
+import { innerChanges, meddlingFactories } from './entanglements.ts';
 import type { Entry } from './entry.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
@@ -27,6 +28,8 @@ import {
 const { ints, names, pairs } = shapes;
 const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
 
+const OBJECT: Expr = ['object', 'Stranger', '7057', 'identity'];
+
 function rereads(): Entry[] {
   const [own, ofFamily] = [['dict'] as const, family].map((types) =>
     checksOn(types, (move) => isDirect(move) && changesDict(move)),
@@ -44,8 +47,19 @@ function rereads(): Entry[] {
     ...inStarts(own, [{ size: 0 }, { size: 3 }, ...grown], ['alone', 'copied', 'a copy']),
     ...inStarts(own, [largeStart(names, 20, holes.all), largeStart(pairs, 20, holes.one)], ['alone', 'copied']),
     ...inStarts(own, [largeStart(names, 70)], ['copied twice']),
+    ...own.flatMap((check) =>
+      [wornStart(ints), after(OBJECT, wornStart(names))].map((start) => {
+        const [, last, , absent] = start.ingredients?.hotKeys ?? [];
+        return reread(check, start, absent, 'alone', last);
+      }),
+    ),
     ...inStarts([...others, ...ofFamily], [{ size: 3 }], ['copied']),
-    ...inStarts([...others, ...ofFamily.filter(({ move }) => takesOneKey(move))], [grown[1]], ['alone']),
+    ...inStarts(others, [grown[1]], ['alone']),
+    ...inStarts(
+      ofFamily.filter(({ move }) => isCore(move) || move.feature === 'Counter' || move.feature === 'OrderedDict'),
+      [largeStart(ints, 70)],
+      ['alone'],
+    ),
   ];
 }
 
@@ -60,6 +74,8 @@ function everyFamilyEverywhere(): Entry[] {
     ),
     ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => literals.familyIn(keys, start))),
     ...pooled.flatMap((keys) => [...grown, larger[1]].map((start) => literals.familyBefore(keys, start))),
+    ...keyFamilies.map((keys) => literals.familyIn(keys, after(OBJECT, { size: 0 }))),
+    ...keyFamilies.map((keys) => literals.familyIn(inTwoOrders(keys), { size: 0 })),
     ...literals.equalStrangers(pooled, 'int', larger[0]),
     ...literals.equalStrangers(pooled, 'str', largeStart(names, 300)),
     ...[...keyFamilies, ...ladderFamilies].map(literals.familyInBulk),
@@ -69,10 +85,11 @@ function everyFamilyEverywhere(): Entry[] {
 
 function underIterators(): Entry[] {
   const readers = checksOn(['dict'], (move) => isOrdinary(move) && move.feature !== 'iteration' && !changesDict(move));
-  const worn = [largeStart(ints, 40, holes.front), largeStart(names, 40, holes.everyThird)];
+  const worn = [largeStart(ints, 40, holes.front), largeStart(names, 40, holes.everyThird), wornStart(ints)];
   return [
     ...readers.map((check) => underIterator(check, worn[0], tuple(1))),
     ...readers.map((check) => underIterator(check, largeStart(ints, 40, holes.one), 1)),
+    ...readers.map((check) => underIterator(check, worn[2], 0)),
     ...readers.filter(({ move }) => takesOneKey(move)).map((check) => underIterator(check, worn[1], 1)),
   ];
 }
@@ -104,13 +121,15 @@ function nearPairs(): Entry[] {
 export const deep = (): Entry[] => [
   ...everyFamilyEverywhere(),
   ...rereads(),
-  ...[5, 8, 9, 17, 33, 64].flatMap((size) => drillsAt(size, [ints, names])),
+  ...[8, 9, 17, 33, 64].flatMap((size) => drillsAt(size, [ints, names])),
   ...drillsAt(40, otherShapes),
   ...drillsAt(300, otherShapes, tableDrills),
-  ...drillsAt(130, [ints, names, pairs]),
+  ...drillsAt(130, [ints, names]),
   ...drillsAt(256, [ints, names]),
   ...underIterators(),
   ...nearPairs(),
+  ...[{ size: 1 }, largeStart(names, 40), largeStart(ints, 300)].flatMap(innerChanges),
+  ...meddlingFactories(),
   ...literals.keysAsValues(ladderFamilies.map((keys) => keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
   ...movesIn(

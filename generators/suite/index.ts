@@ -63,6 +63,7 @@ const small = (): Entry[] => [
 
 const CLOSE_COUNTS = [
   ...[31n, 32n, 53n, 64n].flatMap((bits) => [2n ** bits, -1n - 2n ** bits].map((low) => [int(low), int(low + 1n)])),
+  ...[2 ** 31 - 1, Number.MAX_SAFE_INTEGER].flatMap((edge) => [edge, -edge].map((count) => [count, 2])),
   [9, 10],
   [float(0.25), float(0.5)],
   [false, true],
@@ -75,6 +76,7 @@ const wide = (): Entry[] => [
   ...sequences.changeSequences(3),
   ...literals.closeCounts(CLOSE_COUNTS),
   ...literals.textSources(TEXTS),
+  ...literals.textsAsPairs([...['\u{1f600}', '\u{1f600}a', 'e\u0301', '\u00e9'].map(str), bytes('ab')]),
   ...sequences.unevenOperands(),
   ...literals.keysAsValues(keyFamilies),
   ...literals.objectsAsValues(),

@@ -223,6 +223,15 @@ export const textSources = (texts: readonly string[]): Entry[] =>
     ]),
   ]);
 
+/** A text of two characters is a pair, however many units or bytes those are. */
+export const textsAsPairs = (texts: readonly Expr[]): Entry[] =>
+  texts.map((text) =>
+    script({ about: 'd.update(strings as pairs)', literals: [text] }, [
+      ['d.update(strings as pairs)', ['update', 'd', list(text)]],
+      ['dict(strings as pairs)', ['dict()', list(text)]],
+    ]),
+  );
+
 /** Counts that are close, of any size and type. */
 export const closeCounts = (pairs: readonly (readonly Expr[])[]): Entry[] =>
   pairs.map(([low, high]) => {
@@ -233,9 +242,12 @@ export const closeCounts = (pairs: readonly (readonly Expr[])[]): Entry[] =>
       ['c.most_common()', ['most_common', 'd']],
       ['c.most_common(n)', ['most_common', 'd', 1]],
       ['c.total()', ['total', 'd']],
+      ['list(c.elements())', ['next', ['elements', 'd'], null]],
       ...(['+', '-', '&', '|'] as const).map((symbol): Line => [`a ${symbol} b`, contents([symbol, 'd', other])]),
       ['a == b', ['==', 'd', other]],
       ['c.subtract(mapping)', ['subtract', 'd', other]],
+      ['list(d.items())', contents('d')],
+      ...[1, 2].map((): Line => ['d.update(mapping)', ['update', 'd', other]]),
     ]);
   });
 

@@ -71,6 +71,7 @@ function readWhole(w: Writer, dict: string): void {
     ['repr(view)', ['repr', ['keys', dict]]],
     ['len(d)', ['len', dict]],
     ['c.most_common()', ['most_common', dict]],
+    ['c.most_common(n)', ['most_common', dict, 2]],
     ['c.total()', ['total', dict]],
     ['v in d.values()', ['in', 1, ['values', dict]]],
     ['view & set', ['&', ['keys', dict], ['set', w.ingredients.hotKeys[0]]]],
@@ -94,7 +95,7 @@ export function underIterator(check: MoveCheck, start: Start, key: Expr): Entry 
       const present = writer.ingredients.hotKeys[1];
       Object.assign(writer.ingredients, { hotKeys: [key], coldKeys: [key] });
       const next: Line = ['next(it)', ['next', 'it9']];
-      writer.lines([['it = iter(d)', ['assign', 'it9', ['iter', 'd']]], next]);
+      writer.lines([['it = iter(d)', ['assign', 'it9', ['iter', 'd']]], next, next]);
       writer.play(check.move);
       writer.lines([next, ['d[k] = v', ['setitem', 'd', present, null]], ['list(it)', ['list()', 'it9']]]);
       return writer;
@@ -119,9 +120,9 @@ function share(w: Writer, sharing: Sharing): void {
 
 /**
  * Reads a dict in every way, changes it by the move, and reads it in the same ways again, which shows a cache that was
- * kept and a copy that was changed too. The move's only key is the last to be read before it, and the first after.
+ * kept and a copy that was changed too. The move's only key, or else `bystander`, is read last before it and first after.
  */
-export function reread(check: MoveCheck, start: Start, key: Expr, sharing: Sharing): Entry {
+export function reread(check: MoveCheck, start: Start, key: Expr, sharing: Sharing, bystander?: Expr): Entry {
   return {
     check,
     write(profile) {
@@ -130,7 +131,9 @@ export function reread(check: MoveCheck, start: Start, key: Expr, sharing: Shari
       readWhole(writer, 'd');
       share(writer, sharing);
       readKey(writer, key);
+      if (bystander !== undefined) writer.line('d[k]', ['getitem', 'd', bystander]);
       writer.play(check.move);
+      if (bystander !== undefined) writer.line('d[k]', ['getitem', 'd', bystander]);
       readKey(writer, key);
       readWhole(writer, 'd');
       if (sharing !== 'alone' && writer.offers('d.copy()')) {

@@ -22,6 +22,22 @@ export const ofLength = (length: number): Expr[][] => [
   ...(length > 70 ? [] : [withTwins(['frozenset', ...counted(length)])]),
 ];
 
+/** Alike but for one item, at either side of each boundary that a chunk or a word may have. */
+function apartAtBoundaries(length: number): Expr[][] {
+  const places = Array.from({ length: Math.log2(length) }, (_, bits) => [2 ** (bits + 1) - 1, 2 ** (bits + 1)]).flat();
+  const texts = [letters(length), ...places.map((at) => [...letters(length)].with(at, 'z').join(''))];
+  const tuples = [length, ...places].map((at) =>
+    tuple(...counted(length).map((item, index) => (index === at ? 0 : item))),
+  );
+  return [texts.map(str), texts.map(bytes), ...(length > 300 ? [] : [tuples])];
+}
+
+/** Equal sets whose members were given in two orders. */
+export const inTwoOrders = (members: readonly Expr[]): Expr[] => [
+  ['frozenset', ...members],
+  ['frozenset', ...members.toReversed()],
+];
+
 const nested = (depth: number, core: Expr): Expr => (depth === 0 ? core : tuple(nested(depth - 1, core)));
 
 const chained = (depth: number, core: Expr): Expr => (depth === 0 ? core : tuple(0, chained(depth - 1, core)));
@@ -81,6 +97,8 @@ const NUMERALS = ['1', '1.0', '1e0', '+1', '01', '0x1', ' 1', '1n', '1e3', '1000
 export const ladderFamilies: readonly (readonly Expr[])[] = [
   ...[2, 4, 5, 9, 17, 33, 65, 130, 256, 300, 1100, 4200, 70_000].flatMap(ofLength),
   ...[2, 3, 4, 5, 7, 9, 13, 17, 33, 48].flatMap(ofDepth),
+  ...[300, 4200].flatMap(apartAtBoundaries),
+  inTwoOrders(CHARACTERS.map((character) => str(`a${character}`))),
   ...magnitudes.map(withTwins),
   ...FLOATS.map((value) => withTwins(float(value))),
   ...CHARACTERS.map((character) => distinct([...withTwins(str(character)), str(`a${character}`), str('a'), str('')])),

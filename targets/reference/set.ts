@@ -12,7 +12,7 @@ export class PythonSet implements PythonObject {
 
   constructor(items: unknown = [], frozen = false) {
     this.typeName = frozen ? 'frozenset' : 'set';
-    this.__hash__ = frozen ? () => [...this].reduce<number>((sum, item) => (sum + hash(item)) | 0, 0x7b) : null;
+    this.__hash__ = frozen ? () => [...this].reduce<number>((sum, item) => (sum + (hash(item) | 0)) | 0, 0x7b) : null;
     for (const item of iterate(items)) this.add(item);
   }
 
