@@ -34,5 +34,5 @@ export const shapes = {
   wide: times(2n ** 32n),
   /** These all have one hash in CPython, and in whatever hashes ints as it does. */
   colliding: times(2n ** 61n - 1n),
-  longNames: (index) => text('x'.repeat(70), index),
+  longNames: (index) => text('x'.repeat(260), index),
 } satisfies Record<string, Shape>;

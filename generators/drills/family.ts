@@ -7,6 +7,7 @@ function counting(w: Writer, { each, first, last }: Keys): void {
   // Counts tie, and some are zero or less.
   filled(w, 'd', each, ['-', ['%', 'i', 5], 1]);
   w.lines([
+    ['d[k] = v', ['setitem', 'd', last, 9]],
     ['c.most_common(n)', ['most_common', 'd', 3]],
     ['c.most_common()', w.size > 5000 ? ['slice', ['most_common', 'd'], -3, null] : ['most_common', 'd']],
     ['c.total()', ['total', 'd']],

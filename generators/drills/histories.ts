@@ -1,7 +1,7 @@
 /** Drills on long histories, and on many relatives of one dict. */
 import type { Expr } from '../../program/types.ts';
 import { float, list, str, tuple } from '../../program/values.ts';
-import { loopOver, type Writer } from '../writer.ts';
+import { type Line, loopOver, type Writer } from '../writer.ts';
 import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
 
 const scattered = (step: number): Expr => ['%', ['*', 'i', step], 'n'];
@@ -29,6 +29,22 @@ function watching(w: Writer, { each, last }: Keys): void {
     ['del d[k]', loopOver([LAST], ['delitem', 'd', each], read(last))],
     ['d[k]', loopOver([LAST], ['setitem', 'd', each, 0], read(last))],
   ]);
+}
+
+/** One key is read around each removal while holes pile up before it, until one of them has the dict compacted. */
+function thinning(w: Writer, { each, next }: Keys): void {
+  const { shape } = w.ingredients;
+  const read: Expr = ['print', ['getitem', 'd', next]];
+  const removals: Line[] = [
+    ['d.popitem()', ['popitem', 'd']],
+    ['d.pop(k)', ['pop', 'd', shape(['+', ['+', 'n', 1], 'i'])]],
+  ];
+  for (const [name, removal] of removals) {
+    w.line('d[k] = v', ['assign', 'd', ['dict']]);
+    filled(w, 'd', each, 'i', [['+', ['*', 'n', 2], 1]]);
+    w.line('delete in a loop', loopOver([1, 'n'], ['delitem', 'd', each]));
+    w.line(name, loopOver(['n'], read, removal, read));
+  }
 }
 
 /** Holes at the end, made from the front, and then what has to get past them. */
@@ -160,6 +176,7 @@ function respelling(w: Writer, { each, second, last }: Keys): void {
 export const historyDrills: readonly Drill[] = [
   { name: 'storing and removing by turns', about: 'd[k] = v', tops: [1100, 1100], write: churning },
   { name: 'reading between changes', about: 'd[k]', tops: [1100, 0], write: watching },
+  { name: 'reading between removals', about: 'd[k]', tops: [0, 0], write: thinning },
   { name: 'd.popitem() after del d[k]', about: 'del d[k]', tops: TOPS, write: trimming },
   { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
   { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },

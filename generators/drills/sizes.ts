@@ -144,6 +144,8 @@ function sourcing(w: Writer, { each, first, second }: Keys): void {
     ['d[k] = v', ['assign', 'ps', ['+', overN(tuple(each, 'i')), list(...again.map((key) => tuple(key, null)))]]],
   ]);
   result(w, 'fromkeys(keys, v)', ['fromkeys', ['type', 'dict'], 'xs', 1]);
+  if (w.offers('sorted(d)'))
+    result(w, 'fromkeys(keys, v)', ['fromkeys', ['type', 'dict'], ['sorted', ['+', overN(each), list(second)]], 1]);
   result(w, 'dict(pairs)', ['dict()', 'ps']);
   result(w, 'dict(iterator)', ['dict()', ['iter', 'ps']]);
   w.lines([
@@ -174,10 +176,12 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
       if (w.size <= 5000) w.line(`view ${symbol} list`, shown([symbol, own, few]));
       if (w.size <= 5000) w.line(`list ${symbol} view`, shown([symbol, few, own]));
     }
+    const strangers = overN(view === 'keys' ? next : tuple(next, list()));
     w.lines([
+      ['view & list', ['&', own, strangers]],
       ['view.isdisjoint(view)', ['isdisjoint', own, other]],
       ['view.isdisjoint(list)', ['isdisjoint', own, list(view === 'keys' ? last : tuple(last, LAST))]],
-      ['view.isdisjoint(list)', ['isdisjoint', own, overN(view === 'keys' ? next : tuple(each, list()))]],
+      ['view.isdisjoint(list)', ['isdisjoint', own, strangers]],
       ['view >= view', ['>=', own, other]],
     ]);
   }

@@ -74,7 +74,7 @@ function comparingCounts(w: Writer, { each }: Keys): void {
   w.lines([
     ['a < b', ['<=', ['Counter'], 'd']],
     ['c.most_common(n)', ['most_common', 'd', 1]],
-    ['c.total()', ['total', 'd']],
+    ['a + b', ['len', ['+', ['Counter'], 'd']]],
   ]);
 }
 

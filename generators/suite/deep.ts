@@ -1,12 +1,13 @@
 /** Products of states, sizes and keys. They are most of the suite's cost, and count toward no score. */
 import type { Expr } from '../../program/types.ts';
 import { float, int, str, tuple } from '../../program/values.ts';
+import { userKeyChecks } from '../checks.ts';
 import { drillsAt, tableDrills } from '../drills/index.ts';
-import { plainKeys } from '../pools.ts';
+import { plainKeys, unhashables } from '../pools.ts';
 import { shapes } from '../shapes.ts';
 import { after, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
 import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
-import { innerChanges, meddlingFactories } from './entanglements.ts';
+import { innerChanges, meddlingFactories, repeatedFailures } from './entanglements.ts';
 import type { Entry } from './entry.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
@@ -90,6 +91,15 @@ function underIterators(): Entry[] {
     ...readers.map((check) => underIterator(check, worn[0], tuple(1))),
     ...readers.map((check) => underIterator(check, largeStart(ints, 40, holes.one), 1)),
     ...readers.map((check) => underIterator(check, worn[2], 0)),
+    ...readers
+      .filter(({ move }) => isCore(move) || move.feature === 'copies')
+      .map((check) =>
+        underIterator(
+          check,
+          largeStart(ints, 300, () => [1, 120]),
+          0,
+        ),
+      ),
     ...readers.filter(({ move }) => takesOneKey(move)).map((check) => underIterator(check, worn[1], 1)),
   ];
 }
@@ -130,6 +140,8 @@ export const deep = (): Entry[] => [
   ...nearPairs(),
   ...[{ size: 1 }, largeStart(names, 40), largeStart(ints, 300)].flatMap(innerChanges),
   ...meddlingFactories(),
+  ...repeatedFailures(unhashables),
+  ...userKeyChecks.flatMap((check) => literals.eachKey(check.keys).map((entry) => ({ ...entry, check }))),
   ...literals.keysAsValues(ladderFamilies.map((keys) => keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
   ...movesIn(

@@ -61,3 +61,14 @@ export const meddlingFactories = (): Entry[] =>
       ['list(d.items())', contents('d')],
     ]),
   );
+
+/** The very same key fails again, whatever the first failure left in it or in the dict. */
+export const repeatedFailures = (unhashables: readonly Expr[]): Entry[] =>
+  unhashables.map((key) =>
+    script({ about: STORE, literals: [key], start: { size: 1 } }, [
+      [STORE, ['assign', 'x', key]],
+      ['k in d', ['in', 'x', 'd']],
+      ['k in d', ['in', 'x', 'd']],
+      [STORE, ['setitem', 'd', 'x', 1]],
+    ]),
+  );
