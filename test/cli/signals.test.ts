@@ -10,7 +10,7 @@ const printed = (child, text) =>
 test('Ctrl-C gives the summary, the reports and exit 130', async () => {
   const folder = project();
   const child = folder.run('fuzz map --json run.json --html run.html');
-  await printed(child, 'steps/s');
+  await printed(child, 'separate keys');
   child.kill('SIGINT');
   setTimeout(() => child.kill('SIGINT'), 5);
   const { exitCode, stdout } = await child;
