@@ -1,8 +1,8 @@
 import { contents } from '../program/contents.ts';
 import type { DictType } from '../program/features.ts';
-import { type Expr, isNode, type Node, operationOf } from '../program/types.ts';
+import { type Expr, isNode, type Node } from '../program/types.ts';
 import { list, tuple } from '../program/values.ts';
-import { some } from '../program/walk.ts';
+import { holdsUserObject, some } from '../program/walk.ts';
 import { Builder, type Generated, type Ingredients } from './builder.ts';
 import { type Check, checkOf } from './checks.ts';
 import type { Move } from './moves/move.ts';
@@ -70,7 +70,7 @@ export class Writer extends Builder implements Written {
     }
     if (assigned && this.#missing.length > 0) this.#missing = this.#missing.filter((one) => one !== assigned[1]);
     this.#check = check;
-    this.feature = some(step, (expr) => operationOf(expr) === 'object') ? 'user-keys' : check.move.feature;
+    this.feature = holdsUserObject(step) ? 'user-keys' : check.move.feature;
     this.emit(step);
   }
 

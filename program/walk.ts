@@ -59,3 +59,5 @@ const CONTAINERS = new Set<string>([
 ]);
 
 const isNeverIterator = (expr: Expr): boolean => isNode(expr) && CONTAINERS.has(expr[0]);
+
+export const holdsUserObject = (expr: Expr): boolean => some(expr, (inner) => isNode(inner) && inner[0] === 'object');

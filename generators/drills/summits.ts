@@ -1,7 +1,7 @@
 /** Lean drills for the largest sizes, at which each pass over a dict costs a noticeable part of a run. */
 import type { Expr } from '../../program/types.ts';
 import { tuple } from '../../program/values.ts';
-import { type Line, loopOver, type Writer } from '../writer.ts';
+import { loopOver, type Writer } from '../writer.ts';
 import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
 
 /** V8 takes about 125,000 spread arguments. */
@@ -63,11 +63,13 @@ function sourcing(w: Writer, { each }: Keys): void {
   w.line('repr(d)', ['len', ['repr', 'd3']]);
 }
 
-const counting = ({ first }: Keys): Line[] => [
-  ['d[k] = v', ['setitem', 'd', first, 'n']],
-  ['list(c.elements())', ['assign', 'xs', ['list()', ['elements', 'd']]]],
-  ['Counter(keys)', ['most_common', ['Counter', 'xs']]],
-];
+function counting(w: Writer, { first }: Keys): void {
+  w.lines([
+    ['d[k] = v', ['setitem', 'd', first, 'n']],
+    ['list(c.elements())', ['assign', 'xs', ['list()', ['elements', 'd']]]],
+    ['Counter(keys)', ['most_common', ['Counter', 'xs']]],
+  ]);
+}
 
 function comparingCounts(w: Writer, { each }: Keys): void {
   filled(w, 'd', each, 1);
@@ -97,6 +99,6 @@ export const summitDrills: readonly Drill[] = [
     about: 'list(c.elements())',
     type: 'Counter',
     tops: [PAST_SPREAD, 0],
-    write: (w, keys) => w.lines(counting(keys)),
+    write: counting,
   },
 ];

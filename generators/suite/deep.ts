@@ -3,6 +3,7 @@ import type { Expr } from '../../program/types.ts';
 import { float, int, str, tuple } from '../../program/values.ts';
 import { userKeyChecks } from '../checks.ts';
 import { drillsAt, tableDrills } from '../drills/index.ts';
+import type { Move } from '../moves/move.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import { shapes } from '../shapes.ts';
 import { after, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
@@ -86,21 +87,15 @@ function everyFamilyEverywhere(): Entry[] {
 
 function underIterators(): Entry[] {
   const readers = checksOn(['dict'], (move) => isOrdinary(move) && move.feature !== 'iteration' && !changesDict(move));
-  const worn = [largeStart(ints, 40, holes.front), largeStart(names, 40, holes.everyThird), wornStart(ints)];
+  const under = (start: Start, key: Expr, keep = (_: Move): boolean => true): Entry[] =>
+    readers.filter(({ move }) => keep(move)).map((check) => underIterator(check, start, key));
+  const partlyWorn = largeStart(ints, 300, () => [1, 120]);
   return [
-    ...readers.map((check) => underIterator(check, worn[0], tuple(1))),
-    ...readers.map((check) => underIterator(check, largeStart(ints, 40, holes.one), 1)),
-    ...readers.map((check) => underIterator(check, worn[2], 0)),
-    ...readers
-      .filter(({ move }) => isCore(move) || move.feature === 'copies')
-      .map((check) =>
-        underIterator(
-          check,
-          largeStart(ints, 300, () => [1, 120]),
-          0,
-        ),
-      ),
-    ...readers.filter(({ move }) => takesOneKey(move)).map((check) => underIterator(check, worn[1], 1)),
+    ...under(largeStart(ints, 40, holes.front), tuple(1)),
+    ...under(largeStart(ints, 40, holes.one), 1),
+    ...under(wornStart(ints), 0),
+    ...under(partlyWorn, 0, (move) => isCore(move) || move.feature === 'copies'),
+    ...under(largeStart(names, 40, holes.everyThird), 1, takesOneKey),
   ];
 }
 

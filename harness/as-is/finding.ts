@@ -1,8 +1,10 @@
 /** Makes a finding of a difference between two runs of a snippet. */
+
 import { createHash } from 'node:crypto';
 import type { Statement } from '../../oracle/snippet.ts';
 import { exceptionOf, marks } from '../../program/trace.ts';
 import type { Divergence } from '../../reports/report.ts';
+import { raisedIn } from '../compare/failure.ts';
 import { AS_IS_CAUSE } from '../files/case-files.ts';
 import { compareStatements, type Difference, type Sides } from './compare.ts';
 
@@ -12,7 +14,7 @@ const LONGEST_EXCERPT = 50;
 const isAlike = (one: Difference, other: Difference): boolean =>
   one.statements.at(-1) === other.statements.at(-1) &&
   exceptionOf(one.expected.at(-1) ?? '') === exceptionOf(other.expected.at(-1) ?? '') &&
-  exceptionOf(one.actual.at(-1) ?? '') === exceptionOf(other.actual.at(-1) ?? '') &&
+  raisedIn(one) === raisedIn(other) &&
   one.level === other.level;
 
 /** Dropping a statement that another needs makes that one raise, and the difference may then be a new one. */

@@ -1,4 +1,4 @@
-import { marks } from '../../program/trace.ts';
+import { exceptionOf, marks } from '../../program/trace.ts';
 import type { Program, Trace } from '../../program/types.ts';
 import type { ChannelFailure } from '../../wire/channel.ts';
 import { LEFT_BROKEN } from '../../wire/protocol.ts';
@@ -45,6 +45,10 @@ export function fatality(expectation: Expectation, death: ChannelFailure): Failu
   const actual = [...expectation.expected.slice(0, -1), marks.misbehaved + describeDeath(death)];
   return { ...expectation, actual, verdicts: ['different'], manner: FATAL, isFatal: true };
 }
+
+/** The exception that the target raised in the last step, if any. */
+export const raisedIn = ({ actual }: Pick<Comparison, 'actual'>): string | undefined =>
+  exceptionOf(actual.at(-1) ?? '');
 
 const isFailure = (comparison: Comparison): comparison is Failure => 'manner' in comparison;
 

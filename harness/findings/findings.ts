@@ -1,8 +1,7 @@
-import { exceptionOf } from '../../program/trace.ts';
 import { operationOf, type Program } from '../../program/types.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import type { Failure } from '../compare/failure.ts';
+import { type Failure, raisedIn } from '../compare/failure.ts';
 import { showsAsPrinted } from '../compare/printed.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { causeOf, findKnownDamage, withoutShape } from './cause.ts';
@@ -37,7 +36,7 @@ const UNCONFIRMED = 'unconfirmed';
 
 /** Both raise, and either another exception or in another operation. */
 function raiseApart(...both: Pick<Failure, 'actual' | 'program'>[]): boolean {
-  const [first, second] = both.map(({ actual }) => exceptionOf(actual.at(-1) ?? ''));
+  const [first, second] = both.map(raisedIn);
   const [ours, theirs] = both.map(({ program }) => operationOf(program.at(-1)));
   return first !== undefined && second !== undefined && (first !== second || ours !== theirs);
 }

@@ -2,13 +2,12 @@
 import { literalsAt } from '../../program/keys-and-values.ts';
 import { operations } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
-import { exceptionOf } from '../../program/trace.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
 import { isLiteral, list } from '../../program/values.ts';
 import { nodesOf, rewrite } from '../../program/walk.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Failure, failureAtEnd } from '../compare/failure.ts';
+import { type Failure, failureAtEnd, raisedIn } from '../compare/failure.ts';
 import { shrink } from '../shrink/index.ts';
 import { involvesDict } from '../shrink/shrinker.ts';
 
@@ -36,8 +35,6 @@ function withoutDicts(program: Program): Program[] {
     ...(isOnAnySequence && operationOf(last) !== 'in' ? [withoutOrphans(program.map(withLists))] : []),
   ];
 }
-
-const raisedIn = ({ actual }: Failure): string | undefined => exceptionOf(actual.at(-1) ?? '');
 
 /** The same fault in a program that has no dict, if there is one. */
 export async function findOutside(comparer: Comparer, failure: Failure): Promise<Failure | undefined> {

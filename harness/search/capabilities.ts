@@ -3,8 +3,7 @@ import { createProfile, isWanted, type Profile, VIEW_MOVES } from '../../generat
 import { plainUses } from '../../generators/suite/moves.ts';
 import type { Feature } from '../../program/features.ts';
 import { marks } from '../../program/trace.ts';
-import { type Expr, operationOf } from '../../program/types.ts';
-import { some } from '../../program/walk.ts';
+import { holdsUserObject } from '../../program/walk.ts';
 import type { FeatureResult, NotTested } from '../../reports/report.ts';
 import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
 import type { RunningTarget } from '../compare/running-target.ts';
@@ -25,8 +24,6 @@ export interface Capabilities {
   notTested: NotTested[];
   features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
 }
-
-const hasObject = (key: Expr): boolean => some(key, (part) => operationOf(part) === 'object');
 
 type Support =
   | { is: 'supported' | 'above the level' }
@@ -89,7 +86,7 @@ export async function probeCapabilities(
     (check) => selected.includes(check.feature) && isWanted(check, selected),
   );
   const supported = own.filter((check) =>
-    'keys' in check ? canStore && check.keys.some((key) => hasObject(key) && hasLiteral(key)) : hasCheck(check),
+    'keys' in check ? canStore && check.keys.some((key) => holdsUserObject(key) && hasLiteral(key)) : hasCheck(check),
   );
   const lacks = [...found].flatMap(([check, support]) => (support.is === 'lacking' ? [{ check, ...support }] : []));
   const count = (checks: Check[], feature: Feature): number =>

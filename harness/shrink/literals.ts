@@ -3,7 +3,7 @@
 import { distinctLiteralsAt, literalsAt, mapLiterals } from '../../program/keys-and-values.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
-import { some } from '../../program/walk.ts';
+import { holdsUserObject } from '../../program/walk.ts';
 import { HEAVY } from '../../program/work.ts';
 import { SMALL_COUNT } from './counts.ts';
 import { node, placesOf, replaceEverywhere } from './places.ts';
@@ -122,7 +122,7 @@ export function* simplifyOneLiteral(program: Program): Generator<Program> {
       isLiteral(expr) &&
       (isData || typeof expr === 'number') &&
       operationOf(parent) !== 'assign' &&
-      !some(expr, (inner) => kindOf(inner) === 'object')
+      !holdsUserObject(expr)
     ) {
       for (const plainer of relatives(expr)) yield replace(plainer);
     }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { fixture, project } from '../support/project.ts';
+import { fixture, plainDictWith, project } from '../support/project.ts';
 
 const map = (body = '') => `export default class extends Map { constructor(source) { super(source); } ${body} }`;
 const CHECK = 'check ./t.mjs --runs 1500 --baseline known.json';
@@ -41,14 +41,11 @@ test('a mended fault is named as stale; an update drops it and keeps the notes',
   expect(folder.read('known.json')).toContain('by design');
 });
 
-const plainDict = (body = '') =>
-  `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict { ${body} }`;
-
 /** Writes a baseline of one class, and checks another against it. */
 async function afterChange(before, after, flags) {
-  const folder = project({ 't.ts': plainDict(before) });
+  const folder = project({ 't.ts': plainDictWith(before) });
   await folder.run(`check ./t.ts ${flags} --baseline known.json --update-baseline`);
-  folder.write('t.ts', plainDict(after));
+  folder.write('t.ts', plainDictWith(after));
   const result = await folder.run(`check ./t.ts ${flags} --baseline known.json --json run.json`);
   return { ...result, run: folder.json('run.json').runs[0] };
 }

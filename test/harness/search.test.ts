@@ -1,12 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
-import { fixture, project } from '../support/project.ts';
+import { fixture, plainDictWith, project } from '../support/project.ts';
 
-const dictWith = (body) =>
-  project({
-    't.ts': `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict {\n${body}\n}`,
-  });
+const dictWith = (members) => project({ 't.ts': plainDictWith(members) });
 
 async function firstFinding(body, only = ['core']) {
   const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only, runs: 20_000 })).runs;

@@ -5,6 +5,10 @@ import { packagePath } from '../../wire/paths.ts';
 
 export const fixture = (name) => packagePath(`test/fixtures/${name}`);
 
+/** A module whose class is the sound fixture with these members, which start on its third line. */
+export const plainDictWith = (members = '') =>
+  `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};\nexport default class extends PlainDict {\n${members}\n}`;
+
 /** An empty folder in which the command line is run as a user would. */
 export function project(files = {}) {
   const folder = mkdtempSync(join(process.env.DICTCONFORM_TEST_SCRATCH, 'project-'));

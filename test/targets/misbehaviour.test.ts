@@ -1,11 +1,8 @@
 import { expect, test } from 'vitest';
-import { fixture, project } from '../support/project.ts';
+import { plainDictWith, project } from '../support/project.ts';
 
-const withFault = (body) => `import PlainDict from ${JSON.stringify(fixture('plain-dict.ts'))};
-export default class extends PlainDict {
-  ${body}
-  get(key, fallback) { return super.get(key, fallback) || fallback; }
-}`;
+const withFault = (members) =>
+  plainDictWith(`${members}\nget(key, fallback) { return super.get(key, fallback) || fallback; }`);
 const onClear = (action) => `clear() { if (this.__len__() > 1) { ${action} } super.clear(); }`;
 const pause = (milliseconds) => `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${milliseconds})`;
 
