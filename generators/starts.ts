@@ -80,11 +80,14 @@ export const wornStart = (shape: Shape): Start => {
   return { ...start, ingredients: { ...start.ingredients, hotKeys: [0, 299, 280, 300].map(shape) } };
 };
 
-/** The same start, in a dict that has first met `key`, which may have changed its form for good. */
-export const after = (key: Expr, start: Start): Start => ({
+const STRANGER: Expr = ['object', 'Stranger', '7057', 'identity'];
+
+/** The same start, in a dict that has first met a user object, which may have changed its form for good. */
+export const afterObject = (start: Start): Start => ({
   ...start,
   prepare(w) {
-    if (w.profile.hasLiteral(key)) w.line('d[k] = v', ['setitem', w.d, key, 1]);
+    const { features, hasLiteral } = w.profile;
+    if (features.includes('user-keys') && hasLiteral(STRANGER)) w.line('d[k] = v', ['setitem', w.d, STRANGER, 1]);
     start.prepare?.(w);
   },
 });

@@ -6,7 +6,7 @@ import { drillsAt, tableDrills } from '../drills/index.ts';
 import type { Move } from '../moves/move.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import { shapes } from '../shapes.ts';
-import { after, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
+import { afterObject, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
 import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
 import { innerChanges, meddlingFactories, repeatedFailures } from './entanglements.ts';
 import type { Entry } from './entry.ts';
@@ -30,8 +30,6 @@ import {
 const { ints, names, pairs } = shapes;
 const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
 
-const OBJECT: Expr = ['object', 'Stranger', '7057', 'identity'];
-
 function rereads(): Entry[] {
   const [own, ofFamily] = [['dict'] as const, family].map((types) =>
     checksOn(types, (move) => isDirect(move) && changesDict(move)),
@@ -50,7 +48,7 @@ function rereads(): Entry[] {
     ...inStarts(own, [largeStart(names, 20, holes.all), largeStart(pairs, 20, holes.one)], ['alone', 'copied']),
     ...inStarts(own, [largeStart(names, 70)], ['copied twice']),
     ...own.flatMap((check) =>
-      [wornStart(ints), after(OBJECT, wornStart(names))].map((start) => {
+      [wornStart(ints), afterObject(wornStart(names))].map((start) => {
         const [, last, , absent] = start.ingredients?.hotKeys ?? [];
         return reread(check, start, absent, 'alone', last);
       }),
@@ -76,7 +74,7 @@ function everyFamilyEverywhere(): Entry[] {
     ),
     ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => literals.familyIn(keys, start))),
     ...pooled.flatMap((keys) => [...grown, larger[1]].map((start) => literals.familyBefore(keys, start))),
-    ...keyFamilies.map((keys) => literals.familyIn(keys, after(OBJECT, { size: 0 }))),
+    ...keyFamilies.map((keys) => literals.familyIn(keys, afterObject({ size: 0 }))),
     ...keyFamilies.map((keys) => literals.familyIn(inTwoOrders(keys), { size: 0 })),
     ...literals.equalStrangers(pooled, 'int', larger[0]),
     ...literals.equalStrangers(pooled, 'str', largeStart(names, 300)),
