@@ -27,7 +27,7 @@ test('programs are valid, and the small ones reach every operation and every exc
   const programs = written
     .filter(({ size, program }) => size < 10 && program.length < 25)
     .map(({ program }) => program);
-  const reached = new Set(['dict']);
+  const reached = new Set(JSON.stringify(programs).includes('["dict"') ? ['dict'] : []);
   for (let start = 0; start < programs.length; start += 500) {
     const explained = await context.comparer.explain(programs.slice(start, start + 500));
     for (const { kind, name = kind, raised } of explained.flatMap(({ met }) => met.flat()))

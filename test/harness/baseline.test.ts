@@ -38,6 +38,8 @@ test('a mended fault is named as stale; an update drops it and keeps the notes',
   const [before, after] = [baseline, folder.read('known.json')].map((text) => JSON.parse(text).targets[0].known);
   const dropped = before.filter(({ id }) => !after.some((entry) => entry.id === id));
   expect(dropped).toMatchObject([{ title: expect.stringMatching(/^del d/) }]);
+  const kept = before.filter((entry) => !dropped.includes(entry));
+  expect(after).toEqual(expect.arrayContaining(kept.map(({ forms: _, ...entry }) => expect.objectContaining(entry))));
   expect(folder.read('known.json')).toContain('by design');
 });
 
@@ -87,4 +89,22 @@ test("release 1's baseline says how to update it, and the update keeps its ids a
     exitCode: 0,
     all: expect.not.stringContaining('--update-baseline'),
   });
+});
+
+test("an entry's other forms are saved, and one is known only while it fails as it did", async () => {
+  const document = JSON.parse(baseline);
+  // With its record of the suite, the programs that passed would fail the run whatever the forms say.
+  delete document.targets[0].suite;
+  const entry = document.targets[0].known.find(({ forms }) => forms);
+  const program = [
+    ['assign', 'd', ['dict', ['str', 'a'], 1]],
+    ['clear', 'd'],
+    ['len', 'd'],
+  ];
+  const exitCodeWith = async (actual) => {
+    entry.forms = [{ actual, program }];
+    const folder = project({ 't.mjs': map('clear() {}'), 'known.json': JSON.stringify(document) });
+    return (await folder.run('check ./t.mjs --runs 300 --only core --baseline known.json')).exitCode;
+  };
+  expect([await exitCodeWith('1'), await exitCodeWith('!TypeError')]).toEqual([0, 1]);
 });

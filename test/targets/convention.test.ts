@@ -28,7 +28,7 @@ test('map shows its faults, each once and in at most 5 lines', async () => {
       "d = {'a': 1}\nfor k in d:\n    d['b'] = 1\n",
     ]),
   );
-  expect(programs.length).toBeLessThanOrEqual(8);
+  expect(programs).toHaveLength(8);
   expect(Math.max(...programs.map((python) => python.trimEnd().split('\n').length))).toBeLessThanOrEqual(5);
 });
 
