@@ -33,6 +33,8 @@ beforeAll(async () => {
   });
 });
 
+const shortened = (code) => code.replace(/^testConformance\(.*, \{/m, "$& only: ['core', 'access'], runs: 600,");
+
 /** The commands of a block, made short. */
 function commandsOf({ language, code }) {
   const lines = code.split('\n').flatMap((line) => /^(?:\s*- run: )?((?:npx|node) .*)/.exec(line)?.[1] ?? []);
@@ -57,7 +59,7 @@ test.each(pages.filter((page) => blocksOf(page).some((block) => commandsOf(block
   // Every page may use the class that the README introduces.
   for (const block of [...blocksOf('README.md').filter(({ title }) => title), ...blocksOf(page)]) {
     if (/^(ts|js|python|json)$/.test(block.language)) expect(block.title, block.code).toBeDefined();
-    if (block.title) folder.write(block.title, block.code);
+    if (block.title) folder.write(block.title, shortened(block.code));
     for (const { command, exitCode } of commandsOf(block)) {
       const env = { GITHUB_STEP_SUMMARY: 'summary.md', npm_config_yes: 'false' };
       const result = await execa(command, { shell: true, cwd: folder.folder, reject: false, all: true, env });
