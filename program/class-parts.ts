@@ -1,6 +1,7 @@
 /** Reads the parts of a class or a function that a program defines. */
 import { type MappingTypeName, mappingTypeNames } from './class-operations.ts';
-import type { Node } from './types.ts';
+import type { Node, Program } from './types.ts';
+import { nodesOf } from './walk.ts';
 
 export interface Parameter {
   name: string;
@@ -16,6 +17,11 @@ export function parametersOf(definition: Node): Parameter[] {
     return { name: stars && fallback ? part : name, kind: (stars || (fallback ? 'optional' : 'required')) as '*' };
   });
 }
+
+export const classesIn = (program: Program): Node[] => nodesOf(program).filter(([name]) => name === 'class');
+
+export const methodNamesOf = (definition: Node): string[] =>
+  definition.slice(3).map((method) => (method as Node)[1] as string);
 
 export const basesOf = (definition: Node): Node[] => (definition[2] as Node).slice(1) as Node[];
 

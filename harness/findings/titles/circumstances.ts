@@ -44,6 +44,8 @@ const KEY_WORDS: Readonly<Record<string, readonly [string, ...Expr[]]>> = {
   int: ['an int key', 5, 77],
 };
 
+const NO_STRINGS: readonly Expr[] = [5, float(2.5), null, tuple(5)];
+
 /** A key or a value with nothing particular about it. */
 const PLAIN = { key: str('w'), value: 9 };
 const MOST_STEPS = 3;
@@ -85,11 +87,13 @@ async function keyClaim({ program }: Failure, stillFails: StillFails): Promise<s
   const keys = (await neededLiterals(program, 'key', stillFails)).filter(([, one]) => !isOfLoop(one));
   if (keys.length === 0) return undefined;
   const [[spelling, key]] = keys;
+  const failsWith = async (others: readonly Expr[]): Promise<boolean> =>
+    (await stillFails(...others.map((other) => swapped(program, 'key', spelling, other)))).every(Boolean);
+  if (keys.length === 1 && kindOf(key) !== 'str' && (await failsWith(NO_STRINGS))) return 'with a key that is no str';
   const [words, ...members] = KEY_WORDS[keyClassOf(literalTraits(key, 'key')) ?? ''] ?? [];
   if (keys.length > 1 || !words)
     return keys.some(([, one]) => kindOf(one) === 'object') ? 'with user objects as keys' : spelled(keys, 'key');
-  const fails = await stillFails(...members.map((member) => swapped(program, 'key', spelling, member)));
-  return fails.every(Boolean) ? `with ${words}` : spelled(keys, 'key');
+  return (await failsWith(members)) ? `with ${words}` : spelled(keys, 'key');
 }
 
 async function valueClaim({ program }: Failure, stillFails: StillFails): Promise<string | undefined> {

@@ -1,4 +1,6 @@
 /** Words for a finding. No fault is known here, and each claim is tested by varying the part that it is about. */
+import { classesIn, mappingBasesOf, methodNamesOf } from '../../../program/class-parts.ts';
+import type { DictType } from '../../../program/features.ts';
 import { literalsAt } from '../../../program/keys-and-values.ts';
 import { printExpression } from '../../../program/print-expression.ts';
 import { describeObservation, marks } from '../../../program/trace.ts';
@@ -43,7 +45,8 @@ async function aboutKeys(comparer: Comparer, cause: Cause, failure: Failure): Pr
 function whatHappens({ manner, expected, actual }: Failure): string {
   const [ours, theirs] = [expected.at(-1) ?? '', actual.at(-1) ?? ''];
   if (theirs[0] === marks.misbehaved) return theirs.slice(1).split(':')[0];
-  if (manner === 'order') return 'gives the wrong order';
+  // In `{1: 'a'}` for `{'a': 1}` the words have changed places, but no items have.
+  if (manner === 'order' && /[,\n]/.test(ours)) return 'gives the wrong order';
   if (manner.endsWith('details'))
     return `raises ${manner.split(' ')[0]} with the wrong ${manner.startsWith('KeyError') ? 'args' : 'message'}`;
   const [wanted, got] = manner.split(' -> ');
@@ -56,11 +59,21 @@ function whatHappens({ manner, expected, actual }: Failure): string {
   return want.length + have.length < 36 ? `gives ${have}, not ${want}` : 'gives the wrong result';
 }
 
+/** The shrinker has dropped each method that the failure can do without. */
+function nameOfType(type: DictType, { program }: Failure): string {
+  if (type === 'subclass') return 'A subclass with __missing__';
+  if (type !== 'subclassing') return type;
+  const classes = classesIn(program);
+  const bases = [...new Set(classes.flatMap(mappingBasesOf))].join(' and ');
+  const methods = [...new Set(classes.flatMap(methodNamesOf))].join(' and ');
+  return `A subclass of ${bases || 'dict'}${methods && ` with ${methods}`}`;
+}
+
 export async function titleOf(comparer: Comparer, cause: Cause, failure: Failure): Promise<string> {
   const ofKeys = await aboutKeys(comparer, cause, failure);
   if (ofKeys) return ofKeys;
   const types = ofKind(cause, 'type')
-    .map(({ type }) => type)
+    .map(({ type }) => nameOfType(type, failure))
     .join(' and ');
   const step = stepText(failure.program.at(-1) as Expr, 56);
   const claims = (await circumstancesOf(comparer, failure)).join(', ');

@@ -47,6 +47,19 @@ describe('a title', () => {
     expect([confused.title, parted.title]).toEqual(["'A' and 'a' are the same key", 'True and 1 are separate keys']);
   });
 
+  test('blames no one type of key when all but str fail', async () => {
+    const onlyText = () => onDict('get', (get, _, key) => (typeof key === 'string' ? get(key) : null));
+    const [{ title }] = await findingsOf(onlyText, 'd = {7: 1}\nprint(d.get(7))');
+    expect(title).toMatch(/with a key that is no str$/);
+  });
+
+  test('names the base and the override of a subclass, and no method that the fault can do without', async () => {
+    const overridden = () => onDict('get', (_, dict, key) => dict.__getitem__(key));
+    const methods = '    def __getitem__(self, key): return 9\n    def keys(self): return []\n';
+    const [{ title }] = await findingsOf(overridden, `class C(dict):\n${methods}d = C(a=1)\nprint(d.get('a'))`);
+    expect(title).toMatch(/^A subclass of dict with __getitem__: /);
+  });
+
   test('names a kind of value only if all of that kind fail', async () => {
     const [{ title }] = await findingsOf(falsyGet, "d = {'a': ''}\nprint(d.get('a', 5))");
     expect(title).toContain('with a falsy value');
