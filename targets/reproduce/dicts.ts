@@ -40,8 +40,14 @@ function sourceArguments(node: Node, first: number, writer: Writer): Code[] {
   return [sources[0] ?? code('undefined'), code(`[${pairs.join(', ')}]`)];
 }
 
-const construct = (type: DictType, writer: Writer, args: readonly Code[]): Code =>
-  code(`new ${writer.library.classOf(type)}(${listed(args)})`, type);
+/** `leading` are the arguments before the source. */
+function construct(type: DictType, { library }: Writer, sources: readonly Code[], leading: readonly Code[] = []): Code {
+  const made = (args: readonly Code[]): Code => code(`new ${library.classOf(type)}(${listed(args)})`, type);
+  if (sources.length === 0 || library.isFilledByNew(type)) return made([...leading, ...sources]);
+  if (type === 'ChainMap') inexpressible('a ChainMap that the adapter makes in a way of its own');
+  const update = library.call(code('made', type), 'update', sources).text;
+  return code(`${library.helper('filled')}(${made(leading).text}, (made) => ${update})`, type);
+}
 
 const callOf =
   (type: DictType): Translate =>
@@ -98,7 +104,7 @@ export const dicts: Record<string, Translate> = {
   OrderedDict: callOf('OrderedDict'),
   ChainMap: (node, writer) => construct('ChainMap', writer, argumentsOf(node).map(writer.value)),
   defaultdict: (node, writer) =>
-    construct('defaultdict', writer, [factory(node[1], writer), ...sourceArguments(node, 2, writer)]),
+    construct('defaultdict', writer, sourceArguments(node, 2, writer), [factory(node[1], writer)]),
   fromkeys(node, writer) {
     const type = isNode(node[1]) && node[1][0] === 'type' ? (node[1][1] as Kind) : writer.receiver(node[1]).kind;
     const args = [writer.source(node[2]), ...node.slice(3).map(writer.value)];

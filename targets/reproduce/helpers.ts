@@ -3,6 +3,7 @@ export const helpers = {
   tuple: 'const tuple = (...items) => Object.freeze(items);',
   raised: 'const raised = (name) => (error) => error.name === name || error.constructor.name === name;',
   iterator: 'const iterator = (source) => ({ next: () => source.next(), [Symbol.iterator]() { return this; } });',
+  filled: 'const filled = (made, fill) => (fill(made), made);',
   mod: 'const mod = (left, right) => ((left % right) + right) % right;',
   next: `function next(source, ...fallback) {
   const { done, value } = source.next();
@@ -39,7 +40,7 @@ export const helpers = {
 /** What a register or a class may not be called. */
 export const TAKEN_NAMES = new Set([
   ...Object.keys(helpers),
-  ...'assert test createRequire nan plain printed dictOf Object Array Symbol Error String Boolean BigInt Number'.split(
+  ...'assert test createRequire nan plain printed dictOf made Object Array Symbol Error String Boolean BigInt Number'.split(
     ' ',
   ),
   ...'Uint8Array NaN Infinity undefined arguments eval await case catch const debugger default delete do'.split(' '),

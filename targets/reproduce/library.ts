@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DictType, dictTypes } from '../../program/features.ts';
+import { attempt } from '../adapt/attempt.ts';
 import { conventionalViews } from '../convention.ts';
 import type { Machine } from '../execute/machine.ts';
 import type { DictAdapter, MethodName, Native } from '../target.ts';
@@ -63,6 +64,17 @@ export class Library {
     const made = type === 'defaultdict' ? new Class(null) : new Class();
     const isSame = isDeepStrictEqual(Object.keys(made), Object.keys(sample));
     return isSame ? name : inexpressible('a dict that the adapter makes in a way of its own');
+  }
+
+  /** Whether `new` takes a source as the adapter's `construct` does. That may well fill the dict by other means. */
+  isFilledByNew(type: DictType): boolean {
+    const [adapter, { dict }] = [this.adapterOf(type), this.machine.target];
+    const source = dict.create();
+    dict.__setitem__?.(source, this.machine.make('str', 'a'), this.machine.makeInt(1));
+    const args = type === 'defaultdict' ? [null, source] : [source];
+    const Class = this.sampleOf({ kind: type }).constructor;
+    const sizeOf = (make: () => Native): unknown => attempt(() => adapter.__len__?.(make()));
+    return sizeOf(() => new Class(...args)) === sizeOf(() => (adapter.construct as Native)?.(...args));
   }
 
   has({ kind }: Code, name: MethodName): boolean {

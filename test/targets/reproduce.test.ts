@@ -54,6 +54,21 @@ test("an adapter's own names are followed, and CommonJS is required", async () =
   expect(await reproduce(path('adapter.mjs'), 'd = {1: 1}\nprint(True in d)')).toBeUndefined();
 });
 
+test('a source goes to `update` where the adapter shows that `new` takes none', async () => {
+  const { path, write } = project({
+    'bag.mjs': `export class Bag { m = new Map();
+      fill(other) { for (const [k, v] of other.m) this.m.set(k, v); return this; }
+      put(k, v) { this.m.set(k, v); } count() { return this.m.size; } has(k) { return this.m.has(k) && k !== 2; } }`,
+    'adapter.mjs': `import { Bag } from './bag.mjs';
+      export default { dict: { create: () => new Bag(), is: (d) => d instanceof Bag, construct: (d) => new Bag().fill(d),
+        update: (d, e) => { d.fill(e); }, __setitem__: (d, k, v) => { d.put(k, v); }, __len__: (d) => d.count(), __contains__: (d, k) => d.has(k) } };`,
+  });
+  const js = await reproduce(path('adapter.mjs'), 'd = {2: 1}\nprint(2 in dict(d))');
+  expect(await exitCodeOf(js)).toBe(1);
+  write('bag.mjs', readFileSync(path('bag.mjs'), 'utf8').replace(' && k !== 2', ''));
+  expect(await exitCodeOf(js)).toBe(0);
+});
+
 test('there is none for a program that passes, and one for a program that hangs', async () => {
   expect(await reproduce(`${DICTS}#Sound`, 'd = {1: 1}\nprint(len(d))')).toBeUndefined();
   expect(await reproduce(`${DICTS}#Spinning`, 'd = {}\nprint(7 in d)')).toContain(
