@@ -1,32 +1,20 @@
-import { operationOf, type Program } from '../../program/types.ts';
+import { exceptionOf } from '../../program/trace.ts';
+import type { Program } from '../../program/types.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { type Failure, raisedIn } from '../compare/failure.ts';
 import { showsAsPrinted } from '../compare/printed.ts';
 import type { Shrunk } from '../shrink/index.ts';
-import { causeOf, findKnownDamage, withoutShape } from './cause.ts';
+import { causeOf, withoutShape } from './cause.ts';
 import { describeFailure, describeSymptom } from './describe.ts';
-import { FLAKY_ID, idOf, otherIdOf } from './identity.ts';
+import { findGroup, type Group } from './grouping.ts';
+import { FLAKY_ID, idOf, otherIdOf, subjectsOf } from './identity.ts';
 import { type Cause, KnownCauses } from './known-causes.ts';
 import { findOutside } from './outside.ts';
-import { areApart, type Evidence, haveOnePlace, type Locator, together } from './places.ts';
+import { type Evidence, type Locator, together } from './places.ts';
 import { madeDistinct } from './titles/title.ts';
 
 export type Listener = (finding: Divergence) => void;
-
-interface Filed {
-  finding: Divergence;
-  /** The baseline has it. */
-  isExcused: boolean;
-  /** Every smallest failure that was put down to it, its own first. */
-  failures: Failure[];
-  /** The outlines of their causes. */
-  outlines: Set<string>;
-  /** What all of them ran. */
-  evidence?: Evidence;
-  /** How often a cause that is too vague to go by has come up. */
-  vagueRepeats: number;
-}
 
 const MOST_SYMPTOMS = 12;
 /** A failure whose cause is too vague to go by is shrunk each time. After this many times the cause is used after all. */
@@ -34,19 +22,12 @@ const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
 const UNCONFIRMED = 'unconfirmed';
 
-/** Both raise, and either another exception or in another operation. */
-function raiseApart(...both: Pick<Failure, 'actual' | 'program'>[]): boolean {
-  const [first, second] = both.map(raisedIn);
-  const [ours, theirs] = both.map(({ program }) => operationOf(program.at(-1)));
-  return first !== undefined && second !== undefined && (first !== second || ours !== theirs);
-}
-
-/** The findings of a run. It decides which of them a smallest failure belongs to. */
+/** The findings of a run. */
 export class Findings {
   readonly causes = new KnownCauses();
   /** Failures that their own Python does not show. */
   readonly unconfirmed: Failure[] = [];
-  readonly #filed = new Map<string, Filed>();
+  readonly #groups = new Map<string, Group>();
 
   constructor(
     private readonly onFinding: Listener,
@@ -54,51 +35,54 @@ export class Findings {
   ) {}
 
   get size(): number {
-    return this.#filed.size;
+    return this.#groups.size;
   }
 
   get(id: string): Divergence | undefined {
-    return this.#filed.get(id)?.finding;
+    return this.#groups.get(id)?.finding;
   }
 
   isExcused(id: string): boolean {
-    return this.#filed.get(id)?.isExcused === true;
+    return this.#groups.get(id)?.isExcused === true;
   }
 
   isExcusedProgram(program: Program): boolean {
     const spelling = JSON.stringify(program);
-    return [...this.#filed.values()].some(
+    return [...this.#groups.values()].some(
       ({ isExcused, failures }) => isExcused && failures.some((one) => JSON.stringify(one.program) === spelling),
     );
   }
 
   failuresOf(id: string): readonly Failure[] {
-    return this.#filed.get(id)?.failures ?? [];
+    return this.#groups.get(id)?.failures ?? [];
   }
 
   /** Takes a finding of the baseline as known, or one more program that shows it. */
   excuse(finding: Divergence, cause: Cause, failure?: Failure): void {
-    const filed = this.#filed.get(finding.id) ?? this.#open(finding, true);
-    if (failure) this.#learn(filed, cause, failure);
+    const group = this.#groups.get(finding.id) ?? this.#open(finding, true);
+    if (failure) this.#learn(group, cause, failure);
   }
 
-  #open(finding: Divergence, isExcused: boolean, evidence?: Evidence): Filed {
-    const filed = { finding, isExcused, failures: [], outlines: new Set<string>(), evidence, vagueRepeats: 0 };
-    this.#filed.set(finding.id, filed);
-    return filed;
+  #open(finding: Divergence, isExcused: boolean, evidence?: Evidence): Group {
+    const group = { finding, isExcused, failures: [], outlines: new Set<string>(), evidence, vagueRepeats: 0 };
+    this.#groups.set(finding.id, group);
+    return group;
   }
 
-  #learn(filed: Filed, cause: Cause, failure: Failure): void {
+  /** Gives the finding's id. */
+  #learn(group: Group, cause: Cause, failure: Failure): string {
     const traits = withoutShape(cause);
     const spelling = JSON.stringify(failure.program);
-    if (!filed.failures.some(({ program }) => JSON.stringify(program) === spelling)) filed.failures.push(failure);
-    filed.outlines.add(idOf(cause, failure));
-    const isUsable = traits.length === cause.length || failure.isFatal || filed.vagueRepeats++ >= VAGUE_REPEATS;
-    if (traits.length > 0 && isUsable) this.causes.add(traits, failure, filed.finding.id);
+    if (!group.failures.some(({ program }) => JSON.stringify(program) === spelling)) group.failures.push(failure);
+    group.outlines.add(idOf(cause, failure));
+    group.subjects ??= subjectsOf(cause, failure);
+    const isUsable = traits.length === cause.length || failure.isFatal || group.vagueRepeats++ >= VAGUE_REPEATS;
+    if (traits.length > 0 && isUsable) this.causes.add(traits, failure, group.finding.id);
+    return group.finding.id;
   }
 
   async fileFlaky(comparer: Comparer, failure: Failure): Promise<string> {
-    if (this.#filed.has(FLAKY_ID)) return FLAKY_ID;
+    if (this.#groups.has(FLAKY_ID)) return FLAKY_ID;
     const title = 'Flaky: the same program passes at one time and fails at another';
     const finding = { ...(await describeFailure(comparer, failure, [])), id: FLAKY_ID, title, flaky: true };
     this.#open(finding, false);
@@ -106,54 +90,22 @@ export class Findings {
     return FLAKY_ID;
   }
 
-  /** A baseline's entry has none until it is asked for. */
-  async #evidenceOf(filed: Filed): Promise<Evidence | undefined> {
-    if (filed.isExcused && filed.failures.length > 0)
-      filed.evidence ??= await this.locator?.evidenceFor(filed.failures[0], []);
-    return filed.evidence;
-  }
-
-  /** The finding that a failure belongs to by the programs alone: it turns into it, follows from it, or has its outline. */
-  async #relativeOf(
-    comparer: Comparer,
-    { failure, sameAs }: Shrunk,
-    cause: Cause,
-    open: Filed[],
-  ): Promise<Filed | undefined> {
-    const outline = idOf(cause, failure);
-    const withId = (id: string | undefined): Filed | undefined => open.find(({ finding }) => finding.id === id);
-    return (
-      withId(sameAs?.id) ??
-      open.find(({ outlines }) => outlines.has(outline)) ??
-      withId(await findKnownDamage(comparer, failure, this.causes))
-    );
-  }
-
   /** Files a smallest failure, as a symptom of a finding or as a new one. Gives that finding's id. */
   async file(comparer: Comparer, shrunk: Shrunk, cause: Cause, isRegression: boolean): Promise<string> {
-    const { failure, passing, sameAs } = shrunk;
-    const open = [...this.#filed.values()].filter(
+    const { failure, sameAs } = shrunk;
+    if (sameAs?.id === UNCONFIRMED) return this.#setAside(cause, failure);
+    const groups = [...this.#groups.values()].filter(
       ({ finding, isExcused }) => !finding.flaky && !(isExcused && isRegression),
     );
-    let filed = await this.#relativeOf(comparer, shrunk, cause, open);
-    if (sameAs?.id === UNCONFIRMED) return this.#setAside(cause, failure);
-    if (filed && sameAs?.isPadded) return this.#learnt(filed, cause, failure);
-    // An interpreter is dear to trace, so that is kept for what would otherwise be a new finding.
-    const needsEvidence = !filed || comparer.target.driver === 'library';
-    const evidence = needsEvidence ? await this.locator?.evidenceFor(failure, passing) : undefined;
-    const theirs = filed && evidence && (await this.#evidenceOf(filed));
-    if (evidence && theirs && areApart(evidence, theirs)) filed = undefined;
-    // An interpreter has one path for all that it raises, which would pass for the place of any two such failures.
-    const alike = comparer.target.driver === 'library' ? open : open.filter((one) => !raiseApart(one.finding, failure));
-    filed ??= alike.find((one) => evidence && one.evidence && !one.isExcused && haveOnePlace(evidence, one.evidence));
-    if (!filed) return this.#fileNew(comparer, failure, cause, evidence, isRegression);
-    await this.#addSymptom(comparer, filed, cause, failure, evidence);
-    return this.#learnt(filed, cause, failure);
-  }
-
-  #learnt(filed: Filed, cause: Cause, failure: Failure): string {
-    this.#learn(filed, cause, failure);
-    return filed.finding.id;
+    const { causes, locator } = this;
+    const { group, evidence } = await findGroup(shrunk, cause, { comparer, causes, locator, groups });
+    if (!group) return this.#fileNew(comparer, failure, cause, evidence, isRegression);
+    if (evidence && group.evidence && !group.isExcused) {
+      group.evidence = together(group.evidence, evidence);
+      await this.#locate(group.finding, group.evidence);
+    }
+    if (!sameAs?.isPadded) await this.addSymptom(comparer, group.finding, cause, failure);
+    return this.#learn(group, cause, failure);
   }
 
   #setAside(cause: Cause, failure: Failure): string {
@@ -161,25 +113,10 @@ export class Findings {
     return UNCONFIRMED;
   }
 
-  async #addSymptom(
-    comparer: Comparer,
-    filed: Filed,
-    cause: Cause,
-    failure: Failure,
-    evidence?: Evidence,
-  ): Promise<void> {
-    const { finding } = filed;
-    if (evidence && filed.evidence && !filed.isExcused) {
-      filed.evidence = together(filed.evidence, evidence);
-      await this.#locate(finding, filed.evidence);
-    }
-    await this.addSymptom(comparer, finding, cause, failure);
-  }
-
   /** Symptoms are kept for their variety: one for each outline while there is room, and always one for each feature. */
   async addSymptom(comparer: Comparer, finding: Divergence, cause: Cause, failure: Failure): Promise<void> {
     const { symptoms = [] } = finding;
-    const isFull = symptoms.length >= MOST_SYMPTOMS || this.#filed.get(finding.id)?.outlines.has(idOf(cause, failure));
+    const isFull = symptoms.length >= MOST_SYMPTOMS || this.#groups.get(finding.id)?.outlines.has(idOf(cause, failure));
     const shown = [finding, ...symptoms];
     const symptom = await describeSymptom(
       comparer,
@@ -192,7 +129,9 @@ export class Findings {
   }
 
   async #locate(finding: Divergence, evidence: Evidence | undefined): Promise<void> {
-    const places = evidence && (await this.locator?.placesFor(evidence));
+    const raised = raisedIn(finding);
+    const isWronglyRaised = raised !== undefined && raised !== exceptionOf(finding.expected.at(-1) ?? '');
+    const places = evidence && (await this.locator?.placesFor(evidence, isWronglyRaised));
     if (places?.length) finding.where = places;
   }
 
@@ -211,21 +150,21 @@ export class Findings {
       return this.#setAside(dictCause, inDict);
     }
     const outline = idOf(cause, failure);
-    const twin = this.#filed.get(outline);
-    if (outside && twin && !isRegression) return this.#learnt(twin, dictCause, inDict);
+    const twin = this.#groups.get(outline);
+    if (outside && twin && !isRegression) return this.#learn(twin, dictCause, inDict);
     const finding = await describeFailure(comparer, failure, cause);
     finding.id = twin ? otherIdOf(outline, failure) : outline;
     finding.title = madeDistinct(
       finding.title,
       failure,
-      [...this.#filed.values()].map((one) => one.finding.title),
+      [...this.#groups.values()].map((one) => one.finding.title),
       finding.id,
     );
     if (isRegression) finding.regression = true;
     await this.#locate(finding, evidence);
-    const filed = this.#open(finding, false, outside ? undefined : evidence);
-    this.#learn(filed, cause, failure);
-    if (outside) this.#learn(filed, dictCause, inDict);
+    const group = this.#open(finding, false, evidence);
+    this.#learn(group, cause, failure);
+    if (outside) this.#learn(group, dictCause, inDict);
     this.onFinding(finding);
     return finding.id;
   }

@@ -4,6 +4,7 @@
  */
 
 import { createHash } from 'node:crypto';
+import { classesIn, mappingBasesOf } from '../../program/class-parts.ts';
 import { operations } from '../../program/operations.ts';
 import { nodesOf } from '../../program/walk.ts';
 import type { Failure } from '../compare/comparer.ts';
@@ -102,6 +103,12 @@ export function idOf(cause: Cause, failure: Failure): string {
     symptom: manner.replace(/^\w+ -> /, '-> '),
   };
   return hashOf(JSON.stringify(outline));
+}
+
+/** What a failure is about: its operations, and the kind of key or the base class with which it fails in its manner. */
+export function subjectsOf(cause: Cause, failure: Failure): string[] {
+  const things = [keyClassOf(cause) ?? [], classesIn(failure.program).flatMap(mappingBasesOf)].flat();
+  return [...principalTraits(cause, failure).map(outlineOf), ...things.map((thing) => `${thing}: ${failure.manner}`)];
 }
 
 const hashOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 6);

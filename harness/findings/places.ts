@@ -12,6 +12,8 @@ import type { Inspector } from '../compare/running-target.ts';
 export type Evidence = ReadonlyMap<number, { nearby: number; anywhere: number }>;
 
 const MOST_PLACES = 3;
+/** The name of a function, or of its file. */
+const OF_EXCEPTIONS = /(error|exception|raise)[^/]*$/i;
 /** How many passing programs are traced, and in how many snapshots. An interpreter's cost many times a library's. */
 const SAMPLES = {
   library: { neighbours: 16, nearby: 16, ordinary: 160, anywhere: 160 },
@@ -86,10 +88,13 @@ export class Locator {
     }
   }
 
-  /** The likeliest lines, each in a function of its own. */
-  async placesFor(evidence: Evidence): Promise<Place[]> {
+  /** The likeliest lines, each in a function of its own. What makes an exception is not why it was raised, and comes last. */
+  async placesFor(evidence: Evidence, isWronglyRaised: boolean): Promise<Place[]> {
     const places = await this.inspector.placesOf(ranked(evidence).slice(0, 60));
-    const firsts = places.filter(({ scope }, at) => places.findIndex((other) => other.scope === scope) === at);
+    const onlyRaises = ({ scope }: { scope: string }): number => Number(isWronglyRaised && OF_EXCEPTIONS.test(scope));
+    const firsts = places
+      .filter(({ scope }, at) => places.findIndex((other) => other.scope === scope) === at)
+      .sort((first, second) => onlyRaises(first) - onlyRaises(second));
     return firsts.slice(0, MOST_PLACES).map(({ file, line, excerpt }) => ({ file, line, excerpt }));
   }
 }

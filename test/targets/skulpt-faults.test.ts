@@ -14,20 +14,41 @@ const CHECKS = [
   'OrderedDict: type(repr(d)) where d holds itself',
 ];
 
-test("the fixed suite shows two faults that CPython's tests do, each as a finding of its own", async () => {
-  const titles = [];
+async function findingsOf(programs) {
+  const findings = [];
   const investigator = new Investigator(
     context.comparer,
-    ({ title }) => titles.push(title),
+    (finding) => findings.push(finding),
     () => false,
   );
   investigator.ordinary = () => ordinaryPrograms(createProfile({ features: ['core'] }));
+  await investigator.reviewAll((await context.comparer.run(programs)).flatMap(failuresOf));
+  return findings;
+}
+
+test("the fixed suite shows two faults that CPython's tests do, each as a finding of its own", async () => {
   const entries = CHECKS.map((id) => suite().first.find(({ check }) => check.id === id));
-  const comparisons = await context.comparer.run(entries.map((entry) => entry.write(createProfile()).program));
-  await investigator.reviewAll(comparisons.flatMap(failuresOf));
-  expect(titles).toEqual([
+  const findings = await findingsOf(entries.map((entry) => entry.write(createProfile()).program));
+  expect(findings.map(({ title }) => title)).toEqual([
     expect.stringMatching(/MyOrderedDict.* raises ExternalError/),
     expect.stringMatching(/RefusesOrderedDict.* raises IndexError/),
     expect.stringMatching(/^OrderedDict: .*repr.* raises RecursionError/),
   ]);
+});
+
+test('faults that have only the making of a class in common stay apart', async () => {
+  const twin =
+    "class Twin:\n    def __hash__(self): return hash('a')\n    def __eq__(self, other): return other == 'a'\n";
+  const snippets = [
+    'import copy\nclass C(dict):\n    def __missing__(self, key): return 0\nprint(copy.copy(C()))',
+    `${twin}print(Twin() in {'a': 1})`,
+  ];
+  const findings = await findingsOf([await context.read(snippets[0]), await context.read(snippets[1])]);
+  expect(findings.map(({ feature }) => feature)).toEqual(['__missing__', 'user-keys']);
+});
+
+test('a call that should raise is put down to its class, and not to the code that makes the exception', async () => {
+  const snippet = 'from collections import OrderedDict\nclass C(OrderedDict): pass\nprint(C.fromkeys([[]]))';
+  const [{ feature, where }] = await findingsOf([await context.read(snippet)]);
+  expect([feature, where[0].file]).toEqual(['subclassing', expect.not.stringContaining('errors.js')]);
 });

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import ChainMap
 from typing import Any, Callable
 
-from .kinds import kind_of
+from .kinds import MAPPINGS, kind_of
 from .state import state
 
 OF_DICTS = frozenset(["dict", "keys", "values", "items", "view", "proxy", "iterator"])
@@ -39,14 +39,18 @@ def note_value(value: Any) -> None:
         state.facts.append("value:unhashable")
 
 
+def _note_type(mapping_type: type) -> None:
+    if mapping_type is not dict:
+        state.facts.append("type:" + getattr(mapping_type, "scripted", mapping_type.__name__))
+
+
 def note_dict(value: Any, is_bulk: bool) -> None:
     size = sum(map(len, value.maps)) if isinstance(value, ChainMap) else len(value)
     if size > 1:
         state.facts.append(f"size:{_power_of_two_within(size - 1) + 1}")
     if size and is_bulk and isinstance(value, dict):
         note_key(next(reversed(value)))
-    if type(value) is not dict:
-        state.facts.append("type:" + getattr(value, "scripted", type(value).__name__))
+    _note_type(type(value))
 
 
 def _presence(owner: Any, key: Any) -> str:
@@ -104,6 +108,9 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
             return result
         except Exception as error:
             outcome = "!" + type(error).__name__
+            # No dict came of it, to tell the type by.
+            if args and isinstance(args[0], type) and issubclass(args[0], MAPPINGS):
+                _note_type(args[0])
             raise
         finally:
             made = kind_of(result)
