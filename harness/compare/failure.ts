@@ -88,8 +88,14 @@ export function failureAtEnd(comparison: Comparison): Failure | undefined {
 /** A wrong dict differs in every reading, and the first few say all that the rest would. */
 const MOST_FAILURES = 3;
 
-export function failuresOf(comparison: Comparison): Failure[] {
-  if (isFailure(comparison)) return [comparison];
-  const steps = comparison.verdicts.flatMap((verdict, step) => (verdict === 'different' ? step : []));
-  return steps.slice(0, MOST_FAILURES).map((step) => failureAt(comparison, step));
-}
+const failingSteps = ({ verdicts }: Comparison): number[] =>
+  verdicts.flatMap((verdict, step) => (verdict === 'different' ? step : [])).slice(0, MOST_FAILURES);
+
+export const failuresOf = (comparison: Comparison): Failure[] =>
+  isFailure(comparison) ? [comparison] : failingSteps(comparison).map((step) => failureAt(comparison, step));
+
+/** Without the steps that come after all of `failuresOf`. */
+export const upToLastFailure = (comparison: Comparison): Comparison =>
+  isFailure(comparison)
+    ? comparison
+    : { ...comparison, program: comparison.program.slice(0, (failingSteps(comparison).at(-1) ?? -1) + 1) };

@@ -5,7 +5,7 @@ import type { Program } from '../../program/types.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import { type Comparer, expectationOf } from '../compare/comparer.ts';
 import type { StepVerdict } from '../compare/diff.ts';
-import { type Comparison, type Expectation, type Failure, failuresOf } from '../compare/failure.ts';
+import { type Comparison, type Expectation, type Failure, failuresOf, upToLastFailure } from '../compare/failure.ts';
 import type { KnownCauses } from '../findings/known-causes.ts';
 
 /** A program on its way to be run. */
@@ -95,11 +95,13 @@ export async function resultsOf(
   comparisons: readonly (Comparison | string | undefined)[],
   isOfInterest: (index: number) => boolean,
 ): Promise<Result[]> {
-  const failures = comparisons.map((one, at) => (typeof one === 'object' && isOfInterest(at) ? failuresOf(one) : []));
-  const explained = await comparer.withTraits(failures.flat());
+  const failing = comparisons.map((one, at) =>
+    typeof one === 'object' && one.verdicts.includes('different') && isOfInterest(at) ? [upToLastFailure(one)] : [],
+  );
+  const explained = await comparer.withTraits(failing.flat());
   return comparisons.map((one, at) => {
     if (typeof one !== 'object') return one === undefined ? ALL_SAME : { verdicts: ['different'], sparedFor: one };
-    return { verdicts: one.verdicts, failures: explained.splice(0, failures[at].length) };
+    return { verdicts: one.verdicts, failures: explained.splice(0, failing[at].length).flatMap(failuresOf) };
   });
 }
 

@@ -22,6 +22,8 @@ const HINTED_REACH = 25;
 const BUDGETS = { library: { all: 20_000, one: 4000, timeouts: 3 }, other: { all: 4000, one: 1000, timeouts: 0.5 } };
 /** A target that takes no more than this many times as long as CPython is within any budget: it is the machine that is slow. */
 const KEEPING_PACE = 6;
+/** A program is given up on when it takes this many times as long as its size accounts for. */
+const LEEWAY = 4;
 /** Below this many milliseconds, a time says little about growth. */
 const NOTICEABLE = 120;
 
@@ -112,8 +114,27 @@ export class Climb {
     if (!this.result.notes.includes(note)) this.result.notes.push(note);
   }
 
-  async #measure(program: Program, size: number): Promise<[Comparison | ChannelFailure, Timed, string]> {
-    const patient = this.comparer.waiting(this.#budget.timeouts);
+  /** A timeout is a hang only if the size before was so quick that no ordinary growth could come to this. */
+  #wouldBeHang({ last }: Climber): boolean {
+    return (
+      last !== undefined && last.target * STRIDE ** 3 < this.comparer.patience.milliseconds * this.#budget.timeouts
+    );
+  }
+
+  /** Where a timeout would prove nothing, it is not worth waiting for. */
+  #timeoutsFor(climber: Climber, size: number): number {
+    const { last } = climber;
+    if (!last || this.#wouldBeHang(climber)) return this.#budget.timeouts;
+    const due = (last.target * (size / last.size) * LEEWAY) / this.comparer.patience.milliseconds;
+    return Math.min(this.#budget.timeouts, Math.max(1, due));
+  }
+
+  async #measure(
+    climber: Climber,
+    program: Program,
+    size: number,
+  ): Promise<[Comparison | ChannelFailure, Timed, string]> {
+    const patient = this.comparer.waiting(this.#timeoutsFor(climber, size));
     const [[{ traces }, oracle], [theirs, target]] = await Promise.all([
       timed(patient.oracle.run(patient.settings, [program])),
       timed(patient.attempt([program])),
@@ -129,7 +150,7 @@ export class Climb {
   async #step(climber: Climber, size: number): Promise<boolean> {
     const { program } = climber.entryAt(size).write(this.profile);
     if (await this.guide.wouldKill(program)) return false;
-    const [outcome, now, trace] = await this.#measure(program, size);
+    const [outcome, now, trace] = await this.#measure(climber, program, size);
     if (outcome instanceof ChannelFailure)
       return this.#died(climber, size, fatality(expectationOf(program, trace), outcome), outcome);
     if (outcome.actual.some((seen) => seen.length < 500 && exceptionOf(seen) === 'MemoryError'))
@@ -137,7 +158,7 @@ export class Climb {
     await this.guide.review(failuresOf(outcome));
     if (outcome.verdicts.length < outcome.program.length) return false;
     this.result.reached = Math.max(this.result.reached, size);
-    return this.#keepsUp(climber, now, async () => (await this.#measure(program, size))[1]);
+    return this.#keepsUp(climber, now, async () => (await this.#measure(climber, program, size))[1]);
   }
 
   #stop({ name }: Climber, size: number, how: string): false {
@@ -145,13 +166,9 @@ export class Climb {
     return false;
   }
 
-  /** It is a hang only if the size before was so quick that no ordinary growth could come to this. */
   async #died(climber: Climber, size: number, failure: Failure, death: ChannelFailure): Promise<false> {
     if (failure.actual.at(-1)?.includes('out of memory')) return this.#stop(climber, size, 'runs out of memory');
-    const isSudden =
-      (climber.last?.target ?? Number.POSITIVE_INFINITY) * STRIDE ** 3 <
-      this.comparer.patience.milliseconds * this.#budget.timeouts;
-    if (death.kind === 'timeout' && !isSudden) return this.#stop(climber, size, 'is too slow');
+    if (death.kind === 'timeout' && !this.#wouldBeHang(climber)) return this.#stop(climber, size, 'is too slow');
     if (death.kind !== 'dropped') await this.guide.review([failure]);
     return false;
   }
