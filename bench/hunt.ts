@@ -71,6 +71,7 @@ export async function huntEach(title: string, faults: readonly Fault[], hunt: Hu
     reproductions.push(...own);
     const js = own.length > 0 ? `${own.filter(Boolean).length} of ${own.length}` : '';
     printRow(fault.id, ...cells, js, run.seconds.toFixed(1), fault.about);
+    if (count > 1) for (const { python } of findings) console.log(`      ${JSON.stringify(python)}`);
   }
   const [counts, lines] = [caught.map(({ count }) => count), caught.map((one) => one.lines)];
   const placed = (worst: number): string => share(caught.filter(({ rank }) => rank <= worst).length, caught.length);

@@ -14,7 +14,7 @@ export const USAGE = `npm run bench -- <part...> [options]      With no part: sp
   --seed <n>       draws the mutants, the pairs and the sample
   --sample <n>     zoo, blind: only so many of the faults
   --first-finding  blind, mutants: stop each check at its first finding
-  --release-1      blind, mutants: measure release 1 instead`;
+  --release-1      blind, mutants: measure release 1 instead; stability: time its baseline too`;
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type CheckOptions, check, type Run } from '../index.ts';
-import { scratchFolder } from './builds.ts';
+import { type Build, release1, scratchFolder } from './builds.ts';
 import type { Options } from './options.ts';
 import { faultsFor } from './planted-faults.ts';
 import { median, startTable } from './table.ts';
@@ -52,6 +52,12 @@ async function isNamedOnceMended(target: string, fault: string, options: CheckOp
   return added.length === 1 && stale.length === 1 && stale[0].id === added[0];
 }
 
+async function secondsToWrite({ check }: Pick<Build, 'check'>, target: string, options: CheckOptions): Promise<number> {
+  const start = performance.now();
+  await check(target, { ...options, updateBaseline: true });
+  return (performance.now() - start) / 1000;
+}
+
 /** A baseline that the folder already has is used as it is. */
 export async function benchStability(given: Options): Promise<void> {
   const { python, seeds = 20, firstSeed, targets = ['map', 'skulpt', 'brython'], baselines = scratchFolder() } = given;
@@ -61,15 +67,20 @@ export async function benchStability(given: Options): Promise<void> {
   ]);
   for (const target of targets) {
     const options = { python, runs: given.runs, baseline: join(baselines, `${target}.json`) };
-    const written = existsSync(options.baseline) ? undefined : await run(target, { ...options, updateBaseline: true });
+    const times: number[] = [];
+    if (given.isRelease1)
+      times.push(
+        await secondsToWrite(await release1(), target, { python, baseline: join(scratchFolder(), 'old.json') }),
+      );
+    if (!existsSync(options.baseline)) times.push(await secondsToWrite({ check }, target, options));
     const runs = await otherSeeds(target, firstSeed, seeds, options);
     const faults = faultsFor(target);
     let named = 0;
     for (const fault of faults) named += Number(await isNamedAlone(target, fault, options));
     printRow(
       target,
-      (written ?? runs[0])?.known.length ?? '',
-      written?.seconds.toFixed(0) ?? '',
+      runs[0]?.known.length ?? '',
+      times.map((seconds) => seconds.toFixed(0)).join(' → '),
       median(runs.map(({ seconds }) => seconds)).toFixed(0),
       `${runs.filter((one) => describe(one) === '').length} of ${seeds}`,
       `${named} of ${faults.length}`,
