@@ -81,6 +81,8 @@ const wide = (): Entry[] => [
   ...literals.keysAsValues(keyFamilies),
   ...literals.objectsAsValues(),
   ...literals.keyOrders(keyFamilies),
+  ...family.flatMap((type) => literals.eachValue([['nan'], null, 0, str('')], undefined, type)),
+  ...family.flatMap((type) => keyFamilies.map((keys) => literals.familyMissing(keys, type))),
   ...movesIn(checksOn(['dict']), plainStarts, 5),
   ...movesIn(checksOn(['dict'], isOrdinary), valueStarts, 6),
   ...movesIn(checksOn(['dict'], mindsState), [largeStart(names, 40), largeStart(ints, 20, holes.everyThird)], 7),

@@ -58,10 +58,10 @@ export const eachKey = (keys: Family): Entry[] =>
     ]),
   );
 
-export const eachValue = (values: Family, start?: Start): Entry[] =>
+export const eachValue = (values: Family, start?: Start, type?: DictType): Entry[] =>
   distinct(values).map((value) => {
     const [key = a, other = b] = start?.ingredients?.hotKeys?.toReversed().slice(1) ?? [];
-    return script({ about: STORE, literals: [value], start }, [
+    return script({ about: STORE, literals: [value], start, type }, [
       [STORE, ['setitem', 'd', key, value]],
       ['k in d', ['in', key, 'd']],
       ['d[k]', ['getitem', 'd', key]],
@@ -71,6 +71,7 @@ export const eachValue = (values: Family, start?: Start): Entry[] =>
       ['(k, v) in d.items()', ['in', tuple(key, value), ['items', 'd']]],
       ['a == b', ['==', 'd', ['dict', key, value]]],
       ['d == d.copy()', ['==', 'd', ['copy', 'd']]],
+      ['a == b', ['==', 'd', 'd']],
       ['d.copy()', contents(['copy', 'd'])],
       ['repr(d)', ['repr', 'd']],
       ['d.pop(k, default)', ['pop', 'd', key, 2]],
@@ -149,6 +150,18 @@ export const familyIn = (family: Family, start: Start, type: DictType = 'dict'):
     w.read('d');
     for (const key of keys.slice(0, 2)) w.line('d.pop(k, default)', ['pop', 'd', key, 0]);
     for (const key of keys.slice(2, 5)) w.line('k in d', ['in', key, 'd']);
+  });
+
+/** Each type reports a missing key by code of its own, to which the kind of key may matter. */
+export const familyMissing = (family: Family, type: DictType): Entry =>
+  script({ about: 'd.pop(k)', type, start: { size: 1 } }, (w) => {
+    for (const key of held(w, family).filter((_, at, all) => at < 2 || at === all.length - 1))
+      w.lines([
+        ['d.pop(k)', ['pop', 'd', key]],
+        ['del d[k]', ['delitem', 'd', key]],
+        ['d.move_to_end(k)', ['move_to_end', 'd', key]],
+        ['d[k]', ['getitem', 'd', key]],
+      ]);
   });
 
 /** Each key is asked for, in every way, while those that come after it in the family are there. */
