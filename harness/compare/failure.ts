@@ -26,6 +26,8 @@ export interface Failure extends Comparison {
   manner: string;
   /** The target's process did not survive, so it is not known at which step. */
   isFatal: boolean;
+  /** Earlier steps differed too, and were taken out. In a faulty target they may have done more than read. */
+  followsAnother?: boolean;
 }
 
 /** One manner for all, because a target that eats memory may run out of time first. */
@@ -66,6 +68,7 @@ function failureAt(comparison: Comparison, step: number): Failure {
     verdicts: kept(comparison.verdicts),
     manner: mannerOf(comparison.expected[step], comparison.actual[step]),
     isFatal: false,
+    followsAnother: comparison.verdicts.indexOf('different') < step,
   };
 }
 

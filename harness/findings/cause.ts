@@ -1,7 +1,7 @@
 import { observers, registersOfDicts } from '../../program/contents.ts';
 import { operations } from '../../program/operations.ts';
-import type { Program } from '../../program/types.ts';
-import { str } from '../../program/values.ts';
+import { isNode, type Program } from '../../program/types.ts';
+import { isLiteral, str } from '../../program/values.ts';
 import { nodesOf } from '../../program/walk.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import { type Comparer, HASTE } from '../compare/comparer.ts';
@@ -58,9 +58,17 @@ async function isWrongEarlier(comparer: Comparer, { program, isFatal }: Failure)
   return false;
 }
 
+/** For each step that keeps the result of an operation, the program that ends by showing that result. */
+const keptResults = (program: Program): Program[] =>
+  program.flatMap((step, at) =>
+    isNode(step) && step[0] === 'assign' && isNode(step[2]) && !isLiteral(step[2])
+      ? [[...program.slice(0, at), step[2]]]
+      : [],
+  );
+
 /**
- * The known finding that this failure is only a consequence of: one of its earlier operations is known to leave a
- * dict wrong, and a plain look at that dict shows so before the last step is taken.
+ * The known finding that this failure is only a consequence of: one of its earlier operations is known to give a wrong
+ * result or to leave a dict wrong, and a plain look shows so before the last step is taken.
  */
 export async function findKnownDamage(
   comparer: Comparer,
@@ -69,9 +77,13 @@ export async function findKnownDamage(
 ): Promise<string | undefined> {
   const prefix = program.slice(0, -1);
   if (isFatal || largestCount(program) > HEAVY) return undefined;
+  const failing = async (programs: Program[]): Promise<Failure[]> =>
+    comparer.withTraits((await comparer.failuresAtEnd(programs)).flatMap((failure) => failure ?? []));
   const looks = registersOfDicts(prefix).flatMap((dict) => observers(dict).map((observer) => [...prefix, observer]));
-  const shown = (await comparer.failuresAtEnd(looks)).flatMap((failure) => failure ?? []);
-  return (await comparer.withTraits(shown)).map((failure) => knownCauses.damageIn(failure)).find(Boolean);
+  return (
+    (await failing(looks)).map((failure) => knownCauses.damageIn(failure)).find(Boolean) ??
+    (await failing(keptResults(prefix))).map((failure) => knownCauses.match(failure)).find(Boolean)
+  );
 }
 
 const [a, b, c] = ['a', 'b', 'c'].map(str);

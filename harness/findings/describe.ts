@@ -20,11 +20,9 @@ function operationsIn(cause: Cause, { program }: Expectation): OperationName[] {
     cause.some((trait) =>
       trait.kind === 'operation' ? trait.name === name : name === 'next' && isStaleAdvance(trait),
     );
-  return program.toReversed().flatMap((step) =>
-    nodesOf([step])
-      .map(([name]) => name)
-      .filter(isInCause),
-  );
+  const names = program.toReversed().flatMap((step) => nodesOf([step]).map(([name]) => name));
+  // Had a plain look at the dict shown the fault, the shrinker would have put that in the place of `next`.
+  return names.filter((name, at) => isInCause(name) || (at === 0 && name === 'next'));
 }
 
 function isAboutViews(trait: Trait): boolean {

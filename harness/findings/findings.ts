@@ -20,7 +20,7 @@ const MOST_SYMPTOMS = 12;
 /** A failure whose cause is too vague to go by is shrunk each time. After this many times the cause is used after all. */
 const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
-const UNCONFIRMED = 'unconfirmed';
+export const UNCONFIRMED = 'unconfirmed';
 
 /** The findings of a run. */
 export class Findings {

@@ -6,7 +6,7 @@ import { type Comparison, type Failure, failureAtEnd, failureOf, failuresOf } fr
 import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
 import { causeOf } from './cause.ts';
-import { Findings, type Listener } from './findings.ts';
+import { Findings, type Listener, UNCONFIRMED } from './findings.ts';
 import { FLAKY_ID } from './identity.ts';
 import { Locator } from './places.ts';
 
@@ -29,6 +29,8 @@ export class Investigator {
   /** Programs of every sort, which show what code is usual. */
   ordinary: () => readonly Program[] = () => [];
   readonly #backoff: Backoff;
+  /** For failures that get a second look, as source. */
+  readonly #compiledBackoff = new Backoff(false);
 
   constructor(
     readonly comparer: Comparer,
@@ -42,16 +44,32 @@ export class Investigator {
   }
 
   /** Gives the id of the finding that explains the failure, if one does. */
-  async review(failure: Failure, { isThorough, isRegression }: Review = {}): Promise<string | undefined> {
+  async review(failure: Failure, { isThorough, isRegression = false }: Review = {}): Promise<string | undefined> {
     const { findings } = this;
     const match = (one: Failure): string | undefined =>
       findings.causes.match(one, (id) => !isRegression || !findings.isExcused(id));
     const known = match(failure);
-    if (known || this.shouldStop() || (!isThorough && this.#backoff.skips(failure))) return known;
+    if ((known && known !== UNCONFIRMED) || this.shouldStop()) return known;
+    if (!known) {
+      if (!isThorough && this.#backoff.skips(failure)) return undefined;
+      const id = await this.#lookInto(await this.#quickest(failure), failure, isRegression, this.#backoff);
+      if (id !== UNCONFIRMED) return id;
+    }
+    const compiler = await this.#compilerOf(failure);
+    if (!compiler || this.#compiledBackoff.skips(failure)) return UNCONFIRMED;
+    return this.#lookInto(compiler, failure, isRegression, this.#compiledBackoff);
+  }
+
+  async #lookInto(
+    comparer: Comparer,
+    failure: Failure,
+    isRegression: boolean,
+    backoff: Backoff,
+  ): Promise<string | undefined> {
     this.onActivity('shrinking a failure');
-    const before = findings.size;
-    const id = await this.#investigate(failure, isRegression === true);
-    this.#backoff.note(failure, findings.size > before);
+    const before = this.findings.size;
+    const id = await this.#investigate(comparer, failure, isRegression);
+    backoff.note(failure, this.findings.size > before);
     return id;
   }
 
@@ -89,28 +107,37 @@ export class Investigator {
   }
 
   /** An interpreter is quickest when it is fed data, but some faults show only in what it compiles. */
-  async #comparerFor(failure: Failure): Promise<Comparer> {
+  async #quickest(failure: Failure): Promise<Comparer> {
     const { comparer } = this;
     if (comparer.target.driver !== 'source' || failure.isFatal) return comparer;
     const [again] = await comparer.test([failure]);
     return failureAtEnd(again) ? comparer : comparer.with({ asSource: true });
   }
 
-  #knownFor(original: Failure): Known {
+  /**
+   * The interpreter as a compiler, if the failure shows there too. Shrunk as data, a real fault may come to a program
+   * that passes as printed, as when the compiler makes one object of two equal constants.
+   */
+  async #compilerOf(failure: Failure): Promise<Comparer | undefined> {
+    if (this.comparer.target.driver !== 'source' || failure.isFatal) return undefined;
+    const compiler = this.comparer.with({ asSource: true });
+    return failureAtEnd((await compiler.test([failure]))[0]) && compiler;
+  }
+
+  #knownFor({ settings }: Comparer, original: Failure): Known {
     const { causes } = this.findings;
     // A regression may look like a known failure, and still has to be shrunk.
     const resembled = causes.match(original);
     return {
-      match: (failure) => causes.match(failure, (id) => id !== resembled),
+      match: (failure) => causes.match(failure, (id) => id !== resembled && !(settings.asSource && id === UNCONFIRMED)),
       killersOf: original.isFatal ? undefined : (programs) => causes.killersOf(this.comparer, programs),
       thresholds: this.thresholds,
     };
   }
 
-  async #investigate(original: Failure, isRegression: boolean): Promise<string | undefined> {
-    const comparer = await this.#comparerFor(original);
+  async #investigate(comparer: Comparer, original: Failure, isRegression: boolean): Promise<string | undefined> {
     if (this.findings.get(FLAKY_ID) && !(await this.#confirm(comparer, original))) return FLAKY_ID;
-    let shrunk: Shrunk = await shrink(comparer, original, this.#knownFor(original));
+    let shrunk: Shrunk = await shrink(comparer, original, this.#knownFor(comparer, original));
     if (isRegression && this.findings.isExcusedProgram(shrunk.failure.program))
       shrunk = { failure: original, passing: [] };
     const failure = shrunk.isConfirmed
@@ -118,6 +145,7 @@ export class Investigator {
       : ((await this.#confirm(comparer, shrunk.failure)) ?? (await this.#confirm(comparer, original)));
     // A batch may time out for the sum of its programs, or on a busy machine, with none of them to blame.
     if (!failure && original.actual.at(-1)?.startsWith('@hangs')) return undefined;
+    if (!failure && original.followsAnother) return undefined;
     if (!failure) return this.findings.fileFlaky(comparer, shrunk.failure);
     return this.findings.file(comparer, { ...shrunk, failure }, await causeOf(comparer, failure), isRegression);
   }

@@ -1,4 +1,5 @@
 import { afterAll } from 'vitest';
+import { failuresOf } from '../../harness/compare/failure.ts';
 import { Processes } from '../../harness/compare/processes.ts';
 import { Investigator } from '../../harness/findings/investigator.ts';
 import { resolveOptions } from '../../harness/options.ts';
@@ -21,9 +22,10 @@ export function useFaultyDicts() {
           () => false,
         );
         for (const snippet of snippets) {
-          const failure = await comparer.failure((await readSnippet(comparer.oracle, snippet, 'case.py')).program);
-          if (!failure) throw new Error(`This does not fail:\n${snippet}`);
-          await investigator.reviewAll([failure]);
+          const [comparison] = await comparer.run([(await readSnippet(comparer.oracle, snippet, 'case.py')).program]);
+          const failures = failuresOf(comparison).slice(0, snippet.split('print(').length - 1);
+          if (failures.length === 0) throw new Error(`This does not fail:\n${snippet}`);
+          await investigator.reviewAll(failures);
         }
         return findings;
       },

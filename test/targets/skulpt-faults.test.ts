@@ -52,3 +52,12 @@ test('a call that should raise is put down to its class, and not to the code tha
   const [{ feature, where }] = await findingsOf([await context.read(snippet)]);
   expect([feature, where[0].file]).toEqual(['subclassing', expect.not.stringContaining('errors.js')]);
 });
+
+test('a fault is still found when its smallest form passes as printed, because equal constants are one object', async () => {
+  const start = 'from collections import OrderedDict\nd = OrderedDict()\n';
+  const smallest = await context.read(`${start}d[(1,)] = 1\ndel d[(1,)]`);
+  const computed = await context.read(`${start}for i in range(2): d[(i,)] = 1\ndel d[(1,)]`);
+  expect(await findingsOf([smallest, computed])).toMatchObject([
+    { actual: expect.arrayContaining([expect.stringContaining('KeyError')]) },
+  ]);
+});

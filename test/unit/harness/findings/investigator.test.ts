@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Dict, OrderedDict } from '../../../../targets/reference/index.ts';
 import { useFaultyDicts } from '../../../support/faulty.ts';
-import { isPlain, matchKeys, onDict } from '../../../zoo/mutant.ts';
+import { isPlain, matchKeys, onDict, wrap } from '../../../zoo/mutant.ts';
 
 const findingsOf = useFaultyDicts();
 
@@ -71,6 +72,19 @@ describe('grouping', () => {
     const shared = "d = {'a': 1}\ne = d.copy()\n";
     const snippets = ["d['b'] = 2\nprint(len(e))", "del e['a']\nprint(d['a'])", "d.pop('a')\nprint(list(e))"];
     expect(await findingsOf(sharedCopy, ...snippets.map((rest) => shared + rest))).toHaveLength(1);
+  });
+
+  test('gives one finding for a wrong result, however it is used later', async () => {
+    const plainCopy = () => wrap(OrderedDict.prototype, 'copy', (_, dict) => new Dict(dict));
+    const start = 'from collections import OrderedDict\nd = OrderedDict(a=1, b=2)\n';
+    const snippets = ['print(d.copy())', 'e = d.copy()\nprint(e == OrderedDict(b=2, a=1))'];
+    expect(await findingsOf(plainCopy, ...snippets.map((rest) => start + rest))).toHaveLength(1);
+  });
+
+  test('calls nothing flaky that needs an earlier wrong reading', async () => {
+    const taking = () => onDict('get', (_, dict, key) => dict.pop(key, 5) + 1);
+    const findings = await findingsOf(taking, "d = {'a': 1}\nprint(d.get('a'))\nprint(len(d))");
+    expect(findings.map(({ flaky, python }) => [flaky, python.includes('.get(')])).toEqual([[undefined, true]]);
   });
 
   test('keeps unrelated faults apart', async () => {
