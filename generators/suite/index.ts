@@ -8,6 +8,7 @@ import { plainKeys, unhashables } from '../pools.ts';
 import { createProfile } from '../profile.ts';
 import { shapes } from '../shapes.ts';
 import { holeStart, holes, largeStart, mixedStart, movedStart, plainStarts, type Start } from '../starts.ts';
+import * as awkward from './awkward.ts';
 import { deep } from './deep.ts';
 import type { Entry } from './entry.ts';
 import * as literals from './literals.ts';
@@ -42,7 +43,7 @@ const unhashableStart: Start = {
 
 /** Small cases, systematically. What fails often here is left out of the random programs. */
 const small = (): Entry[] => [
-  ...[0, 1, 2].flatMap(sequences.changeSequences),
+  ...[0, 1, 2].flatMap((length) => sequences.changeSequences(length)),
   ...[0, 1, 2].flatMap(sequences.iteratorSequences),
   ...literals.keyMeetings([...keyFamilies, ...unhashables.map((key) => [key])], false),
   ...literals.keyMeetings(userKeyFamilies, true),
@@ -74,6 +75,13 @@ const TEXTS = [1, 20, 70, 300, 1100].map((length) => `${'ab'.repeat(length)}\u00
 /** Every move in every state, and every key in every dict. */
 const wide = (): Entry[] => [
   ...sequences.changeSequences(3),
+  ...[1, 2].flatMap((length) => sequences.changeSequences(length, [1, 2, 3])),
+  ...dictTypes.flatMap((type) => sequences.changeSequences(1, [tuple(1), tuple(2), tuple(3)], type)),
+  ...(['dict', 'OrderedDict'] as const).flatMap(awkward.crossedViews),
+  ...awkward.userKeysThroughViews(),
+  ...keyFamilies.flatMap(awkward.overwritesUnderIterators),
+  ...awkward.emptyNonMappings(),
+  ...family.flatMap((type) => userKeyFamilies.map((keys) => literals.familyIn(keys, { size: 1 }, type))),
   ...literals.closeCounts(CLOSE_COUNTS),
   ...literals.textSources(TEXTS),
   ...literals.textsAsPairs([...['\u{1f600}', '\u{1f600}a', 'e\u0301', '\u00e9'].map(str), bytes('ab')]),

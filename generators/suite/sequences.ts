@@ -1,43 +1,50 @@
 /** All short sequences of changes, and all pairs of small dicts. */
 import { contents } from '../../program/contents.ts';
+import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
 import { type Entry, product, script } from './entry.ts';
 
-const [a, b, c] = plainKeys;
+const [a, b] = plainKeys;
 
-const CHANGES: readonly Line[] = [
-  ['d[k] = v', ['setitem', 'd', c, 4]],
-  ['d[k] = v', ['setitem', 'd', a, 5]],
-  ['del d[k]', ['delitem', 'd', a]],
-  ['del d[k]', ['delitem', 'd', b]],
+const changesTo = ([first, second, third]: readonly Expr[]): Line[] => [
+  ['d[k] = v', ['setitem', 'd', third, 4]],
+  ['d[k] = v', ['setitem', 'd', first, 5]],
+  ['del d[k]', ['delitem', 'd', first]],
+  ['del d[k]', ['delitem', 'd', second]],
   ['d.popitem()', ['popitem', 'd']],
   ['d.clear()', ['clear', 'd']],
 ];
 
-const OTHER_CHANGES: readonly Line[] = [
-  ['d.pop(k, default)', ['pop', 'd', a, 6]],
-  ['d.setdefault(k, default)', ['setdefault', 'd', a, 6]],
-  ['d.update(pairs)', ['update', 'd', list(tuple(b, 6), tuple(a, 7))]],
+const otherChangesTo = ([first, second]: readonly Expr[]): Line[] => [
+  ['d.pop(k, default)', ['pop', 'd', first, 6]],
+  ['d.setdefault(k, default)', ['setdefault', 'd', first, 6]],
+  ['d.update(pairs)', ['update', 'd', list(tuple(second, 6), tuple(first, 7))]],
 ];
 
-const READINGS: readonly Line[] = [
-  ['k in d', ['in', a, 'd']],
-  ['k in d', ['in', b, 'd']],
+const readingsOf = ([first, second]: readonly Expr[]): Line[] => [
+  ['k in d', ['in', first, 'd']],
+  ['k in d', ['in', second, 'd']],
   ['list(d.items())', contents('d')],
   ['list(d)', ['list()', 'd']],
   ['list(reversed(d))', ['list()', ['reversed', 'd']]],
   ['bool(d)', ['bool', 'd']],
   ['d.copy()', contents(['copy', 'd'])],
+  // A dict that has a history equals one that has none.
+  ['a == b', ['==', 'd', ['dict']]],
+  ['a == b', ['==', ['dict', first, 1], 'd']],
 ];
 
-export function changeSequences(length: number): Entry[] {
-  return product(length > 2 ? CHANGES : [...CHANGES, ...OTHER_CHANGES], length).flatMap((lines) =>
-    (length > 1 ? [0, 2] : [0, 1, 2, 3]).map((size) =>
-      script({ about: lines.at(-1)?.[0] ?? 'd[k] = v', start: { size } }, [...lines, ...READINGS]),
-    ),
+export function changeSequences(length: number, hotKeys = plainKeys, type: DictType = 'dict'): Entry[] {
+  const changes = [...changesTo(hotKeys), ...(length > 2 ? [] : otherChangesTo(hotKeys))];
+  return product(changes, length).flatMap((lines) =>
+    (length > 1 ? [0, 2] : [0, 1, 2, 3]).map((size) => {
+      const start = { size, ingredients: { hotKeys: [...hotKeys] } };
+      const about = lines.at(-1)?.[0] ?? 'd[k] = v';
+      return script({ about, type, start, literals: hotKeys }, [...lines, ...readingsOf(hotKeys)]);
+    }),
   );
 }
 
@@ -49,7 +56,7 @@ const ITERATORS: readonly Line[] = [
 
 /** Changes and nexts under a live iterator, forward and in reverse. */
 export function iteratorSequences(length: number): Entry[] {
-  const alphabet = [NEXT, ...CHANGES.slice(0, length > 2 ? 4 : 6)];
+  const alphabet = [NEXT, ...changesTo(plainKeys).slice(0, length > 2 ? 4 : 6)];
   const sequences = product(alphabet, length).filter((lines) => length < 3 || lines.includes(NEXT));
   const sizes = length < 3 ? [0, 1, 2] : [1, 2];
   return ITERATORS.flatMap((first) =>
