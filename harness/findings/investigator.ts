@@ -11,8 +11,8 @@ import { FLAKY_ID } from './identity.ts';
 import { Locator } from './places.ts';
 
 const CONFIRMATIONS = 8;
-/** More programs than this may take an interpreter that is still cold most of its timeout. */
-const AT_ONCE = 400;
+/** Programs in a request. An interpreter that has just been restarted has everything to compile, and is warmed up by degrees. */
+const AT_ONCE = { least: 12, most: 400 };
 
 export interface Review {
   /** Every failure is looked into, even one of a sort that has led to nothing new time after time. */
@@ -82,16 +82,18 @@ export class Investigator {
     const { causes } = this.findings;
     const expectations = await this.comparer.expect(programs);
     const comparisons: (Comparison | undefined)[] = expectations.map(() => undefined);
+    let size = AT_ONCE.least;
     for (let open = [...expectations.keys()]; open.length > 0; ) {
       const killers = await causes.killersOf(
         this.comparer,
         open.map((at) => expectations[at].program),
       );
       open = open.filter((_, place) => !killers[place]);
-      const done = await this.comparer.test(open.slice(0, AT_ONCE).map((at) => expectations[at]));
+      const done = await this.comparer.test(open.slice(0, size).map((at) => expectations[at]));
       for (const comparison of done) comparisons[open.shift() as number] = comparison;
       const deaths = done.flatMap(failuresOf).filter(({ isFatal }) => isFatal);
       await this.reviewAll(await this.comparer.withTraits(deaths));
+      size = deaths.length > 0 ? AT_ONCE.least : Math.min(size * 2, AT_ONCE.most);
     }
     return comparisons;
   }
