@@ -11,7 +11,7 @@ export const USAGE = `npm run bench -- <part...> [options]      With no part: sp
   mutants     Stryker's mutants of the reference                  --target <file of it> --fault <id> --count 60 --pairs 20
 
   --runs <n>       programs in a check, in place of the default
-  --seed <n>       draws the mutants, the pairs and the sample
+  --seed <n>       draws the mutants, the pairs and the sample; speed, depth: the seed of the checks
   --sample <n>     zoo, blind: only so many of the faults
   --first-finding  blind, mutants: stop each check at its first finding
   --release-1      blind, mutants: measure release 1 instead; stability: time its baseline too`;
