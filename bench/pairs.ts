@@ -1,14 +1,22 @@
 import { join } from 'node:path';
-import { replay } from '../index.ts';
+import { fileURLToPath } from 'node:url';
+import { type CheckOptions, check, type Run, replay } from '../index.ts';
 import { zoo } from '../test/zoo/index.ts';
-import { withFaults } from '../test/zoo/mutant.ts';
 import { scratchFolder } from './builds.ts';
 import { pairsOf, shuffled } from './draw.ts';
 import type { Options } from './options.ts';
 import { share, startTable } from './table.ts';
-import { checkWith, isChosen, type ZooFault } from './zoo.ts';
+import { isChosen, type ZooFault } from './zoo.ts';
 
 type Pair = [first: ZooFault, second: ZooFault];
+
+function targetWith(faults: readonly ZooFault[]): string {
+  process.env.DICTCONFORM_ZOO = JSON.stringify(faults.map(({ name }) => name));
+  return fileURLToPath(new URL('zoo-dict.mjs', import.meta.url));
+}
+
+const checkWith = async (faults: readonly ZooFault[], options: CheckOptions): Promise<Run> =>
+  (await check(targetWith(faults), options)).runs[0];
 
 /** Half of them have the first findings of both faults in one feature. */
 async function drawPairs(options: Options): Promise<{ pair: Pair; isNear: boolean }[]> {
@@ -37,9 +45,7 @@ async function canShow([first, second]: Pair, { python, runs }: Options): Promis
   const cases = scratchFolder();
   await checkWith([second], { python, runs, cases });
   const statuses = async (faults: ZooFault[]): Promise<string[]> =>
-    withFaults(faults, async (target: never) =>
-      (await replay([cases], target, { python })).cases.map((one) => one.status),
-    );
+    (await replay([cases], targetWith(faults), { python })).cases.map((one) => one.status);
   const [before, after] = [await statuses([first]), await statuses([first, second])];
   return before.some((status, index) => status === 'conforms' && after[index] === 'diverges');
 }

@@ -17,11 +17,10 @@ export interface ZooFault {
 export const isChosen = ({ name }: ZooFault, { targets }: Options): boolean =>
   targets?.some((part) => name.includes(part)) ?? true;
 
-export async function checkWith(faults: readonly ZooFault[], options: CheckOptions): Promise<Run> {
+async function checkWith(faults: readonly ZooFault[], options: CheckOptions): Promise<Run> {
   // The zoo runs in this process, where capturing a stack for each exception would be most of its cost.
   Error.stackTraceLimit = 0;
-  // Under one name, so that a baseline of one fault applies to two.
-  return (await withFaults(faults, (target: object) => check({ ...target, name: 'zoo' } as never, options))).runs[0];
+  return (await withFaults(faults, (target: object) => check(target as never, options))).runs[0];
 }
 
 export async function benchZoo(options: Options): Promise<void> {

@@ -44,13 +44,15 @@ export function wrapFunction(name, change) {
   functions[name] = (...args) => change(reference[name], ...args);
 }
 
+/** The adapter for the reference, with the faults planted for good. */
+export function withPlanted(mutants) {
+  for (const mutant of mutants) mutant.plant();
+  return { ...adaptReference({ ...reference, ...functions }), name: mutants.map(({ name }) => name).join(' + ') };
+}
+
 export async function withFaults(mutants, use) {
   try {
-    for (const mutant of mutants) mutant.plant();
-    return await use({
-      ...adaptReference({ ...reference, ...functions }),
-      name: mutants.map(({ name }) => name).join(' + '),
-    });
+    return await use(withPlanted(mutants));
   } finally {
     for (const restore of undo.reverse()) restore();
     undo = [];
