@@ -2,9 +2,6 @@ import { operationOf } from '../../program/types.ts';
 import type { Failure } from '../compare/failure.ts';
 import { typesAtEnd } from './known-causes.ts';
 
-/** How many failures of one sort are looked into in vain before some are passed over. */
-const PATIENCE = { library: 2, other: 1 };
-
 const sortOf = (failure: Failure): string =>
   [
     failure.manner,
@@ -17,7 +14,8 @@ const sortOf = (failure: Failure): string =>
 export class Backoff {
   readonly #sorts = new Map<string, { inVain: number; toSkip: number }>();
 
-  constructor(private readonly isLibrary: boolean) {}
+  /** `patience` is how many failures of one sort are looked into in vain before some are passed over. */
+  constructor(private readonly patience: number) {}
 
   skips(failure: Failure): boolean {
     const sort = this.#sorts.get(sortOf(failure));
@@ -26,7 +24,7 @@ export class Backoff {
 
   note(failure: Failure, wasNew: boolean): void {
     const inVain = wasNew ? 0 : (this.#sorts.get(sortOf(failure))?.inVain ?? 0) + 1;
-    const patience = PATIENCE[this.isLibrary ? 'library' : 'other'];
+    const { patience } = this;
     this.#sorts.set(sortOf(failure), { inVain, toSkip: inVain < patience ? 0 : 2 ** (inVain - patience + 1) });
   }
 }

@@ -11,6 +11,7 @@ import { FLAKY_ID } from './identity.ts';
 import { Locator } from './places.ts';
 
 const CONFIRMATIONS = 8;
+const PATIENCE = { firstLook: 2, secondLook: 8 };
 /** Programs in a request. An interpreter that has just been restarted has everything to compile, and is warmed up by degrees. */
 const AT_ONCE = { least: 12, most: 400 };
 
@@ -28,9 +29,8 @@ export class Investigator {
   thresholds: readonly number[] = [];
   /** Programs of every sort, which show what code is usual. */
   ordinary: () => readonly Program[] = () => [];
-  readonly #backoff: Backoff;
-  /** For failures that get a second look, as source. */
-  readonly #compiledBackoff = new Backoff(false);
+  readonly #backoff = new Backoff(PATIENCE.firstLook);
+  readonly #secondBackoff = new Backoff(PATIENCE.secondLook);
 
   constructor(
     readonly comparer: Comparer,
@@ -38,26 +38,36 @@ export class Investigator {
     private readonly shouldStop: () => boolean,
     private readonly onActivity = (_activity: string): void => {},
   ) {
-    const { inspector, driver } = comparer.target;
-    this.#backoff = new Backoff(driver === 'library');
+    const { inspector } = comparer.target;
     this.findings = new Findings(onFinding, inspector && new Locator(comparer, inspector, () => this.ordinary()));
   }
 
   /** Gives the id of the finding that explains the failure, if one does. */
   async review(failure: Failure, { isThorough, isRegression = false }: Review = {}): Promise<string | undefined> {
     const { findings } = this;
-    const match = (one: Failure): string | undefined =>
-      findings.causes.match(one, (id) => !isRegression || !findings.isExcused(id));
-    const known = match(failure);
-    if ((known && known !== UNCONFIRMED) || this.shouldStop()) return known;
-    if (!known) {
+    const match = (keep: (id: string) => boolean): string | undefined => findings.causes.match(failure, keep);
+    const known = match((id) => id !== UNCONFIRMED && !(isRegression && findings.isExcused(id)));
+    if (known || this.shouldStop()) return known;
+    if (!match((id) => id === UNCONFIRMED)) {
       if (!isThorough && this.#backoff.skips(failure)) return undefined;
       const id = await this.#lookInto(await this.#quickest(failure), failure, isRegression, this.#backoff);
       if (id !== UNCONFIRMED) return id;
     }
-    const compiler = await this.#compilerOf(failure);
-    if (!compiler || this.#compiledBackoff.skips(failure)) return UNCONFIRMED;
-    return this.#lookInto(compiler, failure, isRegression, this.#compiledBackoff);
+    return this.#lookAgain(failure, isRegression);
+  }
+
+  /**
+   * Shrunk as data, a real fault may come to a program that passes as printed, as when the compiler makes one object of
+   * two equal constants. So a failure of that sort is shrunk as source, if it shows there.
+   */
+  async #lookAgain(failure: Failure, isRegression: boolean): Promise<string | undefined> {
+    if (this.comparer.target.driver !== 'source' || failure.isFatal || this.#secondBackoff.skips(failure))
+      return UNCONFIRMED;
+    const compiler = this.comparer.with({ asSource: true });
+    const [again] = await compiler.test([failure]);
+    if (failureAtEnd(again)) return this.#lookInto(compiler, failure, isRegression, this.#secondBackoff);
+    this.#secondBackoff.note(failure, false);
+    return UNCONFIRMED;
   }
 
   async #lookInto(
@@ -108,22 +118,12 @@ export class Investigator {
     return answered.every((again) => again?.manner === manner) ? repeats[0] : undefined;
   }
 
-  /** An interpreter is quickest when it is fed data, but some faults show only in what it compiles. */
+  /** An interpreter is quickest when it is fed data, but some faults show only, or otherwise, in what it compiles. */
   async #quickest(failure: Failure): Promise<Comparer> {
     const { comparer } = this;
     if (comparer.target.driver !== 'source' || failure.isFatal) return comparer;
     const [again] = await comparer.test([failure]);
-    return failureAtEnd(again) ? comparer : comparer.with({ asSource: true });
-  }
-
-  /**
-   * The interpreter as a compiler, if the failure shows there too. Shrunk as data, a real fault may come to a program
-   * that passes as printed, as when the compiler makes one object of two equal constants.
-   */
-  async #compilerOf(failure: Failure): Promise<Comparer | undefined> {
-    if (this.comparer.target.driver !== 'source' || failure.isFatal) return undefined;
-    const compiler = this.comparer.with({ asSource: true });
-    return failureAtEnd((await compiler.test([failure]))[0]) && compiler;
+    return failureAtEnd(again)?.manner === failure.manner ? comparer : comparer.with({ asSource: true });
   }
 
   #knownFor({ settings }: Comparer, original: Failure): Known {
