@@ -13,7 +13,7 @@ import { registersOf } from './constructs.ts';
 import type { Interpreter, Recorded } from './interpreter.ts';
 import type { Lacks } from './lacks.ts';
 import { observationOf, UNREADABLE } from './observation.ts';
-import { recording } from './recorder.ts';
+import { recording, UNASSIGNED } from './recorder.ts';
 import type { Records } from './records.ts';
 
 /** Compilers slow down on large modules. */
@@ -44,7 +44,7 @@ function linesOf(plan: Plan, writeLast = recorded): string[] {
   const steps = stepsOf(plan.filter(({ lack }) => !lack));
   const lines = steps.flatMap((step, index) => (index === steps.length - 1 ? writeLast : recorded)(step));
   // Programs share the module's globals, and none may find there what another left.
-  const cleared = [...new Set(steps.flatMap(registersOf))].map((name) => `${name} = None`);
+  const cleared = [...new Set(steps.flatMap(registersOf))].map((name) => `${name} = ${UNASSIGNED}`);
   return [...cleared, ...printPrelude(steps, true, recording), ...lines];
 }
 

@@ -6,6 +6,9 @@ import { END, SEPARATOR, START } from './records.ts';
 /** The names that a module may use. They start with `_0`, which no program may use and no class mangles. */
 export const RECORDER_NAMES = ['_0o', '_0t', '_0see', '_0done', '_0raised', '_0print', '_0caught', '_0flush'];
 
+/** What a register holds if its assignment raised. The steps that follow still run, and could do lasting harm to `None`. */
+export const UNASSIGNED = '0';
+
 export const recording: Reporter = {
   values: (expressions) => `_0print([${expressions.join(', ')}])`,
   caught: '_0caught(e)',

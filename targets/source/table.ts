@@ -1,6 +1,7 @@
 import { asciiRepr } from '../../program/text.ts';
 import type { Cell, Compiled, Entry, Prepared } from './cells.ts';
 import { NOT_PLAIN } from './plain-repr.ts';
+import { UNASSIGNED } from './recorder.ts';
 
 const PLAIN_LIST = `
                     elif allows_repr and type(_0value) is list:
@@ -29,7 +30,7 @@ const loop = (hasPlainRepr: boolean): Compiled => ({
             table.append(cell)
     for text in programs:
         for program in text.split(','):
-            registers = [None] * count
+            registers = [${UNASSIGNED}] * count
             allows_repr = program[0] == 'r'
             for word in program[1:].split(' '):
                 cell = table[int(word)]

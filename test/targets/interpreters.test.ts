@@ -103,7 +103,7 @@ describe('the driver', () => {
     const unbound = [['assign', 'd', ['dict', ['list'], 1]], 'd'];
     const keyed = (equality) => [['len', ['dict', ...[1, 2].flatMap((one) => [['object', 'A', '1', equality], one])]]];
     const programs = [[filled], unbound, keyed('class'), keyed('never'), keyed('class')];
-    expect(await run(miniature(), programs, asSource)).toEqual([[''], ['!TypeError', 'None'], ['1'], ['2'], ['1']]);
+    expect(await run(miniature(), programs, asSource)).toEqual([[''], ['!TypeError', '0'], ['1'], ['2'], ['1']]);
   });
 
   test('lets requests to an async adapter take turns', async () => {
@@ -243,6 +243,15 @@ describe('the bundled interpreters', () => {
       ['delitem', 'd', 'k'],
     ]);
     expect(trace).toEqual(['', '!AttributeError']);
+  });
+
+  test('a step after an assignment that raised does Brython no lasting harm', async () => {
+    const steps = [
+      ['assign', 'd', ['dict', ['list'], 1]],
+      ['assign', 'proxy', ['MappingProxyType', 'd']],
+    ];
+    const [, after] = await run(await loadBundled('brython', undefined), [steps, [['repr', null]]]);
+    expect(after).toEqual(["'None'"]);
   });
 
   test.each(['monty', 'micropython'])('%s calls a function of the program', async (name) => {
