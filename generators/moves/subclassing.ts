@@ -136,7 +136,6 @@ function unstarted(base: MappingTypeName): [string, Maker] {
   const type = derived('Idle', base, ['method', '__init__', 'self', ['block']]);
   const make: Maker = (b) => {
     b.emit(['assign', SUB, ['instance', type]]);
-    b.emit(['getitem', SUB, b.key()]);
     b.emit(USES.setitem(b));
     return contents(SUB);
   };
