@@ -57,8 +57,12 @@ export async function benchPairs(options: Options): Promise<void> {
   for (const { pair, isNear } of await drawPairs(options)) {
     const baseline = join(scratchFolder(), 'baseline.json');
     await checkWith([pair[0]], { python, runs, baseline, updateBaseline: true });
-    const { divergences, stale, lost = [] } = await checkWith(pair, { python, runs, baseline, maxFindings: 1 });
-    const hasFailed = divergences.length + stale.length + lost.length > 0;
+    const fails = async (faults: readonly ZooFault[]): Promise<boolean> => {
+      const { divergences, stale, lost = [] } = await checkWith(faults, { python, runs, baseline, maxFindings: 1 });
+      return divergences.length + stale.length + lost.length > 0;
+    };
+    if (await fails([pair[0]])) throw new Error(`${pair[0].name} fails its own baseline.`);
+    const hasFailed = await fails(pair);
     const outcome = hasFailed ? 'fails' : (await canShow(pair, options)) ? 'LET THROUGH' : 'covered';
     outcomes.push(outcome);
     printRow(outcome, isNear ? 'yes' : 'no', `${pair[0].name} + ${pair[1].name}`);

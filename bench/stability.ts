@@ -9,8 +9,8 @@ import { median, startTable } from './table.ts';
 
 const PLANTED = fileURLToPath(new URL('planted.mjs', import.meta.url));
 
-async function run(target: string, options: CheckOptions): Promise<Run> {
-  const [done] = (await check(target, options)).runs;
+async function run(target: string, options: CheckOptions, build: Pick<Build, 'check'> = { check }): Promise<Run> {
+  const [done] = (await build.check(target, options)).runs;
   if (done.status !== 'complete') throw new Error(`The check of ${target} ended early: ${done.failure}`);
   return done;
 }
@@ -52,9 +52,9 @@ async function isNamedOnceMended(target: string, fault: string, options: CheckOp
   return added.length === 1 && stale.length === 1 && stale[0].id === added[0];
 }
 
-async function secondsToWrite({ check }: Pick<Build, 'check'>, target: string, options: CheckOptions): Promise<number> {
+async function secondsToWrite(build: Pick<Build, 'check'>, target: string, options: CheckOptions): Promise<number> {
   const start = performance.now();
-  await check(target, { ...options, updateBaseline: true });
+  await run(target, { ...options, updateBaseline: true }, build);
   return (performance.now() - start) / 1000;
 }
 

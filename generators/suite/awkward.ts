@@ -7,7 +7,7 @@ import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
-import { type Entry, product, script } from './entry.ts';
+import { type Entry, held, product, script } from './entry.ts';
 
 const [a] = plainKeys;
 const STORE = 'd[k] = v';
@@ -59,7 +59,7 @@ export const userKeysThroughViews = (): Entry[] =>
 export const overwritesUnderIterators = (family: Family): Entry[] =>
   [false, true].map((isCopy) =>
     script({ about: 'it = iter(d)' }, (w) => {
-      const keys = family.filter(w.profile.hasLiteral);
+      const keys = held(w, family);
       const stores = (value: Expr): Line[] => keys.map((key) => [STORE, ['setitem', 'd', key, value]]);
       w.lines(stores(1));
       if (isCopy) w.line('d.copy()', ['assign', 'd', ['copy', 'd']]);

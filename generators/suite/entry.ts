@@ -2,7 +2,7 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import { type Check, checkOf } from '../checks.ts';
-import type { Profile } from '../profile.ts';
+import type { Family, Profile } from '../profile.ts';
 import { type Start, stage } from '../starts.ts';
 import type { Line, Writer, Written } from '../writer.ts';
 
@@ -33,6 +33,13 @@ export function finish(writer: Writer, start: Start): Writer {
     return writer;
   }
   return writer.readBack();
+}
+
+/** Those of a family that the target can hold. Without the others, the program cannot count as passed. */
+export function held(w: Writer, family: Family): Family {
+  const keys = family.filter(w.profile.hasLiteral);
+  if (keys.length < family.length) w.isWhole = false;
+  return keys;
 }
 
 /** A start, those of the lines that the target supports, and a reading of the result. */

@@ -8,8 +8,8 @@ import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import type { Start } from '../starts.ts';
 import { distinct } from '../values/twins.ts';
-import type { Line, Writer } from '../writer.ts';
-import { type Entry, type Script, script } from './entry.ts';
+import type { Line } from '../writer.ts';
+import { type Entry, held, type Script, script } from './entry.ts';
 
 const [a, b] = plainKeys;
 const STORE = 'd[k] = v';
@@ -130,13 +130,6 @@ export const keyOrders = (families: readonly Family[]): Entry[] =>
       ),
     ),
   );
-
-/** Those of a family that the target can hold. */
-function held(w: Writer, family: Family): Family {
-  const keys = family.filter(w.profile.hasLiteral);
-  if (keys.length < family.length) w.isWhole = false;
-  return keys;
-}
 
 /** A whole family at once, so that every two of its keys meet. A large dict may treat them differently from a small one. */
 export const familyIn = (family: Family, start: Start, type: DictType = 'dict'): Entry =>

@@ -104,7 +104,8 @@ export class Findings {
       group.evidence = together(group.evidence, evidence);
       await this.#locate(group.finding, group.evidence);
     }
-    if (!sameAs?.isPadded) await this.addSymptom(comparer, group.finding, cause, failure);
+    const addsNothing = sameAs?.isPadded && sameAs.id === group.finding.id;
+    if (!addsNothing) await this.addSymptom(comparer, group.finding, cause, failure);
     return this.#learn(group, cause, failure);
   }
 

@@ -1,7 +1,7 @@
 import { isWanted, type Profile } from '../../generators/profile.ts';
 import type { Entry } from '../../generators/suite/entry.ts';
 import { hintedEntries } from '../../generators/suite/hinted.ts';
-import { scoredCount, suite, suiteEntries } from '../../generators/suite/index.ts';
+import { suite, suiteEntries } from '../../generators/suite/index.ts';
 import { generateProgram } from '../../generators/swarm.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Planned } from './batch.ts';
@@ -26,8 +26,6 @@ const DEFAULT_RUNS = { library: { all: 36_000, random: 5000 }, interpreter: { al
 const FIXED_SHARE = 0.8;
 /** A run that is shorter than this neither climbs to large sizes nor starts a second job. */
 const LONG_FROM = 20_000;
-/** In a run that is shorter than this, an interpreter gets a quarter of the deep and the hinted programs. */
-const WHOLE_FROM = 50_000;
 /** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
 const SOURCE_STRIDE = 199;
 
@@ -60,12 +58,7 @@ export class Plan {
     const hinted = hintedEntries(profile.hints).map((entry): Slot => ({ entry }));
     const runnable = (some: Slot[]): Slot[] => some.filter(({ entry }) => canRun(entry));
     const [first, small] = [slots.slice(0, smallFrom), slots.slice(smallFrom, wideFrom)].map(runnable);
-    const deep = runnable([...slots.slice(scoredCount()), ...hinted]);
-    const isSampled = isInterpreter && (runs ?? 0) < WHOLE_FROM;
-    const wide = [
-      ...runnable(slots.slice(wideFrom, scoredCount())),
-      ...(isSampled ? evenly(deep, deep.length >> 2) : deep),
-    ];
+    const wide = runnable([...slots.slice(wideFrom), ...hinted]);
     const fixed = first.length + small.length + wide.length;
     const least = DEFAULT_RUNS[isInterpreter ? 'interpreter' : 'library'];
     this.runs = runs ?? Math.max(least.all, fixed + least.random);
