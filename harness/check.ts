@@ -84,7 +84,8 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     if (section) await applyBaseline(run, section);
     const plan = await planFor(run);
     planned = plan.ownRuns;
-    if (section) compareSupport(run, section);
+    // The probe may have been cut short.
+    if (section && !run.hasEnough) compareSupport(run, section);
     await savedCases?.announce(run, stillFailing);
     const jobs = settings.jobs ?? (plan.isLong ? defaultJobs(investigator.comparer.target) : 1);
     run.comparers.push(...(await Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)))));

@@ -34,7 +34,13 @@ function without(findings: Divergence[], others: Divergence[]): Divergence[] {
 /** Whether the newer run compared all of a feature that the older one did. */
 function covers(after: Run, before: Run, feature: Feature): boolean {
   const [now, then] = [after.features[feature], before.features[feature]];
-  if (after.status !== 'complete' || after.broken || !now?.steps || now.supported < (then?.supported ?? 0))
+  if (
+    after.status !== 'complete' ||
+    after.broken ||
+    after.gaveUp ||
+    !now?.steps ||
+    now.supported < (then?.supported ?? 0)
+  )
     return false;
   return (now.unproven ?? []).every(({ check }) => then?.unproven?.some((other) => other.check === check));
 }

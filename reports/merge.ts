@@ -99,6 +99,7 @@ function mergeOptional(shards: readonly Run[]): Partial<Run> {
       family: mergeCounts(suites.map(({ family }) => family)),
     })),
     ...merged('broken', ([first]) => first),
+    ...merged('gaveUp', (all) => all.includes(true)),
     ...merged('baselineAdvice', ([first]) => first),
     ...merged('lost', (lists) => unique(lists.flat())),
     ...merged('gained', (lists) => unique(lists.flat())),

@@ -10,6 +10,8 @@ export interface Remark {
 
 export const BROKEN = 'Making, filling or reading a dict fails outright, so no feature can conform.';
 export const OUT_OF_TIME = 'Time ran out before every supported check was compared once. Give --time more.';
+const GAVE_UP =
+  'The target hangs in many different programs, so the search ended early. Mend a hang first, or give --time to search on.';
 const DROP_STALE =
   'Drop stale entries by running the same command with --update-baseline, or delete them from the file.';
 const ACCEPT_LOSS = 'If the loss is meant, run the same command with --update-baseline.';
@@ -36,6 +38,7 @@ export function remarksOf(run: Run): Remark[] {
     ...remarks('good', [...mended.map(mendedText), gained.length > 0 && `Gained ${operations(gained, 10)}`]),
     ...remarks('bad', [
       run.outOfTime && OUT_OF_TIME,
+      run.gaveUp && GAVE_UP,
       lost.length > 0 && `Lost ${operations(lost, 50)}`,
       ...stale.map(({ id, title }) => `Stale baseline entry ${id} no longer reproduces: ${title}`),
     ]),

@@ -144,6 +144,8 @@ export interface Run {
   broken?: { python: string; result: string };
   /** `--time` ended before every supported check was compared once. */
   outOfTime?: boolean;
+  /** The search ended early, because the target hangs in too many different programs. */
+  gaveUp?: boolean;
   /** Operations that the target had when the baseline was written, and now lacks. */
   lost?: string[];
   /** Operations that it has, and did not have then. */

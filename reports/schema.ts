@@ -62,7 +62,7 @@ const run = objectOf(
   },
   {
     ...{ shard: objectOf({ index: count, count }), failure: text, outOfTime: flag, score, familyScore: score },
-    ...{ lost: listOf(text), gained: listOf(text), baselineAdvice: text },
+    ...{ lost: listOf(text), gained: listOf(text), baselineAdvice: text, gaveUp: flag },
     suite: objectOf({ dict: counts, family: counts }),
     broken: objectOf({ python: text, result: text }),
     mended: listOf(objectOf({ id: text, title: text })),

@@ -39,6 +39,7 @@ const obstacles: Record<Unproven['reason'], string> = {
 export function whyPartial(run: Run, feature: Feature): string | undefined {
   const { steps = 0, supported = 0, unproven = [] } = run.features[feature] ?? {};
   if (run.broken) return 'the basic operations are broken';
+  if (run.gaveUp) return 'the search ended early, because of hangs';
   if (run.status !== 'complete') return run.status === 'failed' ? 'the run failed' : 'the run was interrupted';
   if (unproven.length === 0) return steps > 0 ? undefined : 'no step was compared';
   const reasons = new Set(unproven.map(({ reason }) => obstacles[reason]));

@@ -48,6 +48,8 @@ export function fatality(expectation: Expectation, death: ChannelFailure): Failu
   return { ...expectation, actual, verdicts: ['different'], manner: FATAL, isFatal: true };
 }
 
+export const hasHung = ({ actual }: Failure): boolean => actual.at(-1)?.startsWith(`${marks.misbehaved}hangs`) === true;
+
 /** The exception that the target raised in the last step, if any. */
 export const raisedIn = ({ actual }: Pick<Comparison, 'actual'>): string | undefined =>
   exceptionOf(actual.at(-1) ?? '');

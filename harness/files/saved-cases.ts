@@ -68,7 +68,7 @@ export class SavedCases {
     const { comparer, findings, ordinary } = run.investigator;
     const onFinding = (finding: Divergence): void => void (findings.get(finding.id) ?? run.found(finding, run.earlier));
     const apart = Object.assign(new Investigator(comparer, onFinding, () => run.hasEnough), { ordinary });
-    await apart.reviewAll(failures.filter((failure) => !findings.causes.match(failure)));
+    await apart.reviewAll(failures.filter((failure) => findings.causes.matches(failure).length === 0));
   }
 
   /** After the search: what it did not meet again is filed with the rest. */

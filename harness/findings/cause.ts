@@ -82,7 +82,7 @@ export async function findKnownDamage(
   const looks = registersOfDicts(prefix).flatMap((dict) => observers(dict).map((observer) => [...prefix, observer]));
   return (
     (await failing(looks)).map((failure) => knownCauses.damageIn(failure)).find(Boolean) ??
-    (await failing(keptResults(prefix))).map((failure) => knownCauses.match(failure)).find(Boolean)
+    (await failing(keptResults(prefix))).map((failure) => knownCauses.matches(failure)[0]).find(Boolean)
   );
 }
 

@@ -2,7 +2,7 @@ import type { Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Comparison, type Failure, failureAtEnd, failureOf, failuresOf } from '../compare/failure.ts';
+import { type Comparison, type Failure, failureAtEnd, failureOf, failuresOf, hasHung } from '../compare/failure.ts';
 import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
 import { causeOf } from './cause.ts';
@@ -12,8 +12,6 @@ import { Locator } from './places.ts';
 
 const CONFIRMATIONS = 8;
 const PATIENCE = { firstLook: 2, secondLook: 8 };
-/** Programs in a request. An interpreter that has just been restarted has everything to compile, and is warmed up by degrees. */
-const AT_ONCE = { least: 12, most: 400 };
 
 export interface Review {
   /** Every failure is looked into, even one of a sort that has led to nothing new time after time. */
@@ -29,6 +27,8 @@ export class Investigator {
   thresholds: readonly number[] = [];
   /** Programs of every sort, which show what code is usual. */
   ordinary: () => readonly Program[] = () => [];
+  /** How many smallest programs have been found that hang the target. Each has cost several timeouts. */
+  hangs = 0;
   readonly #backoff = new Backoff(PATIENCE.firstLook);
   readonly #secondBackoff = new Backoff(PATIENCE.secondLook);
 
@@ -45,10 +45,10 @@ export class Investigator {
   /** Gives the id of the finding that explains the failure, if one does. */
   async review(failure: Failure, { isThorough, isRegression = false }: Review = {}): Promise<string | undefined> {
     const { findings } = this;
-    const match = (keep: (id: string) => boolean): string | undefined => findings.causes.match(failure, keep);
-    const known = match((id) => id !== UNCONFIRMED && !(isRegression && findings.isExcused(id)));
+    const matches = findings.causes.matches(failure);
+    const known = matches.find((id) => id !== UNCONFIRMED && !(isRegression && findings.isExcused(id)));
     if (known || this.shouldStop()) return known;
-    if (!match((id) => id === UNCONFIRMED)) {
+    if (!matches.includes(UNCONFIRMED)) {
       if (!isThorough && this.#backoff.skips(failure)) return undefined;
       const id = await this.#lookInto(await this.#quickest(failure), failure, isRegression, this.#backoff);
       if (id !== UNCONFIRMED) return id;
@@ -92,18 +92,18 @@ export class Investigator {
     const { causes } = this.findings;
     const expectations = await this.comparer.expect(programs);
     const comparisons: (Comparison | undefined)[] = expectations.map(() => undefined);
-    let size = AT_ONCE.least;
-    for (let open = [...expectations.keys()]; open.length > 0; ) {
+    // Once a run is to stop, nothing more is learnt from a death, and each would cost another timeout.
+    const isTooDear = (): boolean => causes.hasFatal && this.shouldStop();
+    for (let open = [...expectations.keys()]; open.length > 0 && !isTooDear(); ) {
       const killers = await causes.killersOf(
         this.comparer,
         open.map((at) => expectations[at].program),
       );
       open = open.filter((_, place) => !killers[place]);
-      const done = await this.comparer.test(open.slice(0, size).map((at) => expectations[at]));
+      const done = await this.comparer.test(open.map((at) => expectations[at]));
       for (const comparison of done) comparisons[open.shift() as number] = comparison;
       const deaths = done.flatMap(failuresOf).filter(({ isFatal }) => isFatal);
       await this.reviewAll(await this.comparer.withTraits(deaths));
-      size = deaths.length > 0 ? AT_ONCE.least : Math.min(size * 2, AT_ONCE.most);
     }
     return comparisons;
   }
@@ -114,7 +114,7 @@ export class Investigator {
     const [expectation] = await comparer.explain([program]);
     const repeats = (await comparer.testAll(Array(times).fill(expectation))).map(failureAtEnd);
     // Slow repeats may use up the timeout between them, which says nothing about the one that was running.
-    const answered = repeats.filter((again, index) => index === 0 || !again?.actual.at(-1)?.startsWith('@hangs'));
+    const answered = repeats.filter((again, index) => index === 0 || !(again && hasHung(again)));
     return answered.every((again) => again?.manner === manner) ? repeats[0] : undefined;
   }
 
@@ -129,9 +129,10 @@ export class Investigator {
   #knownFor({ settings }: Comparer, original: Failure): Known {
     const { causes } = this.findings;
     // A regression may look like a known failure, and still has to be shrunk.
-    const resembled = causes.match(original);
+    const [resembled] = causes.matches(original);
     return {
-      match: (failure) => causes.match(failure, (id) => id !== resembled && !(settings.asSource && id === UNCONFIRMED)),
+      match: (failure) =>
+        causes.matches(failure).find((id) => id !== resembled && !(settings.asSource && id === UNCONFIRMED)),
       killersOf: original.isFatal ? undefined : (programs) => causes.killersOf(this.comparer, programs),
       thresholds: this.thresholds,
     };
@@ -146,9 +147,10 @@ export class Investigator {
       ? shrunk.failure
       : ((await this.#confirm(comparer, shrunk.failure)) ?? (await this.#confirm(comparer, original)));
     // A batch may time out for the sum of its programs, or on a busy machine, with none of them to blame.
-    if (!failure && original.actual.at(-1)?.startsWith('@hangs')) return undefined;
+    if (!failure && hasHung(original)) return undefined;
     if (!failure && original.followsAnother) return undefined;
     if (!failure) return this.findings.fileFlaky(comparer, shrunk.failure);
+    if (hasHung(failure)) this.hangs++;
     return this.findings.file(comparer, { ...shrunk, failure }, await causeOf(comparer, failure), isRegression);
   }
 

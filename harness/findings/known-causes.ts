@@ -38,6 +38,8 @@ export function typesAtEnd({ program, met }: Expectation): Trait[] {
 /** The causes found so far. */
 export class KnownCauses {
   readonly #known: Known[] = [];
+  /** What kills dict has been seen to kill another type too. To try each of the rest would cost timeouts. */
+  #isFamilyKilledAlike = false;
 
   get hasFatal(): boolean {
     return this.#known.some(({ isFatal }) => isFatal);
@@ -56,7 +58,11 @@ export class KnownCauses {
     const inLastStep = cause.filter((trait) => isAction(trait) && !earlier.includes(trait));
     const spelled = nodesOf(program).map(([name]) => name);
     const names = ofKind(cause, 'operation').flatMap(({ name }) => (spelled.includes(name) ? name : []));
-    this.#known.push({ cause, inLastStep, names, isOfFamily: ofKind(cause, 'type').length > 0, isFatal, id });
+    const isOfFamily = ofKind(cause, 'type').length > 0;
+    const isRepeated = (known: Known): boolean =>
+      known.isFatal && !known.isOfFamily && known.cause.every((trait) => cause.includes(trait));
+    this.#isFamilyKilledAlike ||= isFatal && isOfFamily && this.#known.some(isRepeated);
+    this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, id });
   }
 
   #met(expectation: Expectation, keep: (known: Known) => boolean): Known[] {
@@ -66,15 +72,17 @@ export class KnownCauses {
     const met = candidates.filter(({ cause }) => cause.every((trait) => present.has(trait)));
     // What was found in dict is not assumed for any other type.
     const isOnFamily = met.length > 0 && typesAtEnd(expectation).length > 0;
-    return isOnFamily ? met.filter(({ isOfFamily }) => isOfFamily) : met;
+    return isOnFamily
+      ? met.filter(({ isOfFamily, isFatal }) => isOfFamily || (isFatal && this.#isFamilyKilledAlike))
+      : met;
   }
 
-  /** The finding that explains a failure, of those that `keep` allows. */
-  match(failure: Failure, keep = (_id: string): boolean => true): string | undefined {
+  /** The findings that would explain a failure, the oldest first. */
+  matches(failure: Failure): string[] {
     const last = failure.met.at(-1) ?? [];
-    const fits = ({ id, isFatal, inLastStep }: Known): boolean =>
-      isFatal === failure.isFatal && keep(id) && (isFatal || inLastStep.every((trait) => last.includes(trait)));
-    return this.#met(failure, fits)[0]?.id;
+    const fits = ({ isFatal, inLastStep }: Known): boolean =>
+      isFatal === failure.isFatal && (isFatal || inLastStep.every((trait) => last.includes(trait)));
+    return this.#met(failure, fits).map(({ id }) => id);
   }
 
   /** The finding that has left a dict wrong, where a failure is a plain look at that dict. */

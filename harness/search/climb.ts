@@ -73,6 +73,12 @@ async function timed<Value>(work: Promise<Value>): Promise<[Value, number]> {
 const growth = (before: Timed, after: Timed, side: 'target' | 'oracle'): number =>
   Math.log(after[side] / before[side]) / Math.log(after.size / before.size);
 
+/** The power of the size that the target's time is expected to go by. A slow start is taken for the worst. */
+function powerAfter(last: Timed | undefined, now: Timed): number {
+  if (now.target <= NOTICEABLE) return 1;
+  return last && now.size >= last.size * 3 ? Math.min(2, Math.max(1, growth(last, now, 'target'))) : 2;
+}
+
 export interface Guide {
   isOver(): boolean;
   onActivity(activity: string): void;
@@ -173,15 +179,23 @@ export class Climb {
     return false;
   }
 
+  /** Whether the next size would take too long. */
+  #wouldCrawl({ last, sizes: [next = 0] }: Climber, now: Timed): boolean {
+    const foreseen = now.target * (next / now.size) ** powerAfter(last, now);
+    return foreseen > this.#budget.one && now.target > now.oracle * KEEPING_PACE;
+  }
+
   async #keepsUp(climber: Climber, first: Timed, again: () => Promise<Timed>): Promise<boolean> {
-    const { last, name, sizes } = climber;
+    const { last, name } = climber;
     const outgrows = (now: Timed): boolean =>
       last !== undefined &&
       now.size >= last.size * 3 &&
       now.target > NOTICEABLE &&
       growth(last, now, 'target') > Math.max(1, growth(last, now, 'oracle')) + 0.6;
     // Once may be a pause of the machine's or of the garbage collector's.
-    const now = outgrows(first) && first.target < this.#budget.one ? await again() : first;
+    const isDoubtful = (outgrows(first) || this.#wouldCrawl(climber, first)) && first.target < this.#budget.one;
+    const now = isDoubtful ? await again() : first;
+    const isTooSlow = this.#wouldCrawl(climber, now);
     climber.last = now;
     const isSteep = outgrows(now);
     if (isSteep && last) {
@@ -190,8 +204,6 @@ export class Climb {
         `${name}: grows faster than in CPython. From ${number(last.size)} to ${number(now.size)} entries it takes ${times('target')} times as long, where CPython takes ${times('oracle')}.`,
       );
     }
-    const foreseen = now.target * ((sizes[0] ?? 0) / now.size) ** (isSteep ? 2 : 1);
-    const isTooSlow = foreseen > this.#budget.one && now.target > now.oracle * KEEPING_PACE;
     return isTooSlow && !isSteep ? this.#stop(climber, now.size, 'is slow') : !isTooSlow;
   }
 }

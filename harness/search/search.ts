@@ -156,6 +156,8 @@ export class Search {
     }
     const all = batch.map(({ written }) => written.program);
     const comparisons = await investigator.runSafely(all);
+    // The programs that it left out were not spared for a cause, and count as not run.
+    if (this.run.hasEnough) return [];
     const killers = await findings.causes.killersOf(comparer, all);
     return resultsOf(
       comparer,
@@ -167,8 +169,8 @@ export class Search {
   async #absorb(batch: readonly Planned[], results: readonly Result[]): Promise<void> {
     const { run } = this;
     const { tally, ledger, investigator } = run;
-    for (const [index, planned] of batch.entries()) {
-      const { verdicts, failures = [], sparedFor } = results[index];
+    for (const [index, { verdicts, failures = [], sparedFor }] of results.entries()) {
+      const planned = batch[index];
       const earlier = run.earlierOutcomeOf(planned);
       const isRegression = earlier === 'passed';
       let id = sparedFor;

@@ -14,6 +14,9 @@ import type { Settings } from './settings.ts';
 /** The parts of a run's report that are set from outside, as they become known. */
 type Notes = Pick<Run, 'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'coverage' | 'failure'>;
 
+/** So many forms of a hang take a minute or two to shrink, and a fault that has them tends to have dozens more. */
+const MOST_HANGS = 8;
+
 /** All that is known of one target so far. */
 export class TargetRun {
   readonly investigator: Investigator;
@@ -66,7 +69,14 @@ export class TargetRun {
     ];
   }
 
+  /** A baseline has to be whole, and with `--time` the user has set the limit. */
+  get hasGivenUp(): boolean {
+    const { updateBaseline, time } = this.settings;
+    return this.investigator.hangs >= MOST_HANGS && this.hasFailed && !updateBaseline && time === undefined;
+  }
+
   get hasEnough(): boolean {
+    if (this.hasGivenUp) return true;
     return (
       this.divergences.length + this.earlier.length >= this.settings.maxFindings &&
       this.#findings.length >= this.settings.maxFindings
@@ -98,7 +108,8 @@ export class TargetRun {
     const { capabilities, tally } = this;
     if (!capabilities) return { features: {} };
     const required = [...capabilities.supported].filter((check) => !capabilities.aboveLevel.has(check));
-    const untried = this.isOutOfTime || this.status !== 'complete' ? 'time' : 'runs';
+    const isEarly = this.isOutOfTime || this.status !== 'complete';
+    const untried = this.hasGivenUp ? 'known cause' : isEarly ? 'time' : 'runs';
     const unproven = this.ledger.unproven(required, untried);
     const features = Object.entries(capabilities.features).map(([name, checks]) => {
       const own = unproven.filter(({ feature }) => feature === name).map(({ check, reason }) => ({ check, reason }));
@@ -144,6 +155,7 @@ export class TargetRun {
       divergences: sortFindings(this.#findings),
       known: sortFindings(this.known).map((finding) => ({ ...finding, masked: tally.maskedBy.get(finding.id) ?? 0 })),
       stale: this.stale,
+      ...(this.hasGivenUp && { gaveUp: true }),
       ...this.notes,
     });
   }

@@ -40,9 +40,9 @@ const PASSES: readonly Pass[] = [
 /** The counts keep runs repeatable; the clock only guards against a target that is very slow. */
 const BUDGET = { candidates: 3000, work: 10_000_000, deaths: 12, milliseconds: 15_000 };
 
-/** Printing these would show an address, or a name that is no part of the contract. */
-const isUnprintable = ({ program, expected }: Failure): boolean =>
-  typeof program.at(-1) === 'string' || /^(<object>|(keys|values|items)\()/.test(expected.at(-1) ?? '');
+/** Printing these would show an address, or a name that is no part of the contract. What kills the target prints nothing. */
+const isUnprintable = ({ program, expected, isFatal }: Failure): boolean =>
+  typeof program.at(-1) === 'string' || (!isFatal && /^(<object>|(keys|values|items)\()/.test(expected.at(-1) ?? ''));
 
 const isOfDict = (trait: Trait): boolean =>
   trait.kind === 'operation'
