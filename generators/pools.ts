@@ -24,7 +24,17 @@ export const keyFamilies: Readonly<Record<string, readonly Expr[]>> = {
   zeros: [0, false, float(0), float(-0), null, str(''), str('0'), str('-0'), tuple(), bytes('')],
   nothings: [null, ...strings('None', 'null', 'undefined', 'false', 'False'), false],
   indexLike: [...strings('1', '2', '0', '10', '01', '-1', '1.5', '4294967294', '4294967295'), 10, float(1.5), -1],
-  jsNames: strings('__proto__', 'constructor', 'toString', 'hasOwnProperty', 'length', 'size', 'keys', '__class__'),
+  jsNames: strings(
+    '__proto__',
+    'constructor',
+    'toString',
+    'hasOwnProperty',
+    'length',
+    'size',
+    'keys',
+    '__class__',
+    'valueOf',
+  ),
   // A dict that keeps its keys beside its methods has to rename some, or to hide some.
   pythonNames: strings('get', 'items', '__init__', '__len__', 'a', 'py_a', 'py_get', '$a', '_a'),
   unicode: strings('\u00e9', 'e\u0301', '\u212b', '\u00c5', '\u{1f600}', '\ud83d', '\ude00', '\ufffd', '\u00df', 'ss'),

@@ -37,6 +37,24 @@ export function crossedViews(type: DictType): Entry[] {
   );
 }
 
+/** Items that cannot be hashed, against a list or a set on either side. */
+export const unhashableItems = (type: DictType): Entry[] =>
+  (['list', 'set'] as const).flatMap((kind) =>
+    [[], [tuple(a, 1)]].map((items) => {
+      const [view, other]: Expr[] = [
+        ['items', 'd'],
+        [kind, ...items],
+      ];
+      return script({ about: `view & ${kind}`, type, literals: [list(), other] }, [
+        [STORE, ['setitem', 'd', a, list()]],
+        ...(['&', '|', '-', '^'] as const).flatMap((symbol): Line[] => [
+          [`view ${symbol} ${kind}`, [symbol, view, other]],
+          [`${kind} ${symbol} view`, [symbol, other, view]],
+        ]),
+      ]);
+    }),
+  );
+
 /** What a key's own methods raise has to come through a view too, which has lookups of its own. */
 export const userKeysThroughViews = (): Entry[] =>
   userKeyChecks.flatMap((check) =>

@@ -1,4 +1,5 @@
 /** Products of states, sizes and keys. They are most of the suite's cost, and count toward no score. */
+import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { float, int, str, tuple } from '../../program/values.ts';
 import { userKeyChecks } from '../checks.ts';
@@ -8,7 +9,9 @@ import { plainKeys, unhashables } from '../pools.ts';
 import { shapes } from '../shapes.ts';
 import { afterObject, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
 import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
-import { innerChanges, meddlingFactories, repeatedFailures } from './entanglements.ts';
+import { unhashableItems } from './awkward.ts';
+import { familyDisplayed, userKeysCompared } from './displays.ts';
+import { innerChanges, meddlingFactories, repeatedFailures, selfHolders } from './entanglements.ts';
 import type { Entry } from './entry.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
@@ -26,6 +29,7 @@ import {
   userKeyFamilies,
   valueFamilies,
 } from './selections.ts';
+import { iteratorSequences, overwritesAhead } from './sequences.ts';
 
 const { ints, names, pairs } = shapes;
 const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
@@ -146,4 +150,17 @@ export const deep = (): Entry[] => [
   ...rebuilds(),
   ...drillsAt(70, [names]),
   ...movesIn(checksOn(family, mindsState), [largeStart(names, 20)], 10),
+  ...keyFamilies.flatMap((keys) => [[], [7]].map((before) => familyDisplayed(keys, before))),
+  ...userKeysCompared(),
+  ...dictTypes.flatMap(overwritesAhead),
+  ...[1, 2].flatMap((length) => iteratorSequences(length, 'OrderedDict')),
+  ...dictTypes.filter((type) => type !== 'Counter').flatMap(selfHolders),
+  ...(['dict', 'OrderedDict'] as const).flatMap(unhashableItems),
+  ...[21, 22, 23].flatMap((salt) =>
+    movesIn(
+      checksOn(['dict'], ({ feature }) => feature === 'subclassing'),
+      [{ size: 2 }],
+      salt,
+    ),
+  ),
 ];

@@ -1,5 +1,6 @@
 /** Programs in which a dict's result depends on something beside the dict. */
 import { contents } from '../../program/contents.ts';
+import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
 import type { Start } from '../starts.ts';
@@ -43,6 +44,17 @@ export const innerChanges = (start: Start): Entry[] =>
         ...READINGS,
       ]),
     ),
+  );
+
+/** What ends a cycle is that a value is equal to itself, and that a dict which is being printed is not entered again. */
+export const selfHolders = (type: DictType): Entry[] =>
+  WRAPPERS.map((wrap) =>
+    script({ about: STORE, type, literals: [wrap(1)] }, [
+      [STORE, ['setitem', 'd', KEY, wrap('d')]],
+      ['a == b', ['==', 'd', 'd']],
+      ['d == d.copy()', ['==', 'd', ['copy', 'd']]],
+      ['repr(d)', ['repr', 'd']],
+    ]),
   );
 
 /** A defaultdict's factory changes that very dict. */

@@ -14,6 +14,8 @@ export interface Entry {
   literals?: readonly Expr[];
   /** If it passes, `check` has been compared on a dict that held something. */
   proves?: boolean;
+  /** It is about displays or constants, so an interpreter has to compile it. */
+  asSource?: boolean;
   write(profile: Profile): Written;
 }
 

@@ -44,7 +44,7 @@ const unhashableStart: Start = {
 /** Small cases, systematically. What fails often here is left out of the random programs. */
 const small = (): Entry[] => [
   ...[0, 1, 2].flatMap((length) => sequences.changeSequences(length)),
-  ...[0, 1, 2].flatMap(sequences.iteratorSequences),
+  ...[0, 1, 2].flatMap((length) => sequences.iteratorSequences(length)),
   ...literals.keyMeetings([...keyFamilies, ...unhashables.map((key) => [key])], false),
   ...literals.keyMeetings(userKeyFamilies, true),
   ...literals.eachValue(valueFamilies.flat()),

@@ -3,6 +3,7 @@ import { contents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
+import { checkOf } from '../checks.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
 import { type Entry, product, script } from './entry.ts';
@@ -55,15 +56,41 @@ const ITERATORS: readonly Line[] = [
 ];
 
 /** Changes and nexts under a live iterator, forward and in reverse. */
-export function iteratorSequences(length: number): Entry[] {
+export function iteratorSequences(length: number, type: DictType = 'dict'): Entry[] {
   const alphabet = [NEXT, ...changesTo(plainKeys).slice(0, length > 2 ? 4 : 6)];
   const sequences = product(alphabet, length).filter((lines) => length < 3 || lines.includes(NEXT));
   const sizes = length < 3 ? [0, 1, 2] : [1, 2];
   return ITERATORS.flatMap((first) =>
     sequences.flatMap((lines) =>
-      sizes.map((size) => script({ about: first[0], start: { size } }, [first, ...lines, NEXT, NEXT])),
+      sizes.map((size) => script({ about: first[0], type, start: { size } }, [first, ...lines, NEXT, NEXT])),
     ),
   );
+}
+
+/** An iterator over values or items gives each as it is by then, whenever it was overwritten. */
+export function overwritesAhead(type: DictType): Entry[] {
+  const overwrites = (value: Expr): Line[] =>
+    plainKeys.slice(0, 3).map((key) => ['d[k] = v', ['setitem', 'd', key, value]]);
+  const makers = [
+    ['it = iter(d)', 'iter'],
+    ['it = reversed(view)', 'reversed'],
+  ] as const;
+  return makers
+    .filter(([about]) => checkOf(type, about))
+    .flatMap(([about, maker]) =>
+      (['values', 'items'] as const).flatMap((view) =>
+        [[], [NEXT]].map((begun) =>
+          script({ about, type, start: { size: 3 } }, [
+            [about, ['assign', 'it', [maker, [view, 'd']]]],
+            ...begun,
+            ...overwrites(8),
+            NEXT,
+            ...overwrites(9),
+            ['list(it)', ['list()', 'it']],
+          ]),
+        ),
+      ),
+    );
 }
 
 /** Asking for a key of another kind may change a dict's form, which a live iterator must not notice. */

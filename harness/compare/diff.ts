@@ -24,7 +24,7 @@ function areSame(expected: string, actual: string, step: Expr, program: Program,
 function judge(
   expected: string,
   actual: string | undefined,
-  step: Expr,
+  index: number,
   program: Program,
   level: Level,
 ): StepVerdict | 'erratic' {
@@ -34,15 +34,16 @@ function judge(
   // A Python that is the target runs the same guards, and its own state may set one off.
   if (actual[0] === marks.leftOut || (actual[0] === marks.ended && !actual.includes('no dict operation')))
     return 'aboveLevel';
-  if (areSame(expected, actual, step, program, level)) return 'same';
-  return actual[0] !== marks.misbehaved && meetsOtherHashes(program) ? 'erratic' : 'different';
+  if (areSame(expected, actual, program[index], program, level)) return 'same';
+  // Keys that only later steps bring have had no say in this one.
+  return actual[0] !== marks.misbehaved && meetsOtherHashes(program.slice(0, index + 1)) ? 'erratic' : 'different';
 }
 
 /** The verdict on each step, as far as the two sides can be compared: past a step that only reads, they still can. */
 export function diffTraces(program: Program, expected: Trace, actual: Trace, level: Level): StepVerdict[] {
   const verdicts: StepVerdict[] = [];
   for (let index = 0; index < expected.length; index++) {
-    const verdict = judge(expected[index], actual[index], program[index], program, level);
+    const verdict = judge(expected[index], actual[index], index, program, level);
     if (verdict === 'erratic') return [...verdicts, 'aboveLevel'];
     verdicts.push(verdict);
     if (verdict === 'same') continue;

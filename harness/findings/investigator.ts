@@ -2,6 +2,7 @@ import type { Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
+import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureAtEnd, failureOf, failuresOf, hasHung } from '../compare/failure.ts';
 import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
@@ -12,6 +13,9 @@ import { Locator } from './places.ts';
 
 const CONFIRMATIONS = 8;
 const PATIENCE = { firstLook: 2, secondLook: 8 };
+
+const mannerAtEnd = ({ expected, actual }: Divergence | Failure): string =>
+  mannerOf(expected.at(-1) ?? '', actual.at(-1) ?? '');
 
 export interface Review {
   /** Every failure is looked into, even one of a sort that has led to nothing new time after time. */
@@ -154,17 +158,23 @@ export class Investigator {
     return this.findings.file(comparer, { ...shrunk, failure }, await causeOf(comparer, failure), isRegression);
   }
 
-  /** A finding that a fresh process does not show depends on what earlier programs left behind. */
+  /** A finding that a fresh process does not show, or shows otherwise, depends on what earlier programs left behind. */
   async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
     const doubtful = findings.filter(
       ({ flaky, actual }) => !flaky && !/^@(hangs|crashes|exits|runs out|leaves)/.test(actual.at(-1) ?? ''),
     );
     if (doubtful.length === 0) return;
     await this.comparer.target.stop();
-    const comparer = this.comparer.with({ asSource: true });
-    const comparisons = await comparer.testAll(await comparer.expect(doubtful.map(({ program }) => program)));
-    for (const [index, finding] of doubtful.entries()) {
-      if (!failureOf(comparisons[index])) Object.assign(finding, { flaky: true, title: `Flaky: ${finding.title}` });
+    let open = doubtful;
+    // A fault may show in one manner when it is compiled, and in another as data.
+    for (const asSource of [true, false]) {
+      const comparer = this.comparer.with({ asSource });
+      const comparisons = await comparer.testAll(await comparer.expect(open.map(({ program }) => program)));
+      open = open.filter((finding, index) => {
+        const fresh = failureOf(comparisons[index]);
+        return !fresh || mannerAtEnd(fresh) !== mannerAtEnd(finding);
+      });
     }
+    for (const finding of open) Object.assign(finding, { flaky: true, title: `Flaky: ${finding.title}` });
   }
 }

@@ -18,6 +18,8 @@ export interface Planned {
   place?: number;
   /** Its result has a say in what random programs leave out. */
   steers?: boolean;
+  /** How often it may yet be run again without the steps that differ. */
+  sequels?: number;
   /** An interpreter compiles it, and is not fed it as data. */
   asSource?: boolean;
 }

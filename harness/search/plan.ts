@@ -28,6 +28,7 @@ const FIXED_SHARE = 0.8;
 const LONG_FROM = 20_000;
 /** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
 const SOURCE_STRIDE = 199;
+const SEQUELS = 2;
 
 /** The programs of one run, by number: the suite, those from the target's own source, and then random ones. */
 export class Plan {
@@ -78,8 +79,8 @@ export class Plan {
 
   #planned({ entry, place }: Slot, isCounted: boolean): Planned {
     const isFirstOfDict = place !== undefined && place < suite().first.length && entry.check.type === 'dict';
-    const asSource = isFirstOfDict || (place ?? 1) % SOURCE_STRIDE === 0;
-    return { written: entry.write(this.profile), entry, place, isCounted, asSource };
+    const asSource = entry.asSource || isFirstOfDict || (place ?? 1) % SOURCE_STRIDE === 0;
+    return { written: entry.write(this.profile), entry, place, isCounted, asSource, sequels: SEQUELS };
   }
 
   get ownRuns(): number {
@@ -102,7 +103,7 @@ export class Plan {
 
   /** Every shard's wide part, uncounted. A shard that finds something goes through it, to name causes as the others do. */
   *calibration(): Generator<Planned> {
-    for (const slot of this.#wide) yield this.#planned(slot, false);
+    for (const slot of this.#wide) yield { ...this.#planned(slot, false), sequels: 0 };
   }
 
   /** What a baseline needs beyond this shard's share of this run, uncounted. */

@@ -4,6 +4,7 @@ import { batched, type Death, type Planned, type Result, resultsOf, runBatch } f
 import { Climb } from './climb.ts';
 import { type Corpus, Feedback } from './feedback.ts';
 import type { Plan } from './plan.ts';
+import { Sequels } from './sequels.ts';
 import { steered } from './steering.ts';
 import type { TargetRun } from './target-run.ts';
 
@@ -17,6 +18,7 @@ const SETTLING = { library: { quiet: 3, most: 12 }, other: { quiet: 2, most: 3 }
 /** Takes one target through a plan. */
 export class Search {
   readonly #deadline: number;
+  readonly #sequels = new Sequels();
   #needsCalibration: boolean;
 
   constructor(
@@ -43,6 +45,7 @@ export class Search {
     await this.#through(plan.wide(), 'the fixed suite: every state');
     // The suite gives a broken dict its score; a search would only find the same again.
     if (run.notes.broken) return run.settings.updateBaseline ? this.#recordTheRest() : undefined;
+    await this.#followUp();
     if (plan.isLong) await this.#climb();
     await this.#atRandom(profile);
     if (run.settings.updateBaseline) await this.#settle(profile);
@@ -65,6 +68,11 @@ export class Search {
     }
   }
 
+  async #followUp(): Promise<void> {
+    while (!this.#sequels.isEmpty)
+      await this.#through(this.#sequels.take(), 'the fixed suite: what came after a difference');
+  }
+
   #recordTheRest(): Promise<void> {
     return this.#through(this.plan.remainder(), 'the rest of the fixed suite, for the baseline');
   }
@@ -73,6 +81,7 @@ export class Search {
   async #settle(profile: Profile): Promise<void> {
     const { run, plan } = this;
     await this.#recordTheRest();
+    await this.#followUp();
     if (!run.changesBaseline || this.#isOver) return;
     run.settings.onNotice?.('Searching on until nothing new turns up, so that the baseline holds for other seeds too.');
     const { quiet, most } = SETTLING[run.comparers[0].target.driver === 'library' ? 'library' : 'other'];
@@ -132,7 +141,9 @@ export class Search {
       const outcome = await flight.outcome;
       const isClean = !('death' in outcome) && outcome.every(({ failures = [] }) => failures.length === 0);
       if (!isClean && !flight.batch[0].steers) await this.#calibrate();
-      await this.#absorb(flight.batch, 'death' in outcome ? await this.#runWithCare(flight.batch, outcome) : outcome);
+      const results = 'death' in outcome ? await this.#runWithCare(flight.batch, outcome) : outcome;
+      for (const [index, result] of results.entries()) this.#sequels.note(flight.batch[index], result);
+      await this.#absorb(flight.batch, results);
     }
   }
 

@@ -83,3 +83,14 @@ test.each([
     [{ flaky: true, title: expect.stringMatching(/^Flaky/) }],
   ]);
 });
+
+test('a finding that shows otherwise in a fresh process is flaky', async () => {
+  const folder = project({
+    't.ts': plainDictWith(`static made = 0;
+      constructor(source) { super(source); this.constructor.made++; }
+      clear() { if (this.constructor.made < 20) throw new RangeError(); if (this.__len__() < 5) super.clear(); }`),
+  });
+  await folder.run('check ./t.ts --runs 1000 --only core --json run.json');
+  const fromFresh = folder.json('run.json').runs[0].divergences.filter(({ title }) => !title.includes('raises'));
+  expect(fromFresh).toMatchObject([{ flaky: true }]);
+});

@@ -62,3 +62,17 @@ test('long results are kept short, and still differ', () => {
   expect([ours.includes('7'), theirs.includes('8'), ours === theirs]).toEqual([true, true, false]);
   expect(ours.length + theirs.length).toBeLessThan(2000);
 });
+
+test('a key whose __eq__ raises is excused by keys of another hash only once those have come', () => {
+  const key = ['object', 'Touchy', '7019', 'raise'];
+  const [start, ask] = [
+    ['assign', 'd', ['dict', key, 1]],
+    ['get', 'd', key],
+  ];
+  const verdictsOf = (program) => {
+    const traceWith = (answer) => program.map((step) => (step === ask ? answer : ''));
+    return diffTraces(program, traceWith('!ValueError'), traceWith('None'), 'cpython');
+  };
+  expect(verdictsOf([start, ask, store])).toEqual(['same', 'different', 'same']);
+  expect(verdictsOf([start, store, ask])).toEqual(['same', 'same', 'aboveLevel']);
+});
