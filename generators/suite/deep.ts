@@ -29,10 +29,13 @@ import {
   userKeyFamilies,
   valueFamilies,
 } from './selections.ts';
-import { iteratorSequences, overwritesAhead } from './sequences.ts';
+import { iteratorSequences, lookupsUnderIterators, overwritesAhead } from './sequences.ts';
 
 const { ints, names, pairs } = shapes;
 const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
+
+/** A dict that keeps its keys as properties is coerced, or asked for its class, by way of these. */
+const shadowingStart: Start = { size: 2, ingredients: { hotKeys: ['valueOf', '__class__', 'length'].map(str) } };
 
 function rereads(): Entry[] {
   const [own, ofFamily] = [['dict'] as const, family].map((types) =>
@@ -137,7 +140,8 @@ export const deep = (): Entry[] => [
   ...nearPairs(),
   ...[{ size: 1 }, largeStart(names, 40), largeStart(ints, 300)].flatMap(innerChanges),
   ...meddlingFactories(),
-  ...repeatedFailures(unhashables),
+  ...dictTypes.flatMap((type) => repeatedFailures(unhashables, type)),
+  ...literals.eachKey([...keyFamilies, ...userKeyFamilies].flat(), 'OrderedDict'),
   ...userKeyChecks.flatMap((check) => literals.eachKey(check.keys).map((entry) => ({ ...entry, check }))),
   ...literals.keysAsValues(ladderFamilies.map((keys) => keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
@@ -146,13 +150,14 @@ export const deep = (): Entry[] => [
     [largeStart(ints, 300), largeStart(names, 300, holes.front), largeStart(pairs, 40, holes.back)],
     4,
   ),
-  ...movesIn(checksOn(['dict'], isOrdinary), keyStarts(2), 12),
+  ...movesIn(checksOn(['dict'], isOrdinary), [...keyStarts(2), shadowingStart], 12),
   ...rebuilds(),
   ...drillsAt(70, [names]),
   ...movesIn(checksOn(family, mindsState), [largeStart(names, 20)], 10),
   ...keyFamilies.flatMap((keys) => [[], [7]].map((before) => familyDisplayed(keys, before))),
   ...userKeysCompared(),
   ...dictTypes.flatMap(overwritesAhead),
+  ...lookupsUnderIterators(unhashables.slice(0, 1)),
   ...[1, 2].flatMap((length) => iteratorSequences(length, 'OrderedDict')),
   ...dictTypes.filter((type) => type !== 'Counter').flatMap(selfHolders),
   ...(['dict', 'OrderedDict'] as const).flatMap(unhashableItems),

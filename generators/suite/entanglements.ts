@@ -75,12 +75,13 @@ export const meddlingFactories = (): Entry[] =>
   );
 
 /** The very same key fails again, whatever the first failure left in it or in the dict. */
-export const repeatedFailures = (unhashables: readonly Expr[]): Entry[] =>
+export const repeatedFailures = (unhashables: readonly Expr[], type: DictType): Entry[] =>
   unhashables.map((key) =>
-    script({ about: STORE, literals: [key], start: { size: 1 } }, [
+    script({ about: STORE, literals: [key], type, start: { size: 1 } }, [
       [STORE, ['assign', 'x', key]],
       ['k in d', ['in', 'x', 'd']],
       ['k in d', ['in', 'x', 'd']],
       [STORE, ['setitem', 'd', 'x', 1]],
+      ['list(d)', ['list()', 'd']],
     ]),
   );

@@ -42,9 +42,9 @@ export const keyMeetings = (families: readonly Family[], inBothOrders: boolean):
   ),
 ];
 
-export const eachKey = (keys: Family): Entry[] =>
+export const eachKey = (keys: Family, type?: DictType): Entry[] =>
   distinct(keys).map((key) =>
-    script({ about: 'd[k]', literals: [key] }, [
+    script({ about: 'd[k]', literals: [key], type }, [
       ['d[k]', ['getitem', 'd', key]],
       ['d.get(k)', ['get', 'd', key]],
       ['d.setdefault(k, default)', ['setdefault', 'd', key, 1]],
@@ -55,6 +55,8 @@ export const eachKey = (keys: Family): Entry[] =>
       ['del d[k]', ['delitem', 'd', key]],
       ['d.update(pairs)', ['update', 'd', list(tuple(key, 2))]],
       ['d == d.copy()', ['==', 'd', ['copy', 'd']]],
+      ['d.update(mapping)', ['update', 'd', ['dict', key, 3]]],
+      ['d.pop(k, default)', ['pop', 'd', key, 0]],
     ]),
   );
 
