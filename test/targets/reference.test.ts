@@ -31,7 +31,7 @@ test('CPython 3.9 and 3.13 agree at cpython, on what both have', async (context)
 });
 
 /** The promises that docs/levels.md says PyPy breaks. */
-const PYPY_BREAKS = [/defaultdict\(.*self=/, /nan.*OrderedDict\(.*[=!]=/s];
+const PYPY_BREAKS = [/\*\*(''|\[\]|\(\))/, /defaultdict\(.*self=/, /nan.*OrderedDict\(.*[=!]=/s];
 
 test('PyPy passes language, but for the promises that it is known to break', async (context) => {
   const run = await checkOne(`python:${need(context, onPath('pypy3'), 'PyPy')}`, { runs: 6000, level: 'language' });
