@@ -2,7 +2,7 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
-import { serveRequests } from '../wire/child.ts';
+import { serveRequests, tellProgress } from '../wire/child.ts';
 import { packTraces, type RunSettings } from '../wire/protocol.ts';
 import { StepReader } from '../wire/step-table.ts';
 import { findScript, type Snapshot, startCounting } from './inspect/engine.ts';
@@ -23,11 +23,24 @@ let target: Target;
 let run: RunPrograms;
 let snapshot: () => Snapshot;
 
+/** What a batch costs an interpreter depends on how much it has yet to compile, so the timeout is for each module. */
+const timedByModule = (interpreter: SourceTarget): SourceTarget => ({
+  ...interpreter,
+  async run(source) {
+    try {
+      return await interpreter.run(source);
+    } finally {
+      tellProgress();
+    }
+  },
+});
+
 async function load(request: { specifier: string; values?: ValueStyle; own?: OwnCode; progress?: string }) {
   const { specifier, values, own, progress } = request;
   try {
     if (own) snapshot = startCounting((path) => mayHoldOwn(own, path));
-    target = await loadTarget(specifier, values);
+    const loaded = await loadTarget(specifier, values);
+    target = 'run' in loaded ? timedByModule(loaded) : loaded;
     await verifyTarget(target, specifier);
     run = createRunner(target, progress === undefined ? undefined : progressWriter(progress));
     // Programs raise on purpose all the time, and capturing stacks would be most of their cost.

@@ -1,18 +1,18 @@
 import type { Readable } from 'node:stream';
 import { execa, type ResultPromise } from 'execa';
-import { REPLY_MARK } from './protocol.ts';
+import { REPLY_MARK, signs } from './protocol.ts';
 
 export interface Command {
   file: string;
   args: readonly string[];
   /**
-   * Node children reply on descriptor 3, and signal on 4 when their memory grows. Python, which cannot inherit a
+   * Node children reply on descriptor 3, and give signs of life on 4. Python, which cannot inherit a
    * descriptor everywhere, replies on stdout.
    */
   replyOn: 1 | 3;
 }
 
-/** How long a request may go unanswered. */
+/** How long a request may go with no answer and no sign of progress. */
 export interface Patience {
   milliseconds: number;
   /** The time starts over whenever the child's memory grows, so that a slow machine does not make a leak a hang. */
@@ -66,8 +66,8 @@ export class Channel {
       this.#stderr = (this.#stderr + chunk).slice(-STDERR_KEPT);
     });
     (this.#child.stdio[replyOn] as Readable).setEncoding('utf8').on('data', (chunk: string) => this.#receive(chunk));
-    (this.#child.stdio[4] as Readable | undefined)?.on('data', () => {
-      if (this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
+    (this.#child.stdio[4] as Readable | undefined)?.on('data', (given: Buffer) => {
+      if (given.includes(signs.progress) || this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
     });
     this.#child.once('exit', () => this.#killGroup());
     void this.#child.then(({ exitCode, signal: killer, code }) => {

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { frameReply } from './protocol.ts';
+import { frameReply, signs } from './protocol.ts';
 
 const MAX_RESIDENT_BYTES = 2 * 1024 ** 3;
 /** Each rise of the peak by this much is signalled on descriptor 4. */
@@ -21,7 +21,7 @@ setInterval(() => {
   }
   if (resident < peak + ${GROWTH_BYTES}) return;
   peak = resident;
-  tell(4, '+');
+  tell(4, '${signs.growth}');
 }, 200);`;
 
 function send(text: string): void {
@@ -32,6 +32,15 @@ function send(text: string): void {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
     }
+  }
+}
+
+/** Starts the supervisor's timeout over. */
+export function tellProgress(): void {
+  try {
+    writeSync(4, signs.progress);
+  } catch {
+    // A full pipe has signs enough in it.
   }
 }
 

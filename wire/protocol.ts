@@ -58,3 +58,6 @@ export const frameReply = (text: string): string => `\n${REPLY_MARK}${text.lengt
 
 /** What a target's process dies with when a program has changed what all later ones would meet. */
 export const LEFT_BROKEN = 'A program has left the interpreter broken';
+
+/** What a Node child may write on descriptor 4 while it works: that its memory has grown, or that a part of the request is done. */
+export const signs = { growth: '+', progress: '.' } as const;

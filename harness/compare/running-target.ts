@@ -56,11 +56,6 @@ export interface RunningTarget {
 const WORN_HEAP = 330_000_000;
 /** Characters of programs after which the heap is measured, and coverage is taken in so that a crash loses little of it. */
 const CHECKUP_INTERVAL = 300_000;
-/**
- * Until an interpreter has had `cold` characters of programs, it compiles much of what it is sent, and gets one more timeout
- * for each `perTimeout` in a request. To kill it for that would leave it cold for ever.
- */
-const WARMING = { cold: 600_000, perTimeout: 25_000 };
 const NEVER_OPTIMISE = ['--no-opt', '--no-maglev'];
 
 const UNHURRIED: Patience = { milliseconds: 30_000 };
@@ -87,10 +82,7 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
   function send<Reply>(started: Started, line: string, patience: Patience, read?: (text: string) => Reply) {
     const { channel, finish } = started;
     const before = sentTo.get(started) ?? 0;
-    const timeouts =
-      driver === 'source' && before < WARMING.cold ? 1 + Math.floor(line.length / WARMING.perTimeout) : 1;
-    const wait = { ...patience, milliseconds: patience.milliseconds * timeouts };
-    const reply = channel.request(line, wait, read).catch((failure) => {
+    const reply = channel.request(line, patience, read).catch((failure) => {
       const index = failure instanceof ChannelFailure && failure.kind !== 'dropped' ? finish?.() : undefined;
       throw index === undefined ? failure : new ProgramFailure(failure, index);
     });

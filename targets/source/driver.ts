@@ -11,7 +11,7 @@ import type { Records } from './records.ts';
 import { Table } from './table.ts';
 
 /** An interpreter that forgets compiles the shapes again for each module, so it is given fewer and larger ones. */
-const STEPS_PER_MODULE = { remembering: 2500, forgetting: 20_000 };
+const STEPS_PER_MODULE = { remembering: 1000, forgetting: 20_000 };
 /** Past this weight the cells are dropped on both sides, which keeps memory flat. */
 const HEAVIEST = 60_000_000;
 

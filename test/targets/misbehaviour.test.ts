@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { Processes } from '../../harness/compare/processes.ts';
+import { resolveOptions } from '../../harness/options.ts';
+import { packagePath } from '../../wire/paths.ts';
 import { plainDictWith, project } from '../support/project.ts';
 
 const withFault = (members) =>
@@ -93,4 +96,17 @@ test('a finding that shows otherwise in a fresh process is flaky', async () => {
   await folder.run('check ./t.ts --runs 1000 --only core --json run.json');
   const fromFresh = folder.json('run.json').runs[0].divergences.filter(({ title }) => !title.includes('raises'));
   expect(fromFresh).toMatchObject([{ flaky: true }]);
+});
+
+test('a slow interpreter is timed by the module, however many a request takes', async () => {
+  const folder = project({
+    'slow.mjs': `import { loadTarget } from ${JSON.stringify(packagePath('dist/targets/load.js'))};
+      const inner = await loadTarget('micropython');
+      export default { run(source) { if (source.includes('slowly')) ${pause(400)}; return inner.run(source); } };`,
+  });
+  const processes = new Processes(resolveOptions({ timeout: 1 }));
+  onTestFinished(() => processes.close());
+  const comparer = await processes.comparer(folder.path('slow.mjs'));
+  const fillsModule = Array(200).fill(['str', 'slowly']);
+  expect(await comparer.with({ asSource: true }).attempt(Array(7).fill(fillsModule))).toHaveLength(7);
 });
