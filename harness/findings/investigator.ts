@@ -155,7 +155,14 @@ export class Investigator {
     if (!failure && original.followsAnother) return undefined;
     if (!failure) return this.findings.fileFlaky(comparer, shrunk.failure);
     if (hasHung(failure)) this.hangs++;
-    return this.findings.file(comparer, { ...shrunk, failure }, await causeOf(comparer, failure), isRegression);
+    const id = await this.findings.file(
+      comparer,
+      { ...shrunk, failure },
+      await causeOf(comparer, failure),
+      isRegression,
+    );
+    if (original.isFatal && failure.isFatal) this.findings.causes.addKiller(original, id);
+    return id;
   }
 
   /** A finding that a fresh process does not show, or shows otherwise, depends on what earlier programs left behind. */

@@ -65,6 +65,11 @@ export class KnownCauses {
     this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, id });
   }
 
+  /** Shrinking may bring in traits that the first program lacks, which would then kill the target all over again. */
+  addKiller(failure: Failure, id: string): void {
+    if (this.matches(failure).length === 0) this.add(traitsOf(failure.program, failure.met).flat(), failure, id);
+  }
+
   #met(expectation: Expectation, keep: (known: Known) => boolean): Known[] {
     const candidates = this.#known.filter(keep);
     if (candidates.length === 0) return [];

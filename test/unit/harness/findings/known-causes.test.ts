@@ -19,3 +19,10 @@ test.each([
   causes.add(...clearing(isFatal, 'OrderedDict'), 'second');
   expect(causes.matches(third)).toEqual(expected);
 });
+
+test('a program that has killed the target is known by its own traits, whatever it was shrunk to', () => {
+  const causes = new KnownCauses();
+  const [[, killer], [, other]] = [clearing(true, 'Counter'), clearing(true)];
+  causes.addKiller(killer, 'first');
+  expect([causes.matches(killer), causes.matches(other)]).toEqual([['first'], []]);
+});
