@@ -55,7 +55,9 @@ async function isNamedOnceMended(target: string, fault: string, options: CheckOp
 async function secondsToWrite(build: Pick<Build, 'check'>, target: string, options: CheckOptions): Promise<number> {
   const start = performance.now();
   await run(target, { ...options, updateBaseline: true }, build);
-  return (performance.now() - start) / 1000;
+  const seconds = (performance.now() - start) / 1000;
+  console.log(`    ${target}: a baseline was written in ${seconds.toFixed(0)} seconds`);
+  return seconds;
 }
 
 /** A baseline that the folder already has is used as it is. */
