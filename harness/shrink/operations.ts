@@ -51,7 +51,8 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
   if (name === 'zip' || name === 'enumerate' || name === 'islice') yield node('iter', first);
   if (name === 'type') yield node('type', first === 'OrderedDict' ? 'dict' : 'int');
   if (name === 'MappingProxyType') yield first;
-  if (name === 'invoke' && second === '__contains__') yield node('in', third, first);
+  if (name === 'invoke' && operationOf(first) === 'type') yield node('invoke', third, second, ...expr.slice(4));
+  else if (name === 'invoke' && second === '__contains__') yield node('in', third, first);
   else if (name === 'invoke') yield node(invocable[second as string], first, ...expr.slice(3));
   if (name === 'instance') {
     // A fault that a subclass inherits belongs to its base.

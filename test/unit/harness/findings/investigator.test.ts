@@ -24,6 +24,11 @@ describe('shrinking', () => {
     expect(await findingsOf(falsyGet, noisy)).toMatchObject([{ python: "d = {'a': 0}\nprint(d.get('a'))\n" }]);
   });
 
+  test('trades a method that is called on its class for the plain call', async () => {
+    const [{ python }] = await findingsOf(falsyGet, "d = {'a': 0}\nprint(dict.get(d, 'a'))");
+    expect(python).toBe("d = {'a': 0}\nprint(d.get('a'))\n");
+  });
+
   test('ends at the exact size', async () => {
     const [{ python, title }] = await findingsOf(
       sizeOffFrom(1000),
