@@ -18,11 +18,12 @@ test.each(['plain', 'bigint'])(
 const findingsOf = async (target) => (await check(target, { runs: 2000 })).runs[0].divergences;
 
 test('map shows its faults, each once and in at most 5 lines', async () => {
-  const programs = (await findingsOf('map')).map(({ python }) => python);
+  const findings = await findingsOf('map');
+  const programs = findings.map(({ python }) => python);
+  expect(findings[0]).toMatchObject({ id: '2f78d6', steps: 2, title: expect.stringContaining('are separate keys') });
   expect(programs).toEqual([...new Set(programs)]);
   expect(programs).toEqual(
     expect.arrayContaining([
-      'd = {1: 1}\nprint(True in d)\n',
       'd = {(): 1}\nprint(() in d)\n',
       'd = {}\nprint([] in d)\n',
       "d = {'a': 1}\nfor k in d:\n    d['b'] = 1\n",
