@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { execa, type ResultPromise } from 'execa';
+import { killProcessGroup } from './kill.ts';
 import { REPLY_MARK, signs } from './protocol.ts';
 
 export interface Command {
@@ -69,7 +70,7 @@ export class Channel {
     (this.#child.stdio[4] as Readable | undefined)?.on('data', (given: Buffer) => {
       if (given.includes(signs.progress) || this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
     });
-    this.#child.once('exit', () => this.#killGroup());
+    this.#child.once('exit', () => killProcessGroup(this.#child));
     void this.#child.then(({ exitCode, signal: killer, code }) => {
       signal?.removeEventListener('abort', close);
       const how = killer ? `died of ${killer}` : `exited with code ${exitCode}`;
@@ -128,19 +129,11 @@ export class Channel {
     }
   }
 
-  #killGroup(): void {
-    try {
-      process.kill(-(this.#child.pid as number), 'SIGKILL');
-    } catch {
-      this.#child.kill('SIGKILL');
-    }
-  }
-
   #fail(kind: FailureKind, message: string): void {
     if (this.#closed) return;
     this.#closed = true;
     clearTimeout(this.#timer);
-    if (this.#child.exitCode === null && this.#child.signalCode === null) this.#killGroup();
+    if (this.#child.exitCode === null && this.#child.signalCode === null) killProcessGroup(this.#child);
     for (const [index, { reject }] of this.#pending.splice(0).entries()) {
       reject(new ChannelFailure(index === 0 ? kind : 'dropped', message, this.#stderr));
     }

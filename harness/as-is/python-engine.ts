@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
+import { killProcessGroup } from '../../wire/kill.ts';
 import { packagePath } from '../../wire/paths.ts';
 import { type Ending, type Engine, inScratchFolder, type Limits } from './engine.ts';
 
@@ -29,11 +30,7 @@ async function runFile(python: string, folder: string, hashSeed: number, limits:
   let death: string | undefined;
   const end = (reason?: string): void => {
     death ??= reason;
-    try {
-      process.kill(-(child.pid as number), 'SIGKILL');
-    } catch {
-      child.kill('SIGKILL');
-    }
+    killProcessGroup(child);
   };
   const interrupt = (): void => end('is interrupted');
   const timer = setTimeout(() => {
