@@ -1,12 +1,13 @@
 /** Imports a user's file into a target's own process. Each source file stays a script of its own. */
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire, register } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { messageOf } from '../../program/errors.ts';
 import { packagePath } from '../../wire/paths.ts';
 import { isTypeScript, NEEDS_ESM } from './compile.ts';
+import { createImportHooks, type ImportHooks } from './esm-hooks.ts';
 import { hookRequire } from './require-hooks.ts';
 import { FROM_PROJECT } from './resolve.ts';
 import { tsconfigsRead } from './tsconfig.ts';
@@ -17,13 +18,24 @@ export type Exports = Record<string, unknown>;
 
 const require = createRequire(import.meta.url);
 const files = new Set<string>();
+let isImportHooked = false;
 let fromHooks: MessagePort | undefined;
 
+/** Node 26 deprecates `register`. Before that, `registerHooks` is missing or not yet sound for CommonJS. */
+const HAS_SOUND_SYNC_HOOKS = Number.parseInt(process.versions.node, 10) >= 26;
+
 function hookImport(): void {
-  if (fromHooks) return;
+  if (isImportHooked) return;
+  isImportHooked = true;
+  if (HAS_SOUND_SYNC_HOOKS) {
+    const { registerHooks } = Module as unknown as { registerHooks(hooks: ImportHooks): void };
+    registerHooks(createImportHooks((file) => files.add(file)));
+    return;
+  }
   const { port1, port2 } = new MessageChannel();
   fromHooks = port1;
-  register(pathToFileURL(packagePath('dist/targets/import/esm-hooks.js')), { data: port2, transferList: [port2] });
+  const hooks = pathToFileURL(packagePath('dist/targets/import/hooks-thread.js'));
+  Module.register(hooks, { data: port2, transferList: [port2] });
 }
 
 hookRequire((file) => files.add(file), hookImport);
