@@ -36,8 +36,9 @@ export class Oracle {
   }
 
   /** Another process of the same interpreter. */
-  fork(): Promise<Oracle> {
-    return Oracle.start(this.options);
+  async fork(): Promise<Oracle> {
+    const { python, timeout, signal } = this.options;
+    return new Oracle(await connect(python, timeout, signal), this.interpreter, this.options);
   }
 
   run(settings: RunSettings, load: Load): Promise<RunReply> {

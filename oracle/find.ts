@@ -1,11 +1,14 @@
 import { HarnessError, messageOf } from '../program/errors.ts';
-import { type Connection, connect, PYODIDE } from './interpreter.ts';
+import { type Connection, connect, minorVersion, PYODIDE } from './interpreter.ts';
 
 /** How a system says that there is no such command: POSIX, cmd.exe, and the Microsoft Store's stand-in for Python. */
 const ABSENT = /ENOENT|is not recognized as|code 9009/;
 
+/** The minor versions whose differences the guards know, the newest first. */
+const KNOWN_MINORS = [15, 14, 13, 12, 11, 10, 9];
+
 // `py` is the launcher, which on Windows is often all that is on PATH.
-const ON_PATH = ['python3', 'python', 'py', ...[14, 13, 12, 11, 10, 9].map((minor) => `python3.${minor}`)];
+const ON_PATH = ['python3', 'python', 'py', ...KNOWN_MINORS.map((minor) => `python3.${minor}`)];
 
 async function connectToCPython(python: string, timeout: number, signal?: AbortSignal): Promise<Connection> {
   const connection = await connect(python, timeout, signal);
@@ -33,6 +36,12 @@ export async function findOracle(
             ? `No Python on PATH can be the oracle: ${problems.join('; ')}`
             : 'No CPython 3.9 or later on PATH';
         notify(`${lack}. Using Pyodide.`);
+      }
+      const [major, minor] = minorVersion(connection.interpreter);
+      if (major > 3 || minor > KNOWN_MINORS[0]) {
+        notify(
+          `CPython ${connection.interpreter.version} is newer than this dictconform knows (3.${KNOWN_MINORS[0]}), so a divergence may be a change in Python.`,
+        );
       }
       return connection;
     } catch (error) {

@@ -273,6 +273,7 @@ export const dictOperations = {
   '+=': statement('{0} += {1}', ['self', 'any'], inPlace),
   '-=': statement('{0} -= {1}', ['self', 'any'], inPlace),
   '&=': statement('{0} &= {1}', ['self', 'any'], inPlace),
+  '^=': statement('{0} ^= {1}', ['self', 'any'], inPlace),
   negate: template('-{0}', ['self'], { precedence: precedence.unary, about: '-c keeps the negative counts, negated.' }),
   plus: template('+{0}', ['self'], { precedence: precedence.unary, about: '+c keeps the positive counts.' }),
 

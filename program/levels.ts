@@ -4,3 +4,5 @@ export const levels = ['language', 'cpython', 'exact'] as const;
 export type Level = (typeof levels)[number];
 
 export const levelsBelow = (level: Level): Level[] => levels.slice(0, levels.indexOf(level));
+
+export const isAbove = (level: Level, other: Level): boolean => levels.indexOf(level) > levels.indexOf(other);

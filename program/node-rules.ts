@@ -103,4 +103,5 @@ export const ownRules: Partial<Record<OperationName, (parts: Expr[]) => boolean>
   '+=': ([register]) => typeof register === 'string',
   '-=': ([register]) => typeof register === 'string',
   '&=': ([register]) => typeof register === 'string',
+  '^=': ([register]) => typeof register === 'string',
 };

@@ -50,7 +50,7 @@ export const methodNames = [
   ...['__xor__', '__rxor__', '__add__', '__iadd__', '__neg__', '__pos__', 'isdisjoint', 'mapping', 'className'],
   ...['get', 'pop', 'popitem', 'setdefault', 'update', 'clear', 'copy', 'keys', 'values', 'items', 'match'],
   ...['default_factory', 'most_common', 'elements', 'total', 'subtract', 'move_to_end', 'new_child', 'parents', 'maps'],
-  ...['set_default_factory', 'data', '__str__'],
+  ...['set_default_factory', 'data', '__str__', '__ixor__'],
 ] as const;
 
 export type MethodName = (typeof methodNames)[number];

@@ -2,7 +2,7 @@ import type { Expr } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
 import { type Builder, FACTORIES } from '../builder.ts';
 import { made } from './construction.ts';
-import { contents, type Maker, moves } from './move.ts';
+import { contents, type Maker, type Move, moves } from './move.ts';
 
 const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.6) ? b.random.chance(0.25) : b.number()];
 
@@ -56,6 +56,10 @@ export const family = [
     '+c': (b) => ['plus', b.d],
     '-c': (b) => ['negate', b.d],
   }),
+  ...moves('Counter', ['Counter'], {
+    'a ^ b': (b) => made(b, ['^', b.d, b.other()]),
+    'a ^= b': (b) => ['^=', b.d, b.other()],
+  }).map((move): Move => ({ ...move, isRecent: true })),
   ...moves('OrderedDict', ['OrderedDict'], {
     'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.anyKey()],
     'd.move_to_end(k, last=False)': (b) => ['move_to_end', b.d, b.key(), last(b)],

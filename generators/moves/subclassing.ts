@@ -31,16 +31,20 @@ const OVERRIDES: Readonly<Record<string, Node>> = {
 
 type Use = (b: Builder, type: Node) => Expr;
 
-const USES = {
+const KEYED_USES = {
   getitem: (b) => ['getitem', SUB, b.key()],
   get: (b) => ['get', SUB, b.key()],
   setitem: (b) => ['setitem', SUB, b.key(), 5],
   delitem: (b) => ['delitem', SUB, b.key()],
   setdefault: (b) => ['setdefault', SUB, b.key(), 6],
   pop: (b) => ['pop', SUB, b.key(), 7],
+  update: (b) => ['update', SUB, ['dict', b.key(), 8]],
+} satisfies Record<string, Use>;
+
+const USES = {
+  ...KEYED_USES,
   popitem: () => ['popitem', SUB],
   clear: () => ['clear', SUB],
-  update: (b) => ['update', SUB, ['dict', b.key(), 8]],
   copy: () => contents(['copy', SUB]),
   source: () => contents(['dict()', SUB]),
   list: () => ['list()', SUB],
@@ -79,17 +83,30 @@ function instanceOf(b: Builder, type: Node, base: MappingTypeName): Node {
 const instantiate = (b: Builder, type: Node, base: MappingTypeName): void =>
   b.emit(['assign', SUB, instanceOf(b, type, base)]);
 
-function overriding(base: MappingTypeName, prefix: string): [string, Maker] {
+function overriding(base: MappingTypeName, prefix: string, choose: (b: Builder) => Use[]): [string, Maker] {
   const type = derived(prefix, base, OVERRIDES[prefix]);
   const make: Maker = (b) => {
     instantiate(b, type, base);
     b.emit(contents(SUB));
-    for (const use of b.random.several(2, 3, () => b.random.pick(AT_STAKE[prefix])))
-      b.emit((USES[use] as Use)(b, type));
+    for (const use of choose(b)) b.emit(use(b, type));
     return contents(SUB);
   };
   return [`class C(${base}) with ${OVERRIDES[prefix][1]}`, make];
 }
+
+const likelyUses = (prefix: string) => (b: Builder) =>
+  b.random.several(2, 3, (): Use => USES[b.random.pick(AT_STAKE[prefix])]);
+
+/** Each use of each override on its own, with the name of the move that it belongs to. */
+export const overrideUses = (): { name: string; make: Maker; takesKey: boolean }[] =>
+  mappingTypeNames.flatMap((base) =>
+    Object.keys(OVERRIDES).flatMap((prefix) =>
+      Object.entries(USES).map(([operation, use]) => {
+        const [name, make] = overriding(base, prefix, () => [use]);
+        return { name, make, takesKey: operation in KEYED_USES };
+      }),
+    ),
+  );
 
 function inheriting(base: MappingTypeName): [string, Maker][] {
   const plain = derived('My', base);
@@ -167,7 +184,7 @@ export const subclassing = [
     onBase(base, [
       ...inheriting(base),
       refusingUpdate(base),
-      ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix)),
+      ...Object.keys(OVERRIDES).map((prefix) => overriding(base, prefix, likelyUses(prefix))),
     ]),
   ),
   ...(['dict', 'OrderedDict', 'defaultdict'] as const).flatMap((base) => onBase(base, [unstarted(base)])),

@@ -7,7 +7,7 @@ import { drillsAt, tableDrills } from '../drills/index.ts';
 import type { Move } from '../moves/move.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import { shapes } from '../shapes.ts';
-import { afterObject, holeStart, holes, largeStart, type Start, wornStart } from '../starts.ts';
+import { afterObject, holeStart, holes, largeStart, plainStarts, type Start, wornStart } from '../starts.ts';
 import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
 import { unhashableItems } from './awkward.ts';
 import { familyDisplayed, userKeysCompared } from './displays.ts';
@@ -15,8 +15,9 @@ import { innerChanges, meddlingFactories, repeatedFailures, selfHolders } from '
 import type { Entry } from './entry.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
-import { changesDict, checksOn, movesIn, reread, type Sharing, underIterator } from './moves.ts';
+import { changesDict, checksOn, movesIn, recentChecks, reread, type Sharing, underIterator } from './moves.ts';
 import { nearPair } from './near-pairs.ts';
+import { everyOverrideUse } from './overrides.ts';
 import {
   family,
   isCore,
@@ -168,4 +169,6 @@ export const deep = (): Entry[] => [
       salt,
     ),
   ),
+  ...everyOverrideUse(),
+  ...[24, 25, 26].flatMap((salt) => movesIn(recentChecks, [...plainStarts, holeStart], salt)),
 ];

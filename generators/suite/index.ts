@@ -2,7 +2,6 @@ import { dictTypes } from '../../program/features.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Program } from '../../program/types.ts';
 import { bytes, float, int, str, tuple } from '../../program/values.ts';
-import { moveChecks } from '../checks.ts';
 import { drillsAt } from '../drills/index.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import { createProfile } from '../profile.ts';
@@ -119,7 +118,12 @@ let made: Suite | undefined;
 let entries: readonly Entry[] | undefined;
 
 export function suite(): Suite {
-  made ??= { first: moveChecks.map((check) => plainUses(check)[0]), small: small(), wide: wide(), deep: deep() };
+  made ??= {
+    first: checksOn(dictTypes).map((check) => plainUses(check)[0]),
+    small: small(),
+    wide: wide(),
+    deep: deep(),
+  };
   return made;
 }
 

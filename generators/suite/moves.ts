@@ -15,7 +15,9 @@ import { type Entry, finish } from './entry.ts';
 type MoveCheck = Check & { move: Move };
 
 export const checksOn = (types: readonly DictType[], keep = (_: Move): boolean => true): MoveCheck[] =>
-  moveChecks.filter(({ type, move }) => types.includes(type) && keep(move));
+  moveChecks.filter(({ type, move }) => types.includes(type) && !move.isRecent && keep(move));
+
+export const recentChecks = moveChecks.filter(({ move }) => move.isRecent);
 
 /** A move's choices follow from its name, so that adding a move leaves the others' programs as they were. */
 const variantOf = ({ id }: Check, salt: number): number =>

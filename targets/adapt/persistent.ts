@@ -4,7 +4,7 @@ import { amended, ITERATING, MAPPING_ENTRIES, OPERATORS, withAdapters, wrapped }
 import { cellOf, currentOf, handleFor } from './handle.ts';
 
 const MAKING = ['create', 'construct', 'literal', 'unpack', 'fromkeys'];
-const IN_PLACE = ['__ior__', '__iand__', '__iadd__', '__isub__'];
+const IN_PLACE = ['__ior__', '__iand__', '__ixor__', '__iadd__', '__isub__'];
 const CHANGING = ['__setitem__', '__delitem__', 'clear', 'update', 'subtract', 'move_to_end', ...IN_PLACE];
 const TAKING = ['pop', 'popitem', 'setdefault'];
 const VIEWING = ['keys', 'values', 'items', 'mapping'];

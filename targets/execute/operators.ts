@@ -181,6 +181,7 @@ export const operators = {
 
   '|=': onRegister(inPlace('__ior__')),
   '&=': onRegister(inPlace('__iand__')),
+  '^=': onRegister(inPlace('__ixor__')),
   '+=': onRegister(inPlace('__iadd__', '+')),
   '-=': onRegister(inPlace('__isub__', '-')),
   'item+=': onItem(inPlace('__iadd__', '+')),

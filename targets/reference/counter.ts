@@ -16,6 +16,7 @@ function plus(left: Int, right: Int): Int {
 const minus = (left: Int, right: Int): Int => plus(left, -right);
 const lower = (left: Int, right: Int): Int => (left < right ? left : right);
 const higher = (left: Int, right: Int): Int => (left < right ? right : left);
+const distance = (left: Int, right: Int): Int => minus(higher(left, right), lower(left, right));
 
 /** Counts are ints. */
 export class Counter extends Dict {
@@ -92,11 +93,16 @@ export class Counter extends Dict {
     return another(this, this);
   }
 
-  /** The positive results of `combine`, over this Counter's keys and then the other's. */
+  /** This Counter's keys, and then those that only the other has. */
+  #keysWith(other: Counter): Value[] {
+    return [...this, ...[...other].filter((theirs) => !this.__contains__(theirs))];
+  }
+
+  /** The positive results of `combine`. */
   #combined(symbol: string, other: Value, combine: typeof plus): Counter {
     if (!(other instanceof Counter)) throw unsupportedOperands(symbol, this, other);
     const result = new Counter();
-    for (const key of [...this, ...[...other].filter((theirs) => !this.__contains__(theirs))]) {
+    for (const key of this.#keysWith(other)) {
       const count = combine(this.count(key), other.count(key));
       if (count > 0) result.__setitem__(key, count);
     }
@@ -113,6 +119,10 @@ export class Counter extends Dict {
 
   __and__(other: Value): Counter {
     return this.#combined('&', other, lower);
+  }
+
+  __xor__(other: Value): Counter {
+    return this.#combined('^', other, distance);
   }
 
   override unionWith(right: Value): Counter | undefined {
@@ -144,6 +154,11 @@ export class Counter extends Dict {
 
   __iand__(other: Counter): this {
     for (const [key, count] of this.counts()) this.__setitem__(key, lower(count, other.count(key)));
+    return this.#keepPositive();
+  }
+
+  __ixor__(other: Counter): this {
+    for (const key of this.#keysWith(other)) this.__setitem__(key, distance(this.count(key), other.count(key)));
     return this.#keepPositive();
   }
 

@@ -12,6 +12,7 @@ import type { Writer } from './writer.ts';
 const IN_PLACE: Readonly<Record<string, MethodName>> = {
   '|=': '__ior__',
   '&=': '__iand__',
+  '^=': '__ixor__',
   '+=': '__iadd__',
   '-=': '__isub__',
 };

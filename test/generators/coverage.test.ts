@@ -17,7 +17,7 @@ const RAISES = {
   StopIteration: 'next',
   IndexError: 'getitem',
 };
-const SINCE_3_10 = ['match', 'mapping', 'total'];
+const SINCE = { match: 10, mapping: 10, total: 10, '^=': 15 };
 
 test('programs are valid, and the small ones reach every operation and every exception that it can raise', async () => {
   const profile = createProfile();
@@ -33,9 +33,9 @@ test('programs are valid, and the small ones reach every operation and every exc
     for (const { kind, name = kind, raised } of explained.flatMap(({ met }) => met.flat()))
       reached.add(name).add(`${name}!${raised}`);
   }
-  const isOld = context.comparer.settings.version[1] < 10;
+  const isTooNew = (name) => SINCE[name] > context.comparer.settings.version[1];
   const wanted = [
-    ...Object.keys(dictOperations).filter((name) => name !== 'Keyed' && !(isOld && SINCE_3_10.includes(name))),
+    ...Object.keys(dictOperations).filter((name) => name !== 'Keyed' && !isTooNew(name)),
     ...Object.entries(RAISES).flatMap(([exception, names]) =>
       names.split(' ').map((name) => `${name.replace('not_in', 'not in')}!${exception}`),
     ),

@@ -86,3 +86,8 @@ test.for([
   expect([exitCode, run.status, all]).toEqual([3, 'failed', expect.stringContaining(message)]);
   expect(run.divergences.length).toBeGreaterThan(0);
 });
+
+test('a CPython newer than we know is used, with one line of notice', async (context) => {
+  const { exitCode, stderr } = await checkWith(context, 'import platform\nsys.version_info = (3, 40, 1)', '--jobs 2');
+  expect([exitCode, stderr.match(/^CPython 3.40.1 is newer than .*$/gm)?.length]).toEqual([1, 1]);
+});

@@ -22,12 +22,18 @@ function resolve(command) {
   }
 }
 
-/** CPython `version`, such as '3.13', from pyenv's folder or from PATH. */
+/** CPython `version`, such as '3.13' or '3.13.0', from PATH or from pyenv's folder. */
 export function findPython(version) {
   const folder = join(process.env.PYENV_ROOT ?? join(homedir(), '.pyenv'), 'versions');
-  const installed = existsSync(folder) ? readdirSync(folder).find((name) => name.startsWith(`${version}.`)) : undefined;
-  return installed ? join(folder, installed, 'bin', 'python') : resolve(`python${version}`);
+  const installed = (existsSync(folder) ? readdirSync(folder) : []).find((name) =>
+    `${name}.`.startsWith(`${version}.`),
+  );
+  const named = onPath(`python${version}`);
+  const fromPath = named && !named.includes('shims') ? resolve(named) : undefined;
+  return fromPath ?? (installed && join(folder, installed, 'bin', 'python'));
 }
+
+export const needPython = (context, version) => need(context, findPython(version), `CPython ${version}`);
 
 /** Any supported CPython; without one, the product falls back to Pyodide. */
 export const findAnyPython = () =>

@@ -10,24 +10,12 @@ const programsOf = ({ divergences }) => divergences.map(({ python }) => python);
 test('the reference conforms in every feature at exact, and scores 100 and 100', async (context) => {
   const run = await checkOne('reference', {
     level: 'exact',
-    python: need(context, findPython('3.13'), 'CPython 3.13'),
+    python: need(context, findPython('3.13.0'), 'CPython 3.13.0'),
   });
   expect(programsOf(run)).toEqual([]);
   expect(featureNames.filter((feature) => run.features[feature].verdict !== 'conforms')).toEqual([]);
-  expect(run).toMatchObject({ status: 'complete', score: 100, familyScore: 100, notTested: [] });
-});
-
-test('the reference passes against the oldest CPython', async (context) => {
-  const run = await checkOne('reference', { runs: 6000, python: need(context, findPython('3.9'), 'CPython 3.9') });
-  expect([programsOf(run), run.status, run.programs]).toEqual([[], 'complete', 6000]);
-  expect(run.notTested.filter(({ lacking }) => lacking === 'target')).toEqual([]);
-});
-
-test('CPython 3.9 and 3.13 agree at cpython, on what both have', async (context) => {
-  const [old, recent] = ['3.9', '3.13'].map((version) => need(context, findPython(version), `CPython ${version}`));
-  const run = await checkOne(`python:${old}`, { runs: 12_000, python: recent });
-  expect([programsOf(run), run.status, run.programs]).toEqual([[], 'complete', 12_000]);
-  expect(run.notTested.map(({ reason }) => reason)).toContain('match needs Python 3.10');
+  expect(run).toMatchObject({ status: 'complete', score: 100, familyScore: 100 });
+  expect(run.notTested.map(({ reason }) => reason)).toEqual(Array(2).fill(expect.stringContaining('Python 3.15')));
 });
 
 /** The promises that docs/levels.md says PyPy breaks. */

@@ -12,7 +12,7 @@ from runner.state import state
 from .constants import NotConstant, fold, literal
 from .names import Names
 from .nodes import Step, block_of, is_constant, operations_in
-from .refusal import OverLimit, Refusal, excerpt
+from .refusal import UNKNOWN_SHAPE, OverLimit, Refusal, excerpt
 from .scopes import Class, Region, Scope, significant
 
 Translator = TypeVar("Translator", bound=Callable[..., Any])
@@ -52,9 +52,10 @@ class Context(Names):
         self._effort = 0
 
     def _translate(self, node: ast.AST, what: str) -> Any:
-        if type(node).__name__ not in _TRANSLATORS:
-            raise Refusal(node, f"the {what} {excerpt(node)}")
-        return _TRANSLATORS[type(node).__name__](self, node)
+        try:
+            return _TRANSLATORS[type(node).__name__](self, node)
+        except UNKNOWN_SHAPE:
+            raise Refusal(node, f"the {what} {excerpt(node)}") from None
 
     def operation(self, form: str, spelling: str | None) -> str | None:
         """The operation of this form that Python spells so."""

@@ -2,6 +2,9 @@ from __future__ import annotations
 
 import ast
 
+# What comes of reading a known kind of node in a shape that a later Python gave it, such as one with a part left out.
+UNKNOWN_SHAPE = (AttributeError, LookupError, TypeError, ValueError)
+
 
 class Refusal(Exception):
     """Something that the operation language cannot say."""

@@ -2,35 +2,17 @@
 
 from __future__ import annotations
 
-from collections import ChainMap, Counter, OrderedDict, UserDict, defaultdict
+from collections import ChainMap, Counter, OrderedDict, UserDict
 from typing import Any
 
 from ..kinds import MAPPINGS, kind_of, overrides
 from ..printable import has_unsettled_character
 from ..state import CPYTHON, EXACT, Ended, LeftOut, state
-from .registry import Operation, guards, is_hashable, require_counts
+from .registry import Operation, guards, is_hashable, require_counts, since
 from .values import arithmetic
 
 # A UserDict looks for its first key past the holes that earlier removals left, which is quadratic.
 _LARGEST_EMPTIED = 5000
-
-
-@guards("getitem")
-def lookup(operation: Operation, receiver: Any, key: Any) -> Any:
-    try:
-        return operation(receiver, key)
-    except KeyError as error:
-        if type(receiver) is defaultdict and receiver.default_factory is None:
-            state.promised_error = error
-        raise
-
-
-@guards("get")
-def lookup_or_default(operation: Operation, receiver: Any, *args: Any) -> Any:
-    owner = state.behind(receiver)
-    if isinstance(owner, UserDict) and (state.has_objects or overrides(owner, "__getitem__", "__missing__")):
-        state.require(EXACT, "whether UserDict.get tests for the key first, which changed in 3.12")
-    return operation(receiver, *args)
 
 
 def _check_ordered_pop(receiver: Any) -> None:
@@ -38,8 +20,14 @@ def _check_ordered_pop(receiver: Any) -> None:
         state.require(EXACT, "whether OrderedDict.pop calls an override, which changed in 3.11")
 
 
+def _check_wrapped_pop(receiver: Any) -> None:
+    if isinstance(receiver, UserDict) and overrides(receiver, "__getitem__", "__delitem__", "__iter__"):
+        state.require(EXACT, "whether a UserDict's popitem and clear call an override, which changed in 3.15")
+
+
 @guards("clear")
 def emptying(operation: Operation, receiver: Any) -> Any:
+    _check_wrapped_pop(receiver)
     if isinstance(receiver, UserDict) and len(receiver) > _LARGEST_EMPTIED:
         raise Ended(f"limit: emptying a UserDict of more than {_LARGEST_EMPTIED} entries")
     return operation(receiver)
@@ -48,8 +36,9 @@ def emptying(operation: Operation, receiver: Any) -> Any:
 @guards("popitem")
 def last_removal(operation: Operation, receiver: Any, **keywords: Any) -> Any:
     _check_ordered_pop(receiver)
+    _check_wrapped_pop(receiver)
     if isinstance(receiver, UserDict) and len(receiver) > 1:
-        state.require(CPYTHON, "which pair a UserDict pops")
+        state.require(EXACT, "which pair a UserDict pops, which changed in 3.15")
         return emptying(lambda _: operation(receiver, **keywords), receiver)
     try:
         return operation(receiver, **keywords)
@@ -96,7 +85,7 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
         raise
 
 
-@guards("update", "|=", "subtract", "+=", "-=", "&=")
+@guards("update", "|=", "subtract", "+=", "-=", "&=", "^=")
 def bulk_change(operation: Operation, receiver: Any, /, *args: Any, **keywords: Any) -> Any:
     if type(receiver) is not dict or (args and type(args[0]) is Counter):
         require_counts(receiver, *args, keywords)
@@ -104,6 +93,8 @@ def bulk_change(operation: Operation, receiver: Any, /, *args: Any, **keywords: 
             return arithmetic(operation, receiver, *args, **keywords)
         if isinstance(receiver, Counter) and operation.__name__.endswith("=") and not isinstance(args[0], Counter):
             raise Ended("a Counter operator with an operand that is no Counter")
+        if isinstance(receiver, Counter) and operation.__name__ == "^=":
+            since((3, 15), "^= on Counters")
     state.updating += 1
     try:
         return operation(receiver, *args, **keywords)

@@ -27,6 +27,8 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
     require_counts(left, right)
     if not (is_view(left) or is_view(right)):
         ours, theirs = state.behind(left), state.behind(right)
+        if operation.__name__ == "^" and isinstance(left, Counter) and isinstance(right, Counter):
+            since((3, 15), "^ on Counters")
         if isinstance(ours, Counter) != isinstance(theirs, Counter):
             state.require(CPYTHON, "an operator between a Counter and another type")
         if kind_of(ours) == kind_of(theirs) == "dict" and (type(ours) is not type(theirs) or is_scripted(ours)):

@@ -15,7 +15,9 @@ _INT = frozenset([int])
 # Conditions on the operands, `a` and `b`, under which a guard has nothing to say and need not be called.
 IDLE_WHEN = {
     "delitem": "isinstance(a, dict) and not isinstance(a, OrderedDict)",
-    "getitem": "type(a) is dict or state.level",
+    "getitem": "type(a) is dict",
+    "item+=": "type(a) is dict",
+    "item-=": "type(a) is dict",
     "setitem": "type(a) is not MappingProxyType",
     "get": "type(a) is dict",
     "copy": "type(a) is dict",
