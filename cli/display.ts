@@ -1,4 +1,5 @@
 import { relative, resolve, sep } from 'node:path';
+import { writeToDescriptor } from '../harness/files/destination.ts';
 import { type Outputs, takesStdout } from '../harness/files/outputs.ts';
 import { annotationsOf, withoutCommands } from '../reports/annotations.ts';
 import { visible } from '../reports/escape.ts';
@@ -8,14 +9,25 @@ import { Progress } from './progress.ts';
 
 const isUnderActions = (): boolean => process.env.GITHUB_ACTIONS === 'true';
 
-export const writeLine = (stream: NodeJS.WriteStream, text: string): boolean =>
-  stream.write(`${isUnderActions() ? withoutCommands(text) : text}\n`);
+type StandardStream = typeof process.stdout | typeof process.stderr;
+
+/** A failure is the stream's `error` event, so that the run goes on and its other reports are written. */
+function write(stream: StandardStream, text: string): void {
+  try {
+    writeToDescriptor(stream === process.stdout ? 1 : 2, text);
+  } catch (error) {
+    stream.emit('error', error);
+  }
+}
+
+export const writeLine = (stream: StandardStream, text: string): void =>
+  write(stream, `${isUnderActions() ? withoutCommands(text) : text}\n`);
 
 /** Results go to stdout, unless one of the reports does. Notices and progress go to stderr. */
 export class Display {
   readonly colours: Colours;
   readonly progress = new Progress();
-  readonly #results: NodeJS.WriteStream;
+  readonly #results: StandardStream;
 
   constructor(outputs: Outputs = {}) {
     this.#results = takesStdout(outputs) ? process.stderr : process.stdout;
@@ -42,6 +54,6 @@ export class Display {
     if (!isUnderActions()) return;
     const locate = (file: string): string =>
       relative(process.env.GITHUB_WORKSPACE ?? '.', resolve(file)).replaceAll(sep, '/');
-    for (const line of runs.flatMap((run) => annotationsOf(run, locate))) this.#results.write(`${line}\n`);
+    for (const line of annotationsOf(runs, locate)) write(this.#results, `${line}\n`);
   }
 }

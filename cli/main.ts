@@ -19,8 +19,15 @@ function exitCodeFor(error: unknown): number {
 }
 
 tuneEngine();
-// A reader that goes away, as `head` does, must not change the exit code or lose the reports.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+let outputFailure: Error | undefined;
+process.stdout.on('error', (error) => {
+  // A reader that goes away, as `head` does, must not change the exit code or lose the reports.
+  if (error.code !== 'EPIPE') outputFailure ??= new HarnessError(`stdout could not be written: ${error.message}.`);
+});
+process.stderr.on('error', () => {});
+process.on('exit', () => {
+  if (outputFailure) process.exitCode = exitCodeFor(outputFailure);
+});
 // Node's own code for a crash is 1, which here would mean a divergence.
 process.on('uncaughtException', (error) => process.exit(exitCodeFor(error)));
 

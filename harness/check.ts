@@ -1,13 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { ordinaryPrograms } from '../generators/suite/index.ts';
 import { mostTelling, NO_HINTS } from '../generators/values/hints.ts';
-import { HarnessError, messageOf } from '../program/errors.ts';
+import { HarnessError, InputError } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
 import { loadArbitraries } from './arbitraries.ts';
 import { Processes } from './compare/processes.ts';
 import { mergeCoverage, nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
-import { applyEntries, openBaseline, sectionFor, updateBaseline } from './files/baseline.ts';
-import { applySuiteRecord, compareSupport } from './files/baseline-record.ts';
+import { applyEntries, openBaseline, sectionFor } from './files/baseline.ts';
+import { compareSupport, readSuiteRecord } from './files/baseline-record.ts';
+import { updateBaseline } from './files/baseline-update.ts';
 import { openCorpus } from './files/corpus.ts';
 import type { Section } from './files/formats.ts';
 import { SavedCases } from './files/saved-cases.ts';
@@ -25,11 +26,18 @@ const defaultJobs = ({ driver }: RunningTarget): number => (driver === 'source' 
 
 async function applyBaseline(run: TargetRun, section: Section): Promise<void> {
   run.doing('replaying the baseline');
-  const shortfall = applySuiteRecord(run, section);
+  const { outcomes, shortfall } = readSuiteRecord(run, section);
+  run.baselineOutcomes = outcomes;
   if (shortfall) {
     run.notes.baselineAdvice = `${run.settings.baseline} ${shortfall}, so this search may find more than it holds. Run the same command with --update-baseline: its entries keep their ids and notes.`;
   }
   await applyEntries(run, section.known);
+}
+
+/** A baseline does not hold CPython's answers for what passed, so it cannot tell which side has changed. */
+function noteOtherOracle(run: TargetRun, { oracle }: Section): void {
+  if (!run.hasFailed || oracle === undefined || oracle === run.oracleVersion) return;
+  run.notes.baselineAdvice = `${run.settings.baseline} was written against CPython ${oracle}, and this is ${run.oracleVersion}. A new divergence may be a change in CPython's answer, and no regression: run with ${oracle} to tell, or accept it with --update-baseline.`;
 }
 
 /** Finds out what the target has, and what its source hints at. */
@@ -97,6 +105,7 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     await noteCoverage(run);
     run.doing('confirming the findings in a fresh process');
     await investigator.confirmInFreshProcess(run.divergences);
+    if (section) noteOtherOracle(run, section);
     run.status = 'complete';
     await Promise.all(run.comparers.map(({ target }) => target.stop()));
   } finally {
@@ -115,7 +124,7 @@ async function checkAll(
   const baseline = await openBaseline(settings);
   const savedCases = await SavedCases.open(settings.cases, settings.onNotice);
   const announce = (finding: Divergence, run: TargetRun): void => {
-    savedCases?.save(finding, run.name, settings);
+    savedCases?.save(finding, run);
     settings.onFinding?.(finding, run.snapshot());
   };
   // Every target is loaded before any is run, so that a broken one is refused at once.
@@ -126,7 +135,11 @@ async function checkAll(
     await checkOne(run, { addJob, section: sectionFor(baseline, run.name, runs.length), savedCases, start });
     start = performance.now();
   }
-  if (settings.updateBaseline) updateBaseline(settings.baseline as string, baseline, runs);
+  if (!settings.updateBaseline) return;
+  await updateBaseline(settings.baseline as string, baseline, runs).catch((error) => {
+    if (!(error instanceof HarnessError || error instanceof InputError)) throw error;
+    for (const run of runs) run.fail(`The baseline was not updated. ${error.message}`);
+  });
 }
 
 /**
@@ -142,10 +155,7 @@ export async function check(target: TargetInput | readonly TargetInput[], option
   } catch (error) {
     if (!settings.signal?.aborted) {
       if (runs.length === 0 || !(error instanceof HarnessError)) throw error;
-      for (const run of runs.filter(({ status }) => status !== 'complete')) {
-        run.status = 'failed';
-        run.notes.failure = messageOf(error);
-      }
+      for (const run of runs.filter(({ status }) => status !== 'complete')) run.fail(error.message);
     }
   } finally {
     processes.close();

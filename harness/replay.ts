@@ -1,6 +1,7 @@
 import { AS_IS_HINT } from '../oracle/snippet.ts';
 import { InputError } from '../program/errors.ts';
 import { describeObservation, marks } from '../program/trace.ts';
+import { oracleChangeText } from '../reports/remarks.ts';
 import { replayCommand } from '../reports/replay-command.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
 import { sortFindings, withVerdicts } from '../reports/summary.ts';
@@ -11,6 +12,7 @@ import { showsAsPrinted } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
 import { type CaseFile, type CaseOutcome, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
+import { hasOracleChanged } from './files/oracle-change.ts';
 import { SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
 import { describeFailure, featureOfComparison } from './findings/describe.ts';
@@ -122,7 +124,10 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
   if (gap && !gap.isTested)
     return { status: 'not tested', detail: `${file.path}, ${gap.reason}`, skipped: counted.skipped };
   const reason = gap?.reason ?? findBlur(file, comparison, comparer.target.driver === 'source');
-  return { status: reason ? 'partial' : 'conforms', detail: reason ? `${file.path}, ${reason}` : '', ...counted };
+  if (reason) return { status: 'partial', detail: `${file.path}, ${reason}`, ...counted };
+  const { version } = comparer.oracle.interpreter;
+  const detail = hasOracleChanged(file, comparison) ? oracleChangeText(file.oracle, version) : '';
+  return { status: 'conforms', detail, ...counted };
 }
 
 async function startPrograms(
@@ -140,7 +145,7 @@ async function startPrograms(
     const outcome = await replayProgram(file, comparer.with({ level, asSource: true }), options.shrink === true);
     const { finding } = outcome;
     if (finding) finding.replay = replayCommand(path, name, finding, settings);
-    if (finding) savedCases?.save(finding, name, settings);
+    if (finding) savedCases?.save(finding, { name, settings, oracleVersion: comparer.oracle.interpreter.version });
     return outcome;
   };
 }

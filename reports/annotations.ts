@@ -2,6 +2,7 @@
 import { visible } from './escape.ts';
 import { remarksOf } from './remarks.ts';
 import type { Divergence, Run } from './report.ts';
+import { plural } from './summary.ts';
 import { resultLines } from './terminal.ts';
 
 function command(name: string, properties: Record<string, string | number>, message: string): string {
@@ -21,11 +22,22 @@ function annotate(finding: Divergence, run: Run, locate: (file: string) => strin
   );
 }
 
+/** GitHub shows this many annotations of each kind for a step, and drops the rest in silence. */
+const MOST_SHOWN = 10;
+
 /** `locate` gives a file's path from the root of the repository. */
-export const annotationsOf = (run: Run, locate: (file: string) => string): string[] => [
-  ...run.divergences.flatMap((finding) => annotate(finding, run, locate)),
-  ...remarksOf(run).flatMap(({ tone, text }) => (tone === 'bad' ? command('error', { title: run.target }, text) : [])),
-];
+export function annotationsOf(runs: readonly Run[], locate: (file: string) => string): string[] {
+  const remarks = runs.flatMap((run) =>
+    remarksOf(run).flatMap(({ tone, text }) =>
+      tone === 'bad' ? [[command('error', { title: run.target }, text)]] : [],
+    ),
+  );
+  const all = [...remarks, ...runs.flatMap((run) => run.divergences.map((finding) => annotate(finding, run, locate)))];
+  const shown = all.slice(0, MOST_SHOWN).flat();
+  if (all.length <= MOST_SHOWN) return shown;
+  const more = `${plural(all.length - MOST_SHOWN, 'more error')} in the log of this step, past the ${MOST_SHOWN} that GitHub shows.`;
+  return [...shown, command('warning', { title: 'dictconform' }, more)];
+}
 
 /** Keeps other output from being read as a command: a line that starts with `::`, or the older `##[` anywhere. */
 export const withoutCommands = (text: string): string =>

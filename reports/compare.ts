@@ -1,10 +1,10 @@
 import { InputError } from '../program/errors.ts';
 import type { Feature } from '../program/features.ts';
-import { levels } from '../program/levels.ts';
+import { isAbove } from '../program/levels.ts';
 import { oneLine } from './escape.ts';
 import { suiteNames } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
-import { number, scoreOf } from './summary.ts';
+import { number, oracleName, scoreOf } from './summary.ts';
 import { type Colours, renderFinding } from './terminal.ts';
 
 export interface Change {
@@ -47,14 +47,19 @@ function covers(after: Run, before: Run, feature: Feature): boolean {
 
 function changeBetween(before: Run, after: Run): Change {
   const gone = without(allFindings(before), allFindings(after));
+  // At `exact`, what went away under another CPython may have been changed there, and not in the target.
+  const mayBeOracles = ({ id, level }: Divergence): boolean =>
+    (level === 'exact' && before.oracle.version !== after.oracle.version) ||
+    (after.oracleChanged ?? []).some((changed) => changed.id === id);
   const wasLookedFor = ({ id, feature, level }: Divergence): boolean =>
-    levels.indexOf(level) <= levels.indexOf(after.level) &&
+    !isAbove(level, after.level) &&
     (covers(after, before, feature) || (after.mended ?? []).some((saved) => saved.id === id));
+  const mended = gone.filter((finding) => wasLookedFor(finding) && !mayBeOracles(finding));
   return {
     before,
     after,
-    mended: gone.filter(wasLookedFor),
-    unchecked: gone.filter((finding) => !wasLookedFor(finding)),
+    mended,
+    unchecked: gone.filter((finding) => !mended.includes(finding)),
     broken: without(allFindings(after), allFindings(before)),
     unchanged: allFindings(before).length - gone.length,
   };
@@ -96,6 +101,9 @@ export function renderChange(
     colours.bold(
       `${oneLine(after.target)}: ${mended.length} mended, ${broken.length} broke, ${number(unchanged)} unchanged${scoreChanges(before, after).join('')}`,
     ),
+    ...(before.oracle.version === after.oracle.version
+      ? []
+      : [oneLine(`  The oracle changed too, from ${oracleName(before)} to ${oracleName(after)}.`)]),
     ...mended.map(line(colours.green('✓ mended'))),
     ...unchecked.map(line(colours.dim('– not tested now'))),
     ...broken.map(line(colours.red('✗ broke '))),

@@ -104,6 +104,7 @@ function mergeOptional(shards: readonly Run[]): Partial<Run> {
     ...merged('lost', (lists) => unique(lists.flat())),
     ...merged('gained', (lists) => unique(lists.flat())),
     ...merged('mended', (lists) => unique(lists.flat(), ({ id }) => id)),
+    ...merged('oracleChanged', (lists) => unique(lists.flat(), ({ id }) => id)),
     ...merged('coverage', (lists) => groupsOf(lists.flat(), ({ file }) => file).map(mergeCoverage)),
     ...merged('scale', (scales) => ({
       reached: Math.max(...scales.map(({ reached }) => reached)),

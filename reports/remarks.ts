@@ -1,5 +1,5 @@
 /** What a run has to say beside its features and findings, as plain text that each rendering escapes. */
-import type { Counts, Divergence, FileCoverage, Run } from './report.ts';
+import type { Counts, Divergence, FileCoverage, OracleChange, Run } from './report.ts';
 import { number, plural, scoreOf, someOf } from './summary.ts';
 
 export interface Remark {
@@ -26,14 +26,21 @@ function baselineAdviceOf({ baselineAdvice, stale, lost }: Run): string | undefi
 export const mendedText = ({ id, title }: Pick<Divergence, 'id' | 'title'>): string =>
   `Saved case ${id} is mended: ${title}`;
 
+export const oracleChangeText = (was: string | undefined, now: string): string =>
+  `CPython's answer has changed, from ${was ?? 'an earlier version'} to ${now}, and the target's has not`;
+
+const changeText = ({ id, title, was }: OracleChange, { oracle }: Run): string =>
+  `${oracleChangeText(was, oracle.version)}, so ${id} does not show: ${title}`;
+
 export function remarksOf(run: Run): Remark[] {
-  const { stale, lost = [], gained = [], mended = [], scale } = run;
+  const { stale, lost = [], gained = [], mended = [], oracleChanged = [], scale } = run;
   const remarks = (tone: Remark['tone'], texts: (string | false | undefined)[]): Remark[] =>
     texts.flatMap((text) => (text ? { tone, text } : []));
   return [
     ...remarks('plain', [
       scale && `The largest dict had ${plural(scale.reached, 'entry', 'entries')}.`,
       ...(scale?.notes ?? []),
+      ...oracleChanged.map((change) => changeText(change, run)),
     ]),
     ...remarks('good', [...mended.map(mendedText), gained.length > 0 && `Gained ${operations(gained, 10)}`]),
     ...remarks('bad', [

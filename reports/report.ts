@@ -111,6 +111,12 @@ export interface NotTested {
   reason: string;
 }
 
+export interface OracleChange {
+  id: string;
+  title: string;
+  was?: string;
+}
+
 export interface Run {
   target: string;
   level: Level;
@@ -154,6 +160,8 @@ export interface Run {
   baselineAdvice?: string;
   /** Saved cases that now pass. */
   mended?: { id: string; title: string }[];
+  /** Baseline entries and saved cases that pass because CPython's answer has changed, from that of version `was`. */
+  oracleChanged?: OracleChange[];
   /** For the target's own files. */
   coverage?: FileCoverage[];
   /** The size that the largest dict reached, and what grew slowly. It never fails a run. */

@@ -66,6 +66,7 @@ const run = objectOf(
     suite: objectOf({ dict: counts, family: counts }),
     broken: objectOf({ python: text, result: text }),
     mended: listOf(objectOf({ id: text, title: text })),
+    oracleChanged: listOf(objectOf({ id: text, title: text }, { was: text })),
     coverage: listOf(objectOf({ file: text, lines: count, unreached: listOf(count) })),
     scale: objectOf({ reached: count, notes: listOf(text) }),
   },

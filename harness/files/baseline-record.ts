@@ -5,60 +5,71 @@ import type { Check } from '../../generators/checks.ts';
 import { createProfile } from '../../generators/profile.ts';
 import { suiteEntries } from '../../generators/suite/index.ts';
 import { InputError } from '../../program/errors.ts';
-import { levels } from '../../program/levels.ts';
+import { isAbove } from '../../program/levels.ts';
+import { limits } from '../../program/limits.ts';
 import type { Capabilities } from '../search/capabilities.ts';
 import type { Outcome } from '../search/ledger.ts';
 import type { TargetRun } from '../search/target-run.ts';
 import type { Section, SuiteRecord } from './formats.ts';
+
+type Outcomes = TargetRun['baselineOutcomes'];
 
 const OUTCOMES = [undefined, 'passed', 'failed'] as const;
 const CODES: Record<Outcome, number> = { notRun: 0, unsupported: 0, passed: 1, incomplete: 1, failed: 2 };
 const SEPARATOR = '; ';
 const VALUES = 'values';
 
-let fingerprint: string | undefined;
+const fingerprints = new Map<number, string>();
 
-/** Outcomes go by position, so they mean something only for the very suite that gave them. */
-function suiteFingerprint(): string {
-  if (fingerprint) return fingerprint;
-  const [hash, everything] = [createHash('sha256'), createProfile()];
-  for (const entry of suiteEntries()) hash.update(JSON.stringify(entry.write(everything).program));
-  fingerprint = hash.digest('hex').slice(0, 16);
-  return fingerprint;
+/** Outcomes go by position, so they mean something only for a suite that starts with the very programs that gave them. */
+function fingerprintOfFirst(count: number): string {
+  if (!fingerprints.has(count)) {
+    const [hash, everything] = [createHash('sha256'), createProfile()];
+    for (const entry of suiteEntries().slice(0, count)) hash.update(JSON.stringify(entry.write(everything).program));
+    fingerprints.set(count, hash.digest('hex').slice(0, 16));
+  }
+  return fingerprints.get(count) as string;
 }
 
-function decode({ outcomes }: SuiteRecord, path: string): TargetRun['baselineOutcomes'] {
+function decode({ outcomes }: SuiteRecord, path: string): Outcomes {
   try {
-    const codes = inflateRawSync(Buffer.from(outcomes, 'base64'), { maxOutputLength: suiteEntries().length });
-    if (codes.length === suiteEntries().length) return Array.from(codes, (code) => OUTCOMES[code]);
-  } catch {}
-  throw new InputError(
-    `${path}: the outcomes of the suite are damaged. Delete "suite" from the file, and run with --update-baseline.`,
-  );
+    const codes = inflateRawSync(Buffer.from(outcomes, 'base64'), { maxOutputLength: limits.fileBytes });
+    return Array.from(codes, (code) => OUTCOMES[code]);
+  } catch {
+    throw new InputError(
+      `${path}: the outcomes of the suite are damaged. Delete "suite" from the file, and run with --update-baseline.`,
+    );
+  }
 }
 
 const minorOf = (run: TargetRun): string => run.comparers[0].settings.version.join('.');
 
-/** Gives why the record of the suite is of no use to this run, if it is not. */
-export function applySuiteRecord(run: TargetRun, { suite }: Section): string | undefined {
+/** The outcomes that a baseline holds for this run, and why they are not all, if they are not. */
+export function readSuiteRecord(run: TargetRun, section: Section): { outcomes: Outcomes; shortfall?: string } {
   const { level, baseline } = run.settings;
-  if (!suite) return 'does not say which programs passed, or what the target supported';
-  if (suite.fingerprint !== suiteFingerprint()) return 'was written with the suite of another release';
+  const { suite, oracle = suite?.python } = section;
+  if (!suite) return { outcomes: [], shortfall: 'does not say which programs passed, or what the target supported' };
   const outcomes = decode(suite, baseline as string);
+  if (suite.fingerprint !== fingerprintOfFirst(outcomes.length))
+    return { outcomes: [], shortfall: 'was written with the suite of another release' };
   // What passed at a lower level, or against another CPython, may not have been compared as it is now.
-  const isStricter =
-    levels.indexOf(level) > levels.indexOf(suite.level) || (level === 'exact' && suite.python !== minorOf(run));
+  const isOtherOracle = oracle !== (section.oracle ? run.oracleVersion : minorOf(run));
   const isNewer = Number(minorOf(run).split('.')[1]) >= 10 && suite.python === '3.9';
-  run.baselineOutcomes = isStricter || isNewer ? [] : outcomes;
-  return isStricter || isNewer ? `was written at level ${suite.level} against CPython ${suite.python}` : undefined;
+  if (isAbove(level, suite.level) || (level === 'exact' && isOtherOracle) || isNewer)
+    return { outcomes: [], shortfall: `was written at level ${suite.level} against CPython ${oracle}` };
+  const isShorter = outcomes.length < suiteEntries().length;
+  return { outcomes, shortfall: isShorter ? 'was written with a smaller suite' : undefined };
 }
 
-export function suiteRecordOf(run: TargetRun): SuiteRecord {
+/** What this run left out stays as `old` has it. */
+export function suiteRecordOf(run: TargetRun, old: Section | undefined): SuiteRecord {
+  const earlier = old ? readSuiteRecord(run, old).outcomes : [];
   const codes = run.ledger.outcomes.map((outcome, place) =>
-    outcome === 'notRun' ? OUTCOMES.indexOf(run.baselineOutcomes[place]) : CODES[outcome],
+    outcome === 'notRun' ? OUTCOMES.indexOf(earlier[place]) : CODES[outcome],
   );
   const outcomes = deflateRawSync(Uint8Array.from(codes), { level: 9 }).toString('base64');
-  return { fingerprint: suiteFingerprint(), level: run.settings.level, python: minorOf(run), outcomes };
+  const fingerprint = fingerprintOfFirst(codes.length);
+  return { ...old?.suite, fingerprint, level: run.settings.level, python: minorOf(run), outcomes };
 }
 
 const namesIn = (supports: Section['supports'], group: string): string[] =>

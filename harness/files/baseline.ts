@@ -1,18 +1,17 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../program/errors.ts';
-import { levels } from '../../program/levels.ts';
+import { isAbove } from '../../program/levels.ts';
 import type { Divergence } from '../../reports/report.ts';
-import { sortFindings } from '../../reports/summary.ts';
 import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
 import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import { suiteRecordOf, supportOf } from './baseline-record.ts';
-import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from './formats.ts';
+import type { Baseline, BaselineEntry, Form, Section } from './formats.ts';
+import { hasOracleChanged } from './oracle-change.ts';
 import { readDocument } from './read.ts';
-import { ensureWritable, writeJson } from './write.ts';
+import { ensureWritable } from './write.ts';
 
 export async function openBaseline({ baseline: path, updateBaseline }: Settings): Promise<Baseline | undefined> {
   if (path === undefined) return undefined;
@@ -106,9 +105,11 @@ export async function applyEntries(run: TargetRun, entries: readonly BaselineEnt
       const cause = await causeOf(comparer, failure);
       run.known.push({ ...(await describeFailure(comparer, failure, cause)), id, note });
       findings.excuse(run.known[run.known.length - 1], cause, failure);
+    } else if (!isAbove(level, comparer.settings.level) && hasOracleChanged(entry, comparison)) {
+      run.noteOracleChange({ id, title, was: entry.oracle });
     } else {
       const isBeyondThisRun =
-        levels.indexOf(level) > levels.indexOf(comparer.settings.level) ||
+        isAbove(level, comparer.settings.level) ||
         comparison.ended !== undefined ||
         comparison.verdicts.at(-1) === 'aboveLevel';
       // An entry that another fault cuts short is not shown to be mended.
@@ -118,57 +119,4 @@ export async function applyEntries(run: TargetRun, entries: readonly BaselineEnt
     }
   }
   await run.investigator.reviewAll([...others, ...(await excuseForms(run, entries))]);
-}
-
-function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEntry {
-  const all = [
-    ...(entry.forms ?? []),
-    ...found.map(({ actual, program }) => ({ actual: actual.at(-1) ?? '', program })),
-  ];
-  const forms = new Map(all.map((form) => [JSON.stringify(form.program), form]));
-  forms.delete(JSON.stringify(entry.program));
-  return forms.size > 0 ? { ...entry, forms: [...forms.values()] } : entry;
-}
-
-function toEntry(finding: Divergence, note: string): BaselineEntry {
-  const { id, title, level, program, flaky } = finding;
-  const [expected, actual] = [finding.expected.at(-1) ?? '', finding.actual.at(-1) ?? ''];
-  return {
-    id,
-    title,
-    note,
-    level,
-    ...(flaky && { flaky }),
-    python: finding.python.trimEnd().split('\n'),
-    expected,
-    actual,
-    program,
-  };
-}
-
-function updatedSection(run: TargetRun, old: Section | undefined): Section {
-  const entries = old?.known ?? [];
-  const kept = entries.filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id));
-  const added = sortFindings(run.divergences).map((finding) =>
-    toEntry(finding, entries.find(({ id }) => id === finding.id)?.note ?? ''),
-  );
-  run.settings.onNotice?.(
-    `${run.settings.baseline}: ${added.length} added, ${run.stale.length} dropped, ${kept.length} kept for ${run.name}.`,
-  );
-  const known = [...kept, ...added]
-    .map((entry) => withForms(entry, run.changesBaseline ? run.investigator.findings.failuresOf(entry.id) : []))
-    .sort((a, b) => a.id.localeCompare(b.id));
-  return { name: run.name, known, supports: supportOf(run, old?.supports), suite: suiteRecordOf(run) };
-}
-
-/** Adds what is new, drops what is stale, and leaves every other entry as it is, but for forms that a change turned up. */
-export function updateBaseline(path: string, baseline: Baseline | undefined, runs: readonly TargetRun[]): void {
-  const sections = new Map((baseline?.targets ?? []).map((section) => [section.name, section]));
-  for (const run of runs) {
-    sections.set(run.name, updatedSection(run, sectionFor(baseline, run.name, runs.length)));
-    run.known.push(...run.divergences.splice(0).map(({ regression: _, ...finding }) => finding));
-    run.stale.length = 0;
-    for (const settled of ['lost', 'gained', 'baselineAdvice'] as const) delete run.notes[settled];
-  }
-  writeJson(path, { formatVersion: BASELINE_FORMAT, targets: [...sections.values()] });
 }

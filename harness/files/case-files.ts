@@ -9,21 +9,19 @@ import { limits } from '../../program/limits.ts';
 import { toPython } from '../../program/print.ts';
 import type { Program } from '../../program/types.ts';
 import type { Divergence } from '../../reports/report.ts';
-import { findingIds, readSaved } from './saved-findings.ts';
+import type { Case } from './formats.ts';
+import { findingIds, kindOf, readSaved } from './saved-findings.ts';
 import { readText } from './text.ts';
 
 /** The cause of a finding that has no program, because its Python was run as it is. */
 export const AS_IS_CAUSE = 'as-is';
 
 /** A saved case, a finding of a report or a baseline, or a Python snippet. */
-export interface CaseFile {
+export interface CaseFile extends Omit<Case, 'formatVersion' | 'python'> {
   path: string;
   /** For a snippet, its own steps and then a look at each of its leftovers. */
   program: Program;
   snippet?: Snippet;
-  id?: string;
-  title?: string;
-  level?: Level;
 }
 
 /** What came of replaying one. */
@@ -41,8 +39,12 @@ export interface CaseOutcome {
 function filesIn(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
   const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(json|py)$/i.test(name));
-  if (names.length === 0) throw new InputError(`The folder ${path} has no .json cases and no .py snippets.`);
-  return names.sort().map((name) => join(path, name));
+  // A clean run's report may be kept beside the cases.
+  const files = names
+    .map((name) => join(path, name))
+    .filter((file) => kindOf(file) === 'case' || findingIds(file, undefined).length > 0);
+  if (files.length === 0) throw new InputError(`The folder ${path} has no .json cases and no .py snippets.`);
+  return files.sort();
 }
 
 /** A file's name, and the id after its `#`, if it holds saved programs. */
@@ -68,8 +70,8 @@ export async function readCaseFile(path: string, oracle: Oracle, target?: string
     const snippet = await readSnippet(oracle, readText(path, limits.snippetBytes), path);
     return { path, snippet, program: [...snippet.program, ...snippet.leftovers.map(({ register }) => register)] };
   }
-  const { program, id, title, level, cause } = await readSaved(place[0], place[1], target);
-  if (!cause?.includes(AS_IS_CAUSE)) return { path, program, id, title, level };
+  const { cause, python: _, ...saved } = await readSaved(place[0], place[1], target);
+  if (!cause?.includes(AS_IS_CAUSE)) return { ...saved, path, snippet: undefined };
   throw new InputError(`${path} was found with --as-is. It is code, so only \`replay --as-is\` runs it.`);
 }
 

@@ -10,6 +10,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { isatty } from 'node:tty';
 
 export type Destination =
   | { kind: 'descriptor'; descriptor: number }
@@ -88,9 +89,14 @@ export function requireWritable(descriptor: number): void {
     throw new Error('it was not opened for this command');
 }
 
+function isFileOrDevice(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return !isatty(descriptor) && (stats.isFile() || stats.isCharacterDevice());
+}
+
 export function writeToDescriptor(descriptor: number, text: string): void {
-  if (descriptor === 1 || descriptor === 2) {
-    // Node's own streams may still hold earlier text.
+  if ((descriptor === 1 || descriptor === 2) && !isFileOrDevice(descriptor)) {
+    // Node's stream may still hold earlier text. On a file it holds none, and would not notice a short write.
     (descriptor === 1 ? process.stdout : process.stderr).write(text);
     return;
   }

@@ -18,6 +18,11 @@ export interface Case {
   level?: Level;
   /** For people to read; `program` is what runs. */
   python?: string[];
+  /** The full version of the CPython that it was found with. */
+  oracle?: string;
+  /** What the last step gave on that CPython and on the target. */
+  expected?: string;
+  actual?: string;
   program: Program;
 }
 
@@ -28,7 +33,9 @@ export interface BaselineEntry {
   level: Level;
   flaky?: boolean;
   python: string[];
-  /** What the last step gives on CPython and on the target. */
+  /** The full version of the CPython that it was found with. */
+  oracle?: string;
+  /** What the last step gives on that CPython and on the target. */
   expected: string;
   actual: string;
   program: Program;
@@ -50,6 +57,8 @@ export interface SuiteRecord {
 
 export interface Section {
   name: string;
+  /** The full version of the CPython of the last update. */
+  oracle?: string;
   known: BaselineEntry[];
   /** For each feature the checks that the target supported, and under `values` its kinds of value. */
   supports?: Record<string, string>;
@@ -108,12 +117,18 @@ const entry = objectOf(
     actual: text,
     program: programReference,
   },
-  { note: text, flaky: { type: 'boolean' }, forms: listOf(objectOf({ actual: text, program: programReference })) },
+  {
+    note: text,
+    oracle: text,
+    flaky: { type: 'boolean' },
+    forms: listOf(objectOf({ actual: text, program: programReference })),
+  },
 );
 
 const section = objectOf(
   { name: text, known: listOf(entry) },
   {
+    oracle: text,
     supports: { type: 'object', additionalProperties: text },
     suite: objectOf({ fingerprint: text, level, python: text, outcomes: text }),
   },
@@ -133,7 +148,16 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
       'case',
       objectOf(
         { formatVersion: { const: CASE_FORMAT }, program: programReference },
-        { id: text, title: text, target: text, level, python: listOf(text) },
+        {
+          id: text,
+          title: text,
+          target: text,
+          level,
+          python: listOf(text),
+          oracle: text,
+          expected: text,
+          actual: text,
+        },
       ),
     ),
   },

@@ -2,31 +2,48 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../program/errors.ts';
+import { isAbove } from '../../program/levels.ts';
 import { replayCommand } from '../../reports/replay-command.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { type Failure, failureOf } from '../compare/comparer.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
-import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
+import { destinationOf } from './destination.ts';
 import { CASE_FORMAT, type Case } from './formats.ts';
+import { hasOracleChanged } from './oracle-change.ts';
 import { readDocument } from './read.ts';
+import { kindOf } from './saved-findings.ts';
 import { ensureWritable, writeJson } from './write.ts';
 
-export function toCase({ id, title, level, python, program }: Divergence, target: string): Case {
-  return { formatVersion: CASE_FORMAT, id, title, target, level, python: python.trimEnd().split('\n'), program };
+type Origin = Pick<TargetRun, 'name' | 'oracleVersion' | 'settings'>;
+
+function toCase({ id, title, level, python, program, expected, actual }: Divergence, run: Origin): Case {
+  return {
+    ...{ formatVersion: CASE_FORMAT, id, title, target: run.name, level, python: python.trimEnd().split('\n') },
+    ...{ oracle: run.oracleVersion, expected: expected.at(-1), actual: actual.at(-1), program },
+  };
 }
 
-/** The cases in a folder, which need not exist, by path. */
+/** The cases in a folder, which need not exist, by path. Reports and baselines may be kept there too. */
 export async function readCases(folder: string): Promise<Map<string, Case>> {
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : [];
   const cases = new Map<string, Case>();
-  for (const name of names.sort()) cases.set(join(folder, name), await readDocument(join(folder, name), 'case'));
+  for (const path of names.sort().map((name) => join(folder, name))) {
+    if (destinationOf(path).kind === 'replaced' && kindOf(path) === 'case')
+      cases.set(path, await readDocument(path, 'case'));
+  }
   return cases;
 }
 
 const isSelected = ({ settings }: TargetRun, failure: Failure): boolean =>
   ['core', ...settings.features].includes(featureOfComparison(failure));
+
+function noteMended({ notes, settings }: TargetRun, mended: { id: string; title: string }): void {
+  if (notes.mended?.some(({ id }) => id === mended.id)) return;
+  notes.mended = [...(notes.mended ?? []), mended];
+  settings.onMended?.(mended);
+}
 
 /** The folder of saved findings. */
 export class SavedCases {
@@ -48,12 +65,13 @@ export class SavedCases {
     run.doing('replaying the saved cases');
     const comparer = run.investigator.comparer.with({ asSource: true });
     const comparisons = await comparer.run(own.map(({ program }) => program));
-    for (const [index, { id, title, program }] of own.entries()) {
+    for (const [index, saved] of own.entries()) {
+      const { id, title = '', level = 'language', program } = saved;
       const { verdicts } = comparisons[index];
       const passes = verdicts.length === program.length && verdicts.every((verdict) => verdict === 'same');
-      if (!passes || id === undefined || run.notes.mended?.some((other) => other.id === id)) continue;
-      run.notes.mended = [...(run.notes.mended ?? []), { id, title: title ?? '' }];
-      run.settings.onMended?.({ id, title: title ?? '' });
+      if (!passes || id === undefined || isAbove(level, run.settings.level)) continue;
+      if (hasOracleChanged(saved, comparisons[index])) run.noteOracleChange({ id, title, was: saved.oracle });
+      else noteMended(run, { id, title });
     }
     return comparisons
       .flatMap((comparison) => failureOf(comparison) ?? [])
@@ -79,8 +97,9 @@ export class SavedCases {
   }
 
   /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. */
-  save(finding: Divergence, target: string, settings: Settings): void {
-    const saved = toCase(finding, target);
+  save(finding: Divergence, run: Origin): void {
+    const { name: target, settings } = run;
+    const saved = toCase(finding, run);
     const suffix = createHash('sha256')
       .update(JSON.stringify([target, saved.program]))
       .digest('hex')

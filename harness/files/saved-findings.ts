@@ -1,22 +1,28 @@
 /** Finds programs in the files that keep them: a case has one, and a report or a baseline has one for each finding. */
 import { InputError } from '../../program/errors.ts';
 import { limits } from '../../program/limits.ts';
-import type { Divergence } from '../../reports/report.ts';
+import type { Divergence, Run } from '../../reports/report.ts';
 import type { Case, Documents } from './formats.ts';
 import { readDocument } from './read.ts';
 import { readText } from './text.ts';
 
-type Saved = Pick<Case, 'program' | 'id' | 'title' | 'level'> & {
+type Saved = Omit<Case, 'formatVersion' | 'python'> & {
   python?: string | string[];
   cause?: Divergence['cause'];
 };
 type Collection = Documents['report' | 'baseline'];
 
+const findingsOf = ({ divergences, known, oracle }: Run): Saved[] =>
+  [...divergences, ...known].map((finding) => ({
+    ...finding,
+    ...{ oracle: oracle.version, expected: finding.expected.at(-1), actual: finding.actual.at(-1) },
+  }));
+
 /** By id. Where several targets have the same one with another program, the later ones are `<id>.2` and so on. */
 function findingsIn(document: Collection, target: string | undefined): { all: Map<string, Saved>; own: string[] } {
   const groups: { name: string; findings: Saved[] }[] =
     'runs' in document
-      ? document.runs.map((run) => ({ name: run.target, findings: [...run.divergences, ...run.known] }))
+      ? document.runs.map((run) => ({ name: run.target, findings: findingsOf(run) }))
       : document.targets.map(({ name, known }) => ({ name, findings: known }));
   const all = new Map<string, Saved>();
   const own: string[] = [];
@@ -43,6 +49,8 @@ function peek(file: string): { kind: 'case' | 'report' | 'baseline'; data?: Coll
   }
 }
 
+export const kindOf = (file: string): keyof Documents => peek(file).kind;
+
 /** None for a case, or for a file that cannot be read. */
 export function findingIds(file: string, target: string | undefined): string[] {
   const { kind, data } = peek(file);
@@ -57,8 +65,9 @@ export function findingIds(file: string, target: string | undefined): string[] {
 export async function readSaved(file: string, id: string | undefined, target: string | undefined): Promise<Saved> {
   const { kind } = peek(file);
   if (kind === 'case') {
-    const { program, id: own, title, level } = await readDocument(file, kind);
-    if (id === undefined || id === own) return { program, id: own, title, level };
+    const saved = await readDocument(file, kind);
+    // Only a report may say that a finding is code to run as it is.
+    if (id === undefined || id === saved.id) return { ...saved, cause: undefined };
     throw new InputError(`${file} is one case, and its id is not ${id}.`);
   }
   const { all } = findingsIn(await readDocument(file, kind), target);

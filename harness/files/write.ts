@@ -68,7 +68,7 @@ export function writeText(path: string, text: string): void {
     else if (destination.kind === 'appended') appendFileSync(destination.file, text);
     else replaceFile(destination.file, text);
   } catch (error) {
-    throw new HarnessError(`${path} could not be written: ${messageOf(error)}.`);
+    throw new HarnessError(`${path === '-' ? 'stdout' : path} could not be written: ${messageOf(error)}.`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { summarizeStep } from '../../program/print-statement.ts';
 import type { Expr } from '../../program/types.ts';
-import type { Divergence, NotTested, Run } from '../../reports/report.ts';
+import type { Divergence, NotTested, OracleChange, Run } from '../../reports/report.ts';
 import { sortFindings, withVerdicts } from '../../reports/summary.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { Tally } from '../compare/tally.ts';
@@ -12,7 +12,10 @@ import { Ledger } from './ledger.ts';
 import type { Settings } from './settings.ts';
 
 /** The parts of a run's report that are set from outside, as they become known. */
-type Notes = Pick<Run, 'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'coverage' | 'failure'>;
+type Notes = Pick<
+  Run,
+  'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'oracleChanged' | 'coverage' | 'failure'
+>;
 
 /** So many forms of a hang take a minute or two to shrink, and a fault that has them tends to have dozens more. */
 const MOST_HANGS = 8;
@@ -94,6 +97,20 @@ export class TargetRun {
 
   earlierOutcomeOf({ place }: Planned): 'passed' | 'failed' | undefined {
     return place === undefined ? undefined : this.baselineOutcomes[place];
+  }
+
+  get oracleVersion(): string {
+    return this.comparers[0].oracle.interpreter.version;
+  }
+
+  fail(failure: string): void {
+    this.status = 'failed';
+    this.notes.failure = failure;
+  }
+
+  noteOracleChange(change: OracleChange): void {
+    const { oracleChanged = [] } = this.notes;
+    if (oracleChanged.every(({ id }) => id !== change.id)) this.notes.oracleChanged = [...oracleChanged, change];
   }
 
   found(finding: Divergence, into = this.divergences): void {

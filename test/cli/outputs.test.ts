@@ -8,10 +8,10 @@ import { need, onPath } from '../support/pythons.ts';
 
 const withRun = (changes = {}, files = {}) => project({ 'run.json': JSON.stringify(report(changes)), ...files });
 
-const inShell = (context, folder, command) =>
+const inShell = (context, folder, command, before = '') =>
   execa(
     need(context, onPath('sh'), 'sh'),
-    ['-c', `"$0" "$1" ${command}`, process.execPath, packagePath('dist/cli/main.js')],
+    ['-c', `${before} "$0" "$1" ${command}`, process.execPath, packagePath('dist/cli/main.js')],
     { cwd: folder.folder, reject: false },
   );
 
@@ -100,4 +100,32 @@ test('under GitHub Actions alone, places are annotated from the root of the repo
     expect.stringContaining('::notice file='),
   ]);
   expect(await commands(undefined)).toEqual(['    ::error::planted']);
+});
+
+test.for(['--json - > /dev/full', '--markdown /dev/stdout > /dev/full', '> /dev/full'])(
+  'report %s is exit 3, and says why',
+  async (redirection, context) => {
+    need(context, existsSync('/dev/full'), '/dev/full');
+    const { exitCode, stderr } = await inShell(context, withRun(), `report run.json ${redirection}`);
+    expect([exitCode, stderr]).toEqual([3, expect.stringMatching(/stdout could not be written: ENOSPC/)]);
+  },
+);
+
+test('a report on stdout that is cut short is exit 3', async (context) => {
+  const folder = withRun({ known: [finding({ js: 'x'.repeat(5000) })] });
+  const { exitCode, stderr } = await inShell(context, folder, 'report run.json --json - > out', 'ulimit -f 2;');
+  expect([exitCode, stderr]).toEqual([3, expect.stringContaining('stdout could not be written: EFBIG')]);
+});
+
+test('a reader that goes away changes no exit code', async (context) => {
+  const folder = withRun({ known: [finding({ js: 'x'.repeat(300_000) })] });
+  await inShell(context, folder, 'report run.json --json -; echo $? > code) | head -c 1', '(');
+  expect(folder.read('code')).toBe('0\n');
+});
+
+test('a report may be kept among the cases', async (context) => {
+  const folder = withRun({}, { 'out/run.json': JSON.stringify(report()) });
+  const command = 'check map --only core --runs 20 --cases out --json - > out/again.json';
+  expect(await inShell(context, folder, command)).toMatchObject({ exitCode: 1 });
+  expect(await folder.run('replay out --target reference')).toMatchObject({ exitCode: 0 });
 });

@@ -131,10 +131,21 @@ test('the message is said once, whether or not the stack starts with it', () => 
 
 test('annotations mark each place, and no text becomes a command', () => {
   const divergences = [finding({ ...leads('a,b'), title: '100%:\nsure' }), finding()];
-  expect(annotationsOf(run({ divergences }), (file) => `pkg/${file}`)).toEqual([
+  expect(annotationsOf([run({ divergences })], (file) => `pkg/${file}`)).toEqual([
     expect.stringMatching(/^::error file=pkg\/src\/a%2Cb.ts,line=7,title=100%25%3A%0Asure \(abc123\)::print.*%0A.*$/),
     expect.stringMatching(/^::notice file=pkg\/src\/table.ts,line=30,/),
     expect.stringMatching(/^::error title=get misses/),
   ]);
   expect(withoutCommands('a\n  ::error::x ##[group]')).not.toMatch(/^\s*::|##\[/m);
+});
+
+test('lost and stale entries are annotated first, and what GitHub would not show is counted', () => {
+  const many = run({ divergences: Array.from({ length: 12 }, (_, index) => finding({ id: `a${index}` })) });
+  const lines = annotationsOf([many, run({ stale: [{ id: 'ff', title: 'old' }], lost: ['d.pop(k)'] })], String);
+  expect(lines).toEqual([
+    expect.stringMatching(/^::error .*Lost 1 operation/),
+    expect.stringMatching(/^::error .*Stale baseline entry ff/),
+    ...Array(8).fill(expect.stringMatching(/^::error title=get misses/)),
+    expect.stringMatching(/^::warning .*4 more errors/),
+  ]);
 });
