@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import type { Divergence } from '../../reports/report.ts';
 import type { Failure } from '../compare/failure.ts';
+import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from '../files/formats.ts';
+import { withLock } from '../files/lock.ts';
+import { readDocument } from '../files/read.ts';
+import { writeJson } from '../files/write.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import { sectionFor } from './baseline.ts';
-import { suiteRecordOf, supportOf } from './baseline-record.ts';
-import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from './formats.ts';
-import { withLock } from './lock.ts';
-import { readDocument } from './read.ts';
-import { writeJson } from './write.ts';
+import { sectionFor } from './entries.ts';
+import { suiteRecordOf, supportOf } from './record.ts';
 
 function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEntry {
   const forms = new Map<string, Form>(entry.forms?.map((form) => [JSON.stringify(form.program), form]));

@@ -7,10 +7,10 @@ import { suiteEntries } from '../../generators/suite/index.ts';
 import { InputError } from '../../program/errors.ts';
 import { isAbove } from '../../program/levels.ts';
 import { limits } from '../../program/limits.ts';
+import type { Section, SuiteRecord } from '../files/formats.ts';
 import type { Capabilities } from '../search/capabilities.ts';
 import type { Outcome } from '../search/ledger.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import type { Section, SuiteRecord } from './formats.ts';
 
 type Outcomes = TargetRun['baselineOutcomes'];
 

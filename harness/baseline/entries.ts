@@ -4,14 +4,14 @@ import { isAbove } from '../../program/levels.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
+import type { Baseline, BaselineEntry, Form, Section } from '../files/formats.ts';
+import { hasOracleChanged } from '../files/oracle-change.ts';
+import { readDocument } from '../files/read.ts';
+import { ensureWritable } from '../files/write.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
 import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import type { Baseline, BaselineEntry, Form, Section } from './formats.ts';
-import { hasOracleChanged } from './oracle-change.ts';
-import { readDocument } from './read.ts';
-import { ensureWritable } from './write.ts';
 
 export async function openBaseline({ baseline: path, updateBaseline }: Settings): Promise<Baseline | undefined> {
   if (path === undefined) return undefined;
