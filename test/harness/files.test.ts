@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readDocument } from '../../harness/files/read.ts';
 import { replay } from '../../harness/replay.ts';
@@ -24,6 +25,16 @@ test.each(KINDS)('a released %s opens, and so does each way of saving it', async
       name,
     ).toEqual(clean);
   }
+});
+
+test.each([
+  ['baseline-map', 'baseline'],
+  ['baseline-brython', 'baseline'],
+  ['report', 'report'],
+  ['cases/2f78d6', 'case'],
+])("release 2's %s opens whole", async (name, kind) => {
+  const path = fixture(`released/2/${name}.json`);
+  expect(await readDocument(path, kind)).toEqual(JSON.parse(readFileSync(path, 'utf8')));
 });
 
 test('a released baseline opens with the forms of its entries', async () => {

@@ -1,5 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { check } from '../../harness/check.ts';
+import { Processes } from '../../harness/compare/processes.ts';
+import { ProgramFailure } from '../../harness/compare/running-target.ts';
 import { nodesOf } from '../../program/walk.ts';
 import { remarksOf } from '../../reports/remarks.ts';
 import { adaptReference } from '../../targets/bundled/reference.ts';
@@ -7,21 +9,22 @@ import * as reference from '../../targets/reference/index.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import { programsOf } from '../../wire/protocol.ts';
 
-const hanging = vi.hoisted(() => new Set());
+const hanging = new Set();
 
 // Real timeouts and restarts would take minutes, so a program with one of these operations times out at once.
-vi.mock('../../harness/compare/running-target.ts', async (original) => {
-  const real = await original();
-  async function startTarget(...given) {
-    const target = await real.startTarget(...given);
-    async function run(settings, load, patience) {
+beforeAll(() => {
+  const { comparer: start } = Processes.prototype;
+  const spy = vi.spyOn(Processes.prototype, 'comparer').mockImplementation(async function (...given) {
+    const comparer = await start.apply(this, given);
+    const { run } = comparer.target;
+    comparer.target.run = async (settings, load, patience) => {
       const index = programsOf(load).findIndex((program) => nodesOf(program).some(([name]) => hanging.has(name)));
-      if (index >= 0) throw new real.ProgramFailure(new ChannelFailure('timeout', 'gave no answer'), index);
-      return target.run(settings, load, patience);
-    }
-    return { ...target, run };
-  }
-  return { ...real, startTarget };
+      if (index >= 0) throw new ProgramFailure(new ChannelFailure('timeout', 'gave no answer'), index);
+      return run(settings, load, patience);
+    };
+    return comparer;
+  });
+  return () => spy.mockRestore();
 });
 
 async function checkHangingIn(operations, options) {

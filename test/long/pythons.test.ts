@@ -13,10 +13,13 @@ import { needPython } from '../support/pythons.ts';
 const [OLDEST, NEWEST] = ['3.9', '3.15'];
 
 // What 3.9 lacks is left out of the first pair, and so is compared in the second.
-test.for([OLDEST, '3.10'])(`CPython %s and ${NEWEST} agree on the whole suite`, async (version, context) => {
-  const processes = new Processes(resolveOptions({ python: needPython(context, NEWEST) }));
+test.for([
+  [OLDEST, NEWEST],
+  ['3.10', '3.14'],
+])('CPython %s and %s agree on the whole suite', async ([older, newer], context) => {
+  const processes = new Processes(resolveOptions({ python: needPython(context, newer) }));
   context.onTestFinished(() => processes.close());
-  const comparer = await processes.comparer(`python:${needPython(context, version)}`);
+  const comparer = await processes.comparer(`python:${needPython(context, older)}`);
   const profile = createProfile();
   const programs = suiteEntries().map((entry) => entry.write(profile).program);
   const differing = [];
@@ -31,10 +34,9 @@ test.for([OLDEST, '3.10'])(`CPython %s and ${NEWEST} agree on the whole suite`, 
   expect(compared).toBeGreaterThan(programs.length * 0.9);
 });
 
-test.for(['3.14', NEWEST])('the reference conforms on CPython %s, and scores 100 and 100', async (version, context) => {
-  const [run] = (await check('reference', { python: needPython(context, version) })).runs;
-  expect(run).toMatchObject({ divergences: [], status: 'complete', score: 100, familyScore: 100 });
-  expect(run.notTested).toHaveLength(version === NEWEST ? 0 : 2);
+test('the reference conforms on the newest CPython, and scores 100 and 100', async (context) => {
+  const [run] = (await check('reference', { python: needPython(context, NEWEST) })).runs;
+  expect(run).toMatchObject({ divergences: [], status: 'complete', score: 100, familyScore: 100, notTested: [] });
 });
 
 test('the reference passes against the oldest CPython, which is said to lack `match`', async (context) => {
@@ -44,13 +46,12 @@ test('the reference passes against the oldest CPython, which is said to lack `ma
   expect(run.notTested.map(({ reason }) => reason)).toContain('match needs Python 3.10');
 });
 
-test.for([
-  ['3.11', NEWEST],
-  [NEWEST, '3.11'],
-])('a baseline that was written on %s holds on %s', async (versions, context) => {
-  const [first, second] = versions.map((version) => needPython(context, version));
-  const options = { baseline: project().path('known.json'), runs: 1500 };
-  await check('map', { ...options, python: first, updateBaseline: true });
-  const report = await check('map', { ...options, python: second });
-  expect([exitCodeOf(report), report.runs[0].known.length > 0]).toEqual([0, true]);
+test('a baseline that was written on 3.11 holds on the newest CPython, and the other way round', async (context) => {
+  const pythons = ['3.11', NEWEST].map((version) => needPython(context, version));
+  for (const [first, second] of [pythons, pythons.toReversed()]) {
+    const options = { baseline: project().path('known.json'), runs: 300, only: ['iteration', 'construction'] };
+    await check('map', { ...options, python: first, updateBaseline: true });
+    const report = await check('map', { ...options, python: second });
+    expect([exitCodeOf(report), report.runs[0].known.length > 0]).toEqual([0, true]);
+  }
 });

@@ -26,3 +26,10 @@ test('PyPy passes language, but for the promises that it is known to break', asy
   expect(programsOf(run).filter((python) => !PYPY_BREAKS.some((broken) => broken.test(python)))).toEqual([]);
   expect([run.status, run.programs]).toEqual(['complete', 6000]);
 });
+
+test('CPython 3.9 and 3.13 agree at cpython, in random programs too', async (context) => {
+  const [old, recent] = ['3.9', '3.13'].map((version) => need(context, findPython(version), `CPython ${version}`));
+  const run = await checkOne(`python:${old}`, { runs: 12_000, python: recent });
+  expect([programsOf(run), run.status, run.programs]).toEqual([[], 'complete', 12_000]);
+  expect(run.notTested.map(({ reason }) => reason)).toContain('match needs Python 3.10');
+});

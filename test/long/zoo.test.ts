@@ -1,17 +1,22 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { findAnyPython, findPython, need } from '../support/pythons.ts';
 import { zoo } from '../zoo/index.ts';
 import { withFaults } from '../zoo/mutant.ts';
 
-Error.stackTraceLimit = 0;
+// Capturing a stack for each exception would be most of the cost of a dict in this process.
+beforeAll(() => {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  return () => Object.assign(Error, { stackTraceLimit });
+});
 
 const named = (start) => zoo.find(({ name }) => name.startsWith(start));
 
 test.for(zoo)('$name', async (mutant, context) => {
   need(context, findAnyPython(), 'CPython (starting Pyodide for each mutant would take minutes)');
-  // At `exact`, only 3.13 agrees with the reference, so against any other a finding would prove nothing.
-  const python = mutant.level ? need(context, findPython('3.13'), 'CPython 3.13') : undefined;
+  // At `exact`, only 3.13.0 agrees with the reference, so against any other a finding would prove nothing.
+  const python = mutant.level ? need(context, findPython('3.13.0'), 'CPython 3.13.0') : undefined;
   const {
     runs: [run],
   } = await withFaults([mutant], (target) => check(target, { python, level: mutant.level, maxFindings: 1 }));

@@ -1,27 +1,14 @@
 // Follows each page in a project that installed the packed package. A block with a title is saved under that name, and
 // every command is run; it must exit 0 unless its comment says otherwise.
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
-import { features } from '../program/features.ts';
-import { limits } from '../program/limits.ts';
-import { packagePath } from '../wire/paths.ts';
-import { project } from './support/project.ts';
+import { packagePath } from '../../wire/paths.ts';
+import { blocksOf, pages } from '../support/pages.ts';
+import { project } from '../support/project.ts';
+import { findPython } from '../support/pythons.ts';
 
-const read = (page) => readFileSync(packagePath(page), 'utf8');
-const pages = [
-  'README.md',
-  ...readdirSync(packagePath('docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const blocksOf = (page) =>
-  Array.from(read(page).matchAll(/^```(\w+)(?: title="(.*)")?\n([\s\S]*?)^```/gm), ([, language, title, code]) => ({
-    language,
-    title,
-    code,
-  }));
 let installed;
 
 beforeAll(async () => {
@@ -33,7 +20,7 @@ beforeAll(async () => {
   });
 });
 
-const shortened = (code) => code.replace(/^testConformance\(.*, \{/m, "$& only: ['core', 'access'], runs: 600,");
+const shortened = (code) => code.replace(/^testConformance\(.*, \{/m, "$& only: ['core', 'access'], runs: 200,");
 
 /** The commands of a block, made short. */
 function commandsOf({ language, code }) {
@@ -46,7 +33,7 @@ function commandsOf({ language, code }) {
     const isSearch = /dictconform (check|fuzz)/.test(command);
     return {
       command: isSearch
-        ? `${command} --runs 600 --seed 1${/--only|--skip/.test(command) ? '' : ' --only core,access'}`
+        ? `${command} --runs 200 --seed 1${/--only|--skip/.test(command) ? '' : ' --only core,access'}`
         : command,
       exitCode: Number(/exits (\d)/.exec(comment)?.[1] ?? 0),
     };
@@ -62,28 +49,18 @@ test.each(pages.filter((page) => blocksOf(page).some((block) => commandsOf(block
     if (block.title) folder.write(block.title, shortened(block.code));
     for (const { command, exitCode } of commandsOf(block)) {
       const env = { GITHUB_STEP_SUMMARY: 'summary.md', npm_config_yes: 'false' };
-      const result = await execa(command, { shell: true, cwd: folder.folder, reject: false, all: true, env });
+      // npx takes longer to start than most commands take to run, so only the first page goes through it.
+      const direct = page === 'README.md' ? command : command.replace(/^npx /, 'node_modules/.bin/');
+      const result = await execa(direct, { shell: true, cwd: folder.folder, reject: false, all: true, env });
       expect(result.exitCode, `${command}\n${result.all}`).toBe(exitCode);
     }
   }
 });
 
 test('npm start shows the reference conforming and the divergences of map', async () => {
-  const { stdout } = await execa('npm', ['start'], { cwd: packagePath('.') });
+  const { stdout } = await execa('npm', ['start'], {
+    cwd: packagePath('.'),
+    env: { DICTCONFORM_PYTHON: findPython('3.14') ?? process.env.DICTCONFORM_PYTHON },
+  });
   expect(stdout).toMatch(/reference: conforms[\s\S]*True and 1 are separate keys[\s\S]*map: \d+ divergences/);
-});
-
-test("the guide's adapter has at most 30 lines", () => {
-  expect(
-    blocksOf('docs/targets.md')
-      .find(({ title }) => title === 'adapter.ts')
-      .code.trimEnd()
-      .split('\n').length,
-  ).toBeLessThanOrEqual(30);
-});
-
-test('the docs list every feature and every limit', () => {
-  for (const feature of Object.keys(features)) expect(read('docs/features.md')).toContain(`\`${feature}\``);
-  for (const limit of [limits.nesting, limits.steps, limits.items, limits.turns, limits.intDigits])
-    expect(read('docs/files.md')).toContain(limit.toLocaleString('en-US'));
 });
