@@ -10,6 +10,3 @@ export function shuffled<Item>(items: readonly Item[], seed: number, nameOf: (it
   }));
   return keyed.sort((left, right) => left.key.compare(right.key)).map(({ item }) => item);
 }
-
-export const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
-  items.flatMap((first) => items.flatMap((second): [Item, Item][] => (first === second ? [] : [[first, second]])));

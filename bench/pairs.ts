@@ -1,75 +1,82 @@
+/** Two faults of the zoo at once: whether a baseline of the first lets the second pass, and whether both are reported. */
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { type CheckOptions, check, type Run, replay } from '../index.ts';
-import { zoo } from '../test/zoo/index.ts';
-import { scratchFolder } from './builds.ts';
-import { pairsOf, shuffled } from './draw.ts';
+import { exitCodeOf } from '../index.ts';
+import { type Build, scratchFolder } from './builds.ts';
+import { shuffled } from './draw.ts';
+import { openFaultSet } from './fault-sets.ts';
+import { allFindings, type Bench, checkWith, divergesWith, firstFinding } from './faulty-check.ts';
 import type { Options } from './options.ts';
-import { share, startTable } from './table.ts';
-import { isChosen, type ZooFault } from './zoo.ts';
+import { mapInParallel } from './parallel.ts';
+import type { Fault } from './patched-copy.ts';
+import type { Row } from './table.ts';
 
-type Pair = [first: ZooFault, second: ZooFault];
+/** Each first fault, whose baseline is the costly part, gets so many seconds of its own feature and as many of others. */
+const [FIRSTS, SECONDS] = [10, 2];
 
-function targetWith(faults: readonly ZooFault[]): string {
-  process.env.DICTCONFORM_ZOO = JSON.stringify(faults.map(({ name }) => name));
-  return fileURLToPath(new URL('zoo-dict.mjs', import.meta.url));
+interface Drawn {
+  first: Fault;
+  seconds: Fault[];
 }
 
-const checkWith = async (faults: readonly ZooFault[], options: CheckOptions): Promise<Run> =>
-  (await check(targetWith(faults), options)).runs[0];
-
-/** Half of them have the first findings of both faults in one feature. */
-async function drawPairs(options: Options): Promise<{ pair: Pair; isNear: boolean }[]> {
-  const { python, runs, seed, pairs: count = 40 } = options;
-  const features = new Map<ZooFault, string | undefined>();
-  async function featureOf(fault: ZooFault): Promise<string | undefined> {
-    if (!features.has(fault))
-      features.set(fault, (await checkWith([fault], { python, runs, maxFindings: 1 })).divergences[0]?.feature);
-    return features.get(fault);
-  }
-  const all = pairsOf<ZooFault>(zoo.filter((fault: ZooFault) => !fault.level));
-  const drawn: { pair: Pair; isNear: boolean }[] = [];
-  for (const pair of shuffled(all, seed, ([first, second]) => first.name + second.name)) {
-    if (drawn.length === count) break;
-    if (!isChosen(pair[1], options)) continue;
-    const [first, second] = [await featureOf(pair[0]), await featureOf(pair[1])];
-    const isNear = first === second;
-    if (first && second && drawn.filter((one) => one.isNear === isNear).length < count / 2)
-      drawn.push({ pair, isNear });
-  }
-  return drawn;
+async function drawPairs(bench: Bench, all: readonly Fault[]): Promise<Drawn[]> {
+  const { seed, jobs } = bench.options;
+  const faults = all.filter(({ level }) => !level);
+  const found = await mapInParallel(faults, jobs, (fault) => firstFinding(bench, fault));
+  const featureOf = (fault: Fault): string | undefined => found[faults.indexOf(fault)]?.feature;
+  const drawn = shuffled(faults.filter(featureOf), seed, ({ id }) => id).map((first, _, caught) => {
+    const others = shuffled(caught, seed, ({ id }) => first.id + id).filter((other) => other !== first);
+    const some = (isNear: boolean): Fault[] =>
+      others.filter((other) => (featureOf(other) === featureOf(first)) === isNear).slice(0, SECONDS);
+    return { first, seconds: [...some(true), ...some(false)] };
+  });
+  return drawn.filter(({ seconds }) => seconds.length === SECONDS * 2).slice(0, FIRSTS);
 }
 
-/** Whether a program that shows the second fault alone passes with the first, and fails with both. */
-async function canShow([first, second]: Pair, { python, runs }: Options): Promise<boolean> {
-  const cases = scratchFolder();
-  await checkWith([second], { python, runs, cases });
-  const statuses = async (faults: ZooFault[]): Promise<string[]> =>
-    (await replay([cases], targetWith(faults), { python })).cases.map((one) => one.status);
-  const [before, after] = [await statuses([first]), await statuses([first, second])];
-  return before.some((status, index) => status === 'conforms' && after[index] === 'diverges');
+/** Gives the function that says whether a run with these faults fails beside a baseline of `first`. */
+async function gateOf(bench: Bench, first: Fault): Promise<(faults: Fault[]) => Promise<boolean>> {
+  const baseline = join(scratchFolder(), 'baseline.json');
+  await checkWith(bench, [first], { baseline, updateBaseline: true });
+  async function fails(faults: Fault[]): Promise<boolean> {
+    const { run } = await checkWith(bench, faults, { baseline, maxFindings: 1 });
+    return exitCodeOf({ formatVersion: 1, runs: [run] }) === 1;
+  }
+  if (await fails([first])) throw new Error(`${first.id} fails its own baseline.`);
+  return fails;
 }
 
-export async function benchPairs(options: Options): Promise<void> {
-  const { python, runs } = options;
-  const printRow = startTable('A baseline of the first fault, and then both', ['outcome    ', 'one feature', 'faults']);
-  const outcomes: string[] = [];
-  for (const { pair, isNear } of await drawPairs(options)) {
-    const baseline = join(scratchFolder(), 'baseline.json');
-    await checkWith([pair[0]], { python, runs, baseline, updateBaseline: true });
-    const fails = async (faults: readonly ZooFault[]): Promise<boolean> => {
-      const { divergences, stale, lost = [] } = await checkWith(faults, { python, runs, baseline, maxFindings: 1 });
-      return divergences.length + stale.length + lost.length > 0;
-    };
-    if (await fails([pair[0]])) throw new Error(`${pair[0].name} fails its own baseline.`);
-    const hasFailed = await fails(pair);
-    const outcome = hasFailed ? 'fails' : (await canShow(pair, options)) ? 'LET THROUGH' : 'covered';
-    outcomes.push(outcome);
-    printRow(outcome, isNear ? 'yes' : 'no', `${pair[0].name} + ${pair[1].name}`);
-  }
-  const count = (outcome: string): string => share(outcomes.filter((one) => one === outcome).length, outcomes.length);
-  console.log(`
-  The run fails: ${count('fails')}
-  Covered, as no program found for the second fault passes with the first and fails with both: ${count('covered')}
-  Let through: ${count('LET THROUGH')}`);
+/** Both are reported when each makes the program of a finding of its own fail. */
+async function areBothReported(bench: Bench, pair: Fault[]): Promise<boolean> {
+  const { findings } = await allFindings(bench, pair);
+  const [first, second] = [
+    await divergesWith(bench, [pair[0]], findings),
+    await divergesWith(bench, [pair[1]], findings),
+  ];
+  return first.some((shows, index) => shows && second.some((other, at) => other && at !== index));
+}
+
+export async function scorePairs(build: Build, options: Options): Promise<Row> {
+  const { subject, faults } = await openFaultSet('zoo', options.seed);
+  const bench = { build, subject, options };
+  const start = performance.now();
+  console.log('\npairs');
+  const results: { fails?: boolean; areReported?: boolean }[] = [];
+  await mapInParallel(await drawPairs(bench, faults), options.jobs, async ({ first, seconds }) => {
+    const chosen = seconds.filter(({ id }) => options.isChosen(`${first.id} + ${id}`));
+    const gate = chosen.length > 0 && options.wants('baseline') ? await gateOf(bench, first) : undefined;
+    for (const second of chosen) {
+      const fails = await gate?.([first, second]);
+      const areReported = options.wants('reported') ? await areBothReported(bench, [first, second]) : undefined;
+      results.push({ fails, areReported });
+      const misses = [fails === false && 'LET THROUGH', areReported === false && 'NOT BOTH REPORTED'].filter(Boolean);
+      console.log(`  ${(misses.join(', ') || 'ok').padEnd(18)}  ${first.id} + ${second.id}`);
+    }
+  });
+  const count = (column: 'fails' | 'areReported'): string =>
+    `${results.filter((result) => result[column]).length} of ${results.length}`;
+  return {
+    Pairs: 'zoo',
+    ...(options.wants('baseline') && { 'The second fails a baseline of the first': count('fails') }),
+    ...(options.wants('reported') && { 'Both are reported': count('areReported') }),
+    Minutes: ((performance.now() - start) / 60_000).toFixed(1),
+  };
 }

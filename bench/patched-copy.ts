@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import type { Level } from '../index.ts';
 import { type Build, scratchFolder } from './builds.ts';
 
 /** A dict with no fault. */
@@ -9,14 +10,18 @@ export interface Subject {
   /** The text of each file, by its name in that folder. */
   files: Readonly<Record<string, string>>;
   adapter: string;
+  /** The build's reference is its own code too. */
+  wrapsReference?: boolean;
 }
 
 export interface Fault {
   id: string;
-  about: string;
+  /** The level that it needs, if the default does not show it. */
+  level?: Level;
+  /** The first and the last line of the faulty function. */
+  place: { file: string; lines: readonly [number, number] };
+  /** The file that `patch` is for. */
   file: string;
-  /** The first and the last of the faulty function. */
-  lines: readonly [number, number];
   patch(text: string): string;
 }
 
@@ -26,7 +31,7 @@ export function readSources(folder: string): Record<string, string> {
 }
 
 /** Writes the subject with these faults. What it imports from the rest of the checkout comes from the build. */
-export function writeCopy(build: Build, { home, files, adapter }: Subject, faults: readonly Fault[]) {
+export function writeCopy(build: Build, { home, files, adapter, wrapsReference }: Subject, faults: readonly Fault[]) {
   const root = scratchFolder();
   function write(path: string, text: string): void {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -42,5 +47,7 @@ export function writeCopy(build: Build, { home, files, adapter }: Subject, fault
       if (!module.startsWith(`${home}/`)) write(`${module}.ts`, `export * from ${built};`);
     }
   }
-  return { folder: join(root, home), target: join(root, home, adapter) };
+  const folder = join(root, home);
+  const reference = ['targets/reference', 'dist/targets/reference'].map((path) => join(build.root, path));
+  return { folder, target: join(folder, adapter), source: [folder, ...(wrapsReference ? reference : [])] };
 }

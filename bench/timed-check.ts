@@ -19,10 +19,10 @@ function peakMegabytes(pid: number): number {
 }
 
 /** `dictconform check` as a user runs it, timed from the start of its process to the end. */
-export async function timedCheck({ root }: Build, target: string, { python, runs, seed }: Options) {
+export async function timedCheck({ root }: Build, target: string, { python, runs }: Options) {
   const folder = scratchFolder();
   const json = join(folder, 'run.json');
-  const flags = ['--python', python, '--seed', String(seed), '--json', json, '--cases', join(folder, 'cases')];
+  const flags = ['--python', python, '--json', json, '--cases', join(folder, 'cases')];
   if (runs) flags.push('--runs', String(runs));
   const child = execa(process.execPath, [join(root, 'dist/cli/main.js'), 'check', target, ...flags], { reject: false });
   let megabytes = 0;

@@ -12,7 +12,7 @@ const workspace = new ruff.Workspace(
   ruff.PositionEncoding.Utf16,
 );
 
-for (const file of filesIn(['oracle', 'bench', 'test'], '.py')) {
+for (const file of filesIn(['oracle', 'test'], '.py')) {
   if (process.argv.includes('--write')) writeFileSync(file, workspace.format(readFileSync(file, 'utf8')));
   const source = readFileSync(file, 'utf8');
   const problems = workspace
