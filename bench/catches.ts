@@ -1,6 +1,7 @@
 /** How many faults of a set a default check catches, and how well it reports them. */
 import { join, resolve } from 'node:path';
 import type { Build } from './builds.ts';
+import { shuffled } from './draw.ts';
 import type { FaultSet } from './fault-sets.ts';
 import { allFindings, type Bench, firstFinding } from './faulty-check.ts';
 import type { Options } from './options.ts';
@@ -37,7 +38,8 @@ export async function scoreCatches(build: Build, { name, subject, faults }: Faul
     isInFull ? inFull(bench, fault) : { findings: (await firstFinding(bench, fault)) ? 1 : 0 };
   const start = performance.now();
   console.log(`\n${name}`);
-  const chosen = faults.filter(({ id }) => options.isChosen(id));
+  const drawn = options.sample ? shuffled(faults, options.seed, ({ id }) => id).slice(0, options.sample) : faults;
+  const chosen = drawn.filter(({ id }) => options.isChosen(id));
   const all = await mapInParallel(chosen, options.jobs, async (fault) => {
     const began = performance.now();
     const result = await judge(fault).catch((error: Error): Catch => {

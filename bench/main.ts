@@ -1,9 +1,11 @@
 import { cpus } from 'node:os';
 import { findOracle } from '../oracle/find.ts';
+import { coverage } from './coverage.ts';
 import { type Options, readOptions, USAGE } from './options.ts';
 import { scorecard } from './scorecard.ts';
+import { speed } from './speed.ts';
 
-const parts = new Map<string, (options: Options) => Promise<void>>([['scorecard', scorecard]]);
+const parts = new Map<string, (options: Options) => Promise<void>>(Object.entries({ scorecard, speed, coverage }));
 
 function refuse(message: string): never {
   console.error(`${message}\n\n${USAGE}`);

@@ -1,12 +1,13 @@
 import { parseArgs } from 'node:util';
 
-export const USAGE = `npm run bench -- scorecard [options]
+export const USAGE = `npm run bench -- scorecard | speed | coverage [options]
 
-  --set <name>      zoo, mutants, a folder of bench/blind, pairs or third-party; may be repeated (default: all)
+  --set <name>      zoo, mutants, a folder of bench/blind, pairs, regressions or third-party; may be repeated (default: all)
   --column <name>   may be repeated (default: all)
                       sets of faults: caught, findings, place      pairs: baseline, reported
-                      third-party: seconds, kept
+                      regressions: baseline      third-party: seconds, kept
   --only <text>     the faults, pairs or third-party dicts whose name has this text; may be repeated
+  --sample <n>      so many faults of each set, drawn by the seed
   --release-2       measure commit d2c59d2, and not this build
   --record          third-party: save the findings as those that later builds have to keep
   --runs <n>        programs in a check, in place of the default
@@ -28,11 +29,12 @@ export function readOptions() {
       'release-2': flag,
       record: flag,
       runs: text,
+      sample: text,
       seed: text,
       jobs: text,
     },
   });
-  function whole(name: 'runs' | 'seed' | 'jobs'): number | undefined {
+  function whole(name: 'runs' | 'sample' | 'seed' | 'jobs'): number | undefined {
     const given = values[name];
     if (given !== undefined && !/^[1-9]\d*$/.test(given)) throw new Error(`--${name} needs a whole number above 0.`);
     return given === undefined ? undefined : Number(given);
@@ -48,6 +50,7 @@ export function readOptions() {
     isRelease2: values['release-2'] === true,
     shouldRecord: values.record === true,
     runs: whole('runs'),
+    sample: whole('sample'),
     seed: whole('seed') ?? 1,
     jobs: whole('jobs') ?? 2,
   };

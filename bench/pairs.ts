@@ -35,9 +35,10 @@ async function drawPairs(bench: Bench, all: readonly Fault[]): Promise<Drawn[]> 
 /** Gives the function that says whether a run with these faults fails beside a baseline of `first`. */
 async function gateOf(bench: Bench, first: Fault): Promise<(faults: Fault[]) => Promise<boolean>> {
   const baseline = join(scratchFolder(), 'baseline.json');
-  await checkWith(bench, [first], { baseline, updateBaseline: true });
+  const suiteOnly = !bench.options.isRelease2;
+  await checkWith(bench, [first], { baseline, suiteOnly, updateBaseline: true });
   async function fails(faults: Fault[]): Promise<boolean> {
-    const { run } = await checkWith(bench, faults, { baseline, maxFindings: 1 });
+    const { run } = await checkWith(bench, faults, { baseline, suiteOnly, maxFindings: 1 });
     return exitCodeOf({ formatVersion: 1, runs: [run] }) === 1;
   }
   if (await fails([first])) throw new Error(`${first.id} fails its own baseline.`);

@@ -19,19 +19,24 @@ function peakMegabytes(pid: number): number {
 }
 
 /** `dictconform check` as a user runs it, timed from the start of its process to the end. */
-export async function timedCheck({ root }: Build, target: string, { python, runs }: Options) {
+export async function timedCheck({ root }: Build, target: string, { python, runs }: Options, more: string[] = []) {
   const folder = scratchFolder();
   const json = join(folder, 'run.json');
-  const flags = ['--python', python, '--json', json, '--cases', join(folder, 'cases')];
+  const flags = ['--python', python, '--json', json, '--cases', join(folder, 'cases'), ...more];
   if (runs) flags.push('--runs', String(runs));
   const child = execa(process.execPath, [join(root, 'dist/cli/main.js'), 'check', target, ...flags], { reject: false });
+  const start = performance.now();
+  let firstFinding: number | undefined;
+  child.stdout.on('data', (chunk) => {
+    if (String(chunk).includes('✗')) firstFinding ??= (performance.now() - start) / 1000;
+  });
   let megabytes = 0;
   const sampler = setInterval(() => {
     megabytes = Math.max(megabytes, peakMegabytes(child.pid as number));
   }, 200);
-  const { durationMs, stderr } = await child;
+  const { durationMs, stderr, exitCode } = await child;
   clearInterval(sampler);
   const run: Run | undefined = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')).runs[0] : undefined;
   if (run?.status !== 'complete') throw new Error(`The check of ${target} ended early:\n${stderr.slice(-2000)}`);
-  return { run, seconds: durationMs / 1000, megabytes: Math.round(megabytes) };
+  return { run, exitCode, firstFinding, seconds: durationMs / 1000, megabytes: Math.round(megabytes) };
 }

@@ -4,7 +4,7 @@ import { bundledNames } from '../targets/bundled/index.ts';
 import { packageVersion } from '../wire/paths.ts';
 import { exportCommand, initCommand, reportCommand } from './file-commands.ts';
 import { type FlagName, optionsFor } from './flags.ts';
-import { doctorCommand, featuresCommand } from './info-commands.ts';
+import { doctorCommand, featuresCommand, suiteCommand } from './info-commands.ts';
 import { checkCommand, fuzzCommand, replayCommand } from './run-commands.ts';
 
 const LOADING: FlagName[] = ['python', 'values', 'timeout', 'config'];
@@ -31,7 +31,7 @@ const EPILOGUE = `
 A target is a file (./my-dict.ts, or ./my-dict.ts#Name), python:<interpreter>, or one of:
   ${bundledNames.join(' ')}
 
-Exit codes: 0 nothing new diverged, 1 new divergence, stale baseline or lost operation, 2 bad usage, input or adapter,
+Exit codes: 0 nothing new diverged, 1 new divergence, or a change from the baseline, 2 bad usage, input or adapter,
 nothing was compared or time ran out, 3 the harness or the oracle failed, 130 interrupted.`;
 
 export function createCommand(finish: (exitCode: number) => void): Command {
@@ -54,7 +54,7 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   }
 
   const target = ['--target <target>', 'the dict to run them on'] as const;
-  add('check [target...]', 'a bounded, repeatable run, for CI', SEARCHING, checkCommand).option(
+  add('check [target...]', 'a bounded, repeatable run, for CI', [...SEARCHING, 'suiteOnly'], checkCommand).option(
     '--watch',
     "run again when the target's files change",
   );
@@ -82,6 +82,7 @@ export function createCommand(finish: (exitCode: number) => void): Command {
     'dictconform.target.ts',
   );
   add('doctor [target]', 'try an adapter out', LOADING, doctorCommand);
+  add('suite [glob]', "list the suite's tests, or print the one with this name as Python", [], suiteCommand);
   add('features', 'list the features, for --only and --skip', [], featuresCommand);
   return root;
 }

@@ -8,7 +8,8 @@ function integer(text: string): number {
 
 const names = (text: string, earlier: string[] = []): string[] => [
   ...earlier,
-  ...text.split(',').map((name) => name.trim()),
+  // A comma inside braces belongs to a glob.
+  ...text.split(/,(?![^{]*})/).map((name) => name.trim()),
 ];
 
 const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
@@ -18,8 +19,10 @@ const flags = {
   seed: () => new Option('--seed <n>', 'the seed (default: 1 for check, a fresh one for fuzz)').argParser(integer),
   runs: () => new Option('--runs <n>', 'how many programs').argParser(integer),
   time: () => new Option('--time <duration>', 'stop after this long, such as 30s or 5m'),
-  only: () => new Option('--only <features>', 'test these features alone, separated by commas').argParser(names),
-  skip: () => new Option('--skip <features>', 'leave these features out').argParser(names),
+  only: () =>
+    new Option('--only <names>', 'test these alone: features, tests or globs, separated by commas').argParser(names),
+  skip: () => new Option('--skip <names>', 'leave these features, tests or globs out').argParser(names),
+  suiteOnly: () => new Option('--suite-only', 'run the suite of named tests, and no search'),
   jobs: () => new Option('--jobs <n>', 'oracle and target pairs to run at once').argParser(integer),
   shard: () => new Option('--shard <i/n>', "run one of n parts of the seed's programs"),
   baseline: () => new Option('--baseline <file>', 'known divergences, which do not fail the run'),
@@ -27,7 +30,8 @@ const flags = {
   python: () => new Option('--python <path>', 'the CPython to compare with, or pyodide'),
   values: () =>
     new Option('--values <style>', 'how a class with no adapter holds ints and floats').choices(['plain', 'bigint']),
-  timeout: () => new Option('--timeout <duration>', 'silence after which a target counts as hung (default: 3s)'),
+  timeout: () =>
+    new Option('--timeout <duration>', 'CPU time with no answer after which a target counts as hung (default: 3s)'),
   cases: () => new Option('--cases <folder>', 'where findings are saved (default: .dictconform/cases)'),
   source: () =>
     new Option('--source <path>', "a file or folder of the target's own code; may be repeated").argParser(repeated),

@@ -1,5 +1,9 @@
-/** The commands that only tell: doctor and features. */
+/** The commands that only tell: doctor, features and suite. */
+import { createProfile } from '../generators/profile.ts';
+import { suite } from '../generators/suite/index.ts';
+import { testsMatching } from '../generators/suite/selection.ts';
 import { features } from '../program/features.ts';
+import { toPython } from '../program/print.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
 import { type Flags, targetsFrom, withConfig } from './config.ts';
@@ -31,5 +35,13 @@ export function featuresCommand(): number {
       .map(([name, what]) => `${name.padEnd(21)}${what}`)
       .join('\n'),
   );
+  return exitCodes.conforms;
+}
+
+export function suiteCommand(pattern: string | undefined): number {
+  const tests = pattern === undefined ? suite().tests : testsMatching(pattern);
+  const test = tests.find(({ name }) => name === pattern);
+  const names = tests.map(({ name }) => name).sort();
+  new Display().print(test ? toPython(test.write(createProfile()).program).trimEnd() : names.join('\n'));
   return exitCodes.conforms;
 }

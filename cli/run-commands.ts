@@ -74,13 +74,14 @@ function corpusBeside(cases: string): string {
 
 export async function fuzzCommand(named: string | undefined, given: Flags): Promise<number> {
   const flags = await withConfig(given);
-  // A config file's seed and count are there to make `check` repeatable.
+  // A config file's seed, count and `suiteOnly` are there to make `check` repeatable.
   const fresh = { seed: given.seed ?? randomInt(2 ** 32), runs: given.runs ?? Number.POSITIVE_INFINITY };
   return search(targetsFrom([named], flags).slice(0, 1), {
     jobs: availableParallelism(),
     corpus: flags.cases && corpusBeside(flags.cases),
     ...flags,
     ...fresh,
+    suiteOnly: false,
   });
 }
 

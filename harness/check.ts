@@ -1,64 +1,73 @@
 import { availableParallelism } from 'node:os';
-import { ordinaryPrograms } from '../generators/suite/index.ts';
-import { mostTelling, NO_HINTS } from '../generators/values/hints.ts';
+import { createProfile } from '../generators/profile.ts';
+import { ordinaryPrograms, SUITE_FINGERPRINT } from '../generators/suite/index.ts';
+import { type Hints, mostTelling, NO_HINTS } from '../generators/values/hints.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
 import { loadArbitraries } from './arbitraries.ts';
-import { applyEntries, openBaseline, sectionFor } from './baseline/entries.ts';
-import { compareSupport, readSuiteRecord } from './baseline/record.ts';
+import { replayEntries } from './baseline/entries.ts';
+import { confirmFailures, type NewFailures } from './baseline/new-record.ts';
+import { openBaseline, sectionFor } from './baseline/open.ts';
+import { RecordedOutcomes, whyIncomparable } from './baseline/record.ts';
+import { compareSupport } from './baseline/support.ts';
 import { updateBaseline } from './baseline/update.ts';
 import { Processes } from './compare/processes.ts';
 import { mergeCoverage, nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { openCorpus } from './files/corpus.ts';
 import type { Section } from './files/formats.ts';
 import { SavedCases } from './files/saved-cases.ts';
-import { findBrokenBasics } from './findings/basics.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { probeCapabilities } from './search/capabilities.ts';
-import { Plan } from './search/plan.ts';
+import type { Capabilities } from './search/capabilities.ts';
+import { Pipeline } from './search/pipeline.ts';
+import { isLong, Plan } from './search/plan.ts';
 import { Search } from './search/search.ts';
 import { TargetRun } from './search/target-run.ts';
+import { SuiteRun } from './suite/run.ts';
 
 const PROGRESS_INTERVAL = 200;
 
 /** Each job compiles its own driver, which pays only for an interpreter, on two cores or more. */
 const defaultJobs = ({ driver }: RunningTarget): number => (driver === 'source' && availableParallelism() >= 2 ? 2 : 1);
 
-async function applyBaseline(run: TargetRun, section: Section): Promise<void> {
+/** Replays the baseline's entries, and gives what it says of the tests. */
+async function applyBaseline(run: TargetRun, section: Section): Promise<RecordedOutcomes | undefined> {
   run.doing('replaying the baseline');
-  const { outcomes, shortfall } = readSuiteRecord(run, section);
-  run.baselineOutcomes = outcomes;
+  await run.investigator.reviewAll(await replayEntries(run, section.known));
+  const obstacle = whyIncomparable(run, section);
+  const isOtherSuite = section.suite?.fingerprint !== SUITE_FINGERPRINT;
+  const shortfall = obstacle ?? (isOtherSuite ? 'was written with the suite of another release' : undefined);
   if (shortfall) {
-    run.notes.baselineAdvice = `${run.settings.baseline} ${shortfall}, so this search may find more than it holds. Run the same command with --update-baseline: its entries keep their ids and notes.`;
+    run.notes.baselineAdvice = `${run.settings.baseline} ${shortfall}, so this run may find more than it holds. Run the same command with --update-baseline: its entries keep their ids and notes.`;
   }
-  await applyEntries(run, section.known);
+  return obstacle ? undefined : new RecordedOutcomes(run, section);
 }
 
 /** A baseline does not hold CPython's answers for what passed, so it cannot tell which side has changed. */
 function noteOtherOracle(run: TargetRun, { oracle }: Section): void {
-  if (!run.hasFailed || oracle === undefined || oracle === run.oracleVersion) return;
+  const hasChanged = run.hasFailed || run.outcomes.changes.length > 0;
+  if (!hasChanged || oracle === undefined || oracle === run.oracleVersion) return;
   run.notes.baselineAdvice = `${run.settings.baseline} was written against CPython ${oracle}, and this is ${run.oracleVersion}. A new divergence may be a change in CPython's answer, and no regression: run with ${oracle} to tell, or accept it with --update-baseline.`;
 }
 
-/** Finds out what the target has, and what its source hints at. */
-async function planFor(run: TargetRun): Promise<Plan> {
-  const { investigator, settings } = run;
-  const { comparer } = investigator;
-  run.doing('finding out what the target supports');
-  const broken = await findBrokenBasics(investigator);
-  if (broken) run.notes.broken = broken;
-  const probe = investigator.runSafely.bind(investigator);
-  const capabilities = await probeCapabilities(probe, comparer.target.driver, settings.features);
-  run.capabilities = capabilities;
+async function readHints({ comparers: [{ target }] }: TargetRun): Promise<Hints> {
+  const all = (await target.inspector?.hints()) ?? NO_HINTS;
+  return target.driver === 'source' ? mostTelling(all) : all;
+}
+
+/** `tests` is how many of the run's programs the suite has had. */
+async function planSearch(run: TargetRun, capabilities: Capabilities, tests: number): Promise<Plan> {
+  const { settings, investigator, comparers } = run;
   run.doing("reading the target's source");
-  const all = (await comparer.target.inspector?.hints()) ?? NO_HINTS;
-  const isInterpreter = comparer.target.driver === 'source';
-  const hints = isInterpreter ? mostTelling(all) : all;
+  const hints = await readHints(run);
   investigator.thresholds = hints.numbers.filter((number) => Number.isInteger(number) && number > 0);
-  await investigator.reviewAll(await comparer.withTraits(capabilities.blockers));
-  const profile = { ...capabilities.profile, hints, arbitraries: await loadArbitraries(settings.arbitraries) };
-  const runs = settings.runs ?? (settings.time === undefined ? undefined : Number.POSITIVE_INFINITY);
-  return new Plan(profile, capabilities, run.ledger, { runs, shard: settings.shard, isInterpreter });
+  const { offered, hasLiteral } = capabilities.profile;
+  const features = settings.selection.searched;
+  const isNarrower = features !== settings.selection.usable;
+  const searched = isNarrower
+    ? createProfile({ features, hasLiteral, hasCheck: (check) => offered.has(check) })
+    : capabilities.profile;
+  const profile = { ...searched, hints, arbitraries: await loadArbitraries(settings.arbitraries) };
+  return new Plan(profile, capabilities, settings, tests, comparers[0].target.driver === 'source');
 }
 
 async function noteCoverage(run: TargetRun): Promise<void> {
@@ -76,7 +85,8 @@ interface Surroundings {
   start: number;
 }
 
-async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<void> {
+/** Gives the failing tests that an update of the baseline has to record anew. */
+async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<NewFailures> {
   const { settings, investigator } = run;
   let planned = Number.POSITIVE_INFINITY;
   const tick = (): void => {
@@ -86,28 +96,43 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
   const ticker = setInterval(tick, PROGRESS_INTERVAL);
   try {
     investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
+    const jobs = settings.jobs ?? (isLong(settings) ? defaultJobs(investigator.comparer.target) : 1);
+    const starting = Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)));
+    starting.catch(() => {});
     const files = settings.onSources && (await investigator.comparer.target.inspector?.files());
     if (files) settings.onSources?.(files);
     const stillFailing = (await savedCases?.replay(run)) ?? [];
-    if (section) await applyBaseline(run, section);
-    const plan = await planFor(run);
-    planned = plan.ownRuns;
+    const recorded = section && (await applyBaseline(run, section));
+    await savedCases?.announce(run, stillFailing);
+    run.comparers.push(...(await starting));
+    const pipeline = new Pipeline(run);
+    const suite = new SuiteRun(run, pipeline, recorded);
+    const capabilities = await suite.probe();
+    run.capabilities = capabilities;
     // The probe may have been cut short.
     if (section && !run.hasEnough) compareSupport(run, section);
-    await savedCases?.announce(run, stillFailing);
-    const jobs = settings.jobs ?? (plan.isLong ? defaultJobs(investigator.comparer.target) : 1);
-    run.comparers.push(...(await Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)))));
-    const search = new Search(run, plan, await openCorpus(run.name, settings));
-    if ((run.capabilities?.supported.size ?? 0) > 0) await search.all();
-    run.isOutOfTime = search.isOutOfTime;
+    pipeline.startClock();
+    await suite.all(capabilities);
+    // The suite gives a broken dict its score; a search would only find the same again.
+    const hasNothingToSearch =
+      run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;
+    if (!settings.suiteOnly && !hasNothingToSearch && !pipeline.isOver) {
+      const plan = await planSearch(run, capabilities, suite.programs);
+      planned = Math.ceil(plan.runs / (settings.shard?.count ?? 1));
+      await new Search(run, pipeline, plan, await openCorpus(run.name, settings)).all();
+    }
+    run.isOutOfTime = pipeline.isOutOfTime;
     settings.signal?.throwIfAborted();
     await savedCases?.settle(run, stillFailing);
-    await noteCoverage(run);
+    if (!settings.suiteOnly) await noteCoverage(run);
     run.doing('confirming the findings in a fresh process');
     await investigator.confirmInFreshProcess(run.divergences);
+    const failures = await confirmFailures(run, settings.updateBaseline ? suite.newFailures : []);
+    settings.signal?.throwIfAborted();
     if (section) noteOtherOracle(run, section);
     run.status = 'complete';
     await Promise.all(run.comparers.map(({ target }) => target.stop()));
+    return failures;
   } finally {
     clearInterval(ticker);
     run.seconds = (performance.now() - start) / 1000;
@@ -130,13 +155,15 @@ async function checkAll(
   // Every target is loaded before any is run, so that a broken one is refused at once.
   const comparers = await Promise.all(targets.map((target) => processes.comparer(target)));
   runs.push(...targets.map((target, index) => new TargetRun(nameOf(target), [comparers[index]], settings, announce)));
+  const failures = new Map<TargetRun, NewFailures>();
   for (const [index, run] of runs.entries()) {
     const addJob = (job: number) => processes.comparer(targets[index], job);
-    await checkOne(run, { addJob, section: sectionFor(baseline, run.name, runs.length), savedCases, start });
+    const section = sectionFor(baseline, run.name, runs.length);
+    failures.set(run, await checkOne(run, { addJob, section, savedCases, start }));
     start = performance.now();
   }
   if (!settings.updateBaseline) return;
-  await updateBaseline(settings.baseline as string, baseline, runs).catch((error) => {
+  await updateBaseline(settings.baseline as string, baseline, failures).catch((error) => {
     if (!(error instanceof HarnessError || error instanceof InputError)) throw error;
     for (const run of runs) run.fail(`The baseline was not updated. ${error.message}`);
   });

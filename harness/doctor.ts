@@ -9,7 +9,7 @@ import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
-import { probeCapabilities } from './search/capabilities.ts';
+import { probeCapabilities, type TryTests } from './search/capabilities.ts';
 
 export interface Diagnosis {
   target: string;
@@ -79,7 +79,8 @@ export async function diagnose(
       () => false,
     );
     const probe = investigator.runSafely.bind(investigator);
-    const { features, notTested } = await probeCapabilities(probe, driver, settings.features);
+    const tryTests: TryTests = (tests, profile) => probe(tests.map((test) => test.write(profile).program));
+    const { features, notTested } = await probeCapabilities(probe, tryTests, driver, settings.selection);
     const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
     const raised = await probe(Object.values(RAISING));
     const basics = judgeBasics(await probe(basicPrograms));

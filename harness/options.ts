@@ -1,5 +1,5 @@
+import { select } from '../generators/suite/selection.ts';
 import { InputError } from '../program/errors.ts';
-import { selectFeatures } from '../program/features.ts';
 import { levels } from '../program/levels.ts';
 import type { CheckOptions, Settings, Shard } from './search/settings.ts';
 
@@ -51,7 +51,7 @@ export function resolveOptions(options: CheckOptions): Settings {
     level,
     seed,
     jobs,
-    features: selectFeatures(options.only, options.skip),
+    selection: select(options.only, options.skip),
     maxFindings: options.maxFindings ?? Number.POSITIVE_INFINITY,
     time: time === undefined ? undefined : milliseconds('time', time),
     timeout: Math.min(milliseconds('timeout', timeout), 1e8),

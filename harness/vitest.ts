@@ -1,17 +1,20 @@
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { type Feature, selectFeatures } from '../program/features.ts';
+import { afterAll, beforeAll, describe, expect, type TestContext, test } from 'vitest';
+import { select } from '../generators/suite/selection.ts';
+import type { Feature } from '../program/features.ts';
 import { toPython } from '../program/print.ts';
 import { describeObservation, STEP_SEPARATOR } from '../program/trace.ts';
 import { visible } from '../reports/escape.ts';
+import { changeLines } from '../reports/remarks.ts';
 import type { Divergence, Run } from '../reports/report.ts';
 import {
   comparedNothing,
+  evidenceOf,
   exitCodeOfRun,
   exitCodes,
   featuresHitBy,
-  findingsOf,
+  featuresWith,
   gapsOf,
   statusOf,
   verdictOf,
@@ -45,14 +48,35 @@ async function showToWatcher(target: TestTarget): Promise<void> {
 function reasonToSkip(run: Run, feature: Feature): string | undefined {
   const status = statusOf(run, feature);
   if (status === 'not tested') return `not tested: ${gapsOf(run, feature)}`;
-  if (status === 'partial') return `partial: ${whyPartial(run, feature)}`;
-  const ids = findingsOf(run.known, feature).map(({ id }) => id);
-  return status === 'known' ? `known divergences: ${ids.join(', ')}` : undefined;
+  return status === 'partial' ? `partial: ${whyPartial(run, feature)}` : undefined;
+}
+
+/** The findings that are of a feature, or that fail tests of it. */
+const findingsIn = (findings: readonly Divergence[], feature: Feature): Divergence[] =>
+  findings.filter(
+    (finding) =>
+      featuresHitBy(finding).includes(feature) || finding.tests?.some((name) => name.startsWith(`${feature}/`)),
+  );
+
+function failureOf(run: Run, feature: Feature): string | undefined {
+  const changes = changeLines(run.changedTests?.filter(({ name }) => name.startsWith(`${feature}/`)));
+  const findings = findingsIn(run.divergences, feature).map((finding) => renderFinding(finding, run));
+  const all = [...findings, ...changes];
+  if (all.length > 0) return all.join('\n');
+  return statusOf(run, feature) === 'diverges' ? evidenceOf(run, feature) : undefined;
+}
+
+async function showKnown(findings: readonly Divergence[], context: TestContext): Promise<void> {
+  for (const { id, title, note } of findings) {
+    const text = visible(`known divergence ${id}: ${title}${note ? `\n${note}` : ''}`);
+    // Annotations came with vitest 3.2.
+    await (context.annotate ? context.annotate(text) : console.log(text));
+  }
 }
 
 /** What makes the command line fail, other than the findings and stale entries that have tests of their own. */
 function otherFailure(run: Run, strays: readonly Divergence[]): string | undefined {
-  const isShownElsewhere = run.divergences.length > 0 || run.stale.length > 0;
+  const isShownElsewhere = featuresWith(run, 'diverges').length > 0 || run.stale.length > 0 || run.changedTests;
   const reasons = [
     ...(run.broken && run.known.length === 0 ? [`${run.broken.python.trimEnd()}\n${run.broken.result}`] : []),
     ...(run.lost?.length ? [`The baseline has operations that the target now lacks: ${run.lost.join(', ')}`] : []),
@@ -65,7 +89,7 @@ function otherFailure(run: Run, strays: readonly Divergence[]): string | undefin
 
 /**
  * Declares one test for each feature, and one for the run as a whole. A feature is skipped if the target lacks it,
- * if too little of it was compared, or if its divergences are all in the baseline.
+ * or if too little of it was compared. One whose divergences are all in the baseline passes, and shows their notes.
  */
 export function testConformance(target: TestTarget, options: CheckOptions = {}): void {
   const input = inputOf(target);
@@ -80,11 +104,12 @@ export function testConformance(target: TestTarget, options: CheckOptions = {}):
     }, NO_TIMEOUT);
     afterAll(() => showToWatcher(target), NO_TIMEOUT);
 
-    const features = selectFeatures(options.only, options.skip);
+    const { features } = select(options.only, options.skip);
     for (const feature of features) {
-      test(feature, (context) => {
-        const findings = findingsOf(run.divergences, feature);
-        if (findings.length > 0) throw new Error(findings.map((finding) => renderFinding(finding, run)).join('\n'));
+      test(feature, async (context) => {
+        const failure = failureOf(run, feature);
+        if (failure) throw new Error(failure);
+        await showKnown(findingsIn(run.known, feature), context);
         const reason = reasonToSkip(run, feature);
         // Vitest 3.0 takes no condition here.
         if (reason) context.skip(visible(reason));

@@ -1,6 +1,6 @@
 import { markup } from './escape.ts';
 import type { Report, Run } from './report.ts';
-import { comparedNothing, featuresWith, plural, scoreOf } from './summary.ts';
+import { comparedNothing, featuresWith, isLowerBound, plural, scoreOf } from './summary.ts';
 
 const LABEL = 'Python dict';
 const CHARACTER_WIDTH = 6.6;
@@ -12,7 +12,7 @@ function scoreText(runs: readonly Run[]): string[] {
   const scores = runs.flatMap(({ suite }) => scoreOf(suite?.dict) ?? []);
   if (scores.length < runs.length) return [];
   const lowest = Math.min(...scores);
-  const isExact = runs.some(({ suite }) => scoreOf(suite?.dict) === lowest && suite?.dict.notRun === 0);
+  const isExact = runs.some(({ suite }) => scoreOf(suite?.dict) === lowest && suite && !isLowerBound(suite.dict));
   return [`${isExact ? '' : '≥'}${lowest}/100`];
 }
 
@@ -26,6 +26,9 @@ function verdictOfAll(runs: readonly Run[]): [string, string] {
   if (fresh > 0) return [plural(fresh + known, 'divergence'), RED];
   if (lost > 0) return [`${plural(lost, 'operation')} lost`, RED];
   if (total((run) => run.stale) > 0) return ['stale baseline', RED];
+  const changed = total((run) => run.changedTests);
+  if (changed > 0) return [`${plural(changed, 'test')} changed`, RED];
+  if (runs.some((run) => featuresWith(run, 'diverges').length > 0)) return ['tests fail', RED];
   if (known > 0) return [`${known} known${isPartial ? ', partial' : ''}`, AMBER];
   if (isPartial) return ['partial', AMBER];
   if (runs.some((run) => featuresWith(run, 'conforms').length === 0)) return ['no divergence', GREY];

@@ -4,7 +4,7 @@ import { isAbove } from '../program/levels.ts';
 import { oneLine } from './escape.ts';
 import { suiteNames } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
-import { number, oracleName, scoreOf } from './summary.ts';
+import { isLowerBound, number, oracleName, scoreOf } from './summary.ts';
 import { type Colours, renderFinding } from './terminal.ts';
 
 export interface Change {
@@ -38,6 +38,7 @@ function covers(after: Run, before: Run, feature: Feature): boolean {
     after.status !== 'complete' ||
     after.broken ||
     after.gaveUp ||
+    (after.suiteOnly && !before.suiteOnly) ||
     !now?.steps ||
     now.supported < (then?.supported ?? 0)
   )
@@ -79,12 +80,16 @@ export function compareReports(older: Report, newer: Report): Change[] {
   return changes;
 }
 
+const hadOtherSuites = ({ suite: before }: Run, { suite: after }: Run): boolean =>
+  before !== undefined && after !== undefined && before.fingerprint !== after.fingerprint;
+
 /** Runs have comparable scores only if they had the same suite. */
 function scoreChanges(before: Run, after: Run): string[] {
+  if (hadOtherSuites(before, after)) return [];
   return (['dict', 'family'] as const).flatMap((part) => {
     const both = [before.suite?.[part], after.suite?.[part]];
     if (!both[0]?.total || both[0].total !== both[1]?.total) return [];
-    const scores = both.map((counts) => `${counts?.notRun ? '≥' : ''}${scoreOf(counts)}`);
+    const scores = both.map((counts) => `${counts && isLowerBound(counts) ? '≥' : ''}${scoreOf(counts)}`);
     return `; ${suiteNames[part].toLowerCase()} ${scores.join(' → ')}`;
   });
 }
@@ -104,6 +109,7 @@ export function renderChange(
     ...(before.oracle.version === after.oracle.version
       ? []
       : [oneLine(`  The oracle changed too, from ${oracleName(before)} to ${oracleName(after)}.`)]),
+    ...(hadOtherSuites(before, after) ? ['  The runs had different suites, so their scores cannot be compared.'] : []),
     ...mended.map(line(colours.green('✓ mended'))),
     ...unchecked.map(line(colours.dim('– not tested now'))),
     ...broken.map(line(colours.red('✗ broke '))),

@@ -1,8 +1,17 @@
 import type { Feature } from '../program/features.ts';
 import { markup, oneLine } from './escape.ts';
-import { BROKEN, coverageLines, OUT_OF_TIME, remarksOf, scoreLines } from './remarks.ts';
+import { BROKEN, changeLines, coverageLines, OUT_OF_TIME, remarksOf, scoreLines } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
-import { exitCodeOfRun, exitCodes, featuresOf, findingsOf, gapsOf, statusOf, whyPartial } from './summary.ts';
+import {
+  evidenceOf,
+  exitCodeOfRun,
+  exitCodes,
+  featuresOf,
+  findingsOf,
+  gapsOf,
+  statusOf,
+  whyPartial,
+} from './summary.ts';
 import { renderFinding } from './terminal.ts';
 
 interface Outcome {
@@ -34,7 +43,9 @@ const failureOf = (findings: readonly Divergence[], run: Run): Outcome => ({
 function outcomeOf(run: Run, feature: Feature): Outcome | undefined {
   const status = statusOf(run, feature);
   if (status === 'conforms') return undefined;
-  if (status === 'diverges') return failureOf(findingsOf(run.divergences, feature), run);
+  const findings = findingsOf(run.divergences, feature);
+  if (findings.length > 0) return failureOf(findings, run);
+  if (status === 'diverges') return { tag: 'failure', message: evidenceOf(run, feature) };
   if (status === 'known') return skipped(status, titlesOf(findingsOf(run.known, feature)));
   return skipped(status, status === 'partial' ? whyPartial(run, feature) : gapsOf(run, feature));
 }
@@ -73,6 +84,7 @@ function casesOf(run: Run): TestCase[] {
     ...run.stale.map(({ id, title }) =>
       failure(`baseline entry ${id}`, `No longer reproduces: ${title}. Drop it with --update-baseline.`),
     ),
+    ...(run.changedTests ? [failure('tests in the baseline', changeLines(run.changedTests).join('. '))] : []),
     ...(run.lost?.length ? [failure('operations in the baseline', `Lost: ${run.lost.join(', ')}`)] : []),
     ...(error ? [{ name: 'the run', outcome: { tag: 'error', message: error } } as const] : []),
   ];

@@ -10,7 +10,7 @@ import {
   type Run,
   unprovenReasons,
 } from './report.ts';
-import { sortFindings, withVerdicts } from './summary.ts';
+import { sortFindings, sumCounts, withVerdicts } from './summary.ts';
 
 const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
@@ -43,6 +43,7 @@ function mergeFinding(copies: readonly Divergence[]): Divergence {
   return {
     ...shortest,
     ...(shortest.masked !== undefined && { masked: sum(copies, ({ masked = 0 }) => masked) }),
+    ...(shortest.tests && { tests: unique(copies.flatMap(({ tests = [] }) => tests)) }),
     ...(symptoms.length > 0 && { symptoms }),
     ...(copies.some(({ regression }) => regression) && { regression: true }),
   };
@@ -60,7 +61,12 @@ function mergeFeature(results: readonly FeatureResult[]): FeatureResult {
     .filter((entries) => entries.length === results.length)
     .map((entries) => entries.sort((a, b) => unprovenReasons.indexOf(a.reason) - unprovenReasons.indexOf(b.reason))[0]);
   const { supported, checks } = results[0];
-  return { steps: sum(results, ({ steps }) => steps), supported, checks, ...(unproven.length > 0 && { unproven }) };
+  const tests = results.flatMap((result) => result.tests ?? []);
+  return {
+    ...{ steps: sum(results, ({ steps }) => steps), supported, checks },
+    ...(tests.length > 0 && { tests: { ...mergeCounts(tests), known: sum(tests, ({ known }) => known) } }),
+    ...(unproven.length > 0 && { unproven }),
+  };
 }
 
 function mergeFeatures(shards: readonly Run[]): Run['features'] {
@@ -72,14 +78,12 @@ function mergeFeatures(shards: readonly Run[]): Run['features'] {
 
 /** Each shard counts the others' programs as not run. */
 function mergeCounts(counts: readonly Counts[]): Counts {
-  const [passed, failed, unsupported] = (['passed', 'failed', 'unsupported'] as const).map((outcome) =>
-    sum(counts, (one) => one[outcome]),
-  );
+  const { passed, failed, unsupported, aboveLevel } = sumCounts(counts);
   const { total } = counts[0];
   const notRun = total - passed - failed - unsupported;
   if (notRun < 0 || counts.some((one) => one.total !== total))
-    throw new InputError('The shards did not share one fixed suite. Run them all with the same release and options.');
-  return { passed, failed, unsupported, notRun, total };
+    throw new InputError('The shards did not share one suite. Run them all with the same release and options.');
+  return { passed, failed, unsupported, notRun, ...(counts[0].aboveLevel !== undefined && { aboveLevel }), total };
 }
 
 function mergeCoverage(copies: readonly FileCoverage[]): FileCoverage {
@@ -95,12 +99,14 @@ function mergeOptional(shards: readonly Run[]): Partial<Run> {
   }
   return {
     ...merged('suite', (suites) => ({
+      ...suites[0],
       dict: mergeCounts(suites.map(({ dict }) => dict)),
       family: mergeCounts(suites.map(({ family }) => family)),
     })),
     ...merged('broken', ([first]) => first),
     ...merged('gaveUp', (all) => all.includes(true)),
     ...merged('baselineAdvice', ([first]) => first),
+    ...merged('changedTests', (lists) => lists.flat()),
     ...merged('lost', (lists) => unique(lists.flat())),
     ...merged('gained', (lists) => unique(lists.flat())),
     ...merged('mended', (lists) => unique(lists.flat(), ({ id }) => id)),
@@ -127,7 +133,27 @@ function statusOfShards(shards: readonly Run[]): Pick<Run, 'status' | 'failure'>
   return { status, ...(failure && { failure }) };
 }
 
+/** Shards that selected different things leave a part of each untested. */
+function requireOneSelection(shards: readonly Run[]): void {
+  const selectionOf = ({ features, only = [], skip = [], suiteOnly, suite }: Run): string => {
+    const patterns = [only, skip].map((names) => names.filter((name) => /[/*]/.test(name)).sort());
+    return JSON.stringify([Object.keys(features), patterns, suiteOnly, suite?.fingerprint]);
+  };
+  // One that ended before its probe did has no features, and fails the merge anyway.
+  if (
+    unique(
+      shards.filter(({ status }) => status === 'complete'),
+      selectionOf,
+    ).length > 1
+  ) {
+    throw new InputError(
+      `The shards of ${shards[0].target} did not run the same tests. Give them all one release, and the same --only, --skip and --suite-only.`,
+    );
+  }
+}
+
 function mergeShards(shards: readonly Run[]): Run {
+  requireOneSelection(shards);
   const { shard: _, outOfTime: __, ...first } = shards[0];
   const features = mergeFeatures(shards);
   const isAllCompared = Object.values(features).every(

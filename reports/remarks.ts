@@ -1,6 +1,6 @@
 /** What a run has to say beside its features and findings, as plain text that each rendering escapes. */
-import type { Counts, Divergence, FileCoverage, OracleChange, Run } from './report.ts';
-import { number, plural, scoreOf, someOf } from './summary.ts';
+import { type Counts, type Divergence, type FileCoverage, type OracleChange, type Run, testChanges } from './report.ts';
+import { isLowerBound, number, plural, scoreOf, someOf } from './summary.ts';
 
 export interface Remark {
   /** A `bad` one is a reason why the run is no pass. */
@@ -10,16 +10,31 @@ export interface Remark {
 
 export const BROKEN = 'Making, filling or reading a dict fails outright, so no feature can conform.';
 export const OUT_OF_TIME = 'Time ran out before every supported check was compared once. Give --time more.';
+export const NEEDS_STATE =
+  'It needs state that earlier programs left behind, so this program may pass when it is run alone.';
 const GAVE_UP =
   'The target hangs in many different programs, so the search ended early. Mend a hang first, or give --time to search on.';
 const DROP_STALE =
   'Drop stale entries by running the same command with --update-baseline, or delete them from the file.';
 const ACCEPT_LOSS = 'If the loss is meant, run the same command with --update-baseline.';
+const ACCEPT_CHANGE =
+  '`dictconform suite <name>` prints a test, and `check --only <name>` runs it. If the change is meant, run the same command with --update-baseline.';
+const MOST_TESTS_NAMED = 5;
+
+/** A line for each kind of change. */
+export const changeLines = (changedTests: Run['changedTests'] = []): string[] =>
+  testChanges.flatMap((kind) => {
+    const names = changedTests.flatMap(({ name, change }) => (change === kind ? name : []));
+    if (names.length === 0) return [];
+    const which = names.length === 1 ? 'A test now' : `Each of ${plural(names.length, 'test')} now`;
+    return `${which} ${kind}, unlike in the baseline: ${someOf(names, MOST_TESTS_NAMED)}`;
+  });
 
 const operations = (names: readonly string[], most: number): string =>
   `${plural(names.length, 'operation')} since the baseline was written: ${someOf(names, most)}`;
 
-function baselineAdviceOf({ baselineAdvice, stale, lost }: Run): string | undefined {
+function baselineAdviceOf({ baselineAdvice, stale, lost, changedTests }: Run): string | undefined {
+  if (changedTests) return baselineAdvice ?? ACCEPT_CHANGE;
   return baselineAdvice ?? (stale.length > 0 ? DROP_STALE : lost?.length ? ACCEPT_LOSS : undefined);
 }
 
@@ -47,6 +62,7 @@ export function remarksOf(run: Run): Remark[] {
       run.outOfTime && OUT_OF_TIME,
       run.gaveUp && GAVE_UP,
       lost.length > 0 && `Lost ${operations(lost, 50)}`,
+      ...changeLines(run.changedTests),
       ...stale.map(({ id, title }) => `Stale baseline entry ${id} no longer reproduces: ${title}`),
     ]),
     ...remarks('plain', [baselineAdviceOf(run)]),
@@ -59,22 +75,27 @@ export const labelsOf = ({ regression, outside, flaky }: Divergence): string[] =
   ...(flaky ? ['flaky'] : []),
 ];
 
-export function countsText({ passed, failed, unsupported, notRun, total }: Counts): string {
-  const others = Object.entries({ failed, unsupported, 'not run': notRun }).filter(([, count]) => count > 0);
+export function countsText({ passed, failed, unsupported, notRun, aboveLevel = 0, total }: Counts): string {
+  const others = Object.entries({
+    failed,
+    unsupported,
+    'not run': notRun - aboveLevel,
+    'above the level': aboveLevel,
+  }).filter(([, count]) => count > 0);
   return [
-    `${number(passed)} of ${plural(total, 'program')} passed`,
+    `${number(passed)} of ${plural(total, 'test')} passed`,
     ...others.map(([outcome, count]) => `${number(count)} ${outcome}`),
   ].join(', ');
 }
 
 export const suiteNames = { dict: 'Score', family: 'Family score' } as const;
 
-/** None for a run that had no fixed suite. */
+/** None for a run that had no suite. */
 export const scoreLines = ({ suite }: Run): string[] =>
   (['dict', 'family'] as const).flatMap((part) => {
     const counts = suite?.[part];
     if (!counts?.total) return [];
-    const bound = counts.notRun > 0 ? ', a lower bound' : '';
+    const bound = isLowerBound(counts) ? ', a lower bound' : '';
     return `${suiteNames[part]} ${scoreOf(counts)}/100${bound}: ${countsText(counts)}`;
   });
 

@@ -8,7 +8,7 @@ export const featureVerdicts = ['conforms', 'diverges', 'known', 'partial', 'not
 
 export type FeatureVerdict = (typeof featureVerdicts)[number];
 
-export const unprovenReasons = ['time', 'runs', 'basics', 'known cause', 'level', 'shard'] as const;
+export const unprovenReasons = ['time', 'runs', 'basics', 'known cause', 'level', 'selection', 'shard'] as const;
 
 /** A check that the target supports, and that was never really compared. */
 export interface Unproven {
@@ -69,6 +69,8 @@ export interface Divergence {
   /** Steps that were kept from the comparison because they would have met this cause again. */
   masked?: number;
   replay?: string;
+  /** The names of the suite's tests that are known to show it. */
+  tests?: string[];
   /** From the baseline. */
   note?: string;
 }
@@ -79,20 +81,36 @@ export interface FeatureResult {
   /** How many of the feature's checks the target supports, out of a number that is the same for every target. */
   supported: number;
   checks: number;
+  tests?: TestCounts;
   unproven?: Unproven[];
   verdict?: FeatureVerdict;
   /** Why the verdict is `partial`. */
   why?: string;
 }
 
-/** What became of the programs of the fixed suite. */
+/** What became of the tests of the suite. */
 export interface Counts {
   passed: number;
   failed: number;
   unsupported: number;
-  /** Left out by the selection, the budget or the shard. */
+  /** Left out by the selection, the budget, the shard or the level, or because they would kill the target. */
   notRun: number;
+  /** Those of `notRun` that the level does not compare. They have no part in a score. */
+  aboveLevel?: number;
   total: number;
+}
+
+export interface TestCounts extends Counts {
+  /** Those of `failed` that the baseline excuses. */
+  known: number;
+}
+
+export const testChanges = ['fails', 'fails in another way', 'passes', 'is unsupported'] as const;
+
+/** A test whose outcome is not what the baseline has. */
+export interface TestChange {
+  name: string;
+  change: (typeof testChanges)[number];
 }
 
 export interface FileCoverage {
@@ -127,6 +145,10 @@ export interface Run {
   seconds: number;
   oracle: { version: string; pyodide: boolean };
   shard?: { index: number; count: number };
+  /** The options of these names. */
+  only?: string[];
+  skip?: string[];
+  suiteOnly?: boolean;
   /** Only a complete run can be a pass. */
   status: 'complete' | 'interrupted' | 'failed';
   failure?: string;
@@ -141,11 +163,14 @@ export interface Run {
   known: Divergence[];
   /** Baseline entries that no longer reproduce. */
   stale: { id: string; title: string }[];
+  /** Each of these fails the run. */
+  changedTests?: TestChange[];
   /** The pass rate on `suite.dict`, from 0 to 100. */
   score?: number;
   /** The same for the other mapping types. */
   familyScore?: number;
-  suite?: { dict: Counts; family: Counts };
+  /** Scores can be compared between runs whose suites have one fingerprint. */
+  suite?: { fingerprint?: string; dict: Counts; family: Counts };
   /** Making, filling or reading a dict fails outright: the program, and what came of it. */
   broken?: { python: string; result: string };
   /** `--time` ended before every supported check was compared once. */

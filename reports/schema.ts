@@ -1,7 +1,7 @@
 import { featureNames } from '../program/features.ts';
 import { levels } from '../program/levels.ts';
 import { programReference } from '../program/schema.ts';
-import { featureVerdicts, REPORT_FORMAT, unprovenReasons } from './report.ts';
+import { featureVerdicts, REPORT_FORMAT, testChanges, unprovenReasons } from './report.ts';
 
 export const text = { type: 'string' };
 
@@ -19,12 +19,14 @@ const id = { ...text, pattern: '^[0-9a-f]+$' };
 const level = { enum: levels };
 const feature = { enum: featureNames };
 const score = { ...count, maximum: 100 };
-const counts = objectOf({ passed: count, failed: count, unsupported: count, notRun: count, total: count });
+const outcomes = { passed: count, failed: count, unsupported: count, notRun: count, total: count };
+const counts = objectOf(outcomes, { aboveLevel: count });
 const place = objectOf({ file: text, line: count }, { excerpt: objectOf({ first: count, lines: listOf(text) }) });
 
 const featureResult = objectOf(
   { steps: count, supported: count, checks: count },
   {
+    tests: objectOf({ ...outcomes, known: count }, { aboveLevel: count }),
     unproven: listOf(objectOf({ check: text, reason: { enum: unprovenReasons } })),
     verdict: { enum: featureVerdicts },
     why: text,
@@ -40,6 +42,7 @@ const divergence = objectOf(
     ...{ flaky: flag, masked: count, replay: text, note: text, js: text, outside: flag, regression: flag },
     thrown: objectOf({ message: text, stack: text }),
     where: listOf(place),
+    tests: listOf(text),
     symptoms: listOf(objectOf({ title: text, python: text }, { feature, program: programReference })),
   },
 );
@@ -63,7 +66,9 @@ const run = objectOf(
   {
     ...{ shard: objectOf({ index: count, count }), failure: text, outOfTime: flag, score, familyScore: score },
     ...{ lost: listOf(text), gained: listOf(text), baselineAdvice: text, gaveUp: flag },
-    suite: objectOf({ dict: counts, family: counts }),
+    ...{ only: listOf(text), skip: listOf(text), suiteOnly: flag },
+    suite: objectOf({ dict: counts, family: counts }, { fingerprint: text }),
+    changedTests: listOf(objectOf({ name: text, change: { enum: testChanges } })),
     broken: objectOf({ python: text, result: text }),
     mended: listOf(objectOf({ id: text, title: text })),
     oracleChanged: listOf(objectOf({ id: text, title: text }, { was: text })),

@@ -32,6 +32,7 @@ const obstacles: Record<Unproven['reason'], string> = {
   basics: 'a broken basic operation was in the way',
   'known cause': 'a known cause was in the way',
   level: 'above the level',
+  selection: 'not selected',
   shard: 'left to other shards',
 };
 
@@ -46,9 +47,18 @@ export function whyPartial(run: Run, feature: Feature): string | undefined {
   return `${unproven.length} of ${plural(Math.max(supported, unproven.length), 'check')} not compared: ${[...reasons].join('; ')}`;
 }
 
+/** The tests of a feature that fail, and that no baseline excuses. */
+export function newFailuresIn(run: Run, feature: Feature): number {
+  const { failed = 0, known = 0 } = run.features[feature]?.tests ?? {};
+  return failed - known;
+}
+
+const newFailures = (run: Run): number => featureNames.reduce((sum, name) => sum + newFailuresIn(run, name), 0);
+
+/** The outcomes of a feature's tests decide. The search has no tests, so what it finds counts too. */
 export function statusOf(run: Run, feature: Feature): FeatureVerdict {
-  if (findingsOf(run.divergences, feature).length > 0) return 'diverges';
-  if (findingsOf(run.known, feature).length > 0) return 'known';
+  if (newFailuresIn(run, feature) > 0 || findingsOf(run.divergences, feature).length > 0) return 'diverges';
+  if (run.features[feature]?.tests?.known || findingsOf(run.known, feature).length > 0) return 'known';
   if (!run.features[feature]?.supported) return 'not tested';
   return whyPartial(run, feature) ? 'partial' : 'conforms';
 }
@@ -62,7 +72,24 @@ export const featuresWith = (run: Run, verdict: FeatureVerdict): Feature[] =>
 
 /** Rounded down, so that 100 means that every program passed. */
 export const scoreOf = (counts: Counts | undefined): number | undefined =>
-  counts?.total ? Math.floor((100 * counts.passed) / counts.total) : undefined;
+  counts?.total ? Math.floor((100 * counts.passed) / Math.max(1, counts.total - (counts.aboveLevel ?? 0))) : undefined;
+
+/** Tests that were not run may have passed. */
+export const isLowerBound = ({ notRun, aboveLevel = 0 }: Counts): boolean => notRun > aboveLevel;
+
+export function sumCounts(all: readonly Counts[]): Required<Counts> {
+  const sum = { passed: 0, failed: 0, unsupported: 0, notRun: 0, aboveLevel: 0, total: 0 };
+  for (const counts of all) for (const name of Object.keys(sum) as (keyof Counts)[]) sum[name] += counts[name] ?? 0;
+  return sum;
+}
+
+/** Why a feature has the verdict `diverges` or `known`: its findings, or where it has none its failing tests. */
+export function evidenceOf(run: Run, feature: Feature, noun = 'divergence'): string {
+  const isKnown = statusOf(run, feature) === 'known';
+  const { length } = findingsOf(isKnown ? run.known : run.divergences, feature);
+  if (length > 0) return isKnown ? `${length} known` : plural(length, noun);
+  return isKnown ? 'known' : plural(newFailuresIn(run, feature), 'test fails', 'tests fail');
+}
 
 /** Fills in the verdicts and the scores, which follow from the rest of the run. */
 export function withVerdicts({ score: _, familyScore: __, ...run }: Run): Run {
@@ -88,7 +115,9 @@ export const exitCodes = { conforms: 0, diverges: 1, badInput: 2, failed: 3, int
 
 export function exitCodeOfRun(run: Run): number {
   if (run.status !== 'complete') return exitCodes[run.status];
-  if (run.divergences.length > 0 || run.stale.length > 0 || run.lost?.length) return exitCodes.diverges;
+  const { divergences, stale, lost = [], changedTests = [] } = run;
+  if (divergences.length + stale.length + lost.length + changedTests.length + newFailures(run) > 0)
+    return exitCodes.diverges;
   const isUnexcused = run.broken && run.known.length === 0;
   return run.outOfTime || isUnexcused || comparedNothing(run) ? exitCodes.badInput : exitCodes.conforms;
 }
@@ -120,10 +149,12 @@ function verdictWithNothingNew(run: Run): string {
 
 /** One phrase that follows the target's name. */
 export function verdictOf(run: Run): string {
-  const { divergences, known, stale, lost = [], status } = run;
+  const { divergences, known, stale, lost = [], changedTests = [], status } = run;
   const failures = [
     run.broken && 'the basic operations are broken',
     divergences.length > 0 && plural(divergences.length, known.length > 0 ? 'new divergence' : 'divergence'),
+    changedTests.length > 0 && `${plural(changedTests.length, 'test')} changed`,
+    divergences.length + changedTests.length === 0 && newFailures(run) > 0 && plural(newFailures(run), 'failing test'),
     stale.length > 0 && plural(stale.length, 'stale baseline entry', 'stale baseline entries'),
     lost.length > 0 && `${plural(lost.length, 'operation')} lost`,
   ].filter(Boolean);

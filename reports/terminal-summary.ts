@@ -1,14 +1,14 @@
 import { type Feature, featureNames } from '../program/features.ts';
 import { oneLine, shellWord, visible } from './escape.ts';
-import { BROKEN, coverageLines, type Remark, remarksOf, scoreLines } from './remarks.ts';
+import { BROKEN, coverageLines, NEEDS_STATE, type Remark, remarksOf, scoreLines } from './remarks.ts';
 import type { Run } from './report.ts';
 import {
   effortOf,
+  evidenceOf,
   exitCodeOfRun,
   exitCodes,
   featuresOf,
   featuresWith,
-  findingsOf,
   gapsOf,
   maskedByBaseline,
   number,
@@ -38,8 +38,7 @@ function featureRow(run: Run, feature: Feature, colours: Colours): string {
   const { green, red, yellow, dim } = colours;
   const status = statusOf(run, feature);
   const paint = { conforms: green, diverges: red, known: yellow, partial: yellow, 'not tested': dim }[status];
-  const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
-  const label = status === 'diverges' ? plural(count, 'divergence') : status === 'known' ? `${count} known` : status;
+  const label = status === 'diverges' || status === 'known' ? evidenceOf(run, feature) : status;
   const steps = run.features[feature]?.steps;
   const gaps = gapsOf(run, feature, 2);
   const details = [
@@ -59,6 +58,9 @@ function findingLines({ divergences }: Run, colours: Colours): string[] {
     ...(regressions.length > 0
       ? [colours.red(`  ✗ Passed when the baseline was written: ${someOf(regressions, 8)}`)]
       : []),
+    ...divergences.flatMap(({ id, flaky, explanation }) =>
+      flaky && explanation === NEEDS_STATE ? colours.yellow(`  ${id}: ${NEEDS_STATE}`) : [],
+    ),
     ...divergences.flatMap(({ id, symptoms = [] }) => {
       if (symptoms.length === 0) return [];
       const more = symptoms.length > 1 ? `, and in ${plural(symptoms.length - 1, 'more way')}` : '';

@@ -13,6 +13,9 @@ import {
 
 export type DictClass = new (...args: Native[]) => Native;
 
+/** For trying a dict out. No program has this key, so what a faulty dict keeps of it is never put down to a program. */
+export const TRIAL_KEY = 'trial';
+
 const FACTORIES: readonly Member[] = ['default_factory', 'defaultFactory'];
 const ATTRIBUTES: readonly Member[] = ['size', 'mapping', 'parents', 'maps'];
 
@@ -84,7 +87,7 @@ function iteratesEntries(make: Make, methods: Methods): boolean {
   const firstOf = (dict: Native): unknown => dict[Symbol.iterator]().next().value;
   return Array.isArray(
     attempt(() => {
-      const changed = methods.__setitem__?.(sample, 'a', 'b');
+      const changed = methods.__setitem__?.(sample, TRIAL_KEY, 'b');
       // A persistent dict gives the one that holds the pair.
       return firstOf(sample) ?? firstOf(changed);
     }),
@@ -98,14 +101,15 @@ function updatesOneKey(make: Make, { update }: Methods): boolean {
   const change = (): void => {
     isCalled = true;
   };
-  if (sample.update?.length >= 2) attempt(() => update?.(sample, 'a', change));
+  if (sample.update?.length >= 2) attempt(() => update?.(sample, TRIAL_KEY, change));
   return isCalled;
 }
 
 /** A constructor with no parameter that stays empty when given pairs does not take a source at all. */
 function takesSource(make: Make, methods: Methods): boolean {
-  const pairs = [Object.freeze(['a', 'b'])];
-  const holdsKey = (made: Native): unknown => methods.__len__?.(made) ?? methods.__contains__?.(made, 'a') ?? true;
+  const pairs = [Object.freeze([TRIAL_KEY, 'b'])];
+  const holdsKey = (made: Native): unknown =>
+    methods.__len__?.(made) ?? methods.__contains__?.(made, TRIAL_KEY) ?? true;
   return attempt(() => Boolean(holdsKey(make(pairs)))) ?? true;
 }
 
@@ -156,8 +160,13 @@ export function adaptClass(Class: DictClass | Make): DictAdapter {
   };
 }
 
-export const classTarget = (Class: DictClass, values?: 'plain' | 'bigint'): LibraryTarget => ({
-  name: Class.name || undefined,
-  values,
-  dict: adaptClass(Class),
-});
+/** The class that first gave `Class` its way to store a key. Inherited methods such as `copy` may make instances of that. */
+function baseDictOf(Class: DictClass): DictClass {
+  const base = Object.getPrototypeOf(Class);
+  return base?.prototype && memberFor(base.prototype, '__setitem__') ? baseDictOf(base) : Class;
+}
+
+export function classTarget(Class: DictClass, values?: 'plain' | 'bigint'): LibraryTarget {
+  const [dict, base] = [adaptClass(Class), attempt(() => baseDictOf(Class)) ?? Class];
+  return { name: Class.name || undefined, values, dict: base === Class ? dict : { ...dict, is: instanceTest(base) } };
+}

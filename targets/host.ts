@@ -1,9 +1,11 @@
 /** The entry of a target's own process. harness/compare/running-target.ts is the other end. */
+import { writeSync } from 'node:fs';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
 import { serveRequests, tellProgress } from '../wire/child.ts';
-import { packTraces, type RunSettings } from '../wire/protocol.ts';
+import { packTraces, type RunSettings, THROWN_LATER } from '../wire/protocol.ts';
 import { StepReader } from '../wire/step-table.ts';
 import { findScript, type Snapshot, startCounting } from './inspect/engine.ts';
 import { mayHoldOwn, type OwnCode } from './inspect/own-code.ts';
@@ -76,9 +78,23 @@ const answers: Record<string, (request: Native) => object | Promise<object>> = {
   thrown: async ({ program, settings }) => ({ thrown: await thrownBy(target, program, settings) }),
 };
 
-await serveRequests(async (line) => {
+/** What a program has left for later happens before the reply, so that an error in it is put down to that program. */
+async function settle(): Promise<void> {
+  await (process.getActiveResourcesInfo().includes('Timeout') ? setTimeout(2) : setImmediate());
+}
+
+async function answer(line: string): Promise<string> {
   const [head, packed] = line.split('\t');
   const request = parse(head);
   if (packed) return packTraces(await run(reader.unpack(request.literals, parse(packed)), request));
   return stringify(await answers[request.type](request));
-});
+}
+
+function nameLateError(error: unknown): void {
+  writeSync(2, `${THROWN_LATER}${stringify(error instanceof Error ? String(error) : messageOf(error))}\n`);
+}
+
+process.on('uncaughtExceptionMonitor', nameLateError);
+await serveRequests((line) => answer(line).finally(settle)).finally(() =>
+  process.off('uncaughtExceptionMonitor', nameLateError),
+);

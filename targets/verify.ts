@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
 import { attempt } from './adapt/attempt.ts';
+import { TRIAL_KEY } from './convention.ts';
 import { Machine } from './execute/machine.ts';
 import { runProgram } from './execute/run-program.ts';
 import { findRecorderProblem } from './source/run-source.ts';
@@ -28,7 +29,7 @@ const OTHER_ENTRIES = ['is', 'create', 'construct', 'literal', 'unpack', 'fromke
 
 /** Whether storing leaves the dict as it was, and gives another that holds the key. */
 function isPersistent({ dict }: LibraryTarget, machine: Machine): boolean {
-  const key = machine.make('str', 'a');
+  const key = machine.make('str', TRIAL_KEY);
   const holds = (made: Native): boolean => {
     const size = dict.__len__?.(made);
     if (size !== undefined) return Number(size) > 0;

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { execa, type ResultPromise } from 'execa';
+import { startHangTimer } from './hang-timer.ts';
 import { killProcessGroup } from './kill.ts';
 import { REPLY_MARK, signs } from './protocol.ts';
 
@@ -13,7 +14,7 @@ export interface Command {
   replyOn: 1 | 3;
 }
 
-/** How long a request may go with no answer and no sign of progress. */
+/** How much CPU time a request may take with no answer and no sign of progress, and how long it may be blocked. */
 export interface Patience {
   milliseconds: number;
   /** The time starts over whenever the child's memory grows, so that a slow machine does not make a leak a hang. */
@@ -46,7 +47,7 @@ const STDERR_KEPT = 8000;
 export class Channel {
   readonly #child: ResultPromise;
   readonly #pending: Pending[] = [];
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
   #partial = '';
   #stderr = '';
   #closed = false;
@@ -97,17 +98,12 @@ export class Channel {
   }
 
   #restartTimer(): void {
-    clearTimeout(this.#timer);
-    const first = this.#pending[0];
-    if (!first) return;
-    const { milliseconds } = first.patience;
-    const expire = () =>
-      this.#pending[0] === first &&
-      this.#timer === timer &&
-      this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`);
-    // After a stall of our own the reply may be waiting unread, so let the pipes be polled once more.
-    const timer: NodeJS.Timeout = setTimeout(() => setImmediate(expire), milliseconds);
-    this.#timer = timer;
+    this.#cancelTimer?.();
+    if (this.#pending.length === 0) return;
+    const { milliseconds } = this.#pending[0].patience;
+    this.#cancelTimer = startHangTimer(this.#child.pid, milliseconds, () =>
+      this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`),
+    );
   }
 
   #receive(chunk: string): void {
@@ -132,7 +128,7 @@ export class Channel {
   #fail(kind: FailureKind, message: string): void {
     if (this.#closed) return;
     this.#closed = true;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     if (this.#child.exitCode === null && this.#child.signalCode === null) killProcessGroup(this.#child);
     for (const [index, { reject }] of this.#pending.splice(0).entries()) {
       reject(new ChannelFailure(index === 0 ? kind : 'dropped', message, this.#stderr));

@@ -59,5 +59,8 @@ export const frameReply = (text: string): string => `\n${REPLY_MARK}${text.lengt
 /** What a target's process dies with when a program has changed what all later ones would meet. */
 export const LEFT_BROKEN = 'A program has left the interpreter broken';
 
+/** What a target's process dies with, before the error's own text, when a timer or a promise of the target's throws. */
+export const THROWN_LATER = 'Thrown outside any call: ';
+
 /** What a Node child may write on descriptor 4 while it works: that its memory has grown, or that a part of the request is done. */
 export const signs = { growth: '+', progress: '.' } as const;

@@ -17,6 +17,7 @@ function repeating(
 ): Drill[] {
   return [2, 20].map((entries) => ({
     name,
+    variant: `-among-${entries}`,
     about,
     tops: entries > 2 ? [65_536, 1024] : [1024, 0],
     write(w, keys) {

@@ -18,6 +18,8 @@ export interface Keys {
 export interface Drill {
   /** What it does, in Python, for a note that says that this is slow. */
   name: string;
+  /** Tells apart drills of one name. */
+  variant?: string;
   /** The move that it is there to try. */
   about: string;
   type?: DictType;

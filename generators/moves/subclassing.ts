@@ -98,14 +98,12 @@ const likelyUses = (prefix: string) => (b: Builder) =>
   b.random.several(2, 3, (): Use => USES[b.random.pick(AT_STAKE[prefix])]);
 
 /** Each use of each override on its own, with the name of the move that it belongs to. */
-export const overrideUses = (): { name: string; make: Maker; takesKey: boolean }[] =>
-  mappingTypeNames.flatMap((base) =>
-    Object.keys(OVERRIDES).flatMap((prefix) =>
-      Object.entries(USES).map(([operation, use]) => {
-        const [name, make] = overriding(base, prefix, () => [use]);
-        return { name, make, takesKey: operation in KEYED_USES };
-      }),
-    ),
+export const overrideUses = (base: MappingTypeName) =>
+  Object.keys(OVERRIDES).flatMap((prefix) =>
+    Object.entries(USES).map(([operation, use]) => {
+      const [name, make] = overriding(base, prefix, () => [use]);
+      return { name, operation, make, takesKey: operation in KEYED_USES };
+    }),
   );
 
 function inheriting(base: MappingTypeName): [string, Maker][] {

@@ -1,122 +1,129 @@
-import { existsSync } from 'node:fs';
-import { InputError } from '../../program/errors.ts';
+/** A baseline's entries: the findings that it knows. They explain its failing tests, and excuse what the search meets. */
 import { isAbove } from '../../program/levels.ts';
+import { toPython } from '../../program/print.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { mannerOf } from '../compare/diff.ts';
-import { type Comparison, type Failure, failureOf } from '../compare/failure.ts';
-import type { Baseline, BaselineEntry, Form, Section } from '../files/formats.ts';
+import { type Comparison, type Failure, failureOf, isDeath } from '../compare/failure.ts';
+import { differsAsPrinted } from '../compare/printed.ts';
+import type { BaselineEntry, Form } from '../files/formats.ts';
 import { hasOracleChanged } from '../files/oracle-change.ts';
-import { readDocument } from '../files/read.ts';
-import { ensureWritable } from '../files/write.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
-import type { Settings } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
 
-export async function openBaseline({ baseline: path, updateBaseline }: Settings): Promise<Baseline | undefined> {
-  if (path === undefined) return undefined;
-  if (updateBaseline) ensureWritable(path);
-  if (existsSync(path)) return readDocument(path, 'baseline');
-  if (updateBaseline) return undefined;
-  throw new InputError(`The baseline ${path} does not exist. Write it with --baseline ${path} --update-baseline.`);
+/** A saved program that fails as it did. */
+interface Known {
+  finding: Divergence;
+  failure: Failure;
+  isForm?: boolean;
 }
 
-/** A baseline of one target serves a run of one target under any name, so that a file can be moved or renamed. */
-export function sectionFor(baseline: Baseline | undefined, target: string, targetCount: number): Section | undefined {
-  const sections = baseline?.targets ?? [];
-  return (
-    sections.find(({ name }) => name === target) ??
-    (sections.length === 1 && targetCount === 1 ? sections[0] : undefined)
-  );
-}
-
-function stillFailsSo(
-  failure: Failure,
-  { program, actual }: Form,
-  expected = failure.expected.at(-1) as string,
-): boolean {
+function stillFailsSo(failure: Failure, { program, actual }: Form, expected = failure.expected.at(-1) ?? ''): boolean {
   if (failure.program.length !== program.length) return false;
   return failure.isFatal
     ? actual[0] === '@'
     : actual === failure.actual.at(-1) || failure.manner === mannerOf(expected, actual);
 }
 
-/** Runs saved programs. One that an interpreter passes as data may still fail as source. */
+/** Runs saved programs. One that an interpreter does not fail as it did when it is data may still do so as source. */
 async function rerun({ investigator: { comparer } }: TargetRun, saved: readonly Form[]): Promise<Comparison[]> {
+  const expectations = await comparer.expect(saved.map(({ program }) => program));
   const comparisons: Comparison[] = [];
-  for (const expectation of await comparer.explain(saved.map(({ program }) => program))) {
-    // A hang was confirmed when it was written down, and need not be waited out in every run.
-    const patient = saved[comparisons.length].actual.startsWith('@hangs') ? comparer.waiting(0.2) : comparer;
-    const [asData] = await patient.test([expectation]);
-    const needsSource = comparer.target.driver === 'source' && !failureOf(asData);
-    comparisons.push(needsSource ? (await patient.with({ asSource: true }).test([expectation]))[0] : asData);
+  let open = [...saved.keys()];
+  for (const asSource of comparer.target.driver === 'source' ? [false, true] : [false]) {
+    const together = open.filter((at) => !isDeath(saved[at].actual));
+    const results = await comparer.with({ asSource }).testAll(together.map((at) => expectations[at]));
+    for (const [index, at] of together.entries()) comparisons[at] = results[index];
+    for (const at of open.filter((index) => isDeath(saved[index].actual))) {
+      // A hang was confirmed when it was written down, and need not be waited out in every run.
+      const patient = saved[at].actual.startsWith('@hangs') ? comparer.waiting(0.2) : comparer;
+      [comparisons[at]] = await patient.with({ asSource }).test([expectations[at]]);
+    }
+    open = open.filter((at) => {
+      const failure = failureOf(comparisons[at]);
+      return !failure || !stillFailsSo(failure, saved[at]);
+    });
   }
   return comparisons;
 }
 
-/** Gives the failures that are no longer a known entry's. */
-async function excuseForms(run: TargetRun, entries: readonly BaselineEntry[]): Promise<Failure[]> {
-  const { comparer, findings } = run.investigator;
-  const forms = entries.flatMap(({ id, forms = [] }) => forms.map((form) => ({ id, ...form })));
-  const others: Failure[] = [];
-  for (const [index, comparison] of (await rerun(run, forms)).entries()) {
-    const failure = failureOf(comparison);
-    const finding = findings.get(forms[index].id);
-    if (!failure) continue;
-    if (!finding || !stillFailsSo(failure, forms[index])) {
-      others.push(failure);
-      continue;
-    }
-    const cause = await causeOf(comparer, failure);
-    await findings.addSymptom(comparer, finding, cause, failure);
-    findings.excuse(finding, cause, failure);
-  }
-  return others;
-}
-
-function asSaved({ id, title, note, level, flaky, program, expected, actual, python }: BaselineEntry): Divergence {
-  const shown = { program, expected: [expected], actual: [actual], python: `${python.join('\n')}\n` };
+function asSaved(entry: BaselineEntry, failure?: Failure): Divergence {
+  const { id, title, note, level, flaky, program, feature = 'core', explanation = '', cause = [] } = entry;
+  const { expected, actual } = failure ?? { expected: [entry.expected], actual: [entry.actual] };
+  const python = `${entry.python.join('\n')}\n`;
   return {
-    ...shown,
     id,
     title,
-    note,
-    level,
-    flaky,
+    python,
     steps: program.length,
-    feature: 'core',
-    explanation: '',
-    cause: [],
+    level,
+    feature,
+    explanation,
+    program,
+    expected,
+    actual,
+    cause,
+    note,
+    flaky,
   };
 }
 
-/** Replays each entry. One that reproduces is known; one that does not is stale. */
-export async function applyEntries(run: TargetRun, entries: readonly BaselineEntry[]): Promise<void> {
-  const { comparer, findings } = run.investigator;
-  const others: Failure[] = [];
-  for (const [index, comparison] of (await rerun(run, entries)).entries()) {
-    const entry = entries[index];
-    const { id, title, note, level, program, flaky } = entry;
-    const failure = failureOf(comparison);
-    if (flaky) {
-      run.known.push(asSaved(entry));
-      findings.excuse(run.known[run.known.length - 1], []);
-    } else if (failure && stillFailsSo(failure, entry, entry.expected)) {
-      const cause = await causeOf(comparer, failure);
-      run.known.push({ ...(await describeFailure(comparer, failure, cause)), id, note });
-      findings.excuse(run.known[run.known.length - 1], cause, failure);
-    } else if (!isAbove(level, comparer.settings.level) && hasOracleChanged(entry, comparison)) {
-      run.noteOracleChange({ id, title, was: entry.oracle });
-    } else {
-      const isBeyondThisRun =
-        isAbove(level, comparer.settings.level) ||
-        comparison.ended !== undefined ||
-        comparison.verdicts.at(-1) === 'aboveLevel';
-      // An entry that another fault cuts short is not shown to be mended.
-      const isCutShort = failure !== undefined && failure.program.length < program.length;
-      if (failure) others.push(failure);
-      if (!isBeyondThisRun && !isCutShort) run.stale.push({ id, title });
-    }
+/** Works out each cause, so that failures can be put down to it. */
+async function learn({ investigator: { comparer, findings } }: TargetRun, known: readonly Known[]): Promise<void> {
+  const failures = await comparer.withTraits(known.map(({ failure }) => failure));
+  for (const [index, { finding, isForm }] of known.entries()) {
+    const failure = failures[index];
+    const cause = await causeOf(comparer, failure);
+    if (isForm) await findings.addSymptom(comparer, finding, cause, failure);
+    else Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
+    findings.excuse(finding, cause, failure);
   }
-  await run.investigator.reviewAll([...others, ...(await excuseForms(run, entries))]);
+}
+
+/** An entry is stale only if its printed Python conforms. One that this run cannot compare is left alone. */
+async function judgePassing(run: TargetRun, entry: BaselineEntry, comparison: Comparison): Promise<void> {
+  const { id, title, level, oracle, program } = entry;
+  const { comparer } = run.investigator;
+  if (isAbove(level, comparer.settings.level)) return;
+  if (hasOracleChanged(entry, comparison)) return run.noteOracleChange({ id, title, was: oracle });
+  if (comparison.ended !== undefined || comparison.verdicts.at(-1) === 'aboveLevel') return;
+  // It is printed afresh, because the file's own text is for people and must never be run.
+  const python = toPython(program, { expected: comparison.expected, actual: entry.actual });
+  const isCompiledOtherwise =
+    comparer.target.driver === 'source' &&
+    comparison.verdicts.at(-1) === 'same' &&
+    (await differsAsPrinted(comparer, python));
+  if (isCompiledOtherwise) run.known.push(asSaved(entry));
+  else run.stale.push({ id, title });
+}
+
+/**
+ * Replays each entry and its forms. Gives the failures that are not as the baseline has them, which are new.
+ * A flaky entry is listed for its note, and excuses nothing.
+ */
+export async function replayEntries(run: TargetRun, all: readonly BaselineEntry[]): Promise<Failure[]> {
+  const known: Known[] = [];
+  const others: Failure[] = [];
+  run.known.push(...all.filter(({ flaky }) => flaky).map((entry) => asSaved(entry)));
+  const entries = all.filter(({ flaky }) => !flaky);
+  for (const [index, comparison] of (await rerun(run, entries)).entries()) {
+    const [entry, failure] = [entries[index], failureOf(comparison)];
+    if (!failure) await judgePassing(run, entry, comparison);
+    else if (stillFailsSo(failure, entry, entry.expected)) known.push({ finding: asSaved(entry, failure), failure });
+    else others.push(failure);
+  }
+  run.known.push(...known.map(({ finding }) => finding));
+  const forms = known.flatMap(({ finding }) =>
+    (entries.find(({ id }) => id === finding.id)?.forms ?? []).map((form) => ({ finding, ...form })),
+  );
+  for (const [index, comparison] of (await rerun(run, forms)).entries()) {
+    const failure = failureOf(comparison);
+    if (failure && stillFailsSo(failure, forms[index]))
+      known.push({ finding: forms[index].finding, failure, isForm: true });
+    else if (failure) others.push(failure);
+  }
+  let learning: Promise<void> | undefined;
+  run.investigator.prepare = () => (learning ??= learn(run, known));
+  if (entries.some(({ feature }) => !feature)) await run.investigator.prepare();
+  return run.investigator.comparer.withTraits(others);
 }

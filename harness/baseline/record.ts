@@ -1,107 +1,108 @@
-/** What a baseline holds beside its entries: what the target supported, and what became of each program of the suite. */
-import { createHash } from 'node:crypto';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+/** Judges each test's outcome by what a baseline has recorded under its name. */
 import type { Check } from '../../generators/checks.ts';
-import { createProfile } from '../../generators/profile.ts';
-import { suiteEntries } from '../../generators/suite/index.ts';
-import { InputError } from '../../program/errors.ts';
-import { isAbove } from '../../program/levels.ts';
-import { limits } from '../../program/limits.ts';
-import type { Section, SuiteRecord } from '../files/formats.ts';
-import type { Capabilities } from '../search/capabilities.ts';
-import type { Outcome } from '../search/ledger.ts';
+import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
+import type { Test } from '../../generators/suite/test.ts';
+import type { FailingTest, Section } from '../files/formats.ts';
+import { UNCONFIRMED } from '../findings/findings.ts';
+import type { TestResult } from '../search/outcomes.ts';
 import type { TargetRun } from '../search/target-run.ts';
+import type { PlannedTest } from '../suite/plan.ts';
+import type { Expectations } from '../suite/run.ts';
+import { supportIn } from './support.ts';
 
-type Outcomes = TargetRun['baselineOutcomes'];
+export const minorOf = (run: TargetRun): string => run.comparers[0].settings.version.join('.');
 
-const OUTCOMES = [undefined, 'passed', 'failed'] as const;
-const CODES: Record<Outcome, number> = { notRun: 0, unsupported: 0, passed: 1, incomplete: 1, failed: 2 };
-const SEPARATOR = '; ';
-const VALUES = 'values';
-
-const fingerprints = new Map<number, string>();
-
-/** Outcomes go by position, so they mean something only for a suite that starts with the very programs that gave them. */
-function fingerprintOfFirst(count: number): string {
-  if (!fingerprints.has(count)) {
-    const [hash, everything] = [createHash('sha256'), createProfile()];
-    for (const entry of suiteEntries().slice(0, count)) hash.update(JSON.stringify(entry.write(everything).program));
-    fingerprints.set(count, hash.digest('hex').slice(0, 16));
-  }
-  return fingerprints.get(count) as string;
+/** Why the section's tests say nothing about this run's, if they do not. */
+export function whyIncomparable(run: TargetRun, { suite, oracle = suite?.python }: Section): string | undefined {
+  if (!suite) return 'does not say which tests passed, or what the target supported';
+  const { level } = run.settings;
+  // Another level compares other things, and so at `exact` does another CPython. 3.9 lacks operations that tests use.
+  const isOtherOracle = oracle !== run.oracleVersion && oracle !== minorOf(run);
+  const isNewer = suite.python === '3.9' && minorOf(run) !== '3.9';
+  const isComparable = level === suite.level && !(level === 'exact' && isOtherOracle) && !isNewer;
+  return isComparable ? undefined : `was written at level ${suite.level} against CPython ${oracle}`;
 }
 
-function decode({ outcomes }: SuiteRecord, path: string): Outcomes {
-  try {
-    const codes = inflateRawSync(Buffer.from(outcomes, 'base64'), { maxOutputLength: limits.fileBytes });
-    return Array.from(codes, (code) => OUTCOMES[code]);
-  } catch {
-    throw new InputError(
-      `${path}: the outcomes of the suite are damaged. Delete "suite" from the file, and run with --update-baseline.`,
+export class RecordedOutcomes implements Expectations {
+  readonly #failing: ReadonlyMap<string, FailingTest>;
+  readonly #unsupported: ReadonlySet<string>;
+  readonly #passing: ReadonlySet<string>;
+  /** The features of which every test is recorded. */
+  readonly #whole: ReadonlySet<string>;
+  readonly #hadOperation: (check: Check) => boolean;
+  /** The run selects other features than the baseline did, so a test that uses several may have other steps. */
+  readonly #isOtherSelection: boolean;
+  /** Tests that the baseline listed as failing, by an entry that is now stale or gone. */
+  readonly #unexcused = new Set<string>();
+
+  constructor(run: TargetRun, section: Section) {
+    const { fingerprint, features = [], failing = {}, unsupported, passing } = section.suite ?? {};
+    const entries = new Set([UNCONFIRMED, ...section.known.map(({ id }) => id)]);
+    for (const { id } of run.stale) entries.delete(id);
+    for (const [name, { finding }] of Object.entries(failing))
+      if (finding && !entries.has(finding)) this.#unexcused.add(name);
+    this.#failing = new Map(Object.entries(failing));
+    this.#unsupported = new Set(unsupported);
+    this.#passing = new Set(passing);
+    this.#whole = new Set(fingerprint === SUITE_FINGERPRINT ? features : []);
+    this.#hadOperation = supportIn(section);
+    const { usable } = run.settings.selection;
+    this.#isOtherSelection = usable.length !== features.length || !usable.every((name) => features.includes(name));
+  }
+
+  killerOf({ name }: Test): string | undefined {
+    const { fatal, finding } = this.#failing.get(name) ?? {};
+    return fatal && !this.#unexcused.has(name) ? finding : undefined;
+  }
+
+  has({ name }: Test): boolean {
+    return this.#failing.has(name);
+  }
+
+  lacksDigests({ name }: Test): boolean {
+    return this.#failing.get(name)?.program === undefined;
+  }
+
+  #isRecorded({ name, check }: Test): boolean {
+    return this.#whole.has(check.feature) || this.#passing.has(name);
+  }
+
+  hasLost(test: Test): boolean {
+    const { name, check } = test;
+    return (
+      this.#whole.has(check.feature) && this.#hadOperation(check) && !this.#unsupported.has(name) && !this.has(test)
     );
   }
-}
 
-const minorOf = (run: TargetRun): string => run.comparers[0].settings.version.join('.');
+  hasPassed(test: Test): boolean {
+    const { name, check } = test;
+    return this.#isRecorded(test) && this.#hadOperation(check) && !this.has(test) && !this.#unsupported.has(name);
+  }
 
-/** The outcomes that a baseline holds for this run, and why they are not all, if they are not. */
-export function readSuiteRecord(run: TargetRun, section: Section): { outcomes: Outcomes; shortfall?: string } {
-  const { level, baseline } = run.settings;
-  const { suite, oracle = suite?.python } = section;
-  if (!suite) return { outcomes: [], shortfall: 'does not say which programs passed, or what the target supported' };
-  const outcomes = decode(suite, baseline as string);
-  if (suite.fingerprint !== fingerprintOfFirst(outcomes.length))
-    return { outcomes: [], shortfall: 'was written with the suite of another release' };
-  // What passed at a lower level, or against another CPython, may not have been compared as it is now.
-  const isOtherOracle = oracle !== (section.oracle ? run.oracleVersion : minorOf(run));
-  const isNewer = Number(minorOf(run).split('.')[1]) >= 10 && suite.python === '3.9';
-  if (isAbove(level, suite.level) || (level === 'exact' && isOtherOracle) || isNewer)
-    return { outcomes: [], shortfall: `was written at level ${suite.level} against CPython ${oracle}` };
-  const isShorter = outcomes.length < suiteEntries().length;
-  return { outcomes, shortfall: isShorter ? 'was written with a smaller suite' : undefined };
-}
+  judge({ test, written }: PlannedTest, result: TestResult): Partial<TestResult> | undefined {
+    const recorded = this.#failing.get(test.name);
+    if (recorded) return this.#judgeFailing(test, recorded, result);
+    if (result.outcome === 'unsupported') return this.hasLost(test) ? { change: 'is unsupported' } : undefined;
+    const mayBeOtherProgram = this.#isOtherSelection && !written.isWhole;
+    return result.outcome === 'failed' && this.#isRecorded(test) && !mayBeOtherProgram
+      ? { change: 'fails' }
+      : undefined;
+  }
 
-/** What this run left out stays as `old` has it. */
-export function suiteRecordOf(run: TargetRun, old: Section | undefined): SuiteRecord {
-  const earlier = old ? readSuiteRecord(run, old).outcomes : [];
-  const codes = run.ledger.outcomes.map((outcome, place) =>
-    outcome === 'notRun' ? OUTCOMES.indexOf(earlier[place]) : CODES[outcome],
-  );
-  const outcomes = deflateRawSync(Uint8Array.from(codes), { level: 9 }).toString('base64');
-  const fingerprint = fingerprintOfFirst(codes.length);
-  return { ...old?.suite, fingerprint, level: run.settings.level, python: minorOf(run), outcomes };
-}
-
-const namesIn = (supports: Section['supports'], group: string): string[] =>
-  supports?.[group]?.split(SEPARATOR).filter(Boolean) ?? [];
-
-/** Notes the operations and the kinds of value that the target has lost or gained. */
-export function compareSupport(run: TargetRun, { supports }: Section): void {
-  if (!supports) return;
-  const { supported, lacking, kinds } = run.capabilities as Capabilities;
-  const had = ({ feature, name }: Check): boolean => namesIn(supports, feature).includes(name);
-  const hadKinds = namesIn(supports, VALUES);
-  const asValues = (kind: string): string => `${kind} values`;
-  const lost = [
-    ...[...lacking].filter(had).map(({ id }) => id),
-    ...hadKinds.filter((kind) => !kinds.includes(kind)).map(asValues),
-  ];
-  const gained = [
-    ...[...supported].filter((check) => check.feature in supports && !had(check)).map(({ id }) => id),
-    ...kinds.filter((kind) => !hadKinds.includes(kind)).map(asValues),
-  ];
-  if (lost.length > 0) run.notes.lost = lost;
-  if (gained.length > 0) run.notes.gained = gained;
-}
-
-/** A line for each feature. What this run could not try, such as a feature that was not selected, stays as it was. */
-export function supportOf(run: TargetRun, old: Section['supports']): Record<string, string> {
-  const { supported, lacking, kinds } = run.capabilities as Capabilities;
-  const named = (checks: Iterable<Check>, feature: string): string[] =>
-    [...checks].filter((check) => check.feature === feature).map(({ name }) => name);
-  const lines = run.settings.features.map((feature) => {
-    const kept = namesIn(old, feature).filter((name) => !named(lacking, feature).includes(name));
-    return [feature, [...new Set([...named(supported, feature), ...kept])].sort().join(SEPARATOR)];
-  });
-  return { ...old, [VALUES]: kinds.join(SEPARATOR), ...Object.fromEntries(lines) };
+  #judgeFailing({ name }: Test, recorded: FailingTest, result: TestResult): Partial<TestResult> | undefined {
+    const { outcome, digests } = result;
+    const { program, trace, finding, flaky, fatal } = recorded;
+    if (outcome === 'skipped' || fatal || (program !== undefined && program !== digests?.program)) return undefined;
+    // With the same trace, a test that passes does so because CPython's answer has changed.
+    const isAsRecorded = flaky || trace === digests?.trace || (trace === undefined && outcome === 'failed');
+    if (outcome === 'failed' && this.#unexcused.has(name)) return undefined;
+    if (isAsRecorded) {
+      const isUnconfirmed = outcome === 'failed' && finding === UNCONFIRMED;
+      return { isKnown: true, finding, ...(isUnconfirmed && { outcome: 'unsupported' }) };
+    }
+    if (outcome === 'failed') return { change: 'fails in another way' };
+    // Format 1 counted a program that was not run as failed.
+    if (program === undefined) return undefined;
+    return { change: outcome === 'passed' || outcome === 'incomplete' ? 'passes' : 'is unsupported' };
+  }
 }

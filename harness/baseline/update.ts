@@ -1,20 +1,27 @@
 /** Writes what a run found into a baseline, and keeps all else that the file holds by then. */
 import { existsSync } from 'node:fs';
+import { toPython } from '../../program/print.ts';
 import type { Divergence } from '../../reports/report.ts';
+import { plural } from '../../reports/summary.ts';
 import type { Failure } from '../compare/failure.ts';
 import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from '../files/formats.ts';
 import { withLock } from '../files/lock.ts';
-import { readDocument } from '../files/read.ts';
 import { writeJson } from '../files/write.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import { sectionFor } from './entries.ts';
-import { suiteRecordOf, supportOf } from './record.ts';
+import { type NewFailures, suiteRecordOf } from './new-record.ts';
+import { readBaseline, sectionFor } from './open.ts';
+import { supportOf } from './support.ts';
 
 function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEntry {
   const forms = new Map<string, Form>(entry.forms?.map((form) => [JSON.stringify(form.program), form]));
   for (const { actual, program } of found) {
     const key = JSON.stringify(program);
-    forms.set(key, { ...forms.get(key), actual: actual.at(-1) ?? '', program });
+    forms.set(key, {
+      ...forms.get(key),
+      python: toPython(program).trimEnd().split('\n'),
+      actual: actual.at(-1) ?? '',
+      program,
+    });
   }
   forms.delete(JSON.stringify(entry.program));
   return forms.size > 0 ? { ...entry, forms: [...forms.values()] } : entry;
@@ -22,16 +29,30 @@ function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEnt
 
 /** Of an entry that it replaces, the note stays, and any field that a user added. */
 function toEntry(finding: Divergence, oracle: string, replaced: BaselineEntry | undefined): BaselineEntry {
-  const { id, title, level, program, flaky } = finding;
+  const { id, title, level, feature, explanation, cause, program, flaky } = finding;
   const [expected, actual] = [finding.expected.at(-1) ?? '', finding.actual.at(-1) ?? ''];
   const python = finding.python.trimEnd().split('\n');
   const note = replaced?.note ?? '';
-  return { ...replaced, id, title, note, level, flaky: flaky || undefined, python, oracle, expected, actual, program };
+  const shown = { python, oracle, expected, actual, feature, explanation, cause, program };
+  return { ...replaced, id, title, note, level, flaky: flaky || undefined, ...shown };
 }
 
-function updatedSection(run: TargetRun, old: Section | undefined): Section {
+/** An entry of format 1 gets what spares later runs from working it out. */
+function completed(entry: BaselineEntry, run: TargetRun): BaselineEntry {
+  const finding = run.investigator.findings.get(entry.id);
+  if (entry.feature || !finding) return entry;
+  const { feature, explanation, cause } = finding;
+  return { ...entry, feature, explanation, cause };
+}
+
+function updatedSection(run: TargetRun, old: Section | undefined, failures: NewFailures): Section {
   const entries = old?.known ?? [];
-  const kept = entries.filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id));
+  const suite = suiteRecordOf(run, old, failures);
+  const hasFlakyTest = Object.values(suite.failing ?? {}).some(({ flaky }) => flaky);
+  const kept = entries
+    .filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id))
+    .filter(({ flaky, note }) => !flaky || hasFlakyTest || note)
+    .map((entry) => completed(entry, run));
   const added = run.divergences.map((finding) =>
     toEntry(
       finding,
@@ -40,19 +61,19 @@ function updatedSection(run: TargetRun, old: Section | undefined): Section {
     ),
   );
   const known = [...kept, ...added]
-    .map((entry) => withForms(entry, run.changesBaseline ? run.investigator.findings.failuresOf(entry.id) : []))
+    .map((entry) => withForms(entry, run.investigator.findings.failuresOf(entry.id)))
     .sort((a, b) => a.id.localeCompare(b.id));
-  const [supports, suite] = [supportOf(run, old?.supports), suiteRecordOf(run, old)];
-  return { ...old, name: run.name, oracle: run.oracleVersion, known, supports, suite };
+  return { ...old, name: run.name, oracle: run.oracleVersion, known, supports: supportOf(run, old?.supports), suite };
 }
 
-function markAsKnown(run: TargetRun, { known }: Section): void {
+function markAsKnown(run: TargetRun, { known, suite }: Section): void {
   const added = run.divergences.length;
   run.settings.onNotice?.(
-    `${run.settings.baseline}: ${added} added, ${run.stale.length} dropped, ${known.length - added} kept for ${run.name}.`,
+    `${run.settings.baseline}: ${added} added, ${run.stale.length} dropped, ${known.length - added} kept for ${run.name}; ${plural(Object.keys(suite?.failing ?? {}).length, 'failing test')} recorded.`,
   );
   run.known.push(...run.divergences.splice(0).map(({ regression: _, ...finding }) => finding));
   run.stale.length = 0;
+  for (const result of run.outcomes.results.values()) Object.assign(result, { isKnown: true, change: undefined });
   for (const settled of ['lost', 'gained', 'baselineAdvice'] as const) delete run.notes[settled];
 }
 
@@ -60,13 +81,18 @@ function markAsKnown(run: TargetRun, { known }: Section): void {
  * Adds what is new and drops what is stale. `opened` is the baseline as the runs saw it; the file is read again,
  * because a user or another run may have saved it since.
  */
-export function updateBaseline(path: string, opened: Baseline | undefined, runs: readonly TargetRun[]): Promise<void> {
+export function updateBaseline(
+  path: string,
+  opened: Baseline | undefined,
+  failures: ReadonlyMap<TargetRun, NewFailures>,
+): Promise<void> {
+  const runs = [...failures.keys()];
   return withLock(path, async () => {
-    const current = existsSync(path) ? await readDocument(path, 'baseline') : opened;
+    const current = existsSync(path) ? await readBaseline(path) : opened;
     const sections = new Map(current?.targets.map((section) => [section.name, section]));
     const updated = runs.map((run) => {
       const usedName = sectionFor(opened, run.name, runs.length)?.name ?? run.name;
-      return updatedSection(run, sections.get(run.name) ?? sections.get(usedName));
+      return updatedSection(run, sections.get(run.name) ?? sections.get(usedName), failures.get(run) as NewFailures);
     });
     for (const section of updated) sections.set(section.name, section);
     writeJson(path, { ...current, formatVersion: BASELINE_FORMAT, targets: [...sections.values()] });

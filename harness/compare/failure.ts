@@ -1,7 +1,7 @@
 import { exceptionOf, marks } from '../../program/trace.ts';
 import type { Program, Trace } from '../../program/types.ts';
 import type { ChannelFailure } from '../../wire/channel.ts';
-import { LEFT_BROKEN } from '../../wire/protocol.ts';
+import { LEFT_BROKEN, THROWN_LATER } from '../../wire/protocol.ts';
 import { mannerOf, type StepVerdict } from './diff.ts';
 import { digested } from './digest.ts';
 import type { Trait } from './traits.ts';
@@ -40,8 +40,14 @@ function describeDeath({ kind, message, stderr }: ChannelFailure): string {
   if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
   if (stderr.includes(LEFT_BROKEN)) return LEAVES_BROKEN;
   if (/call stack size/.test(stderr)) return 'overflows the stack';
+  const [, late] = stderr.split(THROWN_LATER);
+  if (late) return `throws later, outside any call: ${late.split('\n')[0].slice(0, 200)}`;
   return message.startsWith('exited') ? `exits the process: it ${message}` : `crashes: it ${message}`;
 }
+
+/** Whether an observation is one that `fatality` makes. */
+export const isDeath = (observation: string): boolean =>
+  /^@(hangs|crashes|exits|runs out|leaves|throws later)/.test(observation);
 
 export function fatality(expectation: Expectation, death: ChannelFailure): Failure {
   const actual = [...expectation.expected.slice(0, -1), marks.misbehaved + describeDeath(death)];

@@ -18,18 +18,25 @@ export function pythonOf(failure: Failure): string {
 const withExceptionPrinted = (python: string): string =>
   `try:\n${python.replace(/^(?=.)/gm, '    ')}except Exception as error:\n    print('raised', type(error).__name__)\n`;
 
-export async function showsAsPrinted({ oracle, target, patience }: Comparer, failure: Failure): Promise<boolean> {
-  if (target.driver !== 'source') return true;
-  const source = withExceptionPrinted(pythonOf(failure));
+/** Whether the program gives another output on the interpreter than on CPython, when it is run as it is printed. */
+export async function differsAsPrinted({ oracle, target, patience }: Comparer, python: string): Promise<boolean> {
+  const source = withExceptionPrinted(python);
   const ours = await oracle.request<{ output: string }>(() => JSON.stringify({ type: 'execute', source }));
   try {
-    // A hang has been confirmed once already, and need not be waited out again.
-    const theirs = await target.execute(source, { milliseconds: patience.milliseconds * (failure.isFatal ? 0.2 : 1) });
+    const theirs = await target.execute(source, { milliseconds: patience.milliseconds });
     return !('output' in theirs) || theirs.output.trim() !== ours.output.trim();
   } catch (error) {
     if (error instanceof ChannelFailure) return true;
     throw error;
+  }
+}
+
+export async function showsAsPrinted(comparer: Comparer, failure: Failure): Promise<boolean> {
+  if (comparer.target.driver !== 'source') return true;
+  try {
+    // A hang has been confirmed once already, and need not be waited out again.
+    return await differsAsPrinted(comparer.waiting(failure.isFatal ? 0.2 : 1), pythonOf(failure));
   } finally {
-    if (hasLeftBroken(failure)) await target.stop();
+    if (hasLeftBroken(failure)) await comparer.target.stop();
   }
 }

@@ -1,7 +1,7 @@
 import type { Generated } from '../../generators/builder.ts';
 import type { Feature } from '../../program/features.ts';
 import type { Run } from '../../reports/report.ts';
-import type { StepVerdict } from './diff.ts';
+import type { Comparison } from './failure.ts';
 
 /** What was compared, and what was not. */
 export class Tally {
@@ -15,8 +15,14 @@ export class Tally {
     return [...this.steps.values()].reduce((sum, count) => sum + count, 0);
   }
 
-  /** Without verdicts, every step was compared. Gives how many steps a difference kept from being compared. */
-  count({ features }: Generated, verdicts?: readonly StepVerdict[]): number {
+  /** Without a comparison, every step was compared. Gives how many steps a difference kept from being compared. */
+  count({ features }: Generated, { comparison, sparedFor }: { comparison?: Comparison; sparedFor?: string }): number {
+    if (sparedFor !== undefined) {
+      this.skipped.masked += features.length;
+      this.mask(sparedFor, features.length);
+      return 0;
+    }
+    const verdicts = comparison?.verdicts;
     const length = verdicts?.length ?? features.length;
     for (let index = 0, stretch = 0; index < length; index++) {
       const verdict = verdicts?.[index] ?? 'same';
@@ -32,13 +38,7 @@ export class Tally {
     return reason === 'masked' ? features.length - length : 0;
   }
 
-  /** For a program that was not run, because it would kill the target. */
-  spare({ features }: Generated): number {
-    this.skipped.masked += features.length;
-    return features.length;
-  }
-
-  mask(id: string, steps: number): void {
-    this.maskedBy.set(id, (this.maskedBy.get(id) ?? 0) + steps);
+  mask(id: string | undefined, steps: number): void {
+    if (id && steps > 0) this.maskedBy.set(id, (this.maskedBy.get(id) ?? 0) + steps);
   }
 }

@@ -11,9 +11,9 @@ const nameFor = (content: unknown): string =>
   createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
 
 /** A folder of cases for each target and selection of features. */
-export async function openCorpus(target: string, { corpus, features }: Settings): Promise<Corpus | undefined> {
+export async function openCorpus(target: string, { corpus, selection }: Settings): Promise<Corpus | undefined> {
   if (corpus === undefined) return undefined;
-  const folder = join(corpus, nameFor([target, features]));
+  const folder = join(corpus, nameFor([target, selection.searched]));
   const programs: Program[] = [...(await readCases(folder)).values()].map(({ program }) => program);
   const names = new Set(programs.map(nameFor));
   return {

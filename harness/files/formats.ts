@@ -1,5 +1,5 @@
 /** The files that dictconform reads, with their JSON Schemas. The build publishes those in dist/schemas. */
-import { featureNames } from '../../program/features.ts';
+import { type Feature, featureNames } from '../../program/features.ts';
 import { type Level, levels } from '../../program/levels.ts';
 import { programDefinitions, programReference } from '../../program/schema.ts';
 import type { Program } from '../../program/types.ts';
@@ -8,7 +8,7 @@ import { listOf, objectOf, reportSchema, text } from '../../reports/schema.ts';
 import type { CheckOptions } from '../search/settings.ts';
 
 export const CASE_FORMAT = 1;
-export const BASELINE_FORMAT = 1;
+export const BASELINE_FORMAT = 2;
 
 export interface Case {
   formatVersion: typeof CASE_FORMAT;
@@ -32,6 +32,10 @@ export interface BaselineEntry {
   note?: string;
   level: Level;
   flaky?: boolean;
+  /** As in a report. With these, a run need not work them out again. */
+  feature?: Feature;
+  explanation?: string;
+  cause?: string[];
   python: string[];
   /** The full version of the CPython that it was found with. */
   oracle?: string;
@@ -43,16 +47,36 @@ export interface BaselineEntry {
   forms?: Form[];
 }
 
-export type Form = Pick<BaselineEntry, 'actual' | 'program'>;
+export type Form = Pick<BaselineEntry, 'actual' | 'program'> & { python?: string[] };
 
-/** What became of the programs of the fixed suite. */
+/** How a test fails. */
+export interface FailingTest {
+  /** Digests of its steps and of what the target did in them. Without `trace`, it may fail in any way. */
+  program?: string;
+  trace?: string;
+  /** The entry that explains it. The test is excused for as long as that entry is. */
+  finding?: string;
+  /** It may pass or fail. */
+  flaky?: boolean;
+  /** It kills the target, or is like one that does, and is not run. */
+  fatal?: boolean;
+}
+
+/** What became of the tests of the suite. */
 export interface SuiteRecord {
   fingerprint: string;
   level: Level;
   /** The oracle's minor version. */
   python: string;
-  /** A byte for each program, deflated, in base64: 1 if it passed, 2 if it failed, 0 if it was not run. */
-  outcomes: string;
+  /** The features of which every test is recorded: one that is not listed below passed. */
+  features?: string[];
+  failing?: Record<string, FailingTest>;
+  /** Tests that the target cannot run although it has their operation. */
+  unsupported?: string[];
+  /** Tests of other features that passed. Only a baseline that was written in format 1 has any. */
+  passing?: string[];
+  /** Format 1's record, by position. */
+  outcomes?: string;
 }
 
 export interface Section {
@@ -66,7 +90,7 @@ export interface Section {
 }
 
 export interface Baseline {
-  formatVersion: typeof BASELINE_FORMAT;
+  formatVersion: 1 | typeof BASELINE_FORMAT;
   targets: Section[];
 }
 
@@ -79,6 +103,7 @@ type Plain =
   | 'values'
   | 'only'
   | 'skip'
+  | 'suiteOnly'
   | 'jobs'
   | 'baseline'
   | 'cases'
@@ -104,7 +129,12 @@ export interface Documents {
 
 const level = { enum: levels };
 const duration = { type: ['string', 'number'], description: 'Seconds, or a duration such as 30s, 5m or 1h.' };
-const features = { ...listOf(text), description: `Features: ${featureNames.join(', ')}.` };
+const features = {
+  ...listOf(text),
+  description: `Names of tests, globs of those, or features: ${featureNames.join(', ')}.`,
+};
+const flag = { type: 'boolean' };
+const mapOf = (values: object): object => ({ type: 'object', additionalProperties: values });
 const count = { type: 'integer', minimum: 1 };
 
 const entry = objectOf(
@@ -120,8 +150,9 @@ const entry = objectOf(
   {
     note: text,
     oracle: text,
-    flaky: { type: 'boolean' },
-    forms: listOf(objectOf({ actual: text, program: programReference })),
+    flaky: flag,
+    ...{ feature: { enum: featureNames }, explanation: text, cause: listOf(text) },
+    forms: listOf(objectOf({ actual: text, program: programReference }, { python: listOf(text) })),
   },
 );
 
@@ -129,8 +160,17 @@ const section = objectOf(
   { name: text, known: listOf(entry) },
   {
     oracle: text,
-    supports: { type: 'object', additionalProperties: text },
-    suite: objectOf({ fingerprint: text, level, python: text, outcomes: text }),
+    supports: mapOf(text),
+    suite: objectOf(
+      { fingerprint: text, level, python: text },
+      {
+        features: listOf(text),
+        failing: mapOf(objectOf({}, { program: text, trace: text, finding: text, flaky: flag, fatal: flag })),
+        unsupported: listOf(text),
+        passing: listOf(text),
+        outcomes: { ...text, description: 'Format 1 alone: a byte for each program, deflated, in base64.' },
+      },
+    ),
   },
 );
 
@@ -166,7 +206,7 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
     schema: published(
       'baseline',
       objectOf({
-        formatVersion: { const: BASELINE_FORMAT },
+        formatVersion: { enum: [1, BASELINE_FORMAT] },
         targets: listOf(section),
       }),
     ),
@@ -178,7 +218,14 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
         {},
         {
           ...{ $schema: text, targets: listOf(text), level, seed: { type: 'integer' }, runs: count, time: duration },
-          ...{ python: text, values: { enum: ['plain', 'bigint'] }, only: features, skip: features, jobs: count },
+          ...{
+            python: text,
+            values: { enum: ['plain', 'bigint'] },
+            only: features,
+            skip: features,
+            jobs: count,
+            suiteOnly: flag,
+          },
           ...{
             source: listOf(text),
             arbitraries: text,

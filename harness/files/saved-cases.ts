@@ -37,7 +37,7 @@ export async function readCases(folder: string): Promise<Map<string, Case>> {
 }
 
 const isSelected = ({ settings }: TargetRun, failure: Failure): boolean =>
-  ['core', ...settings.features].includes(featureOfComparison(failure));
+  ['core', ...settings.selection.features].includes(featureOfComparison(failure));
 
 function noteMended({ notes, settings }: TargetRun, mended: { id: string; title: string }): void {
   if (notes.mended?.some(({ id }) => id === mended.id)) return;
@@ -83,6 +83,8 @@ export class SavedCases {
    * same programs and the same findings whatever has been saved.
    */
   async announce(run: TargetRun, failures: readonly Failure[]): Promise<void> {
+    if (failures.length === 0) return;
+    await run.investigator.prepare();
     const { comparer, findings, ordinary } = run.investigator;
     const onFinding = (finding: Divergence): void => void (findings.get(finding.id) ?? run.found(finding, run.earlier));
     const apart = Object.assign(new Investigator(comparer, onFinding, () => run.hasEnough), { ordinary });

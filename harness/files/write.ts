@@ -72,16 +72,18 @@ export function writeText(path: string, text: string): void {
   }
 }
 
-/** Indented JSON with each step of a program, and each further form of a finding, on one line, which is what reads well in a diff. */
+const ONE_A_LINE = ['program', 'forms', 'failing'];
+
+/** Indented JSON with each step, each further form of a finding and each test on one line, which reads well in a diff. */
 function formatJson(value: unknown, indent: string, isOneALine: boolean): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const inner = `${indent}  `;
+  const format = (item: unknown, hasOneALine: boolean): string =>
+    isOneALine ? JSON.stringify(item) : formatJson(item, inner, hasOneALine);
   const lines = Array.isArray(value)
-    ? value.map((item) => (isOneALine ? JSON.stringify(item) : formatJson(item, inner, false)))
+    ? value.map((item) => format(item, false))
     : Object.entries(value).flatMap(([key, item]) =>
-        item === undefined
-          ? []
-          : `${JSON.stringify(key)}: ${formatJson(item, inner, key === 'program' || key === 'forms')}`,
+        item === undefined ? [] : `${JSON.stringify(key)}: ${format(item, ONE_A_LINE.includes(key))}`,
       );
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   return lines.length === 0 ? open + close : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;

@@ -16,7 +16,9 @@ const FILL: Program = [
 const READINGS: readonly Expr[] = [...observers('d'), ['getitem', 'd', str('a')]];
 
 /** A dict is broken if it cannot be made and filled, or if no reading shows what was put in, in whatever order. */
-export async function findBrokenBasics(investigator: Investigator): Promise<Run['broken']> {
+export async function findBrokenBasics(
+  investigator: Investigator,
+): Promise<{ broken: Run['broken']; id?: string } | undefined> {
   const { comparer } = investigator;
   const comparisons = await investigator.runSafely(READINGS.map((reading) => [...FILL, reading]));
   const failures = comparisons.flatMap((comparison) => failureOf(comparison) ?? []);
@@ -26,10 +28,8 @@ export async function findBrokenBasics(investigator: Investigator): Promise<Run[
   const thrown = failure.isFatal
     ? undefined
     : await comparer.target.thrownBy(failure.program, comparer.settings, comparer.patience);
-  await investigator.reviewAll(await comparer.withTraits([failure]));
+  const id = await investigator.review((await comparer.withTraits([failure]))[0], { isThorough: true });
   const seen = describeObservation(failure.actual.at(-1) ?? '');
-  return {
-    python: pythonOf(failure),
-    result: thrown && !seen.includes(thrown.message) ? `${seen}: ${thrown.message}` : seen,
-  };
+  const result = thrown && !seen.includes(thrown.message) ? `${seen}: ${thrown.message}` : seen;
+  return { broken: { python: pythonOf(failure), result }, id };
 }

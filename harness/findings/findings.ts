@@ -84,7 +84,9 @@ export class Findings {
   async fileFlaky(comparer: Comparer, failure: Failure): Promise<string> {
     if (this.#groups.has(FLAKY_ID)) return FLAKY_ID;
     const title = 'Flaky: the same program passes at one time and fails at another';
-    const finding = { ...(await describeFailure(comparer, failure, [])), id: FLAKY_ID, title, flaky: true };
+    // A reproduction might well pass.
+    const { js: _, ...described } = await describeFailure(comparer, failure, []);
+    const finding = { ...described, id: FLAKY_ID, title, flaky: true };
     this.#open(finding, false);
     this.onFinding(finding);
     return FLAKY_ID;

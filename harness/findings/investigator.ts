@@ -1,9 +1,11 @@
 import type { Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
+import { NEEDS_STATE } from '../../reports/remarks.ts';
 import type { Divergence } from '../../reports/report.ts';
+import type { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { mannerOf } from '../compare/diff.ts';
-import { type Comparison, type Failure, failureAtEnd, failureOf, failuresOf, hasHung } from '../compare/failure.ts';
+import { type Comparison, type Failure, failureAtEnd, failureOf, hasHung, isDeath } from '../compare/failure.ts';
 import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
 import { causeOf } from './cause.ts';
@@ -31,6 +33,8 @@ export class Investigator {
   thresholds: readonly number[] = [];
   /** Programs of every sort, which show what code is usual. */
   ordinary: () => readonly Program[] = () => [];
+  /** Learns what a baseline knows, which a run with nothing new never needs to. */
+  prepare = async (): Promise<void> => {};
   /** How many smallest programs have been found that hang the target. Each has cost several timeouts. */
   hangs = 0;
   readonly #backoff = new Backoff(PATIENCE.firstLook);
@@ -48,6 +52,7 @@ export class Investigator {
 
   /** Gives the id of the finding that explains the failure, if one does. */
   async review(failure: Failure, { isThorough, isRegression = false }: Review = {}): Promise<string | undefined> {
+    await this.prepare();
     const { findings } = this;
     const matches = findings.causes.matches(failure);
     const known = matches.find((id) => id !== UNCONFIRMED && !(isRegression && findings.isExcused(id)));
@@ -91,25 +96,42 @@ export class Investigator {
     for (const failure of failures) await this.review(failure, { isThorough: true });
   }
 
-  /** Runs programs as they are, but investigates one that kills the target, and then spares it those that would too. */
-  async runSafely(programs: readonly Program[]): Promise<(Comparison | undefined)[]> {
+  /**
+   * Runs programs as they are, but investigates one that kills the target, and then spares it those that would too.
+   * `death` is how they have killed it together already.
+   */
+  async runSafely(
+    programs: readonly Program[],
+    asSource = false,
+    death?: ChannelFailure,
+  ): Promise<(Comparison | undefined)[]> {
     const { causes } = this.findings;
-    const expectations = await this.comparer.expect(programs);
+    const comparer = this.comparer.with({ asSource });
+    const expectations = await comparer.expect(programs);
     const comparisons: (Comparison | undefined)[] = expectations.map(() => undefined);
     // Once a run is to stop, nothing more is learnt from a death, and each would cost another timeout.
-    const isTooDear = (): boolean => causes.hasFatal && this.shouldStop();
-    for (let open = [...expectations.keys()]; open.length > 0 && !isTooDear(); ) {
+    const isTooExpensive = (): boolean => causes.fatalCount > 0 && this.shouldStop();
+    for (let open = [...expectations.keys()]; open.length > 0 && !isTooExpensive(); death = undefined) {
       const killers = await causes.killersOf(
-        this.comparer,
+        comparer,
         open.map((at) => expectations[at].program),
       );
       open = open.filter((_, place) => !killers[place]);
-      const done = await this.comparer.test(open.map((at) => expectations[at]));
-      for (const comparison of done) comparisons[open.shift() as number] = comparison;
-      const deaths = done.flatMap(failuresOf).filter(({ isFatal }) => isFatal);
-      await this.reviewAll(await this.comparer.withTraits(deaths));
+      const rest = open.map((at) => expectations[at]);
+      const done = await (death ? comparer.upToTheDeath(rest, death) : comparer.test(rest));
+      for (const comparison of done) comparisons[open.shift() as number] = await this.#confirmed(comparer, comparison);
     }
     return comparisons;
+  }
+
+  /** A timeout that no finding bears out is no failure, so then the program is run again with all the time it may take. */
+  async #confirmed(comparer: Comparer, comparison: Comparison): Promise<Comparison> {
+    const failure = failureOf(comparison);
+    if (!failure?.isFatal) return comparison;
+    const [explained] = await comparer.withTraits([failure]);
+    const id = await this.review(explained, { isThorough: true });
+    const isBorneOut = id !== undefined && (!hasHung(failure) || this.findings.causes.matches(explained).includes(id));
+    return isBorneOut ? comparison : (await comparer.test([comparison]))[0];
   }
 
   /** The failure as it is with the full timeout, if it happens every time. */
@@ -165,14 +187,10 @@ export class Investigator {
     return id;
   }
 
-  /** A finding that a fresh process does not show, or shows otherwise, depends on what earlier programs left behind. */
-  async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
-    const doubtful = findings.filter(
-      ({ flaky, actual }) => !flaky && !/^@(hangs|crashes|exits|runs out|leaves)/.test(actual.at(-1) ?? ''),
-    );
-    if (doubtful.length === 0) return;
+  /** Of these findings, those that a fresh process does not show, or shows otherwise, when it is given them in this order. */
+  async #unseenInFreshProcess(findings: readonly Divergence[]): Promise<Divergence[]> {
     await this.comparer.target.stop();
-    let open = doubtful;
+    let open = [...findings];
     // A fault may show in one manner when it is compiled, and in another as data.
     for (const asSource of [true, false]) {
       const comparer = this.comparer.with({ asSource });
@@ -181,7 +199,21 @@ export class Investigator {
         const fresh = failureOf(comparisons[index]);
         return !fresh || mannerAtEnd(fresh) !== mannerAtEnd(finding);
       });
+      if (comparer.target.driver !== 'source') break;
     }
-    for (const finding of open) Object.assign(finding, { flaky: true, title: `Flaky: ${finding.title}` });
+    return open;
+  }
+
+  /** Marks the findings that depend on what earlier programs left behind. One may leave it for another, so both orders are tried. */
+  async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
+    const doubtful = findings.filter(({ flaky, actual }) => !flaky && !isDeath(actual.at(-1) ?? ''));
+    if (doubtful.length === 0) return;
+    const unseen = new Set(await this.#unseenInFreshProcess(doubtful));
+    if (doubtful.length > 1 && this.comparer.target.driver === 'library')
+      for (const finding of await this.#unseenInFreshProcess(doubtful.toReversed())) unseen.add(finding);
+    for (const finding of unseen) {
+      Object.assign(finding, { flaky: true, title: `Flaky: ${finding.title}`, explanation: NEEDS_STATE });
+      delete finding.js;
+    }
   }
 }

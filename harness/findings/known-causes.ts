@@ -41,8 +41,8 @@ export class KnownCauses {
   /** What kills dict has been seen to kill another type too. To try each of the rest would cost timeouts. */
   #isFamilyKilledAlike = false;
 
-  get hasFatal(): boolean {
-    return this.#known.some(({ isFatal }) => isFatal);
+  get fatalCount(): number {
+    return this.#known.filter(({ isFatal }) => isFatal).length;
   }
 
   /** The causes that are nothing but kinds of key or of value. */
@@ -99,6 +99,7 @@ export class KnownCauses {
   /** For each program, the finding that it would kill the target by. Traits are dear, so only suspects get them. */
   async killersOf(comparer: Comparer, programs: readonly Program[]): Promise<(string | undefined)[]> {
     const fatal = this.#known.filter(({ isFatal }) => isFatal);
+    if (fatal.length === 0) return programs.map(() => undefined);
     const isSuspect = (program: Program): boolean =>
       fatal.some(({ names }) =>
         names.every((name) => program.some((step) => some(step, (expr) => operationOf(expr) === name))),

@@ -1,8 +1,8 @@
 /** Takes each drill to ever larger sizes, for as long as the target keeps up. */
 import { drillEntry, drills, summitDrills } from '../../generators/drills/index.ts';
+import type { Entry } from '../../generators/entry.ts';
 import type { Profile } from '../../generators/profile.ts';
 import { shapes } from '../../generators/shapes.ts';
-import type { Entry } from '../../generators/suite/entry.ts';
 import { type Hints, hintedSizes, NO_HINTS } from '../../generators/values/hints.ts';
 import { limits } from '../../program/limits.ts';
 import { exceptionOf } from '../../program/trace.ts';

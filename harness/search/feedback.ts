@@ -28,7 +28,7 @@ function planned(program: Program): Planned {
         .map(([name]) => operations[name].feature)
         .find(Boolean) ?? 'core',
   );
-  return { written: { program, features, checks: [], size: largestCount(program), isWhole: true }, isCounted: true };
+  return { written: { program, features, checks: [], size: largestCount(program), isWhole: true } };
 }
 
 /** Keeps the programs that reach new code, and puts changed copies of them in the place of some random ones. */

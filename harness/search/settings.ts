@@ -1,5 +1,5 @@
+import type { Selection } from '../../generators/suite/selection.ts';
 import type { Arbitraries } from '../../generators/values/open.ts';
-import type { Feature } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
 import type { Divergence, Run } from '../../reports/report.ts';
 import type { ValueStyle } from '../../targets/load.ts';
@@ -15,7 +15,7 @@ export interface CheckOptions {
   level?: Level;
   /** 1 by default. */
   seed?: number;
-  /** How many programs. By default the whole suite and some thousands of random ones, and unlimited when `time` is given. */
+  /** How many programs. By default the whole suite and a search, and unlimited when `time` is given. */
   runs?: number;
   /** Seconds, or a duration such as `30s`, `5m` or `1h`. */
   time?: number | string;
@@ -23,8 +23,11 @@ export interface CheckOptions {
   python?: string;
   /** For a class with no adapter. */
   values?: ValueStyle;
+  /** Features, names of tests, or globs of those. */
   only?: readonly string[];
   skip?: readonly string[];
+  /** Runs the suite of named tests, and no search. */
+  suiteOnly?: boolean;
   /** Pairs of an oracle and a target to run at once. By default one, and two for an interpreter. */
   jobs?: number;
   /** `i/n`, from `1/n` to `n/n`. */
@@ -34,7 +37,7 @@ export interface CheckOptions {
   updateBaseline?: boolean;
   /** A folder in which findings are saved, and from which they are replayed first. Nothing is saved by default. */
   cases?: string;
-  /** How long a target may give no answer before it counts as hung. 3 seconds by default, and twice that for an interpreter. */
+  /** How much CPU time a target may take with no answer, or how long it may block, before it counts as hung. 3 seconds by default, and twice that for an interpreter. */
   timeout?: number | string;
   /** The files and folders that are the target's own code. By default, what it imports outside node_modules. */
   source?: readonly string[];
@@ -59,10 +62,14 @@ export interface CheckOptions {
 export interface Settings extends Omit<CheckOptions, 'time' | 'shard' | 'timeout'> {
   level: Level;
   seed: number;
-  features: Feature[];
+  selection: Selection;
   maxFindings: number;
   /** In milliseconds, as is `timeout`. */
   time?: number;
   timeout: number;
   shard?: Shard;
 }
+
+/** Whether the program with this number is this shard's. */
+export const owns = ({ shard }: Settings, number: number): boolean =>
+  !shard || number % shard.count === shard.index - 1;

@@ -1,14 +1,15 @@
+import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
+import { type Feature, featureNames, isFamilyFeature } from '../../program/features.ts';
 import { summarizeStep } from '../../program/print-statement.ts';
 import type { Expr } from '../../program/types.ts';
-import type { Divergence, NotTested, OracleChange, Run } from '../../reports/report.ts';
-import { sortFindings, withVerdicts } from '../../reports/summary.ts';
+import type { Divergence, NotTested, OracleChange, Run, Unproven } from '../../reports/report.ts';
+import { sortFindings, sumCounts, withVerdicts } from '../../reports/summary.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { Tally } from '../compare/tally.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
-import type { Planned } from './batch.ts';
 import type { Capabilities } from './capabilities.ts';
-import { Ledger } from './ledger.ts';
+import { Outcomes } from './outcomes.ts';
 import type { Settings } from './settings.ts';
 
 /** The parts of a run's report that are set from outside, as they become known. */
@@ -24,6 +25,7 @@ const MOST_HANGS = 8;
 export class TargetRun {
   readonly investigator: Investigator;
   readonly tally = new Tally();
+  readonly outcomes = new Outcomes();
   /** Findings that the baseline does not have. */
   readonly divergences: Divergence[] = [];
   /** Saved cases that still fail. They were announced first, and stand in until the search has had its say. */
@@ -32,14 +34,11 @@ export class TargetRun {
   readonly stale: Run['stale'] = [];
   readonly notes: Notes = {};
   capabilities: Capabilities | undefined;
-  /** For each program of the suite, what the baseline says became of it. */
-  baselineOutcomes: readonly ('passed' | 'failed' | undefined)[] = [];
   scale: Run['scale'];
   status: Run['status'] = 'interrupted';
   isOutOfTime = false;
   seconds = 0;
   activity = 'starting';
-  #ledger: Ledger | undefined;
 
   constructor(
     readonly name: string,
@@ -59,11 +58,6 @@ export class TargetRun {
   doing = (activity: string): void => {
     this.activity = activity;
   };
-
-  get ledger(): Ledger {
-    this.#ledger ??= new Ledger();
-    return this.#ledger;
-  }
 
   get #findings(): Divergence[] {
     return [
@@ -90,15 +84,6 @@ export class TargetRun {
     return this.divergences.length > 0;
   }
 
-  /** Whether an update would add an entry to the baseline, or drop one. */
-  get changesBaseline(): boolean {
-    return this.divergences.length + this.stale.length > 0;
-  }
-
-  earlierOutcomeOf({ place }: Planned): 'passed' | 'failed' | undefined {
-    return place === undefined ? undefined : this.baselineOutcomes[place];
-  }
-
   get oracleVersion(): string {
     return this.comparers[0].oracle.interpreter.version;
   }
@@ -121,20 +106,32 @@ export class TargetRun {
     else this.announce(finding, this);
   }
 
-  #features(): Pick<Run, 'features' | 'outOfTime'> {
-    const { capabilities, tally } = this;
+  #verdictInputs(): Pick<Run, 'features' | 'outOfTime' | 'suite'> {
+    const { capabilities, tally, outcomes } = this;
     if (!capabilities) return { features: {} };
-    const required = [...capabilities.supported].filter((check) => !capabilities.aboveLevel.has(check));
     const isEarly = this.isOutOfTime || this.status !== 'complete';
-    const untried = this.hasGivenUp ? 'known cause' : isEarly ? 'time' : 'runs';
-    const unproven = this.ledger.unproven(required, untried);
+    const untried = this.hasGivenUp ? 'known cause' : isEarly ? 'time' : this.#whyUntried;
+    const unproven = outcomes.unproven(capabilities.supported, untried);
+    const { counts } = outcomes;
     const features = Object.entries(capabilities.features).map(([name, checks]) => {
       const own = unproven.filter(({ feature }) => feature === name).map(({ check, reason }) => ({ check, reason }));
-      const steps = checks.supported > 0 ? (tally.steps.get(name as NotTested['feature']) ?? 0) : 0;
-      return [name, { steps, ...checks, ...(own.length > 0 && { unproven: own }) }];
+      const steps = checks.supported > 0 ? (tally.steps.get(name as Feature) ?? 0) : 0;
+      return [name, { steps, ...checks, tests: counts[name as Feature], ...(own.length > 0 && { unproven: own }) }];
     });
+    const [dict, family] = [false, true].map((isFamily) =>
+      sumCounts(featureNames.flatMap((name) => (isFamilyFeature(name) === isFamily ? counts[name] : []))),
+    );
     const isCutShort = this.isOutOfTime && unproven.some(({ reason }) => reason === 'time');
-    return { features: Object.fromEntries(features), ...(isCutShort && { outOfTime: true }) };
+    return {
+      features: Object.fromEntries(features),
+      suite: { fingerprint: SUITE_FINGERPRINT, dict, family },
+      ...(isCutShort && { outOfTime: true }),
+    };
+  }
+
+  get #whyUntried(): Unproven['reason'] {
+    const { runs, shard, suiteOnly } = this.settings;
+    return runs !== undefined ? 'runs' : shard && suiteOnly ? 'shard' : 'selection';
   }
 
   #notTested(): NotTested[] {
@@ -151,9 +148,11 @@ export class TargetRun {
 
   /** The run so far. */
   snapshot(): Run {
-    const { level, seed, shard } = this.settings;
+    const { level, seed, shard, only, skip, suiteOnly } = this.settings;
     const { version, executable } = this.comparers[0].oracle.interpreter;
     const { tally } = this;
+    const { changes, testsByFinding } = this.outcomes;
+    for (const finding of [...this.#findings, ...this.known]) finding.tests = testsByFinding.get(finding.id) ?? [];
     return withVerdicts({
       target: this.name,
       level,
@@ -163,15 +162,18 @@ export class TargetRun {
       seconds: Math.round(this.seconds * 1000) / 1000,
       oracle: { version, pyodide: executable === 'pyodide' },
       ...(shard && { shard }),
+      ...(only && { only: [...only] }),
+      ...(skip && { skip: [...skip] }),
+      ...(suiteOnly && { suiteOnly }),
       status: this.status,
-      ...this.#features(),
-      ...(this.capabilities && { suite: this.ledger.counts }),
+      ...this.#verdictInputs(),
       ...(this.scale && { scale: this.scale }),
       notTested: this.#notTested(),
       skipped: { ...tally.skipped },
       divergences: sortFindings(this.#findings),
       known: sortFindings(this.known).map((finding) => ({ ...finding, masked: tally.maskedBy.get(finding.id) ?? 0 })),
       stale: this.stale,
+      ...(changes.length > 0 && { changedTests: changes }),
       ...(this.hasGivenUp && { gaveUp: true }),
       ...this.notes,
     });

@@ -37,8 +37,8 @@ const PASSES: readonly Pass[] = [
   simplifyOneLiteral,
 ];
 
-/** The counts keep runs repeatable; the clock only guards against a target that is very slow. */
-const BUDGET = { candidates: 3000, work: 10_000_000, deaths: 12, milliseconds: 15_000 };
+/** Counts and no clock, so that a busy machine gives the same findings. An interpreter gets a part of the work. */
+const BUDGET = { candidates: 3000, work: { library: 10_000_000, other: 1_000_000 }, deaths: 12 };
 
 /** Printing these would show an address, or a name that is no part of the contract. What kills the target prints nothing. */
 const isUnprintable = ({ program, expected, isFatal }: Failure): boolean =>
@@ -77,7 +77,6 @@ type Outcome = 'passes' | 'other' | { known: string };
 
 export class Shrinker {
   readonly #outcomes = new Map<string, Outcome>();
-  readonly #deadline = performance.now() + BUDGET.milliseconds;
   #work = 0;
   #deaths = 0;
   /** The candidates that were proposed from the best program so far. */
@@ -90,8 +89,8 @@ export class Shrinker {
   ) {}
 
   get #isSpent(): boolean {
-    const isOver = this.#outcomes.size > BUDGET.candidates || this.#work > BUDGET.work || this.#deaths > BUDGET.deaths;
-    return isOver || performance.now() > this.#deadline;
+    const work = BUDGET.work[this.comparer.target.driver === 'library' ? 'library' : 'other'];
+    return this.#outcomes.size > BUDGET.candidates || this.#work > work || this.#deaths > BUDGET.deaths;
   }
 
   /** Where a stack overflows depends on how deep it was already, so the exact size would not fail every time. */

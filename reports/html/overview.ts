@@ -2,7 +2,17 @@ import { type Feature, featureNames, features } from '../../program/features.ts'
 import { markup } from '../escape.ts';
 import { countsText, suiteNames } from '../remarks.ts';
 import type { Counts, Run } from '../report.ts';
-import { findingsOf, gapsOf, plural, scoreOf, statusMarks, statusOf, whyPartial } from '../summary.ts';
+import {
+  evidenceOf,
+  findingsOf,
+  gapsOf,
+  isLowerBound,
+  plural,
+  scoreOf,
+  statusMarks,
+  statusOf,
+  whyPartial,
+} from '../summary.ts';
 
 export interface Column {
   run: Run;
@@ -38,7 +48,7 @@ function cell({ run, index }: Column, feature: Feature): string {
   const status = statusOf(run, feature);
   const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
   const { supported = 0, checks = 0 } = run.features[feature] ?? {};
-  const words = status === 'diverges' ? plural(count, 'finding') : status === 'known' ? `${count} known` : status;
+  const words = status === 'diverges' || status === 'known' ? evidenceOf(run, feature, 'finding') : status;
   const label = `<span aria-hidden="true">${statusMarks[status]}</span> ${words}`;
   const share = supported > 0 && supported < checks ? `<small>supports ${supported} of ${checks} checks</small>` : '';
   const why = status === 'partial' ? `<small>${whyPartial(run, feature)}</small>` : '';
@@ -49,7 +59,7 @@ function cell({ run, index }: Column, feature: Feature): string {
 function scoreCell(counts: Counts | undefined): string {
   const score = scoreOf(counts);
   if (!counts || score === undefined) return '<td class="quiet">none</td>';
-  const bound = counts.notRun > 0 ? ', a lower bound' : '';
+  const bound = isLowerBound(counts) ? ', a lower bound' : '';
   return `<td><b>${score}</b><span class="quiet">/100${bound}</span>${bar(score)}<small>${countsText(counts)}</small></td>`;
 }
 

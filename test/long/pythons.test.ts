@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { deep } from '../../generators/deep/index.ts';
 import { createProfile } from '../../generators/profile.ts';
-import { suiteEntries } from '../../generators/suite/index.ts';
+import { suite } from '../../generators/suite/index.ts';
 import { check } from '../../harness/check.ts';
 import { failureOf } from '../../harness/compare/failure.ts';
 import { Processes } from '../../harness/compare/processes.ts';
@@ -21,7 +22,7 @@ test.for([
   context.onTestFinished(() => processes.close());
   const comparer = await processes.comparer(`python:${needPython(context, older)}`);
   const profile = createProfile();
-  const programs = suiteEntries().map((entry) => entry.write(profile).program);
+  const programs = [...suite().tests, ...deep()].map((entry) => entry.write(profile).program);
   const differing = [];
   let compared = 0;
   for (let start = 0; start < programs.length; start += 1000) {

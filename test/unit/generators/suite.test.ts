@@ -1,21 +1,56 @@
+import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { deep } from '../../../generators/deep/index.ts';
 import { createProfile } from '../../../generators/profile.ts';
-import { overwritesUnderIterators } from '../../../generators/suite/awkward.ts';
-import { suiteEntries } from '../../../generators/suite/index.ts';
+import { SUITE_FINGERPRINT, suite } from '../../../generators/suite/index.ts';
+import { overwritesUnderIterators } from '../../../generators/suite/iteration.ts';
+import { select } from '../../../generators/suite/selection.ts';
 import { selectFeatures } from '../../../program/features.ts';
 import { holdsUserObject } from '../../../program/walk.ts';
 
-test('user objects stay out of the suite when their feature is not selected', () => {
+const names = suite().tests.map(({ name }) => name);
+
+test('each test has a name of its own, which starts with its feature and needs no quoting', () => {
+  expect(new Set(names).size).toBe(names.length);
+  expect(names.filter((name) => !/^[\w-]+(\/[\w.%-]+){2,}$/.test(name))).toEqual([]);
+  expect(suite().tests.filter(({ name, check }) => !name.startsWith(`${check.feature}/`))).toEqual([]);
+});
+
+test('the fingerprint is that of the tests as they are now', () => {
+  const [hash, everything] = [createHash('sha256'), createProfile()];
+  for (const one of suite().tests) hash.update(JSON.stringify([one.name, one.asSource, one.write(everything).program]));
+  expect(SUITE_FINGERPRINT).toBe(hash.digest('hex').slice(0, 16));
+});
+
+test('features, names and globs select tests, and only a feature is searched', () => {
+  const selected = (only, skip) => {
+    const { has, features, searched } = select(only, skip);
+    return { names: suite().tests.flatMap((one) => (has(one) ? one.name : [])), features, searched };
+  };
+  expect(selected(['core/popitem/empty'])).toEqual({ names: ['core/popitem/empty'], features: ['core'], searched: [] });
+  expect(selected(['views/len-view']).names).toEqual(names.filter((name) => name.startsWith('views/len-view/')));
+  expect(selected(['{core,Counter}/clear/empty', 'User Keys'])).toMatchObject({
+    features: ['core', 'user-keys', 'Counter'],
+    searched: ['user-keys'],
+  });
+  expect(selected(['access'], ['**/empty']).names).toEqual(
+    names.filter((name) => name.startsWith('access/') && !name.endsWith('/empty')),
+  );
+  expect(() => select(['core/nothing/*'])).toThrow("No test matches 'core/nothing/*'");
+  expect(() => select(['core/clear/empty'], ['core/**'])).toThrow('leave no test');
+});
+
+test('user objects stay out of the fixed programs when their feature is not selected', () => {
   const hasObjects = (only) => {
     const profile = createProfile({ features: selectFeatures(only) });
-    const entries = suiteEntries().filter(({ check }) => profile.offered.has(check));
+    const entries = [...suite().tests, ...deep()].filter(({ check }) => profile.offered.has(check));
     return entries.some((entry) => entry.write(profile).program.some(holdsUserObject));
   };
   expect([hasObjects(['core']), hasObjects(['core', 'user-keys'])]).toEqual([false, true]);
 });
 
 test('a program that has to do without some of its keys is not whole', () => {
-  const [entry] = overwritesUnderIterators([1, null]);
+  const [entry] = overwritesUnderIterators('mine', [1, null]);
   const isWhole = (hasLiteral) => entry.write(createProfile({ hasLiteral })).isWhole;
   expect([isWhole(() => true), isWhole((literal) => literal !== null)]).toEqual([true, false]);
 });

@@ -1,57 +1,28 @@
-/** Every move in every state. */
-import type { DictType } from '../../program/features.ts';
+/** Moves in larger states, under iterators, and between readings. */
+
 import { operations } from '../../program/operations.ts';
 import type { Expr } from '../../program/types.ts';
-import { str, tuple } from '../../program/values.ts';
+import { tuple } from '../../program/values.ts';
 import { nodesOf } from '../../program/walk.ts';
 import { type Check, moveChecks } from '../checks.ts';
+import { type Entry, finish } from '../entry.ts';
 import { bulk } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { createProfile } from '../profile.ts';
 import { plainStarts, type Start, stage } from '../starts.ts';
+import type { MoveCheck } from '../suite/groups.ts';
+import { hashOf, operationIn } from '../suite/operations.ts';
 import type { Line, Writer } from '../writer.ts';
-import { type Entry, finish } from './entry.ts';
-
-type MoveCheck = Check & { move: Move };
-
-export const checksOn = (types: readonly DictType[], keep = (_: Move): boolean => true): MoveCheck[] =>
-  moveChecks.filter(({ type, move }) => types.includes(type) && !move.isRecent && keep(move));
 
 export const recentChecks = moveChecks.filter(({ move }) => move.isRecent);
 
-/** A move's choices follow from its name, so that adding a move leaves the others' programs as they were. */
-const variantOf = ({ id }: Check, salt: number): number =>
-  [...id].reduce((code, character) => Math.imul(code, 31) + character.charCodeAt(0), salt) >>> 1;
+const variantOf = ({ id }: Check, seed: number): number => hashOf(id, seed);
 
-const literalsOf = ({ ingredients = {} }: Start): Expr[] => [
-  ...(ingredients.hotKeys ?? []),
-  ...(ingredients.values ?? []),
-];
-
-export function moveIn(check: MoveCheck, start: Start, salt: number): Entry {
-  return {
-    check,
-    literals: literalsOf(start),
-    proves: start.size > 0,
-    write(profile) {
-      const writer = stage(profile, check.type, start, variantOf(check, salt));
-      writer.play(check.move);
-      // Reading the contents does not show an entry that can no longer be found.
-      const [key] = writer.ingredients.hotKeys;
-      if (writer.filled > 0) for (const { name } of writer.dicts) writer.line('k in d', ['in', key, name]);
-      // A change to one dict shows whether the others share anything with it.
-      if (writer.dicts.length > 1) writer.line('d[k] = v', ['setitem', 'd', str('z'), 9]);
-      return finish(writer, start);
-    },
-  };
-}
-
-/** `salt` varies the choices that the moves make. */
-export const movesIn = (checks: readonly MoveCheck[], starts: readonly Start[], salt: number): Entry[] =>
-  checks.flatMap((check) => starts.map((start, index) => moveIn(check, start, salt * 100 + index)));
-
-/** A few plain uses of a move, which tell whether a target has it. */
-export const plainUses = (check: MoveCheck): Entry[] => [0, 1, 2].map((salt) => moveIn(check, plainStarts[2], salt));
+/** `seed` varies the choices that the moves make. */
+export const movesIn = (checks: readonly MoveCheck[], starts: readonly Start[], seed: number): Entry[] =>
+  checks.flatMap((check) =>
+    starts.map((start, index) => operationIn(check, start, () => variantOf(check, seed * 100 + index))),
+  );
 
 const everything = createProfile();
 

@@ -1,37 +1,32 @@
-/** Products of states, sizes and keys. They are most of the suite's cost, and count toward no score. */
-import { dictTypes } from '../../program/features.ts';
+/** The search's fixed programs: products of states, sizes and keys that cost too much for the suite. */
+
+import { mappingTypeNames } from '../../program/class-operations.ts';
 import type { Expr } from '../../program/types.ts';
 import { float, int, str, tuple } from '../../program/values.ts';
 import { userKeyChecks } from '../checks.ts';
 import { drillsAt, tableDrills } from '../drills/index.ts';
+import type { Entry } from '../entry.ts';
 import type { Move } from '../moves/move.ts';
-import { plainKeys, unhashables } from '../pools.ts';
+import * as pools from '../pools.ts';
 import { shapes } from '../shapes.ts';
 import { afterObject, holeStart, holes, largeStart, plainStarts, type Start, wornStart } from '../starts.ts';
+import { familyIn } from '../suite/core.ts';
+import { checksOn, family, isCore, isDirect, isOrdinary, keyStart, mindsState, takesOneKey } from '../suite/groups.ts';
+import { keysAsValues } from '../suite/keys-and-values.ts';
+import { everyOverrideUse } from '../suite/subclassing.ts';
 import { inTwoOrders, ladderFamilies } from '../values/ladders.ts';
-import { unhashableItems } from './awkward.ts';
-import { familyDisplayed, userKeysCompared } from './displays.ts';
-import { innerChanges, meddlingFactories, repeatedFailures, selfHolders } from './entanglements.ts';
-import type { Entry } from './entry.ts';
+import { innerChanges } from './entanglements.ts';
 import { rebuilds } from './layouts.ts';
 import * as literals from './literals.ts';
-import { changesDict, checksOn, movesIn, recentChecks, reread, type Sharing, underIterator } from './moves.ts';
+import { changesDict, movesIn, recentChecks, reread, type Sharing, underIterator } from './moves.ts';
 import { nearPair } from './near-pairs.ts';
-import { everyOverrideUse } from './overrides.ts';
-import {
-  family,
-  isCore,
-  isDirect,
-  isOrdinary,
-  keyFamilies,
-  keyStarts,
-  mindsState,
-  takesOneKey,
-  userKeyFamilies,
-  valueFamilies,
-} from './selections.ts';
-import { iteratorSequences, lookupsUnderIterators, overwritesAhead } from './sequences.ts';
 
+const [keyFamilies, userKeyFamilies, valueFamilies] = [
+  pools.keyFamilies,
+  pools.userKeyFamilies,
+  pools.valueFamilies,
+].map((families) => Object.values(families));
+const { plainKeys } = pools;
 const { ints, names, pairs } = shapes;
 const otherShapes = Object.values(shapes).filter((shape) => shape !== ints && shape !== names);
 
@@ -77,13 +72,11 @@ function everyFamilyEverywhere(): Entry[] {
   const larger = [largeStart(ints, 300), largeStart(names, 130), largeStart(names, 70, holes.front)];
   const withHoles = [largeStart(ints, 20, holes.everyThird), largeStart(names, 20, holes.everyThird), holeStart];
   return [
-    ...[...pooled, ...ladderFamilies].flatMap((keys) =>
-      [{ size: 0 }, ...grown].map((start) => literals.familyIn(keys, start)),
-    ),
-    ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => literals.familyIn(keys, start))),
+    ...[...pooled, ...ladderFamilies].flatMap((keys) => [{ size: 0 }, ...grown].map((start) => familyIn(keys, start))),
+    ...pooled.flatMap((keys) => [...larger, ...withHoles].map((start) => familyIn(keys, start))),
     ...pooled.flatMap((keys) => [...grown, larger[1]].map((start) => literals.familyBefore(keys, start))),
-    ...keyFamilies.map((keys) => literals.familyIn(keys, afterObject({ size: 0 }))),
-    ...keyFamilies.map((keys) => literals.familyIn(inTwoOrders(keys), { size: 0 })),
+    ...keyFamilies.map((keys) => familyIn(keys, afterObject({ size: 0 }))),
+    ...keyFamilies.map((keys) => familyIn(inTwoOrders(keys), { size: 0 })),
     ...literals.equalStrangers(pooled, 'int', larger[0]),
     ...literals.equalStrangers(pooled, 'str', largeStart(names, 300)),
     ...[...keyFamilies, ...ladderFamilies].map(literals.familyInBulk),
@@ -140,35 +133,27 @@ export const deep = (): Entry[] => [
   ...underIterators(),
   ...nearPairs(),
   ...[{ size: 1 }, largeStart(names, 40), largeStart(ints, 300)].flatMap(innerChanges),
-  ...meddlingFactories(),
-  ...dictTypes.flatMap((type) => repeatedFailures(unhashables, type)),
+  ...literals.eachKey(keyFamilies.flat()),
   ...literals.eachKey([...keyFamilies, ...userKeyFamilies].flat(), 'OrderedDict'),
   ...userKeyChecks.flatMap((check) => literals.eachKey(check.keys).map((entry) => ({ ...entry, check }))),
-  ...literals.keysAsValues(ladderFamilies.map((keys) => keys.slice(0, 2))),
+  ...ladderFamilies.flatMap((keys) => keysAsValues('ladder', keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
   ...movesIn(
     checksOn(['dict'], isCore),
     [largeStart(ints, 300), largeStart(names, 300, holes.front), largeStart(pairs, 40, holes.back)],
     4,
   ),
-  ...movesIn(checksOn(['dict'], isOrdinary), [...keyStarts(2), shadowingStart], 12),
+  ...movesIn(checksOn(['dict'], isOrdinary), [...keyFamilies.map((keys) => keyStart(keys, 2)), shadowingStart], 12),
   ...rebuilds(),
   ...drillsAt(70, [names]),
   ...movesIn(checksOn(family, mindsState), [largeStart(names, 20)], 10),
-  ...keyFamilies.flatMap((keys) => [[], [7]].map((before) => familyDisplayed(keys, before))),
-  ...userKeysCompared(),
-  ...dictTypes.flatMap(overwritesAhead),
-  ...lookupsUnderIterators(unhashables.slice(0, 1)),
-  ...[1, 2].flatMap((length) => iteratorSequences(length, 'OrderedDict')),
-  ...dictTypes.filter((type) => type !== 'Counter').flatMap(selfHolders),
-  ...(['dict', 'OrderedDict'] as const).flatMap(unhashableItems),
-  ...[21, 22, 23].flatMap((salt) =>
+  ...[21, 22, 23].flatMap((seed) =>
     movesIn(
       checksOn(['dict'], ({ feature }) => feature === 'subclassing'),
       [{ size: 2 }],
-      salt,
+      seed,
     ),
   ),
-  ...everyOverrideUse(),
-  ...[24, 25, 26].flatMap((salt) => movesIn(recentChecks, [...plainStarts, holeStart], salt)),
+  ...mappingTypeNames.filter((base) => base !== 'dict').flatMap(everyOverrideUse),
+  ...[24, 25, 26].flatMap((seed) => movesIn(recentChecks, [...plainStarts, holeStart], seed)),
 ];

@@ -1,8 +1,8 @@
 /** Two large dicts that are alike but for one place, under every operation that takes two. */
 import type { Expr } from '../../program/types.ts';
+import { type Entry, script } from '../entry.ts';
 import type { Shape } from '../shapes.ts';
 import { type Line, loopOver } from '../writer.ts';
-import { type Entry, script } from './entry.ts';
 
 type Pair = readonly [key: Expr, value: Expr];
 

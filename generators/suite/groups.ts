@@ -1,15 +1,23 @@
-/** The families, moves and starts that the parts of the suite choose from. */
-import { dictTypes } from '../../program/features.ts';
+/** The groups of keys, values and operations that tests are products of. */
+import { type DictType, dictTypes } from '../../program/features.ts';
+import { type Check, moveChecks } from '../checks.ts';
 import type { Move } from '../moves/move.ts';
 import * as pools from '../pools.ts';
+import type { Family } from '../profile.ts';
 import type { Start } from '../starts.ts';
+import { byName } from './names.ts';
 
 export const [keyFamilies, userKeyFamilies, valueFamilies] = [
   pools.keyFamilies,
   pools.userKeyFamilies,
   pools.valueFamilies,
-].map((families) => Object.values(families));
+].map(byName);
 export const family = dictTypes.slice(1);
+
+export type MoveCheck = Check & { move: Move };
+
+export const checksOn = (types: readonly DictType[], keep = (_: Move): boolean => true): MoveCheck[] =>
+  moveChecks.filter(({ type, move }) => types.includes(type) && !move.isRecent && keep(move));
 
 export const takesOneKey = ({ name }: Move): boolean => /\bk\b/.test(name) && !name.startsWith('{');
 /** These bring a class or a function of their own, and the state of the dict matters little to them. */
@@ -17,14 +25,13 @@ export const mindsState = ({ feature }: Move): boolean => feature !== 'subclassi
 export const isOrdinary = (move: Move): boolean =>
   mindsState(move) && !/^view [^.]|^\w+ \W+ view$|isdisjoint/.test(move.name);
 export const takesManyKeys = ({ name }: Move): boolean => /\((keys|pairs)/.test(name);
-export const isOfViews = (move: Move): boolean => mindsState(move) && !isOrdinary(move);
 /** The other moves that change a dict do so by way of these. */
 export const isDirect = ({ feature }: Move): boolean =>
   ['core', 'access', 'merging', 'Counter', 'OrderedDict'].includes(feature);
 export const isCore = ({ feature }: Move): boolean => feature === 'core';
 
-export const keyStarts = (size: number): Start[] =>
-  keyFamilies.map((keys) => ({
-    size,
-    ingredients: { hotKeys: keys.slice(0, size + 1), coldKeys: keys.slice(0, size + 1) },
-  }));
+/** A dict that holds `size` of the keys, and is asked for those and the next. */
+export const keyStart = (keys: Family, size: number): Start => ({
+  size,
+  ingredients: { hotKeys: keys.slice(0, size + 1), coldKeys: keys.slice(0, size + 1) },
+});

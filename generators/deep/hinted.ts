@@ -1,9 +1,10 @@
 import { drillsAt } from '../drills/index.ts';
+import type { Entry } from '../entry.ts';
 import { shapes } from '../shapes.ts';
 import { largeStart } from '../starts.ts';
+import { familyIn } from '../suite/core.ts';
 import { type Hints, hintedFamilies, hintedSizes } from '../values/hints.ts';
-import type { Entry } from './entry.ts';
-import { askedInReverse, eachKey, familyIn } from './literals.ts';
+import { askedInReverse, eachKey } from './literals.ts';
 
 const { ints, names } = shapes;
 

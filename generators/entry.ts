@@ -1,15 +1,17 @@
-import type { DictType } from '../../program/features.ts';
-import type { Expr } from '../../program/types.ts';
-import { str } from '../../program/values.ts';
-import { type Check, checkOf } from '../checks.ts';
-import type { Family, Profile } from '../profile.ts';
-import { type Start, stage } from '../starts.ts';
-import type { Line, Writer, Written } from '../writer.ts';
+import type { DictType } from '../program/features.ts';
+import type { Expr } from '../program/types.ts';
+import { str } from '../program/values.ts';
+import { type Check, checkOf } from './checks.ts';
+import type { Family, Profile } from './profile.ts';
+import { type Start, stage } from './starts.ts';
+import type { Line, Writer, Written } from './writer.ts';
 
 /** A program that does not depend on the seed, written when it is needed. */
 export interface Entry {
   /** What it is there to try. Without that, it is not run. */
   check: Check;
+  /** The operation whose last step has to be compared, if that is not `check`. */
+  subject?: Check;
   /** Keys and values that it cannot do without. */
   literals?: readonly Expr[];
   /** If it passes, `check` has been compared on a dict that held something. */
@@ -19,7 +21,7 @@ export interface Entry {
   write(profile: Profile): Written;
 }
 
-export type Script = Partial<Pick<Entry, 'literals' | 'check' | 'proves'>> & {
+export type Script = Partial<Pick<Entry, 'literals' | 'check' | 'subject' | 'proves'>> & {
   /** The name of the move that it is there to try. */
   about: string;
   type?: DictType;
@@ -49,6 +51,7 @@ export function script(given: Script, lines: readonly Line[] | ((writer: Writer)
   const { about, type = 'dict', start = { size: 0 }, literals, proves, check = checkOf(type, about) as Check } = given;
   return {
     check,
+    subject: given.subject,
     literals,
     proves,
     write(profile) {

@@ -2,9 +2,9 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import { checkOf } from '../checks.ts';
+import { type Entry, script } from '../entry.ts';
 import { shapes } from '../shapes.ts';
 import type { Line } from '../writer.ts';
-import { type Entry, script } from './entry.ts';
 
 const SIZES = [4, 5, 6, 10, 11, 15, 16, 22];
 

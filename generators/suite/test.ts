@@ -1,0 +1,45 @@
+import { type Check, checkOf } from '../checks.ts';
+import { type Entry, type Script, script } from '../entry.ts';
+import type { Line } from '../writer.ts';
+import { slugOf } from './names.ts';
+
+/** A program of the suite. A baseline knows it by its name: `<feature>/<operation>/<what it is tried on>`. */
+export interface Test extends Entry {
+  name: string;
+}
+
+export const nameOf = ({ feature, name }: Check, parts: readonly string[]): string =>
+  `${feature}/${slugOf(name)}/${parts.join('/')}`;
+
+export const named = (parts: readonly string[], entry: Entry): Test =>
+  Object.assign(entry, { name: nameOf(entry.check, parts) });
+
+export const test = (parts: readonly string[], ...described: Parameters<typeof script>): Test =>
+  named(parts, script(...described));
+
+/**
+ * A test for each feature among `uses`, so that a fault in one feature fails no test of another. Each has the `setup`
+ * and its own feature's lines, and is about the first of those.
+ */
+export function perFeature(
+  parts: readonly string[],
+  given: Omit<Script, 'about'>,
+  setup: readonly Line[],
+  uses: readonly Line[],
+): Test[] {
+  const groups = new Map<string, Line[]>();
+  for (const line of uses) {
+    const feature = checkOf(given.type ?? 'dict', line[0])?.feature;
+    if (feature) groups.set(feature, [...(groups.get(feature) ?? []), line]);
+  }
+  return [...groups.values()].map((lines) => test(parts, { ...given, about: lines[0][0] }, [...setup, ...lines]));
+}
+
+/** Every sequence of so many of the named lines, with a name such as `insert-then-clear`. */
+export function sequencesOf(lines: Readonly<Record<string, Line>>, length: number): [name: string, Line[]][] {
+  const singles = Object.entries(lines).map(([name, line]): [string, Line[]] => [name, [line]]);
+  if (length === 1) return singles;
+  return sequencesOf(lines, length - 1).flatMap(([start, earlier]) =>
+    singles.map(([name, last]): [string, Line[]] => [`${start}-then-${name}`, [...earlier, ...last]]),
+  );
+}

@@ -1,0 +1,77 @@
+/** What an update writes down of each test. */
+
+import { isWanted } from '../../generators/profile.ts';
+import { SUITE_FINGERPRINT, suite } from '../../generators/suite/index.ts';
+import type { Test } from '../../generators/suite/test.ts';
+import { failureOf } from '../compare/failure.ts';
+import type { FailingTest, Section, SuiteRecord } from '../files/formats.ts';
+import { hasFailed } from '../search/batch.ts';
+import type { TestResult } from '../search/outcomes.ts';
+import { Pipeline } from '../search/pipeline.ts';
+import type { TargetRun } from '../search/target-run.ts';
+import { digestsOf } from '../suite/outcome.ts';
+import type { PlannedTest } from '../suite/plan.ts';
+import { minorOf, whyIncomparable } from './record.ts';
+
+export type NewFailures = ReadonlyMap<Test, FailingTest>;
+
+/** Runs the tests that newly fail again, in fresh processes and in reverse, and keeps only what both runs agree on. */
+export async function confirmFailures(run: TargetRun, failures: readonly PlannedTest[]): Promise<NewFailures> {
+  const confirmed = new Map<Test, FailingTest>();
+  if (failures.length > 0) await Promise.all(run.comparers.map(({ target }) => target.stop()));
+  for await (const results of new Pipeline(run).results(failures.toReversed(), 'confirming the failing tests')) {
+    for (const [{ test, written }, again] of results) {
+      const { digests, finding } = run.outcomes.results.get(test) as TestResult;
+      const { program, trace } = digestsOf(written, again);
+      const killer = again.sparedFor ?? (failureOf(again.comparison)?.isFatal ? finding : undefined);
+      if (killer) confirmed.set(test, { finding: killer, fatal: true });
+      else if (!hasFailed(again)) confirmed.set(test, { program, finding, flaky: true });
+      else confirmed.set(test, { program, trace: trace === digests?.trace ? trace : undefined, finding });
+    }
+  }
+  return confirmed;
+}
+
+const OUR_FIELDS = ['program', 'trace', 'finding', 'flaky', 'fatal'];
+
+function failingTestOf(
+  { outcome, digests, finding, isKnown }: TestResult,
+  old: FailingTest | undefined,
+  confirmed: FailingTest | undefined,
+): FailingTest | undefined {
+  const usersOwn = Object.fromEntries(Object.entries(old ?? {}).filter(([field]) => !OUR_FIELDS.includes(field)));
+  if (confirmed) return { ...usersOwn, ...confirmed };
+  if (outcome === 'skipped') return finding ? { ...usersOwn, finding, fatal: true } : old;
+  if (isKnown) return old;
+  return outcome === 'failed' ? { ...usersOwn, ...digests, finding } : undefined;
+}
+
+/** A test that this run left out stays as `old` has it. So does one that it ran with fewer steps than `old` did. */
+export function suiteRecordOf(run: TargetRun, old: Section | undefined, confirmed: NewFailures): SuiteRecord {
+  const { selection, level } = run.settings;
+  const earlier = old && !whyIncomparable(run, old) ? old.suite : undefined;
+  const wereWhole = earlier?.fingerprint === SUITE_FINGERPRINT ? (earlier.features ?? []) : [];
+  const isNarrower = wereWhole.some((name) => !selection.usable.some((feature) => feature === name));
+  const [failing, oldFailing] = [new Map<string, FailingTest>(), new Map(Object.entries(earlier?.failing ?? {}))];
+  const [wasUnsupported, hadPassed] = [new Set(earlier?.unsupported), new Set(earlier?.passing)];
+  const [unsupported, passing, partial] = [[] as string[], [] as string[], new Set<string>()];
+  for (const test of suite().tests) {
+    const { name, check } = test;
+    const [result, was] = [run.outcomes.results.get(test), oldFailing.get(name)];
+    const isKept = !result || (isNarrower && was?.program !== undefined && was.program !== result.digests?.program);
+    const now = isKept ? was : failingTestOf(result, was, confirmed.get(test));
+    if (now) failing.set(name, now);
+    else if (result ? result.outcome === 'unsupported' : wasUnsupported.has(name)) unsupported.push(name);
+    else if (!result && hadPassed.has(name)) passing.push(name);
+    if (!result && (isWanted(check, selection.usable) || !selection.features.includes(check.feature)))
+      partial.add(check.feature);
+  }
+  const features = [...new Set([...wereWhole, ...selection.features.filter((name) => !partial.has(name))])];
+  return {
+    ...old?.suite,
+    ...{ fingerprint: SUITE_FINGERPRINT, level, python: minorOf(run), features: features.sort() },
+    failing: Object.fromEntries([...failing].sort(([a], [b]) => (a < b ? -1 : 1))),
+    unsupported: unsupported.sort(),
+    passing: passing.length > 0 ? passing.sort() : undefined,
+  };
+}

@@ -1,0 +1,110 @@
+import type { Check } from '../../generators/checks.ts';
+import { suite } from '../../generators/suite/index.ts';
+import type { Test } from '../../generators/suite/test.ts';
+import { type Feature, featureNames } from '../../program/features.ts';
+import type { TestChange, TestCounts, Unproven } from '../../reports/report.ts';
+
+/**
+ * With `incomplete`, the step that the test is about was the same, and the target lacks another. With `lacking` it has
+ * not got the operation at all. A test is `skipped` when it is known to kill the target.
+ */
+export type Outcome = 'passed' | 'incomplete' | 'failed' | 'unsupported' | 'lacking' | 'aboveLevel' | 'skipped';
+
+export interface Digests {
+  /** Of the steps that were to be compared. They differ where the target has other operations, or others are selected. */
+  program: string;
+  /** Of all that the target did in them. */
+  trace: string;
+}
+
+export interface TestResult {
+  outcome: Outcome;
+  /** False for one that another shard counts. */
+  isCounted: boolean;
+  digests?: Digests;
+  /** The id of the finding that explains it. */
+  finding?: string;
+  /** The baseline excuses it. */
+  isKnown?: boolean;
+  /** How it differs from what the baseline has. */
+  change?: TestChange['change'];
+}
+
+/** A move is left out of random programs if more than this share of its steps in the suite differ. */
+const OFTEN = 0.04;
+
+const COUNTED_AS = {
+  passed: 'passed',
+  failed: 'failed',
+  incomplete: 'unsupported',
+  unsupported: 'unsupported',
+  lacking: 'unsupported',
+} as const;
+
+const OBSTACLES: Partial<Record<Outcome, Unproven['reason']>> = { failed: 'known cause', skipped: 'known cause' };
+
+/** What became of each test of the suite. Verdicts and scores are counts of these. */
+export class Outcomes {
+  readonly results = new Map<Test, TestResult>();
+  readonly #steps = new Map<Check, { all: number; differing: number }>();
+
+  countStep(check: Check, differs: boolean): void {
+    const counts = this.#steps.get(check) ?? { all: 0, differing: 0 };
+    counts.all++;
+    if (differs) counts.differing++;
+    this.#steps.set(check, counts);
+  }
+
+  get oftenFailing(): Set<Check> {
+    return new Set([...this.#steps].flatMap(([check, { all, differing }]) => (differing > all * OFTEN ? check : [])));
+  }
+
+  /** The checks that no test has shown to be right. `untried` is the reason where only the probe was run. */
+  unproven(checks: Iterable<Check>, untried: Unproven['reason']): (Unproven & Pick<Check, 'feature'>)[] {
+    const reasons = new Map([...checks].map((check) => [check, untried]));
+    const passedOnce = new Set<Check>();
+    for (const [{ check, proves }, { outcome }] of this.results) {
+      const hasPassed = outcome === 'passed' || outcome === 'incomplete';
+      if (hasPassed) passedOnce.add(check);
+      if (!proves || !reasons.has(check)) continue;
+      if (hasPassed) reasons.delete(check);
+      else if (reasons.get(check) !== 'known cause') reasons.set(check, OBSTACLES[outcome] ?? 'level');
+    }
+    return [...reasons]
+      .filter(([check, reason]) => reason !== 'level' || !passedOnce.has(check))
+      .map(([{ feature, name }, reason]) => ({ feature, check: name, reason }));
+  }
+
+  get counts(): Record<Feature, TestCounts> {
+    const none = { passed: 0, failed: 0, known: 0, unsupported: 0, notRun: 0, aboveLevel: 0, total: 0 };
+    const counts = Object.fromEntries(featureNames.map((name) => [name, { ...none }])) as Record<Feature, typeof none>;
+    for (const test of suite().tests) {
+      const own = counts[test.check.feature];
+      const result = this.results.get(test);
+      const outcome = result?.isCounted ? result.outcome : 'skipped';
+      own.total++;
+      own[outcome === 'skipped' || outcome === 'aboveLevel' ? 'notRun' : COUNTED_AS[outcome]]++;
+      if (outcome === 'aboveLevel') own.aboveLevel++;
+      if (outcome === 'failed' && result?.isKnown) own.known++;
+    }
+    return counts;
+  }
+
+  get changes(): TestChange[] {
+    const changes: TestChange[] = [];
+    for (const [{ name }, { change, isCounted }] of this.results)
+      if (change && isCounted) changes.push({ name, change });
+    return changes;
+  }
+
+  /** For each finding, the names of the tests that fail by it. */
+  get testsByFinding(): Map<string, string[]> {
+    const names = new Map<string, string[]>();
+    for (const [{ name }, { finding, outcome }] of this.results) {
+      if (!finding || outcome !== 'failed') continue;
+      if (!names.has(finding)) names.set(finding, []);
+      names.get(finding)?.push(name);
+    }
+    return names;
+  }
+}

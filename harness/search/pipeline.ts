@@ -1,0 +1,144 @@
+import { STEP_SEPARATOR } from '../../program/trace.ts';
+import type { Comparer } from '../compare/comparer.ts';
+import { type Comparison, failureOf, failuresOf, upToLastFailure } from '../compare/failure.ts';
+import type { Review } from '../findings/investigator.ts';
+import { batched, byMode, type Death, type Planned, type Result, runBatch } from './batch.ts';
+import type { TargetRun } from './target-run.ts';
+
+/** Batches in flight. It does not depend on `jobs` up to four, so those runs are alike in every count. */
+const windowFor = (jobs: number): number => Math.max(8, jobs * 2);
+
+/** A failing program that wants an explanation. */
+export interface Inquiry {
+  comparison: Comparison;
+  /** Asked when its turn comes. */
+  how(): Review;
+  /** Gets the findings that explain its failures. */
+  done(ids: string[]): void;
+}
+
+interface Flight<Item> {
+  batch: Item[];
+  outcome: Promise<Result[] | Death>;
+  /** How many causes of death were known when it was sent. */
+  fatalCount: number;
+}
+
+/**
+ * Keeps every oracle and target busy. Results are taken in order, and failures are investigated in order, so that
+ * neither depends on timing or on `jobs`.
+ */
+export class Pipeline {
+  readonly #batchesInFlight = new Map<Comparer, number>();
+  #investigations = Promise.resolve();
+  #waiting = 0;
+  #deadline = Number.POSITIVE_INFINITY;
+
+  constructor(private readonly run: TargetRun) {}
+
+  /** `--time` counts from here. */
+  startClock(): void {
+    this.#deadline = performance.now() + (this.run.settings.time ?? Number.POSITIVE_INFINITY);
+  }
+
+  get isOutOfTime(): boolean {
+    return performance.now() > this.#deadline;
+  }
+
+  get isOver(): boolean {
+    return this.run.settings.signal?.aborted === true || this.run.hasEnough || this.isOutOfTime;
+  }
+
+  /** To the job that has least to do. The first one gets nothing while it investigates. */
+  #send<Item extends Planned>(batch: Item[]): Flight<Item> {
+    const { comparers, investigator } = this.run;
+    const { causes } = investigator.findings;
+    const loadOf = (comparer: Comparer): number => this.#batchesInFlight.get(comparer) ?? 0;
+    const free = this.#waiting > 0 && comparers.length > 1 ? comparers.slice(1) : comparers;
+    const comparer = free.reduce((least, other) => (loadOf(other) < loadOf(least) ? other : least));
+    const addLoad = (change: number) => this.#batchesInFlight.set(comparer, loadOf(comparer) + change);
+    addLoad(1);
+    const outcome = runBatch(comparer, batch, causes);
+    // A failure is met when the batch is taken in; one that never is must not count as unhandled.
+    outcome.finally(() => addLoad(-1)).catch(() => {});
+    return { batch, outcome, fatalCount: causes.fatalCount };
+  }
+
+  /** Runs the programs, and gives each batch with its results. */
+  async *results<Item extends Planned>(programs: Iterable<Item>, activity: string): AsyncGenerator<[Item, Result][]> {
+    const batches = batched(programs);
+    const flights: Flight<Item>[] = [];
+    while (!this.isOver) {
+      while (flights.length < windowFor(this.run.comparers.length)) {
+        const { done, value: batch } = batches.next();
+        if (done) break;
+        flights.push(this.#send(batch));
+      }
+      const flight = flights.shift();
+      if (!flight) return;
+      this.run.doing(activity);
+      yield (await this.#land(flight)).map((result, index) => [flight.batch[index], result]);
+    }
+  }
+
+  async #land({ batch, outcome, fatalCount }: Flight<Planned>): Promise<Result[]> {
+    const landed = await outcome;
+    // Which programs are spared must not depend on how far a batch had come when a cause of death was found.
+    const isOutdated = fatalCount !== this.run.investigator.findings.causes.fatalCount;
+    if (isOutdated || ('death' in landed && landed.death.kind === 'dropped')) return this.#land(this.#send(batch));
+    return 'death' in landed ? this.#runWithCare(batch, landed) : landed;
+  }
+
+  /** For a batch that killed the target: learns from each death before it goes on. */
+  async #runWithCare(batch: readonly Planned[], death: Death): Promise<Result[]> {
+    const { investigator } = this.run;
+    const { comparer, findings } = investigator;
+    await this.settled();
+    this.run.doing('finding the program that hangs or crashes');
+    const results: Result[] = [];
+    for (const { asSource, indices } of byMode(comparer, batch)) {
+      const programs = indices.map((at) => batch[at].written.program);
+      const isSameRequest = asSource === death.asSource && programs.length === death.programs.length;
+      const comparisons = await investigator.runSafely(programs, asSource, isSameRequest ? death.death : undefined);
+      const killers = await findings.causes.killersOf(comparer, programs);
+      for (const [index, comparison] of comparisons.entries()) {
+        // Once the run is to stop, programs are left out with no cause, and count as not run.
+        if (!comparison && this.run.hasEnough) break;
+        const trace = comparison?.actual.join(STEP_SEPARATOR);
+        results[indices[index]] = comparison ? { comparison, trace } : { sparedFor: killers[index] ?? '' };
+      }
+    }
+    const firstGap = results.findIndex((result) => !result);
+    return firstGap < 0 ? results : results.slice(0, firstGap);
+  }
+
+  /** With several jobs, the others run on meanwhile. */
+  async investigate(inquiries: readonly Inquiry[]): Promise<void> {
+    if (inquiries.length === 0) return;
+    this.#waiting++;
+    this.#investigations = this.#investigations.then(() => this.#answer(inquiries)).finally(() => this.#waiting--);
+    this.#investigations.catch(() => {});
+    const hasDeath = inquiries.some(({ comparison }) => failureOf(comparison)?.isFatal);
+    if (this.run.comparers.length === 1 || hasDeath) await this.settled();
+  }
+
+  /** Waits for the investigations that are under way. */
+  settled(): Promise<void> {
+    return this.#investigations;
+  }
+
+  async #answer(inquiries: readonly Inquiry[]): Promise<void> {
+    const { investigator } = this.run;
+    if (this.isOver && this.run.hasFailed) return;
+    const explained = await investigator.comparer.withTraits(inquiries.map((one) => upToLastFailure(one.comparison)));
+    for (const [index, { how, done }] of inquiries.entries()) {
+      const ids: string[] = [];
+      for (const failure of failuresOf(explained[index])) {
+        if (this.isOver && this.run.hasFailed) return;
+        const id = await investigator.review(failure, how());
+        if (id) ids.push(id);
+      }
+      done(ids);
+    }
+  }
+}

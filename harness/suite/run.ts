@@ -1,0 +1,171 @@
+import type { Profile } from '../../generators/profile.ts';
+import { suite } from '../../generators/suite/index.ts';
+import type { Test } from '../../generators/suite/test.ts';
+import type { Feature } from '../../program/features.ts';
+import type { Comparison } from '../compare/failure.ts';
+import { findBrokenBasics } from '../findings/basics.ts';
+import { UNCONFIRMED } from '../findings/findings.ts';
+import { hasFailed, type Result } from '../search/batch.ts';
+import { type Capabilities, canRun, probeCapabilities } from '../search/capabilities.ts';
+import type { TestResult } from '../search/outcomes.ts';
+import type { Inquiry, Pipeline } from '../search/pipeline.ts';
+import { owns } from '../search/settings.ts';
+import type { TargetRun } from '../search/target-run.ts';
+import { digestsOf, outcomeOf } from './outcome.ts';
+import { type PlannedTest, planTest, sampleOf } from './plan.ts';
+
+type Taken = [PlannedTest, Result];
+
+/** What a baseline says of the tests. */
+export interface Expectations {
+  /** The finding by which the test kills the target, so that it is not run. */
+  killerOf(test: Test): string | undefined;
+  /** Whether `judge` needs the test's digests even if it passes. */
+  has(test: Test): boolean;
+  /** Whether it is recorded as failing, but not how. */
+  lacksDigests(test: Test): boolean;
+  /** `undefined` where the baseline does not say what became of this program, and so only a known cause can excuse it. */
+  judge(planned: PlannedTest, result: TestResult): Partial<TestResult> | undefined;
+  /** Whether a test that cannot be run now could be run then. */
+  hasLost(test: Test): boolean;
+  /** Whether the test is known to have passed, in this very form. */
+  hasPassed(test: Test): boolean;
+}
+
+/** Takes one target through the suite. Outcomes decide; a failure is investigated only if it is new, and only to explain it. */
+export class SuiteRun {
+  /** How many programs the suite takes of the run's, in all shards. */
+  programs = 0;
+  /** The tests that failed in a way that the baseline does not have. */
+  readonly newFailures: PlannedTest[] = [];
+  /** Tests that were run as probes, and whose outcomes are taken once it is known what the target supports. */
+  readonly #probed = new Map<Test, Taken>();
+  /** The tests that count among this shard's programs. */
+  #own: ReadonlySet<Test> = new Set();
+  /** The features in which a new finding explains a failing test. */
+  readonly #diverging = new Set<Feature>();
+  /** The finding that says that the basic operations are broken, which explains all else. */
+  #brokenBy: string | undefined;
+
+  constructor(
+    private readonly run: TargetRun,
+    private readonly pipeline: Pipeline,
+    private readonly expectations?: Expectations,
+  ) {}
+
+  /** The first tests of each operation tell whether the target has it. */
+  async probe(): Promise<Capabilities> {
+    const { investigator, settings } = this.run;
+    const { driver } = investigator.comparer.target;
+    return probeCapabilities((programs) => investigator.runSafely(programs), this.#try, driver, settings.selection);
+  }
+
+  #try = async (tests: readonly Test[], profile: Profile): Promise<(Comparison | undefined)[]> => {
+    const isFirstRound = this.#probed.size === 0;
+    for await (const results of this.#results(tests, profile, 'the suite: what the target supports')) {
+      for (const [planned, result] of results) this.#probed.set(planned.test, [planned, result]);
+    }
+    const resultOf = (test: Test): Result => this.#probed.get(test)?.[1] ?? {};
+    if (isFirstRound && tests.some((test) => test.check.type === 'dict' && hasFailed(resultOf(test)))) {
+      const found = await findBrokenBasics(this.run.investigator);
+      if (found) [this.run.notes.broken, this.#brokenBy] = [found.broken, found.id];
+    }
+    return tests.map((test) => resultOf(test).comparison);
+  };
+
+  /** Runs the other tests, and takes the outcomes of all. */
+  async all(capabilities: Capabilities): Promise<void> {
+    const { settings } = this.run;
+    const runnable: Test[] = [];
+    for (const [number, test] of suite().tests.filter(settings.selection.has).entries()) {
+      const [, probed = {}] = this.#probed.get(test) ?? [];
+      if (canRun(test, capabilities) || hasFailed(probed)) runnable.push(test);
+      else this.#setUnsupported(test, capabilities, owns(settings, number));
+    }
+    const sample = sampleOf(runnable, settings);
+    this.programs = sample.length;
+    this.#own = new Set(sample.filter((_, number) => owns(settings, number)));
+    // A baseline records every test, and shards that go on to search all have to steer alike.
+    const wanted = settings.updateBaseline ? runnable : settings.suiteOnly ? [...this.#own] : sample;
+    const rest = wanted.filter((test) => !this.#probed.has(test));
+    const probes = runnable.flatMap((test) => (this.#probed.has(test) ? [this.#probed.get(test) as Taken] : []));
+    // A probe that `--runs` has no room for has still been run, and the first shard counts its outcome.
+    const sampled = new Set(sample);
+    const inquiries = this.#take(probes, (test) => !sampled.has(test) && owns(settings, 0));
+    for await (const results of this.#results(rest, capabilities.profile, 'the suite'))
+      await this.pipeline.investigate(this.#take(results));
+    // These come last, because by now plainer tests have explained most of them.
+    await this.pipeline.investigate(inquiries);
+    await this.pipeline.settled();
+  }
+
+  #setUnsupported(test: Test, { profile }: Capabilities, isCounted: boolean): void {
+    const isLacking = test.check.move !== undefined && !profile.offered.has(test.check);
+    const change = !isLacking && this.expectations?.hasLost(test) ? 'is unsupported' : undefined;
+    this.run.outcomes.results.set(test, { outcome: isLacking ? 'lacking' : 'unsupported', isCounted, change });
+  }
+
+  async *#results(tests: readonly Test[], profile: Profile, activity: string) {
+    const spared: Taken[] = [];
+    const { expectations } = this;
+    function* planned(): Generator<PlannedTest> {
+      for (const test of tests) {
+        const one = planTest(test, profile);
+        const sparedFor = expectations?.killerOf(test);
+        if (sparedFor === undefined) yield one;
+        else spared.push([one, { sparedFor }]);
+      }
+    }
+    yield* this.pipeline.results(planned(), activity);
+    yield spared;
+  }
+
+  /** Records outcomes, and gives the failures that want an explanation. */
+  #take(results: readonly Taken[], isExtra = (_: Test): boolean => false): Inquiry[] {
+    const { outcomes, tally } = this.run;
+    const inquiries: Inquiry[] = [];
+    for (const [planned, result] of results) {
+      const { test, written } = planned;
+      const isOwn = this.#own.has(test);
+      const isCounted = isOwn || isExtra(test);
+      const { comparison, sparedFor } = result;
+      const outcome = outcomeOf(test, written, result);
+      const taken: TestResult = { outcome, isCounted, finding: sparedFor };
+      if (outcome === 'failed' || this.expectations?.has(test)) taken.digests = digestsOf(written, result);
+      const judgement = this.expectations?.judge(planned, taken);
+      outcomes.results.set(test, Object.assign(taken, judgement));
+      for (const [step, check] of written.checks.slice(0, comparison?.verdicts.length).entries())
+        if (check) outcomes.countStep(check, comparison?.verdicts[step] === 'different');
+      if (isOwn) tally.programs++;
+      const masked = isCounted ? tally.count(written, result) : 0;
+      if (taken.isKnown) tally.mask(taken.finding, masked);
+      if (!comparison || outcome !== 'failed') continue;
+      if (!taken.isKnown || this.expectations?.lacksDigests(test)) this.newFailures.push(planned);
+      if (taken.isKnown) continue;
+      const inquiry = this.#inquiryInto(test, comparison, taken, masked);
+      if (this.run.notes.broken && !taken.change) inquiry.done(this.#brokenBy ? [this.#brokenBy] : []);
+      else inquiries.push(inquiry);
+    }
+    return inquiries;
+  }
+
+  #inquiryInto(test: Test, comparison: Comparison, result: TestResult, masked: number): Inquiry {
+    const { investigator, tally } = this.run;
+    const { feature } = test.check;
+    return {
+      comparison,
+      // A failure may be our recorder's, so a feature diverges only once a finding has borne that out.
+      how: () => ({ isThorough: !this.#diverging.has(feature), isRegression: this.expectations?.hasPassed(test) }),
+      done: (ids) => {
+        const real = ids.filter((id) => id !== UNCONFIRMED);
+        const fresh = real.find((id) => !investigator.findings.isExcused(id));
+        result.finding = fresh ?? real[0] ?? ids[0];
+        tally.mask(real.at(-1), masked);
+        if (fresh) this.#diverging.add(feature);
+        else if (real.length > 0 && !result.change) result.isKnown = true;
+        if (result.finding === UNCONFIRMED) result.outcome = 'unsupported';
+        if (result.finding === UNCONFIRMED && result.change === 'fails') result.change = 'is unsupported';
+      },
+    };
+  }
+}
