@@ -6,7 +6,7 @@ import type { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureAtEnd, failureOf, hasHung, isDeath } from '../compare/failure.ts';
-import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
+import { diesAgain, type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
 import { causeOf } from './cause.ts';
 import { Findings, type Listener, UNCONFIRMED } from './findings.ts';
@@ -57,6 +57,11 @@ export class Investigator {
     const matches = findings.causes.matches(failure);
     const known = matches.find((id) => id !== UNCONFIRMED && !(isRegression && findings.isExcused(id)));
     if (known || this.shouldStop()) return known;
+    const relative = failure.isFatal && !isRegression ? findings.causes.relativeOf(failure) : undefined;
+    if (relative && (await diesAgain(this.comparer, failure))?.isFatal) {
+      findings.causes.spareAll(relative);
+      return relative.id;
+    }
     if (!matches.includes(UNCONFIRMED)) {
       if (!isThorough && this.#backoff.skips(failure)) return undefined;
       const id = await this.#lookInto(await this.#quickest(failure), failure, isRegression, this.#backoff);
@@ -103,7 +108,7 @@ export class Investigator {
   async runSafely(
     programs: readonly Program[],
     asSource = false,
-    death?: ChannelFailure,
+    death?: { death: ChannelFailure; programs: readonly Program[] },
   ): Promise<(Comparison | undefined)[]> {
     const { causes } = this.findings;
     const comparer = this.comparer.with({ asSource });
@@ -118,7 +123,9 @@ export class Investigator {
       );
       open = open.filter((_, place) => !killers[place]);
       const rest = open.map((at) => expectations[at]);
-      const done = await (death ? comparer.upToTheDeath(rest, death) : comparer.test(rest));
+      const done = await (death?.programs.length === rest.length
+        ? comparer.upToTheDeath(rest, death.death)
+        : comparer.test(rest));
       for (const comparison of done) comparisons[open.shift() as number] = await this.#confirmed(comparer, comparison);
     }
     return comparisons;

@@ -1,5 +1,6 @@
 import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
-import { nodesOf, some } from '../../program/walk.ts';
+import { isContainer, isLiteral } from '../../program/values.ts';
+import { nodesOf, some, visit } from '../../program/walk.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Expectation, Failure } from '../compare/failure.ts';
 import { isAction, ofKind, type Trait } from '../compare/traits.ts';
@@ -35,14 +36,32 @@ export function typesAtEnd({ program, met }: Expectation): Trait[] {
   return [...types];
 }
 
+/** Nearly every program has these. */
+const COMMON = /^(assign|dict|setitem|items|list\(\)|len|for|range|print|\d+|\["str","\w"\])$/;
+
+/** The unusual operations in `steps`, and the unusual literals in `program`. `d.__reversed__()` counts as `reversed`. */
+function termsOf(steps: Program, program = steps): string[] {
+  const terms = nodesOf(steps).flatMap((node) => {
+    if (isLiteral(node)) return [];
+    return node[0] === 'invoke' ? String(node[2]).replaceAll('__', '') : node[0];
+  });
+  const addLiteral = (expr: Expr): void => {
+    if (isLiteral(expr) && !isContainer(expr)) terms.push(JSON.stringify(expr));
+  };
+  for (const step of program) visit(step, addLiteral);
+  return [...new Set(terms)].filter((term) => !COMMON.test(term));
+}
+
 /** The causes found so far. */
 export class KnownCauses {
   readonly #known: Known[] = [];
-  /** What kills dict has been seen to kill another type too. To try each of the rest would cost timeouts. */
-  #isFamilyKilledAlike = false;
+  /** For each finding that kills the target, what its smallest program spells out. */
+  readonly #spellings = new Map<string, string[]>();
+  /** A program that has all of these terms is taken to kill the target, whatever its traits. */
+  readonly #suspect: { terms: string[]; id: string }[] = [];
 
   get fatalCount(): number {
-    return this.#known.filter(({ isFatal }) => isFatal).length;
+    return this.#known.filter(({ isFatal }) => isFatal).length + this.#suspect.length;
   }
 
   /** The causes that are nothing but kinds of key or of value. */
@@ -59,15 +78,31 @@ export class KnownCauses {
     const spelled = nodesOf(program).map(([name]) => name);
     const names = ofKind(cause, 'operation').flatMap(({ name }) => (spelled.includes(name) ? name : []));
     const isOfFamily = ofKind(cause, 'type').length > 0;
-    const isRepeated = (known: Known): boolean =>
-      known.isFatal && !known.isOfFamily && known.cause.every((trait) => cause.includes(trait));
-    this.#isFamilyKilledAlike ||= isFatal && isOfFamily && this.#known.some(isRepeated);
+    if (isFatal && !this.#spellings.has(id)) this.#spellings.set(id, termsOf(program.slice(-1), program));
     this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, id });
   }
 
   /** Shrinking may bring in traits that the first program lacks, which would then kill the target all over again. */
   addKiller(failure: Failure, id: string): void {
     if (this.matches(failure).length === 0) this.add(traitsOf(failure.program, failure.met).flat(), failure, id);
+  }
+
+  /** The finding that a death has unusual terms in common with, if any. */
+  relativeOf({ program }: Failure): { terms: string[]; id: string } | undefined {
+    const own = termsOf(program);
+    return [...this.#spellings]
+      .map(([id, terms]) => ({ id, terms: terms.filter((term) => own.includes(term)) }))
+      .find(({ terms }) => terms.length > 0);
+  }
+
+  /** A fault that kills the target in two forms tends to have dozens, each of which would cost timeouts. */
+  spareAll(relative: { terms: string[]; id: string }): void {
+    this.#suspect.push(relative);
+  }
+
+  #suspectedBy(program: Program): string | undefined {
+    const own = this.#suspect.length > 0 ? termsOf(program) : [];
+    return this.#suspect.find(({ terms }) => terms.every((term) => own.includes(term)))?.id;
   }
 
   #met(expectation: Expectation, keep: (known: Known) => boolean): Known[] {
@@ -77,9 +112,7 @@ export class KnownCauses {
     const met = candidates.filter(({ cause }) => cause.every((trait) => present.has(trait)));
     // What was found in dict is not assumed for any other type.
     const isOnFamily = met.length > 0 && typesAtEnd(expectation).length > 0;
-    return isOnFamily
-      ? met.filter(({ isOfFamily, isFatal }) => isOfFamily || (isFatal && this.#isFamilyKilledAlike))
-      : met;
+    return isOnFamily ? met.filter(({ isOfFamily }) => isOfFamily) : met;
   }
 
   /** The findings that would explain a failure, the oldest first. */
@@ -87,7 +120,8 @@ export class KnownCauses {
     const last = failure.met.at(-1) ?? [];
     const fits = ({ isFatal, inLastStep }: Known): boolean =>
       isFatal === failure.isFatal && (isFatal || inLastStep.every((trait) => last.includes(trait)));
-    return this.#met(failure, fits).map(({ id }) => id);
+    const suspected = failure.isFatal ? this.#suspectedBy(failure.program) : undefined;
+    return [...this.#met(failure, fits).map(({ id }) => id), ...(suspected ? [suspected] : [])];
   }
 
   /** The finding that has left a dict wrong, where a failure is a plain look at that dict. */
@@ -96,7 +130,7 @@ export class KnownCauses {
     return this.#met(failure, leavesDamage)[0]?.id;
   }
 
-  /** For each program, the finding that it would kill the target by. Traits are dear, so only suspects get them. */
+  /** For each program, the finding that it would kill the target by. Computing traits is slow, so programs that cannot match are skipped. */
   async killersOf(comparer: Comparer, programs: readonly Program[]): Promise<(string | undefined)[]> {
     const fatal = this.#known.filter(({ isFatal }) => isFatal);
     if (fatal.length === 0) return programs.map(() => undefined);
@@ -108,6 +142,6 @@ export class KnownCauses {
       programs.filter(isSuspect).map((program) => ({ program, expected: [], met: [] })),
     );
     const killers = new Map(suspects.map((one) => [one.program, this.#met(one, ({ isFatal }) => isFatal)[0]?.id]));
-    return programs.map((program) => killers.get(program));
+    return programs.map((program) => killers.get(program) ?? this.#suspectedBy(program));
   }
 }

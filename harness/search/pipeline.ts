@@ -98,8 +98,11 @@ export class Pipeline {
     const results: Result[] = [];
     for (const { asSource, indices } of byMode(comparer, batch)) {
       const programs = indices.map((at) => batch[at].written.program);
-      const isSameRequest = asSource === death.asSource && programs.length === death.programs.length;
-      const comparisons = await investigator.runSafely(programs, asSource, isSameRequest ? death.death : undefined);
+      const comparisons = await investigator.runSafely(
+        programs,
+        asSource,
+        asSource === death.asSource ? death : undefined,
+      );
       const killers = await findings.causes.killersOf(comparer, programs);
       for (const [index, comparison] of comparisons.entries()) {
         // Once the run is to stop, programs are left out with no cause, and count as not run.

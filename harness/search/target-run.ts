@@ -18,8 +18,8 @@ type Notes = Pick<
   'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'oracleChanged' | 'coverage' | 'failure'
 >;
 
-/** So many forms of a hang take a minute or two to shrink, and a fault that has them tends to have dozens more. */
-const MOST_HANGS = 8;
+/** Each unrelated hang costs several timeouts, and a target that has so many tends to have more. */
+const MOST_HANGS = 3;
 
 /** All that is known of one target so far. */
 export class TargetRun {

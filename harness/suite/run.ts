@@ -152,17 +152,20 @@ export class SuiteRun {
   #inquiryInto(test: Test, comparison: Comparison, result: TestResult, masked: number): Inquiry {
     const { investigator, tally } = this.run;
     const { feature } = test.check;
+    const isRegression = this.expectations?.hasPassed(test);
     return {
       comparison,
       // A failure may be our recorder's, so a feature diverges only once a finding has borne that out.
-      how: () => ({ isThorough: !this.#diverging.has(feature), isRegression: this.expectations?.hasPassed(test) }),
+      how: () => ({ isThorough: !this.#diverging.has(feature), isRegression }),
       done: (ids) => {
         const real = ids.filter((id) => id !== UNCONFIRMED);
         const fresh = real.find((id) => !investigator.findings.isExcused(id));
         result.finding = fresh ?? real[0] ?? ids[0];
         tally.mask(real.at(-1), masked);
-        if (fresh) this.#diverging.add(feature);
+        const finding = fresh && investigator.findings.get(fresh);
+        if (finding) this.#diverging.add(feature);
         else if (real.length > 0 && !result.change) result.isKnown = true;
+        if (finding && isRegression) finding.regression = true;
         if (result.finding === UNCONFIRMED) result.outcome = 'unsupported';
         if (result.finding === UNCONFIRMED && result.change === 'fails') result.change = 'is unsupported';
       },

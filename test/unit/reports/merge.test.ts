@@ -32,7 +32,7 @@ test("the suite's counts add up to one suite", () => {
     score: 70,
     familyScore: 0,
   });
-  expect(() => merge(shard(counts(6, 0, 0, 4)), shard(counts(6, 0, 0, 4)))).toThrow('one fixed suite');
+  expect(() => merge(shard(counts(6, 0, 0, 4)), shard(counts(6, 0, 0, 4)))).toThrow('one suite');
 });
 
 test('a line is unreached if it is so in every shard', () => {

@@ -44,15 +44,7 @@ test.each(full)('%s has every part of a run and of a finding', (_, render) => {
     'get(zz)',
     'pop zz',
   ];
-  parts.push(
-    'regression',
-    '90 of 100 programs passed',
-    'raises zz',
-    'popitem zz',
-    'clear zz',
-    'Update it zz',
-    'set zz',
-  );
+  parts.push('regression', '90 of 100 tests passed', 'raises zz', 'popitem zz', 'clear zz', 'Update it zz', 'set zz');
   parts.push('Reached 90%', '3-5, 9', '65,537', 'del is slow zz');
   expect(parts.filter((part) => !text.includes(part))).toEqual([]);
   expect(text.indexOf('raises zz')).toBeLessThan(text.indexOf('views'));
