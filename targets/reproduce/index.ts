@@ -8,6 +8,7 @@ import { messageOf } from '../../program/errors.ts';
 import type { Level } from '../../program/levels.ts';
 import { exceptionOf, lastLine, marks } from '../../program/trace.ts';
 import type { Program, Trace } from '../../program/types.ts';
+import { HEAVY, largestCount } from '../../program/work.ts';
 import { Machine } from '../execute/machine.ts';
 import { runProgram } from '../execute/run-program.ts';
 import type { LibraryTarget, Native } from '../target.ts';
@@ -28,26 +29,27 @@ export interface Wanted {
 /** `refusal` names what has no plain form. */
 export type Reproduced = { reproduction: Reproduction } | { refusal: string };
 
-const HANG_MILLISECONDS = 2000;
+const HANG_MILLISECONDS = { small: 400, large: 2000 };
 
 interface Draft {
   reproduction: Reproduction;
   outcome: 'passes' | 'fails' | 'hangs';
 }
 
-function withinTime<Result>(action: () => Result): Result | undefined {
+function withinTime<Result>(program: Program, action: () => Result): Result | undefined {
+  const timeout = HANG_MILLISECONDS[largestCount(program) > HEAVY ? 'large' : 'small'];
   try {
-    return runInNewContext('action()', { action }, { timeout: HANG_MILLISECONDS });
+    return runInNewContext('action()', { action }, { timeout });
   } catch (error) {
     if ((error as Native)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;
   }
 }
 
-function tryOut(library: Library, lines: string[]): Draft {
+function tryOut(library: Library, program: Program, lines: string[]): Draft {
   const imports = [...library.imports.values()];
   const run = compileFunction(`'use strict';\n${lines.join('\n')}`, ['assert', ...imports.map(({ local }) => local)]);
-  const outcome = withinTime(() => {
+  const outcome = withinTime(program, () => {
     try {
       run(assert, ...library.imports.keys());
       return 'passes';
@@ -62,7 +64,8 @@ function tryOut(library: Library, lines: string[]): Draft {
 function detailsFor(machine: Machine): Style['detail'][] {
   const { dict, exception } = machine.target;
   try {
-    (dict.__getitem__ ?? dict.__delitem__ ?? dict.pop)?.(dict.create(), machine.make('str', 'a'));
+    const lookUp = dict.__getitem__ ?? dict.__delitem__ ?? dict.pop;
+    withinTime([], () => lookUp?.(dict.create(), machine.make('str', 'a')));
   } catch (thrown) {
     const isConventional = [Object(thrown).name, Object(thrown).constructor?.name].includes('KeyError');
     if (exception?.call(machine.target, thrown)) return isConventional ? ['any', 'usual', 'strict'] : ['any'];
@@ -73,11 +76,13 @@ function detailsFor(machine: Machine): Style['detail'][] {
 function reproduceWith(machine: Machine, exported: Map<unknown, Export>, wanted: Wanted): Reproduction {
   const { program, expected, test } = wanted;
   const last = program.length - 1;
-  const actual = withinTime(() => runProgram(machine, program));
+  const actual = withinTime(program, () => runProgram(machine, program));
   const importedNames = new Set([...exported].flatMap(([value, { name }]) => [name, (value as Native).name]));
   const draft = (steps: Program, trace: Trace, style: Omit<Style, 'importedNames'>): Draft => {
     const library = new Library(machine, exported);
-    return tryOut(library, translate(library, steps, trace, { ...style, importedNames }));
+    // Translating tries the class's methods out, so it may hang too.
+    const lines = withinTime(steps, () => translate(library, steps, trace, { ...style, importedNames }));
+    return tryOut(library, steps, lines ?? inexpressible('a method that hangs'));
   };
   if (actual?.some((seen) => seen[0] === marks.unsupported)) inexpressible('an operation that the target lacks');
   // Spreading an endless iterator would use up the memory.
