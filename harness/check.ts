@@ -116,7 +116,8 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     // The suite gives a broken dict its score; a search would only find the same again.
     const hasNothingToSearch =
       run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;
-    if (!settings.suiteOnly && !hasNothingToSearch && !pipeline.isOver) {
+    run.isSearching = !settings.suiteOnly && !hasNothingToSearch;
+    if (run.isSearching && !pipeline.isOver) {
       const plan = await planSearch(run, capabilities, suite.programs);
       planned = Math.ceil(plan.runs / (settings.shard?.count ?? 1));
       await new Search(run, pipeline, plan, await openCorpus(run.name, settings)).all();

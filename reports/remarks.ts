@@ -13,7 +13,7 @@ export const OUT_OF_TIME = 'Time ran out before every supported check was compar
 export const NEEDS_STATE =
   'It needs state that earlier programs left behind, so this program may pass when it is run alone.';
 const GAVE_UP =
-  'The target hangs in many different programs, so the search ended early. Mend a hang first, or give --time to search on.';
+  'The target hangs, so the run ended early. Mend the hang or put it in a baseline, or give --time to search on.';
 const DROP_STALE =
   'Drop stale entries by running the same command with --update-baseline, or delete them from the file.';
 const ACCEPT_LOSS = 'If the loss is meant, run the same command with --update-baseline.';

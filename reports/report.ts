@@ -175,7 +175,7 @@ export interface Run {
   broken?: { python: string; result: string };
   /** `--time` ended before every supported check was compared once. */
   outOfTime?: boolean;
-  /** The search ended early, because the target hangs in too many different programs. */
+  /** The run ended early, because the target hangs. */
   gaveUp?: boolean;
   /** Operations that the target had when the baseline was written, and now lacks. */
   lost?: string[];

@@ -18,8 +18,8 @@ type Notes = Pick<
   'broken' | 'lost' | 'gained' | 'baselineAdvice' | 'mended' | 'oracleChanged' | 'coverage' | 'failure'
 >;
 
-/** Each unrelated hang costs several timeouts, and a target that has so many tends to have more. */
-const MOST_HANGS = 3;
+/** Each unrelated hang costs several timeouts. A search meets even one in ever new forms, so by default it ends there. */
+const MOST_HANGS = { suite: 3, search: 1 };
 
 /** All that is known of one target so far. */
 export class TargetRun {
@@ -36,6 +36,7 @@ export class TargetRun {
   capabilities: Capabilities | undefined;
   scale: Run['scale'];
   status: Run['status'] = 'interrupted';
+  isSearching = false;
   isOutOfTime = false;
   seconds = 0;
   activity = 'starting';
@@ -68,8 +69,9 @@ export class TargetRun {
 
   /** A baseline has to be whole, and with `--time` the user has set the limit. */
   get hasGivenUp(): boolean {
-    const { updateBaseline, time } = this.settings;
-    return this.investigator.hangs >= MOST_HANGS && this.hasFailed && !updateBaseline && time === undefined;
+    const { updateBaseline, time, runs } = this.settings;
+    const most = this.isSearching && runs === undefined ? MOST_HANGS.search : MOST_HANGS.suite;
+    return this.investigator.hangs >= most && this.hasFailed && !updateBaseline && time === undefined;
   }
 
   get hasEnough(): boolean {
