@@ -1,9 +1,5 @@
 /** The commands that only tell: doctor, features and suite. */
-import { createProfile } from '../generators/profile.ts';
-import { suite } from '../generators/suite/index.ts';
-import { testsMatching } from '../generators/suite/selection.ts';
 import { features } from '../program/features.ts';
-import { toPython } from '../program/print.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
 import { type Flags, targetsFrom, withConfig } from './config.ts';
@@ -38,10 +34,8 @@ export function featuresCommand(): number {
   return exitCodes.conforms;
 }
 
-export function suiteCommand(pattern: string | undefined): number {
-  const tests = pattern === undefined ? suite().tests : testsMatching(pattern);
-  const test = tests.find(({ name }) => name === pattern);
-  const names = tests.map(({ name }) => name).sort();
-  new Display().print(test ? toPython(test.write(createProfile()).program).trimEnd() : names.join('\n'));
+export async function suiteCommand(pattern: string | undefined): Promise<number> {
+  const { listTests } = await import('../generators/suite/listing.ts');
+  new Display().print(listTests(pattern));
   return exitCodes.conforms;
 }

@@ -3,7 +3,7 @@ import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { checkOutputs, writeOutputs } from '../harness/files/outputs.ts';
-import { type CheckOptions, resolveOptions } from '../harness/options.ts';
+import type { CheckOptions } from '../harness/options.ts';
 import type { CaseResult } from '../harness/replay.ts';
 import { InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
@@ -22,7 +22,8 @@ const listeners = (display: Display) => ({
 });
 
 /** Refuses bad options before anything runs, and says which run this is. */
-function begin(flags: Flags): Display {
+async function begin(flags: Flags): Promise<Display> {
+  const { resolveOptions } = await import('../harness/options.ts');
   const { seed, level } = resolveOptions(flags);
   checkOutputs(flags, [flags.baseline, flags.config]);
   const display = new Display(flags);
@@ -39,7 +40,7 @@ async function checkWithProgress(targets: string[], options: CheckOptions, displ
 
 async function search(targets: string[], flags: Flags): Promise<number> {
   const signal = interruption();
-  const display = begin(flags);
+  const display = await begin(flags);
   const report = await checkWithProgress(targets, { ...flags, signal }, display);
   for (const run of report.runs) display.print(renderSummary(run, display.colours));
   display.annotate(report);
@@ -51,7 +52,7 @@ async function searchOnSave(targets: string[], flags: Flags): Promise<number> {
   if (flags.updateBaseline)
     throw new InputError('--watch and --update-baseline do not go together: each save would excuse what it broke.');
   const stop = interruption();
-  const display = begin(flags);
+  const display = await begin(flags);
   await watch(targets, flags, display, stop, async (options) => {
     const report = await checkWithProgress(targets, { ...flags, ...options }, display);
     if (options.signal.aborted && !stop.aborted) return;

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { execa, type ResultPromise } from 'execa';
-import { startHangTimer } from './hang-timer.ts';
+import { cpuTimeOf, startHangTimer } from './hang-timer.ts';
 import { killProcessGroup } from './kill.ts';
 import { REPLY_MARK, signs } from './protocol.ts';
 
@@ -101,7 +101,8 @@ export class Channel {
     this.#cancelTimer?.();
     if (this.#pending.length === 0) return;
     const { milliseconds } = this.#pending[0].patience;
-    this.#cancelTimer = startHangTimer(this.#child.pid, milliseconds, () =>
+    const cpuTime = (): Promise<number> => cpuTimeOf(this.#child.pid);
+    this.#cancelTimer = startHangTimer(cpuTime, milliseconds, () =>
       this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`),
     );
   }

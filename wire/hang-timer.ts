@@ -6,7 +6,7 @@ const FIRST_LOOK = 0.2;
 const IDLE = 0.02;
 
 /** In milliseconds. Where the system will not say it is 0, so that the clock decides. */
-async function cpuTimeOf(pid: number | undefined): Promise<number> {
+export async function cpuTimeOf(pid: number | undefined): Promise<number> {
   process.env.PIDUSAGE_SILENT ??= '1';
   const { default: pidusage } = await import('pidusage');
   const usage = pid === undefined ? undefined : await pidusage(pid).catch(() => undefined);
@@ -14,13 +14,13 @@ async function cpuTimeOf(pid: number | undefined): Promise<number> {
 }
 
 /** Calls `onHang` once the child has used `milliseconds` of CPU time, or has been blocked for as long. Gives the way to cancel. */
-export function startHangTimer(pid: number | undefined, milliseconds: number, onHang: () => void): () => void {
+export function startHangTimer(cpuTime: () => Promise<number>, milliseconds: number, onHang: () => void): () => void {
   const interval = milliseconds * FIRST_LOOK;
   const samples: number[] = [];
   let timer: NodeJS.Timeout | undefined = setTimeout(look, interval);
 
   async function look(): Promise<void> {
-    const now = await cpuTimeOf(pid);
+    const now = await cpuTime();
     if (!timer) return;
     samples.push(now);
     const rest = milliseconds - interval;

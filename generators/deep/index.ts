@@ -3,7 +3,6 @@
 import { mappingTypeNames } from '../../program/class-operations.ts';
 import type { Expr } from '../../program/types.ts';
 import { float, int, str, tuple } from '../../program/values.ts';
-import { userKeyChecks } from '../checks.ts';
 import { drillsAt, tableDrills } from '../drills/index.ts';
 import type { Entry } from '../entry.ts';
 import type { Move } from '../moves/move.ts';
@@ -133,9 +132,7 @@ export const deep = (): Entry[] => [
   ...underIterators(),
   ...nearPairs(),
   ...[{ size: 1 }, largeStart(names, 40), largeStart(ints, 300)].flatMap(innerChanges),
-  ...literals.eachKey(keyFamilies.flat()),
   ...literals.eachKey([...keyFamilies, ...userKeyFamilies].flat(), 'OrderedDict'),
-  ...userKeyChecks.flatMap((check) => literals.eachKey(check.keys).map((entry) => ({ ...entry, check }))),
   ...ladderFamilies.flatMap((keys) => keysAsValues('ladder', keys.slice(0, 2))),
   ...movesIn(checksOn(['dict'], isOrdinary), [largeStart(ints, 130), largeStart(ints, 70, holes.front)], 8),
   ...movesIn(

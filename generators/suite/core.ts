@@ -80,22 +80,30 @@ const otherChangesTo = ([first, second]: readonly Expr[]): Record<string, Line> 
   update: ['d.update(pairs)', ['update', 'd', list(tuple(second, 6), tuple(first, 7))]],
 });
 
-const coreReadings = ([first, second]: readonly Expr[]): Line[] => [
-  ['k in d', ['in', first, 'd']],
-  ['k in d', ['in', second, 'd']],
+const coreReadings = (keys: readonly Expr[]): Line[] => [
+  ...keys.slice(0, 3).map((key): Line => ['k in d', ['in', key, 'd']]),
+  ['d[k]', ['getitem', 'd', keys[1]]],
   ['list(d)', ['list()', 'd']],
 ];
 
-const otherReadings = ([first]: readonly Expr[]): Line[] => [
+const otherReadings = ([first, second]: readonly Expr[]): Line[] => [
   ['list(reversed(d))', ['list()', ['reversed', 'd']]],
   ['bool(d)', ['bool', 'd']],
+  ['d.get(k)', tuple(['get', 'd', first], ['get', 'd', second])],
   ['d.copy()', contents(['copy', 'd'])],
   // A dict that has a history equals one that has none.
   ['a == b', ['==', 'd', ['dict']]],
   ['a == b', ['==', ['dict', first, 1], 'd']],
 ];
 
-const KEYS = { strs: plainKeys, ints: [1, 2, 3], tuples: [tuple(1), tuple(2), tuple(3)] };
+/** Keys of each kind that a dict may store in a way of its own. */
+const KEYS = {
+  strs: plainKeys.slice(0, 3),
+  ints: [1, 2, 3],
+  tuples: [tuple(1), tuple(2), tuple(3)],
+  mixed: [1, plainKeys[0], tuple(1)],
+  colliding: ['Alike', 'Other', 'Third'].map((name): Expr => ['object', name, '7001', 'class']),
+};
 
 /** Every sequence of `length` changes. After the shorter ones, each feature reads the dict in its own way. */
 export function changeSequences(length: number, kind: keyof typeof KEYS, type: DictType = 'dict'): Test[] {
@@ -103,11 +111,12 @@ export function changeSequences(length: number, kind: keyof typeof KEYS, type: D
   const isOfCore = ([operation]: Line): boolean => checkOf('dict', operation)?.feature === 'core';
   const changes = { ...changesTo(hotKeys), ...(length < 3 && otherChangesTo(hotKeys)) };
   return sequencesOf(changes, length).flatMap(([name, lines]) =>
-    (length > 1 ? [0, 2] : [0, 1, 2, 3]).flatMap((size) => {
+    [[0, 1, 2, 3], [0, 2], kind === 'strs' ? [0, 2] : [2]][length - 1].flatMap((size) => {
       const parts = [`${size}-${kind}`, name];
       const given = { type, start: { size, ingredients: { hotKeys: [...hotKeys] } }, literals: hotKeys };
       const [about] = lines.findLast((line) => !isOfCore(line)) ?? lines[length - 1];
       const own = [...lines, ...coreReadings(hotKeys)];
+      if (kind === 'colliding') return test(parts, { ...given, about, check: userKeyChecks[0] }, own);
       if (type !== 'dict') return test(parts, { ...given, about }, [...own, ...otherReadings(hotKeys)]);
       const isReadByAll = length === 1 || (length === 2 && size > 0 && lines.every(isOfCore));
       return [

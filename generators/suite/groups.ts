@@ -24,6 +24,7 @@ export const takesOneKey = ({ name }: Move): boolean => /\bk\b/.test(name) && !n
 export const mindsState = ({ feature }: Move): boolean => feature !== 'subclassing' && feature !== 'calls';
 export const isOrdinary = (move: Move): boolean =>
   mindsState(move) && !/^view [^.]|^\w+ \W+ view$|isdisjoint/.test(move.name);
+export const takesValue = ({ name }: Move): boolean => /\b(v|default)\b|\[k\]$|\.(get|pop)\(k/.test(name);
 export const takesManyKeys = ({ name }: Move): boolean => /\((keys|pairs)/.test(name);
 /** The other moves that change a dict do so by way of these. */
 export const isDirect = ({ feature }: Move): boolean =>

@@ -17,15 +17,15 @@ import {
   overwritesAhead,
   overwritesUnderIterators,
 } from './iteration.ts';
-import { everyKey, everyValue, keysAsValues } from './keys-and-values.ts';
+import { equalKeys, everyKey, everyValue, keysAsValues } from './keys-and-values.ts';
 import { firstTests, largerStates, otherKeysAndValues, smallStates } from './operations.ts';
 import { everyOverrideUse } from './subclassing.ts';
 import type { Test } from './test.ts';
 import { userKeys } from './user-keys.ts';
-import { crossedViews, unevenOperands, unhashableItems } from './views.ts';
+import { crossedViews, nonPairs, unevenOperands, unhashableItems } from './views.ts';
 
 /** A digest of every test's name and program, which a unit test holds up to date. Working it out would slow every run. */
-export const SUITE_FINGERPRINT = '1b642417cf59a4a2';
+export const SUITE_FINGERPRINT = '1b6d5fb4e0dbe74a';
 
 const plainTests = (): Test[] => [
   ...[1, 2].flatMap((length) => changeSequences(length, 'strs')),
@@ -41,7 +41,11 @@ const otherTests = (): Test[] => [
   ...pairsOfDicts(),
   ...changeSequences(3, 'strs'),
   ...iteratorSequences(3, 'strs'),
-  ...[1, 2].flatMap((length) => [...changeSequences(length, 'ints'), ...iteratorSequences(length, 'ints')]),
+  ...(['ints', 'mixed'] as const).flatMap((kind) =>
+    [1, 2].flatMap((length) => [...changeSequences(length, kind), ...iteratorSequences(length, kind)]),
+  ),
+  ...changeSequences(3, 'mixed'),
+  ...[1, 2, 3].flatMap((length) => changeSequences(length, 'colliding')),
   ...[1, 2].flatMap((length) => iteratorSequences(length, 'strs', 'OrderedDict')),
   ...lookupsUnderIterators(),
   ...dictTypes.flatMap((type) => [
@@ -52,10 +56,11 @@ const otherTests = (): Test[] => [
   ]),
   ...(['dict', 'OrderedDict'] as const).flatMap((type) => [...crossedViews(type), ...unhashableItems(type)]),
   ...unevenOperands(),
+  ...nonPairs(),
   ...emptyNonMappings(),
   ...textSources(),
   ...textsAsPairs(),
-  ...[overwritesUnderIterators, familyDisplayed, keysAsValues, keyOrders].flatMap((tests) =>
+  ...[equalKeys, overwritesUnderIterators, familyDisplayed, keysAsValues, keyOrders].flatMap((tests) =>
     keyFamilies.flatMap(([name, keys]) => tests(name, keys)),
   ),
   ...family.flatMap((type) => [...kindsOfKey(type), ...everyValue([['nan'], null, 0, str('')], type)]),

@@ -19,7 +19,7 @@ const ITERATORS: readonly Line[] = [
   ['it = reversed(d)', ['assign', 'it', ['reversed', 'd']]],
 ];
 
-const KEYS = { strs: plainKeys, ints: [0, 1, 2] };
+const KEYS = { strs: plainKeys, ints: [0, 1, 2], mixed: [1, plainKeys[0], tuple(1)] };
 
 /** Changes and nexts under a live iterator, forward and in reverse. */
 export function iteratorSequences(length: number, kind: keyof typeof KEYS, type: DictType = 'dict'): Test[] {

@@ -2,19 +2,20 @@
 import { contents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
-import { list, tuple } from '../../program/values.ts';
+import { equalityClass, list, tuple } from '../../program/values.ts';
+import { product } from '../entry.ts';
 import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
 import { STORE } from './core.ts';
 import { keyFamilies } from './groups.ts';
-import { labelOf } from './names.ts';
+import { byName, labelOf } from './names.ts';
 import { perFeature, type Test } from './test.ts';
 
 const [a, b] = plainKeys;
 
-const usesOfKey = (key: Expr): Line[] => [
+export const usesOfKey = (key: Expr): Line[] => [
   ['d[k]', ['getitem', 'd', key]],
   ['d.pop(k)', ['pop', 'd', key]],
   ['del d[k]', ['delitem', 'd', key]],
@@ -30,11 +31,29 @@ const usesOfKey = (key: Expr): Line[] => [
   ['(k, v) in d.items()', ['in', tuple(key, 1), ['items', 'd']]],
 ];
 
+/** On a dict that has the key, and on one that has only another. */
 export const everyKey = (): Test[] =>
   distinct(keyFamilies.flatMap(([, keys]) => keys)).flatMap((key) => {
-    const given = { literals: [key], start: { size: 1, ingredients: { hotKeys: [key] } } };
-    return perFeature(['key', labelOf(key)], given, [], usesOfKey(key));
+    const holding = (held: Expr) => ({ literals: [key], start: { size: 1, ingredients: { hotKeys: [held] } } });
+    const takingOneKey = usesOfKey(key).filter(([operation]) => /\(k|\[k|^k /.test(operation));
+    return [
+      ...perFeature(['key', labelOf(key)], holding(key), [], usesOfKey(key)),
+      ...perFeature(['missing-key', labelOf(key)], holding(b), [], takingOneKey),
+    ];
   });
+
+/** On a dict that has an equal key of another spelling. */
+export const equalKeys = (name: string, family: Family): Test[] =>
+  product(distinct(family), 2)
+    .filter(([held, key]) => held !== key && equalityClass(held) === equalityClass(key))
+    .flatMap(([held, key]) =>
+      perFeature(
+        [name, `${labelOf(key)}-for-${labelOf(held)}`],
+        { literals: [held, key], start: { size: 1, ingredients: { hotKeys: [held] } } },
+        [],
+        usesOfKey(key),
+      ),
+    );
 
 /** The dict has `value` under `key`, and lacks `other`. */
 export const usesOfValue = (value: Expr, key: Expr, other: Expr): Line[] => [
@@ -55,13 +74,17 @@ export const usesOfValue = (value: Expr, key: Expr, other: Expr): Line[] => [
   ['d.setdefault(k, default)', ['setdefault', 'd', other, value]],
 ];
 
-export const everyValue = (values: Family, type?: DictType): Test[] =>
+/** A dict may keep the value of a str key apart from that of another. */
+export const everyValue = (values: Family, type: DictType = 'dict'): Test[] =>
   distinct(values).flatMap((value) =>
-    perFeature(
-      ['value', labelOf(value)],
-      { literals: [value], type },
-      [[STORE, ['setitem', 'd', a, value]]],
-      usesOfValue(value, a, b),
+    byName<Expr[]>(type === 'dict' ? { value: [a, b], valueOfInt: [1, 2] } : { value: [a, b] }).flatMap(
+      ([name, [key, other]]) =>
+        perFeature(
+          [name, labelOf(value)],
+          { literals: [value], type },
+          [[STORE, ['setitem', 'd', key, value]]],
+          usesOfValue(value, key, other),
+        ),
     ),
   );
 

@@ -10,6 +10,7 @@ import { plainKeys, unhashables } from '../pools.ts';
 import { VIEW_MOVES } from '../profile.ts';
 import { shapes } from '../shapes.ts';
 import { holeStart, holes, largeStart, mixedStart, movedStart, plainStarts, type Start, stage } from '../starts.ts';
+import type { Line } from '../writer.ts';
 import {
   checksOn,
   family,
@@ -21,14 +22,17 @@ import {
   mindsState,
   takesManyKeys,
   takesOneKey,
+  takesValue,
   valueFamilies,
 } from './groups.ts';
-import { slugOf } from './names.ts';
+import { byName, labelOf, slugOf } from './names.ts';
 import { named, nameOf, type Test } from './test.ts';
 
 const { ints, names } = shapes;
 
 const holding = (...hotKeys: Expr[]): Start => ({ size: hotKeys.length - 1, ingredients: { hotKeys } });
+
+const after = (start: Start, line: Line): Start => ({ ...start, prepare: (w) => w.line(...line) });
 
 /** A dict may store each kind of key in a way of its own, and change to another when the kinds mix or it grows. */
 const STATES = {
@@ -40,6 +44,8 @@ const STATES = {
   'three-ints': holding(2, 0, 1, 3),
   'ints-with-hole': { ...holding(2, 0, 1), size: 3, prepare: holeStart.prepare },
   'mixed-keys': holding(str('b'), 1, tuple(1), null),
+  'mixed-keys-after-popitem': after({ ...holding(1, str('a'), str('b')), size: 3 }, ['d.popitem()', ['popitem', 'd']]),
+  'ints-emptied': after(holding(0, 1), ['del d[k]', ['delitem', 'd', 0]]),
   'index-like-strs': holding(str('0'), str('1'), str('2')),
   'after-move': movedStart,
   'twenty-ints-and-a-str': mixedStart(ints, str('a')),
@@ -121,7 +127,8 @@ const ofDict = (keep?: (move: Move) => boolean): MoveCheck[] => checksOn(['dict'
 export const smallStates = (): Test[] => [
   ...inStates(checksOn(dictTypes), 'empty'),
   ...inStates(ofDict(), 'one-str', 'three-ints', 'mixed-keys'),
-  ...inStates(ofDict(mindsState), 'ints-with-hole', 'index-like-strs'),
+  ...inStates(ofDict(mindsState), 'ints-with-hole', 'index-like-strs', 'mixed-keys-after-popitem'),
+  ...inStates(ofDict(isOrdinary), 'ints-emptied'),
   ...inStates(checksOn(family, takesOneKey), 'three-ints'),
   ...inStates(checksOn(['OrderedDict']), 'after-move'),
   ...inStates(
@@ -129,6 +136,9 @@ export const smallStates = (): Test[] => [
     'unhashable-key',
   ),
 ];
+
+/** Code that tests a value for truth, or compares it with itself, goes wrong on these. */
+const TELLING_VALUES: readonly Expr[] = [null, 0, false, str(''), ['nan']];
 
 export const otherKeysAndValues = (): Test[] => [
   ...valueFamilies.flatMap(([name, values]) => {
@@ -138,6 +148,16 @@ export const otherKeysAndValues = (): Test[] => [
       ['odd', 'strings'].includes(name) ? isOrdinary(move) && !move.name.endsWith('= 1') : mindsState(move);
     return ofDict(isWanted).map((check) => testIn(check, `${name}-values`, start));
   }),
+  ...TELLING_VALUES.flatMap((value) =>
+    byName({ key: plainKeys[0], missingKey: plainKeys[1] }).flatMap(([name, key]) => {
+      const start: Start = {
+        size: 1,
+        ingredients: { values: [value] },
+        prepare: (w) => Object.assign(w.ingredients, { hotKeys: [key], coldKeys: [key] }),
+      };
+      return ofDict(takesValue).map((check) => testIn(check, `${name}-with-value/${labelOf(value)}`, start));
+    }),
+  ),
   ...keyFamilies.flatMap(([name, keys]) =>
     ofDict(takesOneKey).map((check) => testIn(check, `missing-key/${name}`, keyStart(keys, 0))),
   ),

@@ -1,14 +1,16 @@
 /** Objects with their own `__hash__` and `__eq__`. */
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
+import { holdsUserObject } from '../../program/walk.ts';
 import { userKeyChecks } from '../checks.ts';
 import { product } from '../entry.ts';
 import { plainKeys } from '../pools.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
 import { keyMeetings, STORE } from './core.ts';
+import { usesOfKey } from './keys-and-values.ts';
 import { labelOf, slugOf } from './names.ts';
-import { type Test, test } from './test.ts';
+import { named, perFeature, type Test, test } from './test.ts';
 
 type UserKeyCheck = (typeof userKeyChecks)[number];
 
@@ -64,6 +66,15 @@ const compared = (check: UserKeyCheck, ours: Expr, theirs: Expr): Test =>
     ['a == b', ['==', 'd', ['dict', theirs, 1]]],
   ]);
 
+/** Each operation that takes a key, on a dict that has another key of the family. */
+const askedFor = (check: UserKeyCheck, held: Expr, key: Expr): Test[] =>
+  perFeature(
+    [],
+    { literals: [held, key], start: { size: 1, ingredients: { hotKeys: [held] } } },
+    [],
+    usesOfKey(key),
+  ).map((one) => named([slugOf(one.check.name), `${labelOf(key)}-for-${labelOf(held)}`], { ...one, check }));
+
 export const userKeys = (): Test[] =>
   userKeyChecks.flatMap((check) => {
     const keys = distinct(check.keys);
@@ -71,5 +82,8 @@ export const userKeys = (): Test[] =>
       ...keyMeetings('setitem', check.keys, true),
       ...keys.flatMap((key) => [...lookups(check, key), ...asValue(check, key)]),
       ...product(keys, 2).map(([ours, theirs]) => compared(check, ours, theirs)),
+      ...product(keys, 2)
+        .filter((pair) => pair.some(holdsUserObject))
+        .flatMap(([held, key]) => askedFor(check, held, key)),
     ];
   });

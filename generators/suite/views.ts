@@ -1,7 +1,7 @@
 /** Set operations on views, where what is hashed and what is kept depends on the operands. */
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
-import { list, tuple } from '../../program/values.ts';
+import { list, str, tuple } from '../../program/values.ts';
 import { product } from '../entry.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
@@ -80,3 +80,17 @@ export function unevenOperands(): Test[] {
     ]),
   );
 }
+
+/** An element that is nearly one of the items, on either side of each operator. */
+export const nonPairs = (): Test[] =>
+  byName<Expr>({ triple: tuple(a, 1, 2), single: tuple(a), list: list(a, 1), text: str('a1'), int: 1 }).flatMap(
+    ([name, element]) =>
+      (['&', '|', '-', '^'] as const).map((sign) =>
+        test(['non-pair', name], { about: `view ${sign} list`, literals: [element], start: { size: 2 } }, [
+          [`view ${sign} list`, [sign, ['items', 'd'], list(element)]],
+          [`list ${sign} view`, [sign, list(element), ['items', 'd']]],
+          ['view.isdisjoint(list)', ['isdisjoint', ['items', 'd'], list(element)]],
+          ['non-pair in d.items()', ['in', element, ['items', 'd']]],
+        ]),
+      ),
+  );

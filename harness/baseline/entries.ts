@@ -68,14 +68,15 @@ function asSaved(entry: BaselineEntry, failure?: Failure): Divergence {
   };
 }
 
-/** Works out each cause, so that failures can be put down to it. */
-async function learn({ investigator: { comparer, findings } }: TargetRun, known: readonly Known[]): Promise<void> {
+/** Works out each cause, so that failures can be put down to it. `isInFull` describes each finding anew, which is slow. */
+async function learn({ investigator }: TargetRun, known: readonly Known[], isInFull: boolean): Promise<void> {
+  const { comparer, findings } = investigator;
   const failures = await comparer.withTraits(known.map(({ failure }) => failure));
   for (const [index, { finding, isForm }] of known.entries()) {
     const failure = failures[index];
     const cause = await causeOf(comparer, failure);
-    if (isForm) await findings.addSymptom(comparer, finding, cause, failure);
-    else Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
+    if (isInFull && isForm) await findings.addSymptom(comparer, finding, cause, failure);
+    else if (isInFull) Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
     findings.excuse(finding, cause, failure);
   }
 }
@@ -123,7 +124,8 @@ export async function replayEntries(run: TargetRun, all: readonly BaselineEntry[
     else if (failure) others.push(failure);
   }
   let learning: Promise<void> | undefined;
-  run.investigator.prepare = () => (learning ??= learn(run, known));
-  if (entries.some(({ feature }) => !feature)) await run.investigator.prepare();
+  const isOfFormat1 = entries.some(({ feature }) => !feature);
+  run.investigator.prepare = () => (learning ??= learn(run, known, isOfFormat1 || !run.settings.suiteOnly));
+  if (isOfFormat1) await run.investigator.prepare();
   return run.investigator.comparer.withTraits(others);
 }

@@ -25,5 +25,6 @@ export function sampleOf(tests: readonly Test[], { runs, suiteOnly }: Settings):
   const isFirst = (test: Test): boolean => suite().firsts.get(test.check)?.[1] === test;
   const others = tests.filter((test) => !isFirst(test));
   const firsts = evenly(tests.filter(isFirst), Math.max(Math.ceil(room / 2), room - others.length));
-  return [...firsts, ...evenly(others, room - firsts.length)];
+  const chosen = new Set([...firsts, ...evenly(others, room - firsts.length)]);
+  return tests.filter((test) => chosen.has(test));
 }

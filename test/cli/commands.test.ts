@@ -70,3 +70,15 @@ test('replay --shrink minimises a snippet, and its report replays with no saved 
     1,
   ]);
 });
+
+test('suite lists the names that match, and prints one test as Python', async () => {
+  const { run } = project();
+  const names = (await run('suite core/popitem/*')).stdout.split('\n');
+  expect([names.includes('core/popitem/empty'), names.filter((name) => !name.startsWith('core/popitem/'))]).toEqual([
+    true,
+    [],
+  ]);
+  expect((await run('suite core/popitem/two-strs')).stdout).toMatch(
+    /^d = \{'a': 1, 'b': 2\}\nprint\(d.popitem\(\)\)\n/,
+  );
+});

@@ -135,11 +135,9 @@ test("release 2's record by position becomes one by name, which says what the te
   const [{ suite: record }] = (await readBaseline(fixture('released/2/baseline-map.json'))).targets;
   const names = new Set(suite().tests.map(({ name }) => name));
   expect([...Object.keys(record.failing), ...record.passing].filter((name) => !names.has(name))).toEqual([]);
-  const today = Object.keys((await gateOf(Map, ['core'])).section().suite.failing);
-  const [failing, passing] = [Object.keys(record.failing), record.passing].map((all) =>
-    all.filter((name) => name.startsWith('core/')),
-  );
-  expect([failing.length > 50, passing.length > 500]).toEqual([true, true]);
+  const today = Object.keys((await gateOf(Map)).section().suite.failing);
+  const [failing, { passing }] = [Object.keys(record.failing), record];
+  expect([failing.length > 200, passing.length > 500]).toEqual([true, true]);
   expect([failing.filter((name) => !today.includes(name)), passing.filter((name) => today.includes(name))]).toEqual([
     [],
     [],

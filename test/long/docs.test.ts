@@ -23,12 +23,9 @@ beforeAll(async () => {
 const shortened = (code) => code.replace(/^testConformance\(.*, \{/m, "$& only: ['core', 'access'], runs: 200,");
 
 /** The commands of a block, made short. */
-function commandsOf({ language, code }) {
+function commandsOf({ code }) {
   const lines = code.split('\n').flatMap((line) => /^(?:\s*- run: )?((?:npx|node) .*)/.exec(line)?.[1] ?? []);
-  const shards = language === 'yaml' ? [1, 2, 3, 4] : [1];
-  return [
-    ...new Set(lines.flatMap((line) => shards.map((shard) => line.replaceAll(/\$\{\{ matrix.shard \}\}/g, shard)))),
-  ].map((line) => {
+  return lines.map((line) => {
     const [command, comment = ''] = line.split(/\s+# /);
     const isSearch = /dictconform (check|fuzz)/.test(command);
     return {

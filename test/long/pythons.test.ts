@@ -56,3 +56,37 @@ test('a baseline that was written on 3.11 holds on the newest CPython, and the o
     expect([exitCodeOf(report), report.runs[0].known.length > 0]).toEqual([0, true]);
   }
 });
+
+test("when CPython's answer has changed and the target's has not, nothing is mended or stale", async (context) => {
+  const [old, recent] = ['3.13.0', '3.15'].map((version) => needPython(context, version));
+  const folder = project({ 'pop.py': "from collections import UserDict\nprint(UserDict({'a': 1, 'b': 2}).popitem())" });
+  await folder.run(`replay pop.py --target reference --level exact --shrink --cases cases --python ${recent}`);
+  const check = (python, flags) =>
+    folder.run(
+      `check reference --level exact --only defaultdict --runs 20 --suite-only --cases cases --python ${python} --json run.json${flags}`,
+    );
+  const said = /CPython's answer has changed, from 3\.15\.\d+ to 3\.13\.0, and the target's has not/;
+  expect((await folder.run(`replay cases --target reference --python ${old}`)).stdout).toMatch(said);
+  expect(await check(old, '')).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(said) });
+  const [{ mended, oracleChanged }] = folder.json('run.json').runs;
+  expect([mended, oracleChanged.length]).toEqual([undefined, 1]);
+
+  const known = [folder.json(`cases/${oracleChanged[0].id}.json`)];
+  folder.write('known.json', JSON.stringify({ formatVersion: 1, targets: [{ name: 'reference', known }] }));
+  const withBaseline = await check(old, ' --cases none --baseline known.json --update-baseline');
+  expect([withBaseline.stdout, folder.json('known.json').targets]).toMatchObject([
+    expect.stringMatching(said),
+    [{ oracle: '3.13.0', known }],
+  ]);
+});
+
+test('what newly differs at exact under another patch release is no regression', async (context) => {
+  const [old, recent] = ['3.13.0', '3.13'].map((version) => needPython(context, version));
+  const folder = project();
+  const command = 'check reference --level exact --only defaultdict --suite-only --cases none --baseline known.json';
+  await folder.run(`${command} --update-baseline --python ${old}`);
+  const { stdout } = await folder.run(`${command} --python ${recent}`);
+  context.skip(stdout.includes('CPython 3.13.0 at level'), 'no later CPython 3.13 is installed');
+  expect(stdout).toMatch(/__missing__[\s\S]*written against CPython 3\.13\.0, and this is 3\.13\.\d\d/);
+  expect(stdout).not.toContain('it passed when the baseline was written');
+});

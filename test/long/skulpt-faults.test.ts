@@ -27,7 +27,7 @@ async function findingsOf(programs) {
 }
 
 test("the fixed suite shows two faults that CPython's tests do, each as a finding of its own", async () => {
-  const entries = CHECKS.map((id) => suite().first.find(({ check }) => check.id === id));
+  const entries = CHECKS.map((id) => suite().tests.find(({ check }) => check.id === id));
   const findings = await findingsOf(entries.map((entry) => entry.write(createProfile()).program));
   expect(findings.map(({ title }) => title)).toEqual([
     expect.stringMatching(/MyOrderedDict.* raises ExternalError/),

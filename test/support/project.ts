@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { packagePath } from '../../wire/paths.ts';
@@ -33,3 +33,14 @@ export function project(files = {}) {
 }
 
 export const idsOf = (findings) => findings.map(({ id }) => id).sort();
+
+/** A project that depends on this package and on vitest. */
+export function dependent(files) {
+  const folder = project({ 'package.json': '{ "type": "module" }', ...files });
+  mkdirSync(folder.path('node_modules'));
+  symlinkSync(packagePath('.'), folder.path('node_modules/dictconform'), 'junction');
+  symlinkSync(packagePath('node_modules/vitest'), folder.path('node_modules/vitest'), 'junction');
+  const options = { cwd: folder.folder, reject: false, all: true, env: { NO_COLOR: '1' } };
+  const node = (script, ...args) => execa(process.execPath, [packagePath(`node_modules/${script}`), ...args], options);
+  return { ...folder, node, vitest: (...args) => node('vitest/vitest.mjs', ...args) };
+}

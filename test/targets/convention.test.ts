@@ -26,10 +26,10 @@ test('map shows its faults, each once and in at most 5 lines', async () => {
     expect.arrayContaining([
       'd = {(): 1}\nprint(() in d)\n',
       'd = {}\nprint([] in d)\n',
-      "d = {'a': 1}\nfor k in d:\n    d['b'] = 1\n",
+      "d = {}\nit = iter(d)\nd['a'] = 1\nprint(next(it))\n",
     ]),
   );
-  expect(programs).toHaveLength(8);
+  expect(programs).toHaveLength(7);
   expect(Math.max(...programs.map((python) => python.trimEnd().split('\n').length))).toBeLessThanOrEqual(5);
 });
 

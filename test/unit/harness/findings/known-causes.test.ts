@@ -8,16 +8,22 @@ function clearing(isFatal, ...types) {
   return [cause, { program: [['clear', 'd']], met: [cause], isFatal }];
 }
 
-test.each([
-  ['a hang', true, ['first']],
-  ['a wrong result', false, []],
-])('only a death in dict and in a second type is assumed for a third: %s', (_, isFatal, expected) => {
+test('what was found in dict is assumed for no other type', () => {
   const causes = new KnownCauses();
-  const [, third] = clearing(isFatal, 'Counter');
-  causes.add(...clearing(isFatal), 'first');
-  expect(causes.matches(third)).toEqual([]);
-  causes.add(...clearing(isFatal, 'OrderedDict'), 'second');
-  expect(causes.matches(third)).toEqual(expected);
+  for (const isFatal of [true, false]) {
+    causes.add(...clearing(isFatal), 'first');
+    expect(causes.matches(clearing(isFatal, 'Counter')[1])).toEqual([]);
+  }
+});
+
+test('a death that has an unusual operation in common with another is assumed for every program that has it', () => {
+  const causes = new KnownCauses();
+  causes.add(...clearing(true), 'first');
+  const popping = { program: [['popitem', 'd']], met: [[]], isFatal: true };
+  expect(causes.relativeOf(popping)).toBeUndefined();
+  causes.spareAll(causes.relativeOf(clearing(true, 'OrderedDict')[1]));
+  const later = [clearing(true, 'Counter')[1], clearing(false, 'Counter')[1], popping];
+  expect(later.map((failure) => causes.matches(failure))).toEqual([['first'], [], []]);
 });
 
 test('a program that has killed the target is known by its own traits, whatever it was shrunk to', () => {
