@@ -52,3 +52,10 @@ export class Random {
     return items;
   }
 }
+
+/** Takes no chance, so that a program has no optional step. */
+export class PlainChoices extends Random {
+  override chance(): boolean {
+    return false;
+  }
+}

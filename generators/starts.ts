@@ -3,7 +3,7 @@ import type { Expr, Node } from '../program/types.ts';
 import type { Ingredients } from './builder.ts';
 import { counts, plainKeys, plainValues } from './pools.ts';
 import type { Profile } from './profile.ts';
-import { Random } from './random.ts';
+import { PlainChoices, Random } from './random.ts';
 import { type Shape, shapes } from './shapes.ts';
 import { loopOver, Writer } from './writer.ts';
 
@@ -12,6 +12,8 @@ export interface Start {
   ingredients?: Partial<Ingredients>;
   /** How many of the hot keys its display has. */
   size: number;
+  /** The operation is tried on this very state, with no optional step before it. */
+  isPlain?: boolean;
   /** Further steps that give it a history. */
   prepare?(writer: Writer): void;
 }
@@ -28,7 +30,7 @@ export function stage(profile: Profile, type: DictType, start: Start, variant = 
     hotKeys: [...(start.ingredients?.hotKeys ?? plainKeys.slice(0, 3))],
   };
   if (type === 'Counter') ingredients.values = counts;
-  const writer = new Writer(new Random(0, variant), ingredients, profile);
+  const writer = new Writer(new (start.isPlain ? PlainChoices : Random)(0, variant), ingredients, profile);
   const { values, hotKeys } = ingredients;
   const entries = hotKeys.slice(0, start.size).flatMap((key, index): Expr[] => [key, values[index % values.length]]);
   writer.type = type;

@@ -25,7 +25,7 @@ import { userKeys } from './user-keys.ts';
 import { crossedViews, nonPairs, unevenOperands, unhashableItems } from './views.ts';
 
 /** A digest of every test's name and program, which a unit test holds up to date. Working it out would slow every run. */
-export const SUITE_FINGERPRINT = '1b6d5fb4e0dbe74a';
+export const SUITE_FINGERPRINT = '73fa1aa563690298';
 
 const plainTests = (): Test[] => [
   ...[1, 2].flatMap((length) => changeSequences(length, 'strs')),

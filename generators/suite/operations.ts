@@ -152,6 +152,7 @@ export const otherKeysAndValues = (): Test[] => [
     byName({ key: plainKeys[0], missingKey: plainKeys[1] }).flatMap(([name, key]) => {
       const start: Start = {
         size: 1,
+        isPlain: true,
         ingredients: { values: [value] },
         prepare: (w) => Object.assign(w.ingredients, { hotKeys: [key], coldKeys: [key] }),
       };

@@ -5,6 +5,7 @@ import { HEAVY, largestCount, workOf } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf } from '../compare/failure.ts';
 import type { Trait } from '../compare/traits.ts';
+import { compareCached } from './cache.ts';
 import { costOf } from './cost.ts';
 import { descend } from './counts.ts';
 import { lowerCounts, rewriteKeys, rewriteValues, shortenTogether, simplifyOneLiteral } from './literals.ts';
@@ -118,7 +119,8 @@ export class Shrinker {
   async #tryAll(candidates: readonly Program[], pass?: Pass): Promise<boolean> {
     for (const candidate of candidates) this.#work += workOf(candidate);
     const settled = new Map<Program, Outcome>();
-    for (const comparison of await this.comparer.test(await this.#expect(candidates))) {
+    const run = async (fresh: readonly Program[]) => this.comparer.test(await this.#expect(fresh));
+    for (const comparison of await compareCached(this.comparer, candidates, run)) {
       const same = this.#sameDivergenceIn(comparison, pass);
       if (failureOf(comparison)?.isFatal) this.#deaths++;
       if (comparison.verdicts.every((verdict) => verdict === 'same')) settled.set(comparison.program, 'passes');

@@ -54,8 +54,8 @@ async function afterChange(before, after, flags) {
 
 test('losing an operation fails the run, and gaining one is a notice', async () => {
   const [whole, lacking] = ['', 'static { PlainDict.prototype.popitem = undefined; }'];
-  const lost = await afterChange(whole, lacking, '--runs 600 --only core');
-  const gained = await afterChange(lacking, whole, '--runs 600 --only core');
+  const lost = await afterChange(whole, lacking, '--suite-only --only core');
+  const gained = await afterChange(lacking, whole, '--suite-only --only core');
   expect([lost.exitCode, lost.stdout]).toEqual([1, expect.stringContaining('popitem')]);
   expect([gained.exitCode, gained.run.gained]).toEqual([
     0,
@@ -70,7 +70,7 @@ test('a fault that has the outline of a known one still fails the run', async ()
   const { exitCode, run } = await afterChange(
     blindTo(known),
     blindTo(`${known} || key[0] === 0`),
-    '--runs 6000 --only core',
+    '--suite-only --only core',
   );
   expect([exitCode, run.stale, run.divergences.length > 0]).toEqual([1, [], true]);
   expect(run.known.map(({ id }) => id)).not.toContain(run.divergences[0].id);
