@@ -1,10 +1,10 @@
 /** Two faults of the zoo at once: whether a baseline of the first lets the second pass, and whether both are reported. */
 import { join } from 'node:path';
-import { exitCodeOf } from '../index.ts';
 import { type Build, scratchFolder } from './builds.ts';
 import { shuffled } from './draw.ts';
 import { openFaultSet } from './fault-sets.ts';
 import { allFindings, type Bench, checkWith, divergesWith, firstFinding } from './faulty-check.ts';
+import { failsGate } from './gate.ts';
 import type { Options } from './options.ts';
 import { mapInParallel } from './parallel.ts';
 import type { Fault } from './patched-copy.ts';
@@ -37,10 +37,8 @@ async function gateOf(bench: Bench, first: Fault): Promise<(faults: Fault[]) => 
   const baseline = join(scratchFolder(), 'baseline.json');
   const suiteOnly = !bench.options.isRelease2;
   await checkWith(bench, [first], { baseline, suiteOnly, updateBaseline: true });
-  async function fails(faults: Fault[]): Promise<boolean> {
-    const { run } = await checkWith(bench, faults, { baseline, suiteOnly, maxFindings: 1 });
-    return exitCodeOf({ formatVersion: 1, runs: [run] }) === 1;
-  }
+  const fails = (faults: Fault[]): Promise<boolean> =>
+    failsGate(async (more) => (await checkWith(bench, faults, { baseline, suiteOnly, ...more })).run);
   if (await fails([first])) throw new Error(`${first.id} fails its own baseline.`);
   return fails;
 }

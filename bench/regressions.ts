@@ -2,9 +2,10 @@
 import { createHash } from 'node:crypto';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { exitCodeOf } from '../index.ts';
+import type { CheckOptions, Run } from '../index.ts';
 import { packagePath } from '../wire/paths.ts';
 import { type Build, scratchFolder } from './builds.ts';
+import { failsGate } from './gate.ts';
 import type { Options } from './options.ts';
 import type { Row } from './table.ts';
 
@@ -24,20 +25,18 @@ export async function scoreRegressions(build: Build, { python, isChosen, isRelea
   const folder = scratchFolder();
   copyFileSync(packagePath('node_modules/brython/brython_stdlib.js'), join(folder, 'brython_stdlib.js'));
   const options = { python, suiteOnly: !isRelease2, baseline: join(folder, 'baseline.json') };
-  async function fails(source: string, more: object): Promise<boolean> {
+  async function check(source: string, more: CheckOptions): Promise<Run> {
     writeFileSync(join(folder, 'brython.js'), source);
-    const report = await build.check(`brython=${folder}`, { ...options, ...more });
-    const [{ status, failure }] = report.runs;
-    if (status !== 'complete') throw new Error(failure);
-    return exitCodeOf(report) === 1;
+    return (await build.check(`brython=${folder}`, { ...options, ...more })).runs[0];
   }
+  const fails = (source: string): Promise<boolean> => failsGate((more) => check(source, more));
   const start = performance.now();
   console.log('\nregressions');
-  await fails(sound, { updateBaseline: true });
-  if (await fails(sound, {})) throw new Error('Brython fails its own baseline.');
+  await check(sound, { updateBaseline: true });
+  if (await fails(sound)) throw new Error('Brython fails its own baseline.');
   const outcomes: boolean[] = [];
   for (const { id, at, remove, insert } of (listed.regressions as Regression[]).filter(({ id }) => isChosen(id))) {
-    outcomes.push(await fails(sound.slice(0, at) + insert + sound.slice(at + remove), { maxFindings: 1 }));
+    outcomes.push(await fails(sound.slice(0, at) + insert + sound.slice(at + remove)));
     console.log(`  ${(outcomes.at(-1) ? 'ok' : 'LET THROUGH').padEnd(12)}  ${id}`);
   }
   return {
