@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { createProfile } from '../generators/profile.ts';
 import { ordinaryPrograms, SUITE_FINGERPRINT } from '../generators/suite/index.ts';
 import { type Hints, mostTelling, NO_HINTS } from '../generators/values/hints.ts';
+import type { Arbitraries } from '../generators/values/open.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
 import { loadArbitraries } from './arbitraries.ts';
@@ -55,7 +56,12 @@ async function readHints({ comparers: [{ target }] }: TargetRun): Promise<Hints>
 }
 
 /** `tests` is how many of the run's programs the suite has had. */
-async function planSearch(run: TargetRun, capabilities: Capabilities, tests: number): Promise<Plan> {
+async function planSearch(
+  run: TargetRun,
+  capabilities: Capabilities,
+  tests: number,
+  arbitraries: Arbitraries,
+): Promise<Plan> {
   const { settings, investigator, comparers } = run;
   run.doing("reading the target's source");
   const hints = await readHints(run);
@@ -66,7 +72,7 @@ async function planSearch(run: TargetRun, capabilities: Capabilities, tests: num
   const searched = isNarrower
     ? createProfile({ features, hasLiteral, hasCheck: (check) => offered.has(check) })
     : capabilities.profile;
-  const profile = { ...searched, hints, arbitraries: await loadArbitraries(settings.arbitraries) };
+  const profile = { ...searched, hints, arbitraries };
   return new Plan(profile, capabilities, settings, tests, comparers[0].target.driver === 'source');
 }
 
@@ -88,7 +94,7 @@ interface Surroundings {
 /** Gives the failing tests that an update of the baseline has to record anew. */
 async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<NewFailures> {
   const { settings, investigator } = run;
-  let planned = Number.POSITIVE_INFINITY;
+  let planned = Math.ceil((settings.runs ?? Number.POSITIVE_INFINITY) / (settings.shard?.count ?? 1));
   const tick = (): void => {
     run.seconds = (performance.now() - start) / 1000;
     settings.onProgress?.(run.snapshot(), planned, run.activity);
@@ -96,12 +102,13 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
   const ticker = setInterval(tick, PROGRESS_INTERVAL);
   try {
     investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
+    const arbitraries = await loadArbitraries(settings.arbitraries);
     const jobs = settings.jobs ?? (isLong(settings) ? defaultJobs(investigator.comparer.target) : 1);
     const starting = Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)));
     starting.catch(() => {});
     const files = settings.onSources && (await investigator.comparer.target.inspector?.files());
     if (files) settings.onSources?.(files);
-    const stillFailing = (await savedCases?.replay(run)) ?? [];
+    const stillFailing = (await savedCases?.replay(run, section?.known)) ?? [];
     const recorded = section && (await applyBaseline(run, section));
     await savedCases?.announce(run, stillFailing);
     run.comparers.push(...(await starting));
@@ -118,7 +125,7 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
       run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;
     run.isSearching = !settings.suiteOnly && !hasNothingToSearch;
     if (run.isSearching && !pipeline.isOver) {
-      const plan = await planSearch(run, capabilities, suite.programs);
+      const plan = await planSearch(run, capabilities, suite.programs, arbitraries);
       planned = Math.ceil(plan.runs / (settings.shard?.count ?? 1));
       await new Search(run, pipeline, plan, await openCorpus(run.name, settings)).all();
     }

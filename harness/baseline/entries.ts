@@ -48,24 +48,10 @@ async function rerun({ investigator: { comparer } }: TargetRun, saved: readonly 
 }
 
 function asSaved(entry: BaselineEntry, failure?: Failure): Divergence {
-  const { id, title, note, level, flaky, program, feature = 'core', explanation = '', cause = [] } = entry;
+  const { id, title, note, level, flaky, outside, program, feature = 'core', explanation = '', cause = [] } = entry;
   const { expected, actual } = failure ?? { expected: [entry.expected], actual: [entry.actual] };
-  const python = `${entry.python.join('\n')}\n`;
-  return {
-    id,
-    title,
-    python,
-    steps: program.length,
-    level,
-    feature,
-    explanation,
-    program,
-    expected,
-    actual,
-    cause,
-    note,
-    flaky,
-  };
+  const shown = { python: `${entry.python.join('\n')}\n`, steps: program.length, program, expected, actual };
+  return { id, title, ...shown, level, feature, explanation, cause, note, flaky, outside };
 }
 
 /** Works out each cause, so that failures can be put down to it. `isInFull` describes each finding anew, which is slow. */
@@ -124,7 +110,7 @@ export async function replayEntries(run: TargetRun, all: readonly BaselineEntry[
     else if (failure) others.push(failure);
   }
   let learning: Promise<void> | undefined;
-  const isOfFormat1 = entries.some(({ feature }) => !feature);
+  const isOfFormat1 = entries.some(({ id, feature }) => !feature && known.some(({ finding }) => finding.id === id));
   run.investigator.prepare = () => (learning ??= learn(run, known, isOfFormat1 || !run.settings.suiteOnly));
   if (isOfFormat1) await run.investigator.prepare();
   return run.investigator.comparer.withTraits(others);

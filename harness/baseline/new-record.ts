@@ -1,5 +1,4 @@
 /** What an update writes down of each test. */
-
 import { isWanted } from '../../generators/profile.ts';
 import { SUITE_FINGERPRINT, suite } from '../../generators/suite/index.ts';
 import type { Test } from '../../generators/suite/test.ts';

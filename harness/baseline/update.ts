@@ -29,11 +29,11 @@ function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEnt
 
 /** Of an entry that it replaces, the note stays, and any field that a user added. */
 function toEntry(finding: Divergence, oracle: string, replaced: BaselineEntry | undefined): BaselineEntry {
-  const { id, title, level, feature, explanation, cause, program, flaky } = finding;
+  const { id, title, level, feature, explanation, cause, outside, program, flaky } = finding;
   const [expected, actual] = [finding.expected.at(-1) ?? '', finding.actual.at(-1) ?? ''];
   const python = finding.python.trimEnd().split('\n');
   const note = replaced?.note ?? '';
-  const shown = { python, oracle, expected, actual, feature, explanation, cause, program };
+  const shown = { python, oracle, expected, actual, feature, explanation, cause, outside, program };
   return { ...replaced, id, title, note, level, flaky: flaky || undefined, ...shown };
 }
 
@@ -41,17 +41,18 @@ function toEntry(finding: Divergence, oracle: string, replaced: BaselineEntry | 
 function completed(entry: BaselineEntry, run: TargetRun): BaselineEntry {
   const finding = run.investigator.findings.get(entry.id);
   if (entry.feature || !finding) return entry;
-  const { feature, explanation, cause } = finding;
-  return { ...entry, feature, explanation, cause };
+  const { feature, explanation, cause, outside } = finding;
+  return { ...entry, feature, explanation, cause, outside };
 }
 
 function updatedSection(run: TargetRun, old: Section | undefined, failures: NewFailures): Section {
   const entries = old?.known ?? [];
   const suite = suiteRecordOf(run, old, failures);
-  const hasFlakyTest = Object.values(suite.failing ?? {}).some(({ flaky }) => flaky);
+  // A flaky entry cannot be shown to be stale, so it goes when nothing refers to it.
+  const isInUse = (id: string): boolean => Object.values(suite.failing ?? {}).some(({ finding }) => finding === id);
   const kept = entries
     .filter(({ id }) => ![...run.stale, ...run.divergences].some((other) => other.id === id))
-    .filter(({ flaky, note }) => !flaky || hasFlakyTest || note)
+    .filter(({ id, flaky, note }) => !flaky || note || isInUse(id))
     .map((entry) => completed(entry, run));
   const added = run.divergences.map((finding) =>
     toEntry(

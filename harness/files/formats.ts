@@ -36,6 +36,7 @@ export interface BaselineEntry {
   feature?: Feature;
   explanation?: string;
   cause?: string[];
+  outside?: boolean;
   python: string[];
   /** The full version of the CPython that it was found with. */
   oracle?: string;
@@ -151,7 +152,7 @@ const entry = objectOf(
     note: text,
     oracle: text,
     flaky: flag,
-    ...{ feature: { enum: featureNames }, explanation: text, cause: listOf(text) },
+    ...{ feature: { enum: featureNames }, explanation: text, cause: listOf(text), outside: flag },
     forms: listOf(objectOf({ actual: text, program: programReference }, { python: listOf(text) })),
   },
 );

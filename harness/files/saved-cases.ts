@@ -58,9 +58,12 @@ export class SavedCases {
     return new SavedCases(folder, await readCases(folder), notify);
   }
 
-  /** Replays the target's own cases, says at once which are mended, and gives those that are not. */
-  async replay(run: TargetRun): Promise<Failure[]> {
-    const own = [...this.cases.values()].filter(({ target = run.name }) => target === run.name);
+  /** Replays the target's own cases, says at once which are mended, and gives those that are not. A baseline replays its own. */
+  async replay(run: TargetRun, inBaseline: readonly Pick<Case, 'program'>[] = []): Promise<Failure[]> {
+    const known = new Set(inBaseline.map(({ program }) => JSON.stringify(program)));
+    const own = [...this.cases.values()].filter(
+      ({ target = run.name, program }) => target === run.name && !known.has(JSON.stringify(program)),
+    );
     if (own.length === 0) return [];
     run.doing('replaying the saved cases');
     const comparer = run.investigator.comparer.with({ asSource: true });

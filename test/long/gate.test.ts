@@ -33,3 +33,22 @@ test('a known hang is not waited out again, and one beside it fails the gate', a
   folder.write('t.ts', hanging('clear', 'popitem'));
   expect(await gate()).toBe(1);
 });
+
+test('an entry is not stale while its printed Python diverges, though its trace no longer shows that', async () => {
+  const entry = {
+    ...{ id: '86402a', title: 'list(d.items()) raises RecursionError', level: 'language', python: [] },
+    ...{ expected: "[('a', <object>)]", actual: '!RecursionError' },
+    program: [
+      ['assign', 'd', ['dict']],
+      ['setitem', 'd', ['str', 'a'], ['items', 'd']],
+      ['list()', ['items', 'd']],
+    ],
+  };
+  const baseline = project().write(
+    'known.json',
+    JSON.stringify({ formatVersion: 1, targets: [{ name: 'it', known: [entry] }] }),
+  );
+  const staleOn = async (target) =>
+    (await check(target, { baseline, only: ['access'], runs: 1, suiteOnly: true })).runs[0].stale;
+  expect([await staleOn('brython'), await staleOn('reference')]).toMatchObject([[], [{ id: '86402a' }]]);
+});
