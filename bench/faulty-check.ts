@@ -45,11 +45,19 @@ export async function allFindings(bench: Bench, faults: readonly Fault[]) {
   return { findings: await counted(bench, run.divergences), folder };
 }
 
-/** The check ends as soon as it has one. */
+/** The check is stopped as soon as it has one that counts. */
 export async function firstFinding(bench: Bench, fault: Fault): Promise<Divergence | undefined> {
-  for (let most = 1; ; most *= 8) {
-    const { divergences } = (await checkWith(bench, [fault], { maxFindings: most })).run;
-    const [first] = await counted(bench, divergences);
-    if (first || divergences.length < most) return first;
+  const found = new AbortController();
+  let first: Promise<Divergence | undefined> = Promise.resolve(undefined);
+  function onFinding(finding: Divergence): void {
+    first = first.then(async (earlier) => {
+      const [own] = earlier ? [earlier] : await counted(bench, [finding]);
+      if (own) found.abort();
+      return own;
+    });
+    // It is awaited once the check has ended.
+    first.catch(() => {});
   }
+  await checkWith(bench, [fault], { onFinding, signal: found.signal });
+  return first;
 }

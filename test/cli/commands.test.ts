@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { shellWords } from '../../reports/escape.ts';
 import { project } from '../support/project.ts';
@@ -40,18 +40,6 @@ test('flags override the config file, and the seed is printed first', async () =
   const { exitCode, stdout } = await folder.run('check --runs 70');
   expect([exitCode, stdout.split('\n')[0]]).toEqual([0, 'seed 9 · level language']);
   expect(folder.json('out/run.json').runs[0]).toMatchObject({ programs: 70, seed: 9, level: 'language' });
-});
-
-test('saved cases replay, by their printed command and before a later run', async () => {
-  const folder = project();
-  const { stdout } = await folder.run('fuzz map --runs 200 --only core --jobs 1');
-  const [, command] = /replay: dictconform (.*)/.exec(stdout);
-  expect((await folder.run(command)).exitCode).toBe(1);
-  expect((await folder.run('replay .dictconform/cases --target reference')).exitCode).toBe(0);
-  await folder.run('check map --runs 1 --only core --json run.json');
-  expect(folder.json('run.json').runs[0].divergences).toHaveLength(
-    readdirSync(folder.path('.dictconform/cases')).length,
-  );
 });
 
 test('replay --shrink minimises a snippet, and its report replays with no saved case', async () => {

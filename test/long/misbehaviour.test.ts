@@ -24,7 +24,7 @@ test.each([
 ])('a target that %s gives one small finding of that kind, and the run goes on', async (kind, body, timeout) => {
   const folder = project({ 't.ts': withFault(body) });
   const { exitCode } = await folder.run(
-    `check ./t.ts --runs 700 --only core,access --timeout ${timeout} --json run.json`,
+    `check ./t.ts --runs 700 --suite-only --only core,access --timeout ${timeout} --json run.json`,
   );
   const [{ divergences, programs }] = folder.json('run.json').runs;
   expect(divergences.map(({ title }) => title)).toEqual([

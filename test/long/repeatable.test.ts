@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { idsOf, project } from '../support/project.ts';
@@ -25,4 +26,16 @@ test('four shards merge into the findings and the program count of one run', asy
   const [merged] = folder.json('all.json').runs;
   const [whole] = (await check('map', { runs: 1001 })).runs;
   expect([exitCode, merged.programs, idsOf(merged.divergences)]).toEqual([1, 1001, idsOf(whole.divergences)]);
+});
+
+test('saved cases replay, by their printed command and before a later run', async () => {
+  const folder = project();
+  const { stdout } = await folder.run('fuzz map --runs 200 --only core --jobs 1');
+  const [, command] = /replay: dictconform (.*)/.exec(stdout);
+  expect((await folder.run(command)).exitCode).toBe(1);
+  expect((await folder.run('replay .dictconform/cases --target reference')).exitCode).toBe(0);
+  await folder.run('check map --runs 1 --only core --json run.json');
+  expect(folder.json('run.json').runs[0].divergences).toHaveLength(
+    readdirSync(folder.path('.dictconform/cases')).length,
+  );
 });
