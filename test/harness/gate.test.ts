@@ -135,13 +135,14 @@ test("release 2's record by position becomes one by name, which says what the te
   const [{ suite: record }] = (await readBaseline(fixture('released/2/baseline-map.json'))).targets;
   const names = new Set(suite().tests.map(({ name }) => name));
   expect([...Object.keys(record.failing), ...record.passing].filter((name) => !names.has(name))).toEqual([]);
-  const today = Object.keys((await gateOf(Map)).section().suite.failing);
+  const now = (await gateOf(Map)).section().suite;
+  const today = Object.keys(now.failing);
   const [failing, { passing }] = [Object.keys(record.failing), record];
   expect([failing.length > 200, passing.length > 500]).toEqual([true, true]);
-  expect([failing.filter((name) => !today.includes(name)), passing.filter((name) => today.includes(name))]).toEqual([
-    [],
-    [],
-  ]);
+  expect([
+    failing.filter((name) => !today.includes(name) && !now.unsupported.includes(name)),
+    passing.filter((name) => today.includes(name)),
+  ]).toEqual([[], []]);
 });
 
 test("updating one target of a format 1 file keeps another's record", async () => {

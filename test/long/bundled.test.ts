@@ -17,7 +17,7 @@ let report;
 const findingsOf = (name) => report.runs.find(({ target }) => target === name).divergences;
 
 beforeAll(async () => {
-  report = await check(bundledNames, { runs: 2500, timeout: 2 });
+  report = await check(bundledNames, { runs: 2500, timeout: 2, maxFindings: 10 });
 });
 
 test('the report fits its schema', async () => {

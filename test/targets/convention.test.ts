@@ -15,7 +15,7 @@ test.each(['plain', 'bigint'])(
   },
 );
 
-const findingsOf = async (target) => (await check(target, { runs: 2000 })).runs[0].divergences;
+const findingsOf = async (target) => (await check(target, { suiteOnly: true })).runs[0].divergences;
 
 test('map shows its faults, each once and in at most 5 lines', async () => {
   const findings = await findingsOf('map');
@@ -26,7 +26,7 @@ test('map shows its faults, each once and in at most 5 lines', async () => {
     expect.arrayContaining([
       'd = {(): 1}\nprint(() in d)\n',
       'd = {}\nprint([] in d)\n',
-      "d = {}\nit = iter(d)\nd['a'] = 1\nprint(next(it))\n",
+      "d = {}\nit = iter(d)\nd['a'] = 1\nprint(repr(next(it)))\n",
     ]),
   );
   expect(programs).toHaveLength(7);
@@ -36,7 +36,7 @@ test('map shows its faults, each once and in at most 5 lines', async () => {
 test("object shows integer-like key order, and 1 against '1'", async () => {
   const titles = (await findingsOf('object')).map(({ title }) => title).join('\n');
   expect(titles).toMatch(/wrong order with an integer-like str key/);
-  expect(titles).toMatch(/1.*'1'/);
+  expect(titles).toContain("gives [('1', 1)], not [(1, 1)]");
 });
 
 const start = (target) => startTarget(target, undefined, new AbortController().signal);

@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { readSnippet } from '../../oracle/snippet.ts';
 import { InputError } from '../../program/errors.ts';
 import { packagePath } from '../../wire/paths.ts';
+import { snippets } from '../oracle/snippet-grammar.ts';
 import { useComparer } from '../support/comparer.ts';
 import { fixture } from '../support/project.ts';
 import { findAnyPython, need } from '../support/pythons.ts';
-import { snippets } from './snippet-grammar.ts';
 
 const context = useComparer();
 const SAMPLING = { seed: Number(process.env.SNIPPET_SEED ?? 1), numRuns: Number(process.env.SNIPPET_RUNS ?? 600) };

@@ -30,7 +30,7 @@ test("printed programs give the oracle's own trace in plain CPython", async (tes
 });
 
 test('every printed program reads back to one with the same trace', async () => {
-  for (const { program, expected } of await comparable(300)) {
+  for (const { program, expected } of await comparable(600)) {
     const python = toPython(program, { expected });
     expect(await context.trace(python), python).toEqual(expected);
   }
