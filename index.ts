@@ -11,6 +11,6 @@ export type { Level } from './program/levels.ts';
 export * as literals from './program/literals.ts';
 export { type PrintOptions, toPython } from './program/print.ts';
 export type { Expr, Program, Trace } from './program/types.ts';
-export type { Divergence, Report, Run } from './reports/report.ts';
+export type { Divergence, Report, Run, Severity } from './reports/report.ts';
 export { exitCodeOf } from './reports/summary.ts';
 export * from './targets/index.ts';

@@ -5,6 +5,7 @@ import { packageVersion } from '../wire/paths.ts';
 import { exportCommand, initCommand, reportCommand } from './file-commands.ts';
 import { type FlagName, optionsFor } from './flags.ts';
 import { doctorCommand, featuresCommand, suiteCommand } from './info-commands.ts';
+import { showCommand } from './last-run.ts';
 import { checkCommand, fuzzCommand, replayCommand } from './run-commands.ts';
 
 const LOADING: FlagName[] = ['python', 'values', 'timeout', 'config'];
@@ -16,6 +17,8 @@ const SEARCHING: FlagName[] = [
   'time',
   'only',
   'skip',
+  'failOn',
+  'verbose',
   'jobs',
   'shard',
   'baseline',
@@ -62,16 +65,17 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   add(
     'replay <case...>',
     'run saved .json cases, .py snippets, folders of them, or the findings of a report (run.json, or run.json#id)',
-    ['level', 'cases', 'source', ...LOADING, ...OUTPUTS],
+    ['level', 'failOn', 'cases', 'source', ...LOADING, ...OUTPUTS],
     replayCommand,
   )
     .option(...target)
     .option('--as-is', 'execute each snippet unchanged, on CPython and on an interpreter; this runs its code')
     .option('--shrink', 'minimise what diverges, and save it as a new case');
-  add('report <run.json...>', 'merge and render saved runs', OUTPUTS, reportCommand).option(
+  add('report <run.json...>', 'merge and render saved runs', ['failOn', 'verbose', ...OUTPUTS], reportCommand).option(
     '--compare',
     'say what was mended and what broke between two reports',
   );
+  add('show <id>', 'print one finding of the last run, or of a report (run.json#id), in full', [], showCommand);
   add('export <case...>', 'write cases as a vitest file that needs no Python', ['level', ...LOADING], exportCommand)
     .option(...target)
     .option('--plain', "tests that call the target's class directly, and import nothing of dictconform")
@@ -83,6 +87,6 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   );
   add('doctor [target]', 'try an adapter out', LOADING, doctorCommand);
   add('suite [glob]', "list the suite's tests, or print the one with this name as Python", [], suiteCommand);
-  add('features', 'list the features, for --only and --skip', [], featuresCommand);
+  add('features', 'list the features, and the names that byDesign takes', [], featuresCommand);
   return root;
 }

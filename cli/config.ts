@@ -12,6 +12,7 @@ export interface Flags extends Config {
   config?: string;
   shard?: string;
   updateBaseline?: boolean;
+  verbose?: boolean;
 }
 
 /** The file that a target such as `./my-dict.ts#Name` would be. A bundled name or a package gives none. */

@@ -2,9 +2,10 @@ import { relative, resolve, sep } from 'node:path';
 import { writeToDescriptor } from '../harness/files/destination.ts';
 import { type Outputs, takesStdout } from '../harness/files/outputs.ts';
 import { annotationsOf, withoutCommands } from '../reports/annotations.ts';
-import { visible } from '../reports/escape.ts';
+import { oneLine, visible } from '../reports/escape.ts';
 import type { Divergence, Report, Run } from '../reports/report.ts';
 import { type Colours, coloursFor, renderFinding, renderProgress } from '../reports/terminal.ts';
+import { renderFindings, renderSummary } from '../reports/terminal-summary.ts';
 import { Progress } from './progress.ts';
 
 const isUnderActions = (): boolean => process.env.GITHUB_ACTIONS === 'true';
@@ -28,8 +29,10 @@ export class Display {
   readonly colours: Colours;
   readonly progress = new Progress();
   readonly #results: StandardStream;
+  readonly #isVerbose: boolean;
 
-  constructor(outputs: Outputs = {}) {
+  constructor(outputs: Outputs & { verbose?: boolean } = {}) {
+    this.#isVerbose = outputs.verbose === true;
     this.#results = takesStdout(outputs) ? process.stderr : process.stdout;
     this.colours = coloursFor(this.#results);
   }
@@ -44,7 +47,19 @@ export class Display {
     writeLine(process.stderr, visible(message));
   };
 
-  finding = (finding: Divergence, run: Run): void => this.print(renderFinding(finding, run, this.colours));
+  finding = (finding: Divergence, run: Run): void =>
+    this.print(renderFinding(finding, run, this.colours, { inFull: this.#isVerbose }));
+
+  /** A finding's rank is known only at the end, so until then it gets one line. */
+  found = ({ title }: Divergence, { target }: Run): void =>
+    this.print(`${this.colours.red('✗')} Found in ${oneLine(target)}: ${oneLine(title)}`);
+
+  /** The findings in their order, and the summary. `advice` says how to see those that get only a line. */
+  result(run: Run, advice: string): void {
+    if (run.divergences.length > 0)
+      this.print(renderFindings(run, this.colours, { isVerbose: this.#isVerbose, advice }));
+    this.print(renderSummary(run, this.colours));
+  }
 
   update = (run: Run, planned: number, activity?: string): void =>
     this.progress.update(() => renderProgress(run, planned, activity));

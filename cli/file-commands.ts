@@ -9,8 +9,7 @@ import { InputError } from '../program/errors.ts';
 import { compareReports, renderChange } from '../reports/compare.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { mergeReports } from '../reports/merge.ts';
-import { exitCodeOf, exitCodes } from '../reports/summary.ts';
-import { renderSummary } from '../reports/terminal-summary.ts';
+import { exitCodeOf, exitCodes, failsRun, withRanking } from '../reports/summary.ts';
 import { type Flags, targetsFrom, withConfig } from './config.ts';
 import { Display } from './display.ts';
 import { withReplaysAtHand } from './report-replays.ts';
@@ -18,10 +17,17 @@ import { starterAdapter, withoutTypes } from './starter.ts';
 
 const isFile = (path: string): boolean => destinationOf(path).kind === 'replaced';
 
-export async function reportCommand(paths: string[], flags: Outputs & { compare?: boolean }): Promise<number> {
+export async function reportCommand(
+  paths: string[],
+  flags: Outputs & Pick<Flags, 'failOn' | 'verbose'> & { compare?: boolean },
+): Promise<number> {
   if (flags.compare && paths.length !== 2)
     throw new InputError(`--compare needs two reports, the older one first, but got ${paths.length}.`);
-  const reports = await Promise.all(paths.map((path) => readDocument(path, 'report')));
+  const { failOn } = flags;
+  const reports = (await Promise.all(paths.map((path) => readDocument(path, 'report')))).map((report) => ({
+    ...report,
+    runs: report.runs.map((run) => withRanking({ ...run, ...(failOn && { failOn }) })),
+  }));
   checkOutputs(flags, paths);
   const display = new Display(flags);
   const located = reports.map((report, index) =>
@@ -31,13 +37,12 @@ export async function reportCommand(paths: string[], flags: Outputs & { compare?
     const changes = compareReports(located[0], located[1]);
     for (const change of changes) display.print(renderChange(change, display.colours));
     await writeOutputs(reports[1], flags, located[1]);
-    return changes.some(({ broken }) => broken.length > 0) ? exitCodes.diverges : exitCodes.conforms;
+    return changes.some(({ after, broken }) => broken.some((finding) => failsRun(after, finding)))
+      ? exitCodes.diverges
+      : exitCodes.conforms;
   }
   const shown = mergeReports(located);
-  for (const run of shown.runs) {
-    for (const finding of run.divergences) display.finding(finding, run);
-    display.print(renderSummary(run, display.colours));
-  }
+  for (const run of shown.runs) display.result(run, '--verbose prints all.');
   display.annotate(shown);
   await writeOutputs(mergeReports(reports), flags, shown);
   return exitCodeOf(shown);

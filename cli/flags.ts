@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { levels } from '../program/levels.ts';
+import { severities } from '../reports/report.ts';
 
 function integer(text: string): number {
   if (!/^-?\d[\d_]*$/.test(text)) throw new InvalidArgumentError('A whole number is needed.');
@@ -23,6 +24,11 @@ const flags = {
     new Option('--only <names>', 'test these alone: features, tests or globs, separated by commas').argParser(names),
   skip: () => new Option('--skip <names>', 'leave these features, tests or globs out').argParser(names),
   suiteOnly: () => new Option('--suite-only', 'run the suite of named tests, and no search'),
+  failOn: () =>
+    new Option('--fail-on <severity>', 'only a finding this severe, or worse, fails the run (default: any)').choices(
+      severities,
+    ),
+  verbose: () => new Option('--verbose', 'print every finding in full'),
   jobs: () => new Option('--jobs <n>', 'oracle and target pairs to run at once').argParser(integer),
   shard: () => new Option('--shard <i/n>', "run one of n parts of the seed's programs"),
   baseline: () => new Option('--baseline <file>', 'known divergences, which do not fail the run'),

@@ -1,5 +1,7 @@
 /** The commands that only tell: doctor, features and suite. */
 import { features } from '../program/features.ts';
+import { keyKinds } from '../program/key-kinds.ts';
+import { rules } from '../program/rules.ts';
 import { oneLine, shellWord } from '../reports/escape.ts';
 import { exitCodes } from '../reports/summary.ts';
 import { type Flags, targetsFrom, withConfig } from './config.ts';
@@ -26,11 +28,15 @@ export async function doctorCommand(named: string | undefined, given: Flags): Pr
 }
 
 export function featuresCommand(): number {
-  new Display().print(
-    Object.entries(features)
-      .map(([name, what]) => `${name.padEnd(21)}${what}`)
-      .join('\n'),
-  );
+  const row = (name: string, what: string): string => `${name.padEnd(26)}${what}`;
+  const lines = [
+    ...Object.entries(features).map(([name, what]) => row(name, what)),
+    '\nbyDesign takes a glob of tests, one of these kinds of key,',
+    ...Object.entries(keyKinds).map(([name, { about }]) => row(`  ${name}`, about)),
+    'or one of these rules, which are compared from the level in brackets:',
+    ...Object.entries(rules).map(([name, { about, level }]) => row(`  ${name}`, `${about} (${level})`)),
+  ];
+  new Display().print(lines.join('\n'));
   return exitCodes.conforms;
 }
 

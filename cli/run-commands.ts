@@ -7,12 +7,13 @@ import type { CheckOptions } from '../harness/options.ts';
 import type { CaseResult } from '../harness/replay.ts';
 import { InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
-import type { Report } from '../reports/report.ts';
+import { byDesignText } from '../reports/remarks.ts';
+import type { Divergence, Report, Run } from '../reports/report.ts';
 import { exitCodeOf, exitCodes, plural, statusMarks } from '../reports/summary.ts';
-import { renderSummary } from '../reports/terminal-summary.ts';
 import { type Flags, targetsFrom, withConfig } from './config.ts';
 import { Display } from './display.ts';
 import { interruption } from './interruption.ts';
+import { SHOW_ADVICE, saveLastRun } from './last-run.ts';
 import { watch } from './watch.ts';
 
 const listeners = (display: Display) => ({
@@ -38,11 +39,19 @@ async function checkWithProgress(targets: string[], options: CheckOptions, displ
   );
 }
 
+/** A run that has no end of its own tells of each finding as it comes. Any other tells of a target's first. */
 async function search(targets: string[], flags: Flags): Promise<number> {
   const signal = interruption();
   const display = await begin(flags);
-  const report = await checkWithProgress(targets, { ...flags, signal }, display);
-  for (const run of report.runs) display.print(renderSummary(run, display.colours));
+  const told = new Set<string>();
+  function onFinding(finding: Divergence, run: Run): void {
+    if (flags.runs === Number.POSITIVE_INFINITY || !told.has(run.target)) display.found(finding, run);
+    told.add(run.target);
+  }
+  const report = await checkWithProgress(targets, { ...flags, signal, onFinding }, display);
+  if (told.size > 0) display.print('');
+  for (const run of report.runs) display.result(run, SHOW_ADVICE);
+  saveLastRun(report, display);
   display.annotate(report);
   await writeOutputs(report, flags);
   return signal.aborted ? exitCodes.interrupted : exitCodeOf(report);
@@ -55,10 +64,10 @@ async function searchOnSave(targets: string[], flags: Flags): Promise<number> {
   const display = await begin(flags);
   await watch(targets, flags, display, stop, async (options) => {
     const report = await checkWithProgress(targets, { ...flags, ...options }, display);
-    if (options.signal.aborted && !stop.aborted) return;
-    // What is mended has been said already.
-    for (const run of report.runs) display.print(renderSummary({ ...run, mended: [] }, display.colours));
+    if (options.signal.aborted && !stop.aborted) return undefined;
+    saveLastRun(report, display);
     await writeOutputs(report, flags);
+    return report;
   });
   return exitCodes.interrupted;
 }
@@ -109,6 +118,8 @@ export async function replayCommand(
   display.print(
     `\n${oneLine(target)}, ${plural(cases.length, 'case')}: ${statuses.map((status) => `${status} ${count(status)}`).join(', ')}`,
   );
+  for (const [name, reason] of Object.entries(report.runs[0].byDesign ?? {}))
+    display.print(oneLine(byDesignText(name, reason)));
   display.annotate(report);
   await writeOutputs(report, given);
   return count('refused') > 0 ? exitCodes.badInput : exitCodeOf(report);

@@ -3,35 +3,14 @@ import { dirname, relative } from 'node:path';
 import type { CheckOptions } from '../harness/options.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { oneLine } from '../reports/escape.ts';
-import { mendedText } from '../reports/remarks.ts';
-import { renderRemark } from '../reports/terminal-summary.ts';
+import type { Report } from '../reports/report.ts';
+import { Changes } from './changes.ts';
 import { type Flags, fileOfTarget } from './config.ts';
 import type { Display } from './display.ts';
 import { FileWatcher } from './file-watcher.ts';
 
-/** Runs one check. `signal` fires at the next save. */
-export type Round = (options: CheckOptions & { signal: AbortSignal }) => Promise<void>;
-
-/** Says that a finding is mended once, and again only after it has come back. */
-function mendedListeners(display: Display): CheckOptions {
-  const announced = new Set<string>();
-  const announce = (id: string, text: string): void => {
-    if (!announced.has(id)) display.print(renderRemark({ tone: 'good', text }, display.colours));
-    announced.add(id);
-  };
-  return {
-    onMended: (saved) => announce(saved.id, mendedText(saved)),
-    onFinding(finding, run) {
-      announced.delete(finding.id);
-      display.finding(finding, run);
-    },
-    onProgress(run, ...rest) {
-      for (const { id } of run.known) announced.delete(id);
-      for (const { id, title } of run.stale) announce(id, `Baseline entry ${id} no longer reproduces: ${title}`);
-      display.update(run, ...rest);
-    },
-  };
-}
+/** Runs one check, and gives its report unless it was abandoned. `signal` fires at the next save. */
+export type Round = (options: CheckOptions & { signal: AbortSignal }) => Promise<Report | undefined>;
 
 /** Runs a round now and after each save, until `stop` fires. */
 export async function watch(
@@ -46,7 +25,7 @@ export async function watch(
   // A target that does not load cannot say what it imports, so any code near it may be what is mended next.
   let nearby: string[] = [];
   const watcher = new FileWatcher(() => [...sources, ...nearby, ...(flags.baseline ? [flags.baseline] : [])]);
-  const listeners = mendedListeners(display);
+  const changes = new Changes(display);
   const onSources = (files: readonly string[]): void => {
     for (const file of files) sources.add(file);
   };
@@ -56,7 +35,8 @@ export async function watch(
     const signal = AbortSignal.any([stop, over.signal]);
     const change = watcher.change(signal).finally(() => over.abort());
     try {
-      await round({ ...listeners, onSources, signal });
+      const report = await round({ ...changes.listeners, onSources, signal });
+      for (const run of report?.runs ?? []) changes.conclude(run);
     } catch (error) {
       const canBeMended = !isFirst || named.some((path) => existsSync(path));
       if (!canBeMended || !(error instanceof InputError || error instanceof HarnessError)) {

@@ -25,7 +25,8 @@ import { Search } from './search/search.ts';
 import { TargetRun } from './search/target-run.ts';
 import { SuiteRun } from './suite/run.ts';
 
-const PROGRESS_INTERVAL = 200;
+/** In milliseconds. Summing a run up takes a while, so the next time waits until that is a small share of the whole. */
+const PROGRESS = { interval: 200, share: 0.03 };
 
 /** Each job compiles its own driver, which pays only for an interpreter, on two cores or more. */
 const defaultJobs = ({ driver }: RunningTarget): number => (driver === 'source' && availableParallelism() >= 2 ? 2 : 1);
@@ -95,11 +96,15 @@ interface Surroundings {
 async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<NewFailures> {
   const { settings, investigator } = run;
   let planned = Math.ceil((settings.runs ?? Number.POSITIVE_INFINITY) / (settings.shard?.count ?? 1));
+  let due = 0;
   const tick = (): void => {
-    run.seconds = (performance.now() - start) / 1000;
+    const now = performance.now();
+    run.seconds = (now - start) / 1000;
+    if (now < due) return;
     settings.onProgress?.(run.snapshot(), planned, run.activity);
+    due = now + Math.min((performance.now() - now) / PROGRESS.share, 1000);
   };
-  const ticker = setInterval(tick, PROGRESS_INTERVAL);
+  const ticker = setInterval(tick, PROGRESS.interval);
   try {
     investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
     const arbitraries = await loadArbitraries(settings.arbitraries);
@@ -120,6 +125,7 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     if (section && !run.hasEnough) compareSupport(run, section);
     pipeline.startClock();
     await suite.all(capabilities);
+    if (!settings.signal?.aborted) savedCases?.noteMended(run);
     // The suite gives a broken dict its score; a search would only find the same again.
     const hasNothingToSearch =
       run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;

@@ -9,6 +9,7 @@ import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
+import { SetAside } from './search/by-design.ts';
 import { probeCapabilities, type TryTests } from './search/capabilities.ts';
 
 export interface Diagnosis {
@@ -71,7 +72,8 @@ export async function diagnose(
   const settings = resolveOptions(options);
   const processes = new Processes(settings);
   try {
-    const comparer = await processes.comparer(target);
+    // It tries the adapter, whatever is set aside.
+    const comparer = (await processes.comparer(target)).with({ byDesign: [] });
     const { driver } = comparer.target;
     const investigator = new Investigator(
       comparer,
@@ -80,7 +82,13 @@ export async function diagnose(
     );
     const probe = investigator.runSafely.bind(investigator);
     const tryTests: TryTests = (tests, profile) => probe(tests.map((test) => test.write(profile).program));
-    const { features, notTested } = await probeCapabilities(probe, tryTests, driver, settings.selection);
+    const { features, notTested } = await probeCapabilities(
+      probe,
+      tryTests,
+      driver,
+      settings.selection,
+      new SetAside({}),
+    );
     const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
     const raised = await probe(Object.values(RAISING));
     const basics = judgeBasics(await probe(basicPrograms));

@@ -1,6 +1,9 @@
 import { select } from '../generators/suite/selection.ts';
 import { InputError } from '../program/errors.ts';
 import { levels } from '../program/levels.ts';
+import { severities } from '../reports/report.ts';
+import { mergeByDesign } from './compare/by-design.ts';
+import { SetAside } from './search/by-design.ts';
 import type { CheckOptions, Settings, Shard } from './search/settings.ts';
 
 export type { CheckOptions, Settings };
@@ -41,6 +44,7 @@ function requireChoice(option: string, given: string | undefined, choices: reado
 export function resolveOptions(options: CheckOptions): Settings {
   const { level = 'cpython', seed = DEFAULT_SEED, jobs, time, timeout = 3, shard } = options;
   requireChoice('level', level, levels);
+  requireChoice('fail-on', options.failOn, severities);
   requireChoice('values', options.values, ['plain', 'bigint']);
   requireInteger('seed', seed, Number.MIN_SAFE_INTEGER);
   requireInteger('jobs', jobs ?? 1, 1, MAX_JOBS);
@@ -51,6 +55,7 @@ export function resolveOptions(options: CheckOptions): Settings {
     level,
     seed,
     jobs,
+    byDesign: new SetAside(mergeByDesign(options.byDesign)).entries,
     selection: select(options.only, options.skip),
     maxFindings: options.maxFindings ?? Number.POSITIVE_INFINITY,
     time: time === undefined ? undefined : milliseconds('time', time),

@@ -4,7 +4,7 @@ import { describeObservation, marks } from '../program/trace.ts';
 import { oracleChangeText } from '../reports/remarks.ts';
 import { replayCommand } from '../reports/replay-command.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
-import { sortFindings, withVerdicts } from '../reports/summary.ts';
+import { withVerdicts } from '../reports/summary.ts';
 import { startAsIs } from './as-is/index.ts';
 import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
 import type { StepVerdict } from './compare/diff.ts';
@@ -17,7 +17,10 @@ import { SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
 import { describeFailure, featureOfComparison } from './findings/describe.ts';
 import { findOutside } from './findings/outside.ts';
+import { plainestForm } from './findings/plainest-form.ts';
+import { idOf, signatureOf } from './findings/signature.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
+import { originOf } from './search/origin.ts';
 import { shrink } from './shrink/index.ts';
 
 const UNCONFIRMED = 'not compared: it differs as we record it, but not when its Python is run as printed';
@@ -29,7 +32,7 @@ export interface CaseResult extends Pick<CaseOutcome, 'status' | 'detail'> {
 export interface ReplayOptions
   extends Pick<
     CheckOptions,
-    'level' | 'python' | 'values' | 'timeout' | 'cases' | 'signal' | 'onFinding' | 'onNotice'
+    'level' | 'python' | 'values' | 'timeout' | 'byDesign' | 'failOn' | 'cases' | 'signal' | 'onFinding' | 'onNotice'
   > {
   /** Minimise what diverges. With `cases`, the smaller case is saved there; the original is left as it is. */
   shrink?: boolean;
@@ -94,8 +97,13 @@ async function findingFor(
 ): Promise<Divergence | undefined> {
   const inDict = shouldShrink ? await smallestOf(comparer, failure) : failure;
   for (const shown of new Set([await outsideOf(comparer, inDict, shouldShrink), inDict, failure])) {
-    if (shown && (await showsAsPrinted(comparer, shown)))
-      return describeFailure(comparer, shown, await causeOf(comparer, shown));
+    if (!shown || !(await showsAsPrinted(comparer, shown))) continue;
+    const finding = await describeFailure(comparer, shown, await causeOf(comparer, shown));
+    if (!shouldShrink || finding.outside) return finding;
+    return {
+      ...finding,
+      id: idOf(signatureOf((await plainestForm(comparer, { failure: shown, passing: [] })).failure)),
+    };
   }
   return undefined;
 }
@@ -112,6 +120,8 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
   if (failure) {
     const finding = await findingFor(comparer, failure, shouldShrink);
     const place = placeOfStep(file, failure.program.length - 1);
+    const isAsSaved = !shouldShrink && failure.program.length === file.program.length;
+    if (finding && isAsSaved && /^[0-9a-f]+$/.test(file.id ?? '')) finding.id = file.id as string;
     if (finding) return { status: 'diverges', detail: `${finding.id} at ${place}`, finding, ...counted };
     return { status: 'partial', detail: `${file.path}, ${place}: ${UNCONFIRMED}`, ...counted };
   }
@@ -131,13 +141,12 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
 }
 
 async function startPrograms(
-  processes: Processes,
+  comparer: Comparer,
   target: TargetInput,
   settings: Settings,
   options: ReplayOptions,
 ): Promise<(path: string) => Promise<CaseOutcome>> {
   const savedCases = options.shrink ? await SavedCases.open(settings.cases, settings.onNotice) : undefined;
-  const comparer = await processes.comparer(target);
   const name = nameOf(target);
   return async (path) => {
     const file = await readCaseFile(path, comparer.oracle, name);
@@ -180,13 +189,15 @@ export async function replay(
   try {
     const start = performance.now();
     const signal = AbortSignal.any([closing.signal, ...(settings.signal ? [settings.signal] : [])]);
-    const replayOne =
-      options.asIs === true
-        ? await startAsIs(await processes.oracle(), target, settings, signal)
-        : await startPrograms(processes, target, settings, options);
+    const comparer = options.asIs === true ? undefined : await processes.comparer(target);
+    const replayOne = comparer
+      ? await startPrograms(comparer, target, settings, options)
+      : await startAsIs(await processes.oracle(), target, settings, signal);
     const { version, executable } = (await processes.oracle()).interpreter;
     const run: Run = {
       ...{ target: nameOf(target), level: settings.level, seed: settings.seed, programs: 0, steps: 0, seconds: 0 },
+      // A snippet that runs as it is has nothing set aside.
+      ...originOf(comparer?.target.about ?? {}, comparer ? settings : { ...settings, byDesign: {} }),
       ...{ oracle: { version, pyodide: executable === 'pyodide' }, status: 'complete', features: {}, notTested: [] },
       ...{ skipped: { aboveLevel: 0, unsupported: 0, masked: 0 }, divergences: [], known: [], stale: [] },
     };
@@ -202,7 +213,7 @@ export async function replay(
       options.onCase?.(cases[cases.length - 1]);
     }
     const seconds = Math.round(performance.now() - start) / 1000;
-    const runs = [withVerdicts({ ...run, seconds, divergences: sortFindings(run.divergences) })];
+    const runs = [withVerdicts({ ...run, seconds })];
     return { report: { formatVersion: REPORT_FORMAT, runs }, cases };
   } finally {
     closing.abort();

@@ -24,7 +24,7 @@ export interface Tester {
 
 export async function openTester(
   target: TargetInput,
-  options: Pick<CheckOptions, 'level' | 'python' | 'values' | 'timeout' | 'signal' | 'onNotice'> = {},
+  options: Pick<CheckOptions, 'level' | 'python' | 'values' | 'timeout' | 'byDesign' | 'signal' | 'onNotice'> = {},
 ): Promise<Tester> {
   const processes = new Processes(resolveOptions(options));
   const comparer = await processes.comparer(target).catch((error) => {

@@ -9,13 +9,17 @@ import { visible } from '../reports/escape.ts';
 import { changeLines } from '../reports/remarks.ts';
 import type { Divergence, Run } from '../reports/report.ts';
 import {
+  areTestsDecisive,
   comparedNothing,
   evidenceOf,
   exitCodeOfRun,
   exitCodes,
+  failingChanges,
+  failsRun,
   featuresHitBy,
   featuresWith,
   gapsOf,
+  limitsOf,
   statusOf,
   verdictOf,
   whyPartial,
@@ -48,6 +52,7 @@ async function showToWatcher(target: TestTarget): Promise<void> {
 function reasonToSkip(run: Run, feature: Feature): string | undefined {
   const status = statusOf(run, feature);
   if (status === 'not tested') return `not tested: ${gapsOf(run, feature)}`;
+  if (status === 'diverges') return `below ${run.failOn}: ${evidenceOf(run, feature)}`;
   return status === 'partial' ? `partial: ${whyPartial(run, feature)}` : undefined;
 }
 
@@ -59,16 +64,22 @@ const findingsIn = (findings: readonly Divergence[], feature: Feature): Divergen
   );
 
 function failureOf(run: Run, feature: Feature): string | undefined {
-  const changes = changeLines(run.changedTests?.filter(({ name }) => name.startsWith(`${feature}/`)));
-  const findings = findingsIn(run.divergences, feature).map((finding) => renderFinding(finding, run));
+  const changes = changeLines(failingChanges(run).filter(({ name }) => name.startsWith(`${feature}/`)));
+  const findings = findingsIn(run.divergences, feature)
+    .filter((finding) => failsRun(run, finding))
+    .map((finding) => renderFinding(finding, run));
   const all = [...findings, ...changes];
   if (all.length > 0) return all.join('\n');
-  return statusOf(run, feature) === 'diverges' ? evidenceOf(run, feature) : undefined;
+  return statusOf(run, feature) === 'diverges' && areTestsDecisive(run) ? evidenceOf(run, feature) : undefined;
 }
 
-async function showKnown(findings: readonly Divergence[], context: TestContext): Promise<void> {
-  for (const { id, title, note } of findings) {
-    const text = visible(`known divergence ${id}: ${title}${note ? `\n${note}` : ''}`);
+/** What a pass leaves out. */
+async function showCaveats(run: Run, feature: Feature, context: TestContext): Promise<void> {
+  const known = findingsIn(run.known, feature).map(
+    ({ id, title, note }) => `known divergence ${id}: ${title}${note ? `\n${note}` : ''}`,
+  );
+  const limits = limitsOf(run, feature);
+  for (const text of [...known, ...(limits ? [`${limits}; not tested: ${gapsOf(run, feature)}`] : [])].map(visible)) {
     // Annotations came with vitest 3.2.
     await (context.annotate ? context.annotate(text) : console.log(text));
   }
@@ -109,7 +120,7 @@ export function testConformance(target: TestTarget, options: CheckOptions = {}):
       test(feature, async (context) => {
         const failure = failureOf(run, feature);
         if (failure) throw new Error(failure);
-        await showKnown(findingsIn(run.known, feature), context);
+        await showCaveats(run, feature, context);
         const reason = reasonToSkip(run, feature);
         // Vitest 3.0 takes no condition here.
         if (reason) context.skip(visible(reason));
@@ -119,7 +130,10 @@ export function testConformance(target: TestTarget, options: CheckOptions = {}):
     test('nothing else fails the run', () => {
       // Every feature stands on core operations, so a finding outside the selection counts too.
       const strays = run.divergences.filter((finding) => !featuresHitBy(finding).some((hit) => features.includes(hit)));
-      const failure = otherFailure(run, strays);
+      const failure = otherFailure(
+        run,
+        strays.filter((finding) => failsRun(run, finding)),
+      );
       if (failure) throw new Error(failure);
     });
 

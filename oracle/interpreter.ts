@@ -1,6 +1,7 @@
 import { HarnessError } from '../program/errors.ts';
 import { limits } from '../program/limits.ts';
 import { operations } from '../program/operations.ts';
+import { rules } from '../program/rules.ts';
 import { Channel, ChannelFailure, type Command } from '../wire/channel.ts';
 import { packagePath, pathOnDisk } from '../wire/paths.ts';
 
@@ -37,7 +38,7 @@ export function describeFailure({ message, stderr }: ChannelFailure): string {
 /** Starts the runner under `python` and shakes hands with it. */
 export async function connect(python: string, timeout: number, signal?: AbortSignal): Promise<Connection> {
   const channel = new Channel(commandFor(python), signal);
-  const setup = JSON.stringify({ type: 'setup', definitions: operations, limits });
+  const setup = JSON.stringify({ type: 'setup', definitions: operations, limits, rules });
   try {
     const milliseconds = python === PYODIDE ? PYODIDE_START_TIMEOUT : timeout;
     const found = await channel.request<Interpreter>(setup, { milliseconds });

@@ -2,7 +2,7 @@
 import type { Role } from './definition.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from './types.ts';
 import { isLiteral, kindOf } from './values.ts';
-import { mapArguments } from './walk.ts';
+import { mapArguments, nodesOf } from './walk.ts';
 
 export const VIEWS: readonly unknown[] = ['keys', 'values', 'items'];
 
@@ -67,3 +67,11 @@ export function literalsAt(program: Program, wanted: 'key' | 'value'): Expr[] {
 /** As `literalsAt`, each of them once, by its JSON. */
 export const distinctLiteralsAt = (program: Program, wanted: 'key' | 'value'): Map<string, Expr> =>
   new Map(literalsAt(program, wanted).map((literal) => [JSON.stringify(literal), literal]));
+
+/** Every key, those of the dicts that are spelled out as values too. */
+export function everyKeyIn(program: Program): Expr[] {
+  const inner = nodesOf(literalsAt(program, 'value')).flatMap((node) =>
+    node[0] === 'dict' ? node.filter((_, index) => index % 2 === 1) : [],
+  );
+  return [...literalsAt(program, 'key'), ...inner];
+}

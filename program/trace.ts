@@ -15,6 +15,9 @@ export const marks = {
   misbehaved: '@',
 } as const;
 
+/** After `leftOut` or `ended`, and before the name of the `byDesign` entry that keeps a step from being compared. */
+export const BY_DESIGN = 'by design: ';
+
 /** Joins the observations of one program on the wire. Observations escape their own tabs. */
 export const STEP_SEPARATOR = '\t';
 
@@ -22,6 +25,12 @@ export const lastLine = (observation: string): string => observation.slice(obser
 
 /** The exception that ended a step, if one did. One that the step itself caught is followed by another line. */
 export const exceptionOf = (observation: string): string | undefined => /^!([^(:]+)/.exec(lastLine(observation))?.[1];
+
+/** The end of an iterator is a value, and no error. */
+export function errorOf(observation: string): string | undefined {
+  const name = exceptionOf(observation);
+  return name === 'StopIteration' ? undefined : name;
+}
 
 /** An observation as a person reads it. */
 export function describeObservation(observation: string): string {

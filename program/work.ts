@@ -32,7 +32,7 @@ export function withCount(program: Program, from: number, to: number): Program {
 }
 
 /** A program of the same shape whose loops are short. */
-export const lightened = (program: Program): Program =>
+export const lightened = (program: Program, most = HEAVY): Program =>
   countsIn(program)
-    .filter((count) => count > HEAVY)
-    .reduce((lighter, count) => withCount(lighter, count, HEAVY), program);
+    .filter((count) => count > most)
+    .reduce((lighter, count) => withCount(lighter, count, most), program);

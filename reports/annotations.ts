@@ -1,8 +1,9 @@
 /** Workflow commands, which GitHub Actions reads from a job's output and shows beside the source. */
 import { visible } from './escape.ts';
+import { rankedBy } from './rank.ts';
 import { remarksOf } from './remarks.ts';
 import type { Divergence, Run } from './report.ts';
-import { plural } from './summary.ts';
+import { failsRun, plural } from './summary.ts';
 import { resultLines } from './terminal.ts';
 
 function command(name: string, properties: Record<string, string | number>, message: string): string {
@@ -15,10 +16,11 @@ function annotate(finding: Divergence, run: Run, locate: (file: string) => strin
   const { id, title, python, thrown, where = [] } = finding;
   const message = [python.trimEnd(), '', ...resultLines(finding, run), ...(thrown ? [thrown.message] : [])].join('\n');
   const heading = `${title} (${id})`;
-  if (where.length === 0) return [command('error', { title: heading }, message)];
+  const kind = failsRun(run, finding) ? 'error' : 'warning';
+  if (where.length === 0) return [command(kind, { title: heading }, message)];
   // A step shows ten of each kind, so the less likely places must not crowd out other findings.
   return where.map(({ file, line }, rank) =>
-    command(rank === 0 ? 'error' : 'notice', { file: locate(file), line, title: heading }, message),
+    command(rank === 0 ? kind : 'notice', { file: locate(file), line, title: heading }, message),
   );
 }
 
@@ -32,7 +34,9 @@ export function annotationsOf(runs: readonly Run[], locate: (file: string) => st
       tone === 'bad' ? [[command('error', { title: run.target }, text)]] : [],
     ),
   );
-  const all = [...remarks, ...runs.flatMap((run) => run.divergences.map((finding) => annotate(finding, run, locate)))];
+  const findings = runs.flatMap((run) => run.divergences.map((finding) => ({ finding, run })));
+  const inOrder = rankedBy(findings, ({ finding }) => finding);
+  const all = [...remarks, ...inOrder.map(({ finding, run }) => annotate(finding, run, locate))];
   const shown = all.slice(0, MOST_SHOWN).flat();
   if (all.length <= MOST_SHOWN) return shown;
   const more = `${plural(all.length - MOST_SHOWN, 'more error')} in the log of this step, past the ${MOST_SHOWN} that GitHub shows.`;

@@ -5,7 +5,7 @@ import { comparedNothing, featuresWith, isLowerBound, plural, scoreOf } from './
 const LABEL = 'Python dict';
 const CHARACTER_WIDTH = 6.6;
 
-const [GREY, RED, AMBER, GREEN] = ['#6b7280', '#c62828', '#946200', '#1a7f37'];
+const [GREY, RED, AMBER, BLUE, GREEN] = ['#6b7280', '#c62828', '#946200', '#2457c5', '#1a7f37'];
 
 /** The lowest score, if every run has one. */
 function scoreText(runs: readonly Run[]): string[] {
@@ -33,7 +33,9 @@ function verdictOfAll(runs: readonly Run[]): [string, string] {
   if (isPartial) return ['partial', AMBER];
   if (runs.some((run) => featuresWith(run, 'conforms').length === 0)) return ['no divergence', GREY];
   const lacksSome = runs.some(({ notTested }) => notTested.some(({ lacking }) => lacking === 'target'));
-  return [lacksSome ? 'conforms where supported' : 'conforms', GREEN];
+  const byDesign = total((run) => Object.keys(run.byDesign ?? {}));
+  if (byDesign > 0) return [`conforms but for ${byDesign} by design`, BLUE];
+  return lacksSome ? ['conforms where supported', BLUE] : ['conforms', GREEN];
 }
 
 function messageOf({ runs }: Report): [string, string] {

@@ -3,12 +3,16 @@ import { markup, oneLine } from './escape.ts';
 import { BROKEN, changeLines, coverageLines, OUT_OF_TIME, remarksOf, scoreLines } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
 import {
+  areTestsDecisive,
   evidenceOf,
   exitCodeOfRun,
   exitCodes,
+  failingChanges,
+  failsRun,
   featuresOf,
   findingsOf,
   gapsOf,
+  limitsOf,
   statusOf,
   whyPartial,
 } from './summary.ts';
@@ -34,8 +38,9 @@ const skipped = (...words: (string | undefined)[]): Outcome => ({
   message: words.filter(Boolean).join(': '),
 });
 
+/** What `failOn` lets through is still no pass. */
 const failureOf = (findings: readonly Divergence[], run: Run): Outcome => ({
-  tag: 'failure',
+  tag: findings.some((finding) => failsRun(run, finding)) ? 'failure' : 'skipped',
   message: titlesOf(findings),
   body: findings.map((finding) => renderFinding(finding, run, undefined, { inFull: true })).join('\n'),
 });
@@ -45,7 +50,8 @@ function outcomeOf(run: Run, feature: Feature): Outcome | undefined {
   if (status === 'conforms') return undefined;
   const findings = findingsOf(run.divergences, feature);
   if (findings.length > 0) return failureOf(findings, run);
-  if (status === 'diverges') return { tag: 'failure', message: evidenceOf(run, feature) };
+  if (status === 'diverges')
+    return { tag: areTestsDecisive(run) ? 'failure' : 'skipped', message: evidenceOf(run, feature) };
   if (status === 'known') return skipped(status, titlesOf(findingsOf(run.known, feature)));
   return skipped(status, status === 'partial' ? whyPartial(run, feature) : gapsOf(run, feature));
 }
@@ -67,6 +73,7 @@ function basicsOf(run: Run): TestCase[] {
 
 function casesOf(run: Run): TestCase[] {
   const error = errorOf(run);
+  const changes = changeLines(failingChanges(run));
   const failure = (name: string, message: string): TestCase => ({ name, outcome: { tag: 'failure', message } });
   const steps = Object.values(run.features).reduce((sum, result) => sum + result.steps, 0);
   const outside = (findings: Divergence[], outcome: (finding: Divergence) => Outcome): TestCase[] =>
@@ -84,7 +91,7 @@ function casesOf(run: Run): TestCase[] {
     ...run.stale.map(({ id, title }) =>
       failure(`baseline entry ${id}`, `No longer reproduces: ${title}. Drop it with --update-baseline.`),
     ),
-    ...(run.changedTests ? [failure('tests in the baseline', changeLines(run.changedTests).join('. '))] : []),
+    ...(changes.length > 0 ? [failure('tests in the baseline', changes.join('. '))] : []),
     ...(run.lost?.length ? [failure('operations in the baseline', `Lost: ${run.lost.join(', ')}`)] : []),
     ...(error ? [{ name: 'the run', outcome: { tag: 'error', message: error } } as const] : []),
   ];
@@ -104,7 +111,8 @@ function renderSuite(run: Run, cases: readonly TestCase[]): string[] {
       : '';
     return `    <testcase classname="${target}" name="${attribute(name)}" ${time(seconds)}>${inner}</testcase>`;
   });
-  const said = [...scoreLines(run), ...coverageLines(run), ...remarksOf(run).map(({ text }) => text)];
+  const limits = featuresOf(run).flatMap((name) => (limitsOf(run, name) ? `${name}: ${limitsOf(run, name)}` : []));
+  const said = [...scoreLines(run), ...limits, ...coverageLines(run), ...remarksOf(run).map(({ text }) => text)];
   return [
     `  <testsuite name="${target}" ${counts(cases)} skipped="${count(cases, 'skipped')}" ${time(run.seconds)}>`,
     ...lines,

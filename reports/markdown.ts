@@ -1,17 +1,20 @@
 import { fenced, markdown } from './escape.ts';
-import { BROKEN, coverageLines, labelsOf, remarksOf, scoreLines } from './remarks.ts';
+import { BROKEN, coverageLines, labelsOf, remarksOf, scoreLines, setAsideText } from './remarks.ts';
 import type { Divergence, Report, Run } from './report.ts';
+import { severityMeanings, severityOf } from './severity.ts';
 import {
   effortOf,
   featuresOf,
   findingsOf,
   gapsOf,
+  limitsOf,
   maskedByBaseline,
   number,
   plural,
   statusMarks,
   statusOf,
   verdictOf,
+  versionsOf,
   whyPartial,
 } from './summary.ts';
 import { resultLines, sourceLineOf, thrownLines } from './terminal.ts';
@@ -35,6 +38,7 @@ export function bugReport(finding: Divergence, run: Run): string {
     fenced(finding.python, 'python'),
     fenced(resultLines(finding, run).join('\n'), 'text'),
     markdown(finding.explanation),
+    `Severity: ${severityOf(finding)} (${severityMeanings[severityOf(finding)]}).`,
     ...(thrown ? ['It threw:', fenced(thrownLines(thrown).join('\n'), 'text')] : []),
     ...(places.length > 0 ? ['Where to look:', fenced(places.join('\n'), 'text')] : []),
     ...details('As JavaScript', js ? [fenced(js, 'js')] : []),
@@ -42,7 +46,7 @@ export function bugReport(finding: Divergence, run: Run): string {
       `${plural(symptoms.length, 'other symptom')} of this cause`,
       symptoms.flatMap(({ title, python }) => [`#### ${markdown(title)}`, fenced(python, 'python')]),
     ),
-    `Found by dictconform: ${[`id ${id}`, `level ${level}`, ...labelsOf(finding)].join(', ')}.`,
+    `Found by ${markdown(versionsOf(run))}: ${[`id ${id}`, `level ${level}`, ...labelsOf(finding)].join(', ')}.`,
   ].join('\n\n');
 }
 
@@ -51,7 +55,7 @@ function featureTable(run: Run): string {
     const status = statusOf(run, feature);
     const cells = [
       markdown(feature),
-      `${statusMarks[status]} ${status}${status === 'partial' ? ` (${whyPartial(run, feature)})` : ''}`,
+      `${statusMarks[status]} ${limitsOf(run, feature) ?? status}${status === 'partial' ? ` (${whyPartial(run, feature)})` : ''}`,
       findingsOf([...run.divergences, ...run.known], feature).length,
       number(run.features[feature]?.steps ?? 0),
       markdown(gapsOf(run, feature)),
@@ -65,11 +69,17 @@ function featureTable(run: Run): string {
   ].join('\n');
 }
 
+function findingSection(finding: Divergence, run: Run): string {
+  const setAside = setAsideText(finding);
+  const replay = finding.replay && fenced(finding.replay, 'sh');
+  return [bugReport(finding, run), setAside && `(${markdown(setAside)})`, replay].filter(Boolean).join('\n\n');
+}
+
 function findingSections(run: Run, bytes: number): string[] {
   let left = bytes;
   const shown = run.divergences
     .slice(0, MOST_FINDINGS_SHOWN)
-    .map((finding) => [bugReport(finding, run), ...(finding.replay ? [fenced(finding.replay, 'sh')] : [])].join('\n\n'))
+    .map((finding) => findingSection(finding, run))
     .filter((section) => {
       const fits = Buffer.byteLength(section) <= left;
       if (fits) left -= Buffer.byteLength(section);
@@ -87,7 +97,7 @@ function renderRun(run: Run, bytes: number): string[] {
   return [
     `## ${markdown(run.target)}: ${verdictOf(run)}`,
     ...(broken ? [`**${BROKEN}**`, fenced(broken.python, 'python'), fenced(broken.result, 'text')] : []),
-    `${markdown(effortOf(run))}.`,
+    `Checked by ${markdown(versionsOf(run))}: ${markdown(effortOf(run))}.`,
     ...(failure ? [fenced(failure, 'text')] : []),
     ...bullets([
       ...scoreLines(run),

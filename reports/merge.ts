@@ -1,5 +1,6 @@
 import { InputError } from '../program/errors.ts';
 import type { Feature } from '../program/features.ts';
+import { compareForms } from './rank.ts';
 import {
   type Counts,
   type Divergence,
@@ -10,7 +11,8 @@ import {
   type Run,
   unprovenReasons,
 } from './report.ts';
-import { sortFindings, sumCounts, withVerdicts } from './summary.ts';
+import { severityAtEnd, severityOf, worstOf } from './severity.ts';
+import { asSymptom, sumCounts, withVerdicts } from './summary.ts';
 
 const sum = <Item>(items: readonly Item[], count: (item: Item) => number): number =>
   items.reduce((total, item) => total + count(item), 0);
@@ -29,19 +31,20 @@ const unique = <Item>(items: readonly Item[], keyOf = (item: Item): unknown => i
   groupsOf(items, keyOf).map(([first]) => first);
 
 function mergeFinding(copies: readonly Divergence[]): Divergence {
-  const [shortest] = copies.toSorted((a, b) => a.python.length - b.python.length);
+  const [shortest] = copies.toSorted((a, b) => compareForms(a, b) || a.python.length - b.python.length);
   const symptoms = unique(
     [
       ...copies.flatMap(({ symptoms = [] }) => symptoms),
-      // Shards may have met the cause first in different features.
+      // Shards may have met the fault first in different forms.
       ...copies
-        .filter(({ feature }) => feature !== shortest.feature)
-        .map(({ title, python, feature, program }) => ({ title, python, feature, program })),
+        .filter((copy) => copy.feature !== shortest.feature || severityAtEnd(copy) !== severityAtEnd(shortest))
+        .map(asSymptom),
     ],
     ({ title, feature }) => `${feature} ${title}`,
   ).filter(({ python }) => python !== shortest.python);
   return {
     ...shortest,
+    severity: worstOf(copies.map(severityOf)),
     ...(shortest.masked !== undefined && { masked: sum(copies, ({ masked = 0 }) => masked) }),
     ...(shortest.tests && { tests: unique(copies.flatMap(({ tests = [] }) => tests)) }),
     ...(symptoms.length > 0 && { symptoms }),
@@ -50,7 +53,7 @@ function mergeFinding(copies: readonly Divergence[]): Divergence {
 }
 
 const mergeFindings = (findings: readonly Divergence[]): Divergence[] =>
-  sortFindings(groupsOf(findings, ({ id }) => id).map(mergeFinding));
+  groupsOf(findings, ({ id }) => id).map(mergeFinding);
 
 function mergeFeature(results: readonly FeatureResult[]): FeatureResult {
   // That a check was another shard's says least, so that reason comes last.
@@ -78,12 +81,19 @@ function mergeFeatures(shards: readonly Run[]): Run['features'] {
 
 /** Each shard counts the others' programs as not run. */
 function mergeCounts(counts: readonly Counts[]): Counts {
-  const { passed, failed, unsupported, aboveLevel } = sumCounts(counts);
+  const { passed, failed, unsupported, aboveLevel, byDesign } = sumCounts(counts);
   const { total } = counts[0];
   const notRun = total - passed - failed - unsupported;
   if (notRun < 0 || counts.some((one) => one.total !== total))
     throw new InputError('The shards did not share one suite. Run them all with the same release and options.');
-  return { passed, failed, unsupported, notRun, ...(counts[0].aboveLevel !== undefined && { aboveLevel }), total };
+  return {
+    passed,
+    failed,
+    unsupported,
+    notRun,
+    ...(counts[0].aboveLevel !== undefined && { aboveLevel, byDesign }),
+    total,
+  };
 }
 
 function mergeCoverage(copies: readonly FileCoverage[]): FileCoverage {
@@ -135,9 +145,15 @@ function statusOfShards(shards: readonly Run[]): Pick<Run, 'status' | 'failure'>
 
 /** Shards that selected different things leave a part of each untested. */
 function requireOneSelection(shards: readonly Run[]): void {
-  const selectionOf = ({ features, only = [], skip = [], suiteOnly, suite }: Run): string => {
+  const selectionOf = ({ features, only = [], skip = [], suiteOnly, byDesign = {}, suite }: Run): string => {
     const patterns = [only, skip].map((names) => names.filter((name) => /[/*]/.test(name)).sort());
-    return JSON.stringify([Object.keys(features), patterns, suiteOnly, suite?.fingerprint]);
+    return JSON.stringify([
+      Object.keys(features),
+      patterns,
+      suiteOnly,
+      Object.keys(byDesign).sort(),
+      suite?.fingerprint,
+    ]);
   };
   // One that ended before its probe did has no features, and fails the merge anyway.
   if (
@@ -147,7 +163,7 @@ function requireOneSelection(shards: readonly Run[]): void {
     ).length > 1
   ) {
     throw new InputError(
-      `The shards of ${shards[0].target} did not run the same tests. Give them all one release, and the same --only, --skip and --suite-only.`,
+      `The shards of ${shards[0].target} did not run the same tests. Give them all one release, and the same --only, --skip, --suite-only and byDesign.`,
     );
   }
 }

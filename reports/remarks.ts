@@ -1,6 +1,7 @@
 /** What a run has to say beside its features and findings, as plain text that each rendering escapes. */
 import { type Counts, type Divergence, type FileCoverage, type OracleChange, type Run, testChanges } from './report.ts';
-import { isLowerBound, number, plural, scoreOf, someOf } from './summary.ts';
+import { reaches } from './severity.ts';
+import { failingChanges, isLowerBound, number, plural, scoreOf, someOf } from './summary.ts';
 
 export interface Remark {
   /** A `bad` one is a reason why the run is no pass. */
@@ -47,8 +48,11 @@ export const oracleChangeText = (was: string | undefined, now: string): string =
 const changeText = ({ id, title, was }: OracleChange, { oracle }: Run): string =>
   `${oracleChangeText(was, oracle.version)}, so ${id} does not show: ${title}`;
 
+export const byDesignText = (name: string, reason: string): string => `By design, ${name} is not compared: ${reason}`;
+
 export function remarksOf(run: Run): Remark[] {
   const { stale, lost = [], gained = [], mended = [], oracleChanged = [], scale } = run;
+  const milderChanges = run.changedTests?.filter(({ severity }) => severity && !reaches(severity, run.failOn));
   const remarks = (tone: Remark['tone'], texts: (string | false | undefined)[]): Remark[] =>
     texts.flatMap((text) => (text ? { tone, text } : []));
   return [
@@ -56,16 +60,17 @@ export function remarksOf(run: Run): Remark[] {
       scale && `The largest dict had ${plural(scale.reached, 'entry', 'entries')}.`,
       ...(scale?.notes ?? []),
       ...oracleChanged.map((change) => changeText(change, run)),
+      ...Object.entries(run.byDesign ?? {}).map(([name, reason]) => byDesignText(name, reason)),
     ]),
     ...remarks('good', [...mended.map(mendedText), gained.length > 0 && `Gained ${operations(gained, 10)}`]),
     ...remarks('bad', [
       run.outOfTime && OUT_OF_TIME,
       run.gaveUp && GAVE_UP,
       lost.length > 0 && `Lost ${operations(lost, 50)}`,
-      ...changeLines(run.changedTests),
+      ...changeLines(failingChanges(run)),
       ...stale.map(({ id, title }) => `Stale baseline entry ${id} no longer reproduces: ${title}`),
     ]),
-    ...remarks('plain', [baselineAdviceOf(run)]),
+    ...remarks('plain', [...changeLines(milderChanges), baselineAdviceOf(run)]),
   ];
 }
 
@@ -75,11 +80,26 @@ export const labelsOf = ({ regression, outside, flaky }: Divergence): string[] =
   ...(flaky ? ['flaky'] : []),
 ];
 
-export function countsText({ passed, failed, unsupported, notRun, aboveLevel = 0, total }: Counts): string {
+/** Says which entry of `byDesign` would set a finding aside, if any would. */
+export const setAsideText = ({ setAsideBy = [] }: Divergence): string | undefined =>
+  setAsideBy.length > 0
+    ? `if this is meant, put ${setAsideBy.map((name) => `"${name}"`).join(' or ')} in byDesign`
+    : undefined;
+
+export function countsText({
+  passed,
+  failed,
+  unsupported,
+  notRun,
+  aboveLevel = 0,
+  byDesign = 0,
+  total,
+}: Counts): string {
   const others = Object.entries({
     failed,
     unsupported,
-    'not run': notRun - aboveLevel,
+    'not run': notRun - aboveLevel - byDesign,
+    'by design': byDesign,
     'above the level': aboveLevel,
   }).filter(([, count]) => count > 0);
   return [

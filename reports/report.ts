@@ -8,6 +8,11 @@ export const featureVerdicts = ['conforms', 'diverges', 'known', 'partial', 'not
 
 export type FeatureVerdict = (typeof featureVerdicts)[number];
 
+/** The worst first. */
+export const severities = ['data', 'crash', 'lenient', 'cosmetic'] as const;
+
+export type Severity = (typeof severities)[number];
+
 export const unprovenReasons = ['time', 'runs', 'basics', 'known cause', 'level', 'selection', 'shard'] as const;
 
 /** A check that the target supports, and that was never really compared. */
@@ -31,13 +36,16 @@ export interface Symptom {
   /** The finding counts against this feature too. */
   feature?: Feature;
   program?: Program;
+  severity?: Severity;
 }
 
-/** One cause, shown by the smallest program that was found for it. */
+/** One fault, shown by a smallest program. */
 export interface Divergence {
-  /** The same for the same cause, whatever the seed. */
+  /** The hash of its signature, so the same whatever the seed and whatever else was found. */
   id: string;
   title: string;
+  /** The worst of its symptoms'. Only the reports of earlier releases lack it. */
+  severity?: Severity;
   /** The runnable reproduction. */
   python: string;
   /** The number of steps in `program`. */
@@ -50,6 +58,8 @@ export interface Divergence {
   program: Program;
   expected: Trace;
   actual: Trace;
+  /** What the Python prints on each side, where a trace spells that otherwise. */
+  printed?: { expected: string; actual: string };
   /** The traits that a program needs in order to meet this cause. */
   cause: string[];
   /** What the target threw, without our frames. */
@@ -71,6 +81,8 @@ export interface Divergence {
   replay?: string;
   /** The names of the suite's tests that are known to show it. */
   tests?: string[];
+  /** Entries of `byDesign`, any one of which would set it aside. */
+  setAsideBy?: string[];
   /** From the baseline. */
   note?: string;
 }
@@ -97,6 +109,8 @@ export interface Counts {
   notRun: number;
   /** Those of `notRun` that the level does not compare. They have no part in a score. */
   aboveLevel?: number;
+  /** Those of `notRun` that `byDesign` sets aside. */
+  byDesign?: number;
   total: number;
 }
 
@@ -111,6 +125,8 @@ export const testChanges = ['fails', 'fails in another way', 'passes', 'is unsup
 export interface TestChange {
   name: string;
   change: (typeof testChanges)[number];
+  /** Of a test that fails. */
+  severity?: Severity;
 }
 
 export interface FileCoverage {
@@ -137,6 +153,8 @@ export interface OracleChange {
 
 export interface Run {
   target: string;
+  targetVersion?: string;
+  dictconformVersion?: string;
   level: Level;
   seed: number;
   programs: number;
@@ -149,6 +167,9 @@ export interface Run {
   only?: string[];
   skip?: string[];
   suiteOnly?: boolean;
+  failOn?: Severity;
+  /** What was set aside, each with its reason. */
+  byDesign?: Record<string, string>;
   /** Only a complete run can be a pass. */
   status: 'complete' | 'interrupted' | 'failed';
   failure?: string;
@@ -157,13 +178,13 @@ export interface Run {
   notTested: NotTested[];
   /** Steps that were generated and not compared, by reason. */
   skipped: { aboveLevel: number; unsupported: number; masked: number };
-  /** Divergences that the baseline does not have. */
+  /** Divergences that the baseline does not have, in the order in which to mend them. */
   divergences: Divergence[];
   /** Divergences that it does have. */
   known: Divergence[];
   /** Baseline entries that no longer reproduce. */
   stale: { id: string; title: string }[];
-  /** Each of these fails the run. */
+  /** Each of these fails the run, unless its severity is below `failOn`. */
   changedTests?: TestChange[];
   /** The pass rate on `suite.dict`, from 0 to 100. */
   score?: number;

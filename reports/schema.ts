@@ -1,7 +1,7 @@
 import { featureNames } from '../program/features.ts';
 import { levels } from '../program/levels.ts';
 import { programReference } from '../program/schema.ts';
-import { featureVerdicts, REPORT_FORMAT, testChanges, unprovenReasons } from './report.ts';
+import { featureVerdicts, REPORT_FORMAT, severities, testChanges, unprovenReasons } from './report.ts';
 
 export const text = { type: 'string' };
 
@@ -13,20 +13,25 @@ export const objectOf = (required: Record<string, object>, optional: Record<stri
   properties: { ...required, ...optional },
 });
 
+export const mapOf = (values: object): object => ({ type: 'object', additionalProperties: values });
+
+export const printed = objectOf({ expected: text, actual: text });
+
 const count = { type: 'integer', minimum: 0 };
 const flag = { type: 'boolean' };
 const id = { ...text, pattern: '^[0-9a-f]+$' };
 const level = { enum: levels };
 const feature = { enum: featureNames };
+const severity = { enum: severities };
 const score = { ...count, maximum: 100 };
 const outcomes = { passed: count, failed: count, unsupported: count, notRun: count, total: count };
-const counts = objectOf(outcomes, { aboveLevel: count });
+const counts = objectOf(outcomes, { aboveLevel: count, byDesign: count });
 const place = objectOf({ file: text, line: count }, { excerpt: objectOf({ first: count, lines: listOf(text) }) });
 
 const featureResult = objectOf(
   { steps: count, supported: count, checks: count },
   {
-    tests: objectOf({ ...outcomes, known: count }, { aboveLevel: count }),
+    tests: objectOf({ ...outcomes, known: count }, { aboveLevel: count, byDesign: count }),
     unproven: listOf(objectOf({ check: text, reason: { enum: unprovenReasons } })),
     verdict: { enum: featureVerdicts },
     why: text,
@@ -41,9 +46,12 @@ const divergence = objectOf(
   {
     ...{ flaky: flag, masked: count, replay: text, note: text, js: text, outside: flag, regression: flag },
     thrown: objectOf({ message: text, stack: text }),
+    severity,
+    printed,
+    setAsideBy: listOf(text),
     where: listOf(place),
     tests: listOf(text),
-    symptoms: listOf(objectOf({ title: text, python: text }, { feature, program: programReference })),
+    symptoms: listOf(objectOf({ title: text, python: text }, { feature, program: programReference, severity })),
   },
 );
 
@@ -66,9 +74,10 @@ const run = objectOf(
   {
     ...{ shard: objectOf({ index: count, count }), failure: text, outOfTime: flag, score, familyScore: score },
     ...{ lost: listOf(text), gained: listOf(text), baselineAdvice: text, gaveUp: flag },
-    ...{ only: listOf(text), skip: listOf(text), suiteOnly: flag },
+    ...{ only: listOf(text), skip: listOf(text), suiteOnly: flag, failOn: severity, byDesign: mapOf(text) },
+    ...{ targetVersion: text, dictconformVersion: text },
     suite: objectOf({ dict: counts, family: counts }, { fingerprint: text }),
-    changedTests: listOf(objectOf({ name: text, change: { enum: testChanges } })),
+    changedTests: listOf(objectOf({ name: text, change: { enum: testChanges } }, { severity })),
     broken: objectOf({ python: text, result: text }),
     mended: listOf(objectOf({ id: text, title: text })),
     oracleChanged: listOf(objectOf({ id: text, title: text }, { was: text })),

@@ -1,6 +1,8 @@
 /** What every rendering says about a run, worked out once. */
 import { type Feature, featureNames, isFamilyFeature } from '../program/features.ts';
-import type { Counts, Divergence, FeatureVerdict, Report, Run, Unproven } from './report.ts';
+import { ranked } from './rank.ts';
+import type { Counts, Divergence, FeatureVerdict, Report, Run, Symptom, TestChange, Unproven } from './report.ts';
+import { reaches, severityAtEnd, severityOf } from './severity.ts';
 
 export const statusMarks: Record<FeatureVerdict, string> = {
   conforms: '✓',
@@ -10,14 +12,10 @@ export const statusMarks: Record<FeatureVerdict, string> = {
   'not tested': '–',
 };
 
-export const sortFindings = (findings: readonly Divergence[]): Divergence[] =>
-  findings.toSorted(
-    (a, b) =>
-      Number(a.outside ?? false) - Number(b.outside ?? false) ||
-      featureNames.indexOf(a.feature) - featureNames.indexOf(b.feature) ||
-      a.steps - b.steps ||
-      (a.id < b.id ? -1 : 1),
-  );
+export function asSymptom(finding: Divergence): Symptom {
+  const { title, python, feature, program } = finding;
+  return { title, python, feature, program, severity: severityAtEnd(finding) };
+}
 
 /** The features that a finding counts against: those of all its symptoms, or none if it needs no dict. */
 export const featuresHitBy = ({ feature, symptoms = [], outside }: Divergence): Feature[] =>
@@ -78,7 +76,7 @@ export const scoreOf = (counts: Counts | undefined): number | undefined =>
 export const isLowerBound = ({ notRun, aboveLevel = 0 }: Counts): boolean => notRun > aboveLevel;
 
 export function sumCounts(all: readonly Counts[]): Required<Counts> {
-  const sum = { passed: 0, failed: 0, unsupported: 0, notRun: 0, aboveLevel: 0, total: 0 };
+  const sum = { passed: 0, failed: 0, unsupported: 0, notRun: 0, aboveLevel: 0, byDesign: 0, total: 0 };
   for (const counts of all) for (const name of Object.keys(sum) as (keyof Counts)[]) sum[name] += counts[name] ?? 0;
   return sum;
 }
@@ -91,7 +89,21 @@ export function evidenceOf(run: Run, feature: Feature, noun = 'divergence'): str
   return isKnown ? 'known' : plural(newFailuresIn(run, feature), 'test fails', 'tests fail');
 }
 
-/** Fills in the verdicts and the scores, which follow from the rest of the run. */
+/** How much a feature that conforms covers, if the target lacks some of its operations or sets them aside. */
+export function limitsOf(run: Run, feature: Feature): string | undefined {
+  const { supported = 0, checks = 0, tests } = run.features[feature] ?? {};
+  const isLacking = run.notTested.some((gap) => gap.feature === feature && gap.lacking === 'target');
+  const isLimited = statusOf(run, feature) === 'conforms' && supported < checks && (isLacking || tests?.byDesign);
+  return isLimited ? `${supported} of ${plural(checks, 'operation')} tested, none differs` : undefined;
+}
+
+export const withRanking = (run: Run): Run => ({
+  ...run,
+  divergences: ranked(run.divergences),
+  known: ranked(run.known),
+});
+
+/** Fills in the verdicts, the scores and the order of the findings, which follow from the rest of the run. */
 export function withVerdicts({ score: _, familyScore: __, ...run }: Run): Run {
   const features = Object.entries(run.features).map(([name, { why: _, ...result }]) => {
     const verdict = statusOf(run, name as Feature);
@@ -99,7 +111,7 @@ export function withVerdicts({ score: _, familyScore: __, ...run }: Run): Run {
   });
   const [score, familyScore] = [run.suite?.dict, run.suite?.family].map(scoreOf);
   return {
-    ...run,
+    ...withRanking(run),
     features: Object.fromEntries(features),
     ...(score !== undefined && { score }),
     ...(familyScore !== undefined && { familyScore }),
@@ -113,11 +125,21 @@ export const comparedNothing = (run: Run): boolean => !Object.values(run.feature
 
 export const exitCodes = { conforms: 0, diverges: 1, badInput: 2, failed: 3, interrupted: 130 } as const;
 
+export const failsRun = ({ failOn }: Run, finding: Divergence): boolean => reaches(severityOf(finding), failOn);
+
+export const failingChanges = ({ changedTests = [], failOn }: Run): TestChange[] =>
+  changedTests.filter(({ severity }) => !severity || reaches(severity, failOn));
+
+/** With `failOn` the findings decide, since a failing test has a finding that is at least as severe. */
+export const areTestsDecisive = ({ failOn, gaveUp }: Run): boolean => gaveUp || reaches('cosmetic', failOn);
+
 export function exitCodeOfRun(run: Run): number {
   if (run.status !== 'complete') return exitCodes[run.status];
-  const { divergences, stale, lost = [], changedTests = [] } = run;
-  if (divergences.length + stale.length + lost.length + changedTests.length + newFailures(run) > 0)
-    return exitCodes.diverges;
+  const { divergences, stale, lost = [] } = run;
+  const hasChanged = stale.length + lost.length + failingChanges(run).length > 0;
+  const hasFailed =
+    divergences.some((finding) => failsRun(run, finding)) || (areTestsDecisive(run) && newFailures(run));
+  if (hasChanged || hasFailed) return exitCodes.diverges;
   const isUnexcused = run.broken && run.known.length === 0;
   return run.outOfTime || isUnexcused || comparedNothing(run) ? exitCodes.badInput : exitCodes.conforms;
 }
@@ -144,6 +166,7 @@ function verdictWithNothingNew(run: Run): string {
   if (caveats.length > 0) return [`no ${run.known.length > 0 ? 'new ' : ''}divergence`, ...caveats].join(', ');
   if (featuresWith(run, 'conforms').length === 0) return 'no divergence in what was compared';
   const lacksSome = run.notTested.some(({ lacking }) => lacking === 'target');
+  if (run.byDesign) return 'conforms in what it supports, but for what differs by design';
   return lacksSome ? 'conforms in what it supports' : 'conforms';
 }
 
@@ -161,8 +184,12 @@ export function verdictOf(run: Run): string {
   const found = [...failures, ...(known.length > 0 ? [`${number(known.length)} known`] : [])].join(', ');
   if (status !== 'complete')
     return `${status === 'failed' ? 'the run failed' : 'interrupted'}, with ${found || 'no divergence'} so far`;
-  return failures.length > 0 ? found : verdictWithNothingNew(run);
+  if (failures.length === 0) return verdictWithNothingNew(run);
+  return exitCodeOfRun(run) === exitCodes.conforms && run.failOn ? `${found}, all below ${run.failOn}` : found;
 }
+
+export const versionsOf = ({ target, targetVersion, dictconformVersion }: Run): string =>
+  ['dictconform', dictconformVersion, 'on', target, targetVersion].filter(Boolean).join(' ');
 
 export const effortOf = (run: Run): string =>
   `${plural(run.programs, 'program')}, ${plural(run.steps, 'step')} compared with ${oracleName(run)} at level ${run.level}, seed ${run.seed}`;
@@ -176,9 +203,10 @@ export function gapsOf(run: Run, feature: Feature, most = 4): string {
   const constructs = run.notTested
     .filter((gap) => gap.feature === feature)
     .map(({ lacking, what }) => (lacking === 'oracle' ? `${what} (needs a newer CPython)` : what));
-  const { supported, steps } = run.features[feature] ?? {};
+  const { supported, steps, tests } = run.features[feature] ?? {};
+  const byDesign = tests?.byDesign ? [`${plural(tests.byDesign, 'test')} set aside by design`] : [];
   if (supported === 0 && steps && constructs.length === 0) return 'anything but the replayed cases';
   // Where a whole mapping type is absent, its operations are not what the target lacks.
   if (supported === 0 && isFamilyFeature(feature) && constructs.length > 1) return feature;
-  return someOf([...new Set(constructs)], most);
+  return [someOf([...new Set(constructs)], most), ...byDesign].filter(Boolean).join('; ');
 }

@@ -1,7 +1,8 @@
 import { type Feature, featureNames } from '../program/features.ts';
 import { oneLine, shellWord, visible } from './escape.ts';
-import { BROKEN, coverageLines, NEEDS_STATE, type Remark, remarksOf, scoreLines } from './remarks.ts';
-import type { Run } from './report.ts';
+import { BROKEN, coverageLines, labelsOf, NEEDS_STATE, type Remark, remarksOf, scoreLines } from './remarks.ts';
+import { type Divergence, type Run, severities } from './report.ts';
+import { reaches, severityOf } from './severity.ts';
 import {
   effortOf,
   evidenceOf,
@@ -10,19 +11,20 @@ import {
   featuresOf,
   featuresWith,
   gapsOf,
+  limitsOf,
   maskedByBaseline,
   number,
   plural,
-  someOf,
   statusMarks,
   statusOf,
   verdictOf,
   whyPartial,
 } from './summary.ts';
-import { type Colours, indented, plain } from './terminal.ts';
+import { type Colours, indented, plain, renderFinding } from './terminal.ts';
 
 const NAME_WIDTH = Math.max(...featureNames.map(({ length }) => length)) + 2;
 const MOST_COSTLY_SHOWN = 5;
+const MOST_IN_FULL = 10;
 
 function brokenLines({ broken, target }: Run, colours: Colours): string[] {
   if (!broken) return [];
@@ -35,9 +37,12 @@ function brokenLines({ broken, target }: Run, colours: Colours): string[] {
 }
 
 function featureRow(run: Run, feature: Feature, colours: Colours): string {
-  const { green, red, yellow, dim } = colours;
+  const { green, blue, red, yellow, dim } = colours;
   const status = statusOf(run, feature);
-  const paint = { conforms: green, diverges: red, known: yellow, partial: yellow, 'not tested': dim }[status];
+  const limits = limitsOf(run, feature);
+  const paint = { conforms: limits ? blue : green, diverges: red, known: yellow, partial: yellow, 'not tested': dim }[
+    status
+  ];
   const label = status === 'diverges' || status === 'known' ? evidenceOf(run, feature) : status;
   const steps = run.features[feature]?.steps;
   const gaps = gapsOf(run, feature, 2);
@@ -45,28 +50,44 @@ function featureRow(run: Run, feature: Feature, colours: Colours): string {
     status === 'partial' && whyPartial(run, feature),
     gaps && `${status === 'not tested' && !steps ? 'lacks' : 'not tested'}: ${gaps}`,
   ].filter(Boolean);
-  const row = `  ${paint(`${statusMarks[status]} ${feature.padEnd(NAME_WIDTH)}${label.padEnd(15)}`)}${(steps ? plural(steps, 'step') : '').padStart(15)}`;
+  const head = `${statusMarks[status]} ${feature.padEnd(NAME_WIDTH)}`;
+  const count = (steps ? plural(steps, 'step') : '').padStart(15);
+  const row = limits ? `  ${paint(head + limits)}` : `  ${paint(head + label.padEnd(15))}${count}`;
   return details.length > 0 ? `${row}  ${dim(oneLine(details.join('; ')))}` : row.trimEnd();
 }
 
-/** What the rows leave out, and what was learnt after a finding was printed. */
-function findingLines({ divergences }: Run, colours: Colours): string[] {
-  const outside = divergences.filter((finding) => finding.outside).map(({ id }) => id);
-  const regressions = divergences.filter((finding) => finding.regression).map(({ id }) => id);
+function rankedLine(finding: Divergence, place: string, colours: Colours): string {
+  const { id, title, explanation, symptoms = [], tests = [] } = finding;
+  const severity = severityOf(finding);
+  const paint = reaches(severity, 'crash') ? colours.red : colours.yellow;
+  const notes = [
+    ...labelsOf(finding),
+    explanation === NEEDS_STATE && NEEDS_STATE,
+    tests.length > 0 && plural(tests.length, 'test'),
+    symptoms.length > 0 && plural(symptoms.length, 'other symptom'),
+  ].filter(Boolean);
+  const suffix = notes.length > 0 ? colours.dim(`  (${notes.join(', ')})`) : '';
+  return `  ${place}  ${id}  ${paint(severity.padEnd(8))}  ${oneLine(title)}${suffix}`;
+}
+
+/** The first findings in full, or with `isVerbose` all, and then a line for each. `advice` says how to see the others. */
+export function renderFindings(run: Run, colours = plain, { isVerbose = false, advice = '' } = {}): string {
+  const { divergences } = run;
+  const shown = isVerbose ? divergences : divergences.slice(0, MOST_IN_FULL);
+  const counts = severities.flatMap((severity) => {
+    const { length } = divergences.filter((finding) => severityOf(finding) === severity);
+    return length > 0 ? `${length} ${severity}` : [];
+  });
+  const width = String(divergences.length).length;
   return [
-    ...(outside.length > 0 ? [colours.red(`  ✗ Outside the features, with no dict: ${someOf(outside, 8)}`)] : []),
-    ...(regressions.length > 0
-      ? [colours.red(`  ✗ Passed when the baseline was written: ${someOf(regressions, 8)}`)]
+    ...shown.map((finding) => renderFinding(finding, run, colours, { inFull: isVerbose })),
+    colours.bold(`What to mend first in ${oneLine(run.target)} (${counts.join(', ')}):`),
+    ...divergences.map((finding, at) => rankedLine(finding, String(at + 1).padStart(width), colours)),
+    ...(shown.length < divergences.length
+      ? [colours.dim(`  The first ${shown.length} are shown above. ${advice}`)]
       : []),
-    ...divergences.flatMap(({ id, flaky, explanation }) =>
-      flaky && explanation === NEEDS_STATE ? colours.yellow(`  ${id}: ${NEEDS_STATE}`) : [],
-    ),
-    ...divergences.flatMap(({ id, symptoms = [] }) => {
-      if (symptoms.length === 0) return [];
-      const more = symptoms.length > 1 ? `, and in ${plural(symptoms.length - 1, 'more way')}` : '';
-      return colours.dim(`  ${id} also shows as: ${oneLine(symptoms[0].title)}${more}`);
-    }),
-  ];
+    '',
+  ].join('\n');
 }
 
 function skippedLines(run: Run, colours: Colours): string[] {
@@ -97,7 +118,8 @@ export const renderRemark = ({ tone, text }: Remark, colours: Colours): string =
 
 function paintVerdict(run: Run, colours: Colours): string {
   if (exitCodeOfRun(run) !== exitCodes.conforms) return colours.red(verdictOf(run));
-  return (featuresWith(run, 'partial').length > 0 ? colours.yellow : colours.green)(verdictOf(run));
+  if (run.divergences.length + featuresWith(run, 'partial').length > 0) return colours.yellow(verdictOf(run));
+  return (verdictOf(run) === 'conforms' ? colours.green : colours.blue)(verdictOf(run));
 }
 
 export function renderSummary(run: Run, colours = plain): string {
@@ -105,7 +127,6 @@ export function renderSummary(run: Run, colours = plain): string {
     colours.bold(`${oneLine(run.target)}: ${paintVerdict(run, colours)}`),
     ...brokenLines(run, colours),
     ...featuresOf(run).map((feature) => featureRow(run, feature, colours)),
-    ...findingLines(run, colours),
     ...scoreLines(run).map((line) => `  ${line}`),
     `  ${oneLine(effortOf(run))}, in ${run.seconds.toFixed(1)} s`,
     ...skippedLines(run, colours),

@@ -1,9 +1,10 @@
 import picocolors from 'picocolors';
 import { describeObservation } from '../program/trace.ts';
 import { oneLine, visible } from './escape.ts';
-import { labelsOf } from './remarks.ts';
+import { labelsOf, setAsideText } from './remarks.ts';
 import type { Divergence, Place, Run } from './report.ts';
-import { number, oracleName, plural } from './summary.ts';
+import { severityOf } from './severity.ts';
+import { number, oracleName, plural, someOf } from './summary.ts';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -16,6 +17,8 @@ export const plain = picocolors.createColors(false);
 const WIDEST_RESULT = 160;
 const MOST_THROWN_LINES = 6;
 const MOST_JS_LINES = 15;
+const MOST_SYMPTOMS = 2;
+const MOST_TESTS = 5;
 
 export const untabbed = (text: string): string => text.replaceAll('\t', '  ');
 
@@ -29,8 +32,9 @@ export const indented = (text: string, columns: number, paint: (line: string) =>
     .map((line) => ' '.repeat(columns) + paint(line));
 
 /** Long results are cut down to where they start to differ. */
-export function finalResults({ expected, actual }: Divergence): [string, string] {
-  const [ours, theirs] = [expected, actual].map((trace) => oneLine(describeObservation(trace.at(-1) ?? '')));
+export function finalResults({ expected, actual, printed }: Divergence): [string, string] {
+  const observed = [expected, actual].map((trace) => describeObservation(trace.at(-1) ?? ''));
+  const [ours, theirs] = (printed ? [printed.expected, printed.actual] : observed).map(oneLine);
   let common = 0;
   while (common < ours.length && ours[common] === theirs[common]) common++;
   const start = Math.max(ours.length, theirs.length) > WIDEST_RESULT ? Math.max(0, common - 40) : 0;
@@ -69,27 +73,33 @@ function leadLines({ thrown, where = [], js, symptoms = [] }: Divergence, colour
   );
   const script = js ? indented(untabbed(js), 0, colours.dim) : [];
   const isShown = inFull || script.length <= MOST_JS_LINES;
-  const others = symptoms.flatMap(({ title, python }) => [
-    oneLine(title),
-    ...(inFull ? indented(python, 2, colours.cyan) : []),
-  ]);
+  const hidden = inFull ? 0 : Math.max(0, symptoms.length - MOST_SYMPTOMS);
+  const others = symptoms
+    .slice(0, symptoms.length - hidden)
+    .flatMap(({ title, python }) => [oneLine(title), ...(inFull ? indented(python, 2, colours.cyan) : [])]);
   return [
     ...labelled('thrown', (inFull ? stack : stack.slice(0, MOST_THROWN_LINES).map(clipped)).map(visible), colours),
     ...labelled('where', places, colours),
-    ...labelled('js', isShown ? script : [colours.dim(`${script.length} lines, in --json and --html`)], colours),
-    ...labelled('also', others, colours),
+    ...labelled('js', isShown ? script : [colours.dim(`${script.length} lines, which --verbose prints`)], colours),
+    ...labelled('also', hidden > 0 ? [...others, colours.dim(`and ${hidden} more`)] : others, colours),
   ];
 }
 
-/** Unless it is wanted `inFull`, long stacks and scripts are left to the other reports. */
+const testLines = ({ tests = [] }: Divergence, colours: Colours): string[] =>
+  labelled('tests', tests.length > 0 ? [oneLine(someOf(tests, MOST_TESTS))] : [], colours);
+
+/** Unless it is wanted `inFull`, long stacks and scripts, most symptoms and the tests are left out. */
 export function renderFinding(finding: Divergence, run: Run, colours = plain, { inFull = false } = {}): string {
   const title = oneLine(finding.title);
-  const tags = [finding.id, `level ${finding.level}`, ...labelsOf(finding)].join(' · ');
+  const setAside = setAsideText(finding);
+  const tags = [finding.id, severityOf(finding), `level ${finding.level}`, ...labelsOf(finding)].join(' · ');
   return [
     `${colours.red('✗')} ${colours.bold(title)}${' '.repeat(Math.max(2, 54 - title.length))}${colours.dim(tags)}`,
     ...indented(finding.python, 4, colours.cyan),
     ...resultLines(finding, run, colours).map((line) => `  ${line}`),
     ...leadLines(finding, colours, inFull),
+    ...(inFull ? [`  ${oneLine(finding.explanation)}`, ...testLines(finding, colours)] : []),
+    ...(setAside ? [colours.dim(`  ${oneLine(setAside)}`)] : []),
     ...(finding.replay ? [colours.dim(`  replay: ${oneLine(finding.replay)}`)] : []),
     '',
   ].join('\n');

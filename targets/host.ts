@@ -7,6 +7,7 @@ import type { Program } from '../program/types.ts';
 import { serveRequests, tellProgress } from '../wire/child.ts';
 import { packTraces, type RunSettings, THROWN_LATER } from '../wire/protocol.ts';
 import { StepReader } from '../wire/step-table.ts';
+import { type About, versionOf } from './about.ts';
 import { findScript, type Snapshot, startCounting } from './inspect/engine.ts';
 import { mayHoldOwn, type OwnCode } from './inspect/own-code.ts';
 import { progressWriter } from './inspect/progress.ts';
@@ -47,7 +48,8 @@ async function load(request: { specifier: string; values?: ValueStyle; own?: Own
     run = createRunner(target, progress === undefined ? undefined : progressWriter(progress));
     // Programs raise on purpose all the time, and capturing stacks would be most of their cost.
     Error.stackTraceLimit = 0;
-    return { driver: driverOf(target) };
+    const about: About = { version: loaded.version ?? versionOf(targetFiles()[0]), byDesign: loaded.byDesign };
+    return { driver: driverOf(target), about };
   } catch (error) {
     return { error: messageOf(error) };
   }

@@ -4,6 +4,7 @@ export { adaptClass, type DictClass, methodsOf } from './convention.ts';
 export { bigintValues, plainValues } from './js-values.ts';
 export {
   type Arguments,
+  type ByDesign,
   type Callable,
   type Calls,
   type ClassAdapter,

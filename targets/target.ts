@@ -124,9 +124,18 @@ export interface PythonException {
   message?: string;
 }
 
-/** A dict that is called from JavaScript. */
-export interface LibraryTarget {
+/** What differs from Python on purpose: kinds of key, rules and globs of tests, each with the reason. */
+export type ByDesign = Readonly<Record<string, string>>;
+
+interface Described {
   name?: string;
+  /** For reports. By default it is that of the package that the target is in. */
+  version?: string;
+  byDesign?: ByDesign;
+}
+
+/** A dict that is called from JavaScript. */
+export interface LibraryTarget extends Described {
   /** `plain` by default. */
   values?: 'plain' | 'bigint' | Values;
   /** Names a thrown value; `undefined` leaves it to `error.name`, then to its class's name. */
@@ -154,8 +163,7 @@ export interface LibraryTarget {
 }
 
 /** An interpreter or a transpiler that is given Python source. */
-export interface SourceTarget {
-  name?: string;
+export interface SourceTarget extends Described {
   /** Runs a module and gives what it printed. Throws if it does not compile, or ends in an uncaught exception. */
   run(source: string): string | Promise<string>;
 }

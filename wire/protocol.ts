@@ -7,8 +7,10 @@ export interface RunSettings {
   level: Level;
   /** Operations newer than this Python version are left out. */
   version: readonly [number, number];
-  /** Ask the oracle for facts too. */
-  explain?: boolean;
+  /** The rules and the kinds of key that are not compared. */
+  byDesign?: readonly string[];
+  /** Ask the oracle for facts too, or in their place for the keys that each step met. */
+  explain?: boolean | 'keys';
   /** An interpreter is given each program as source to compile, and none as data. */
   asSource?: boolean;
 }

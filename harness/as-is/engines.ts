@@ -26,7 +26,7 @@ async function startHost(specifier: string, signal: AbortSignal): Promise<Starte
   const { driver, error } = await channel
     .request<{ driver?: Started['driver']; error?: string }>(JSON.stringify({ specifier }), LOADING)
     .catch((failure) => ({ driver: undefined, error: `While loading, ${specifier} ${describeFailure(failure)}` }));
-  if (driver) return { channel, driver };
+  if (driver) return { channel, driver, about: {} };
   channel.close();
   throw new InputError(error);
 }

@@ -9,6 +9,7 @@ import type { BaselineEntry, Form } from '../files/formats.ts';
 import { hasOracleChanged } from '../files/oracle-change.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
+import { failsButByDesign } from '../findings/set-aside.ts';
 import type { TargetRun } from '../search/target-run.ts';
 
 /** A saved program that fails as it did. */
@@ -49,9 +50,10 @@ async function rerun({ investigator: { comparer } }: TargetRun, saved: readonly 
 
 function asSaved(entry: BaselineEntry, failure?: Failure): Divergence {
   const { id, title, note, level, flaky, outside, program, feature = 'core', explanation = '', cause = [] } = entry;
+  const { severity, printed } = entry;
   const { expected, actual } = failure ?? { expected: [entry.expected], actual: [entry.actual] };
   const shown = { python: `${entry.python.join('\n')}\n`, steps: program.length, program, expected, actual };
-  return { id, title, ...shown, level, feature, explanation, cause, note, flaky, outside };
+  return { id, title, severity, ...shown, printed, level, feature, explanation, cause, note, flaky, outside };
 }
 
 /** Works out each cause, so that failures can be put down to it. `isInFull` describes each finding anew, which is slow. */
@@ -71,7 +73,7 @@ async function learn({ investigator }: TargetRun, known: readonly Known[], isInF
 async function judgePassing(run: TargetRun, entry: BaselineEntry, comparison: Comparison): Promise<void> {
   const { id, title, level, oracle, program } = entry;
   const { comparer } = run.investigator;
-  if (isAbove(level, comparer.settings.level)) return;
+  if (isAbove(level, comparer.settings.level) || (await failsButByDesign(comparer, program))) return;
   if (hasOracleChanged(entry, comparison)) return run.noteOracleChange({ id, title, was: oracle });
   if (comparison.ended !== undefined || comparison.verdicts.at(-1) === 'aboveLevel') return;
   // It is printed afresh, because the file's own text is for people and must never be run.

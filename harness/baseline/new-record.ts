@@ -41,7 +41,7 @@ function failingTestOf(
   const usersOwn = Object.fromEntries(Object.entries(old ?? {}).filter(([field]) => !OUR_FIELDS.includes(field)));
   if (confirmed) return { ...usersOwn, ...confirmed };
   if (outcome === 'skipped') return finding ? { ...usersOwn, finding, fatal: true } : old;
-  if (isKnown) return old;
+  if (isKnown || outcome === 'byDesign') return old;
   return outcome === 'failed' ? { ...usersOwn, ...digests, finding } : undefined;
 }
 
@@ -60,7 +60,8 @@ export function suiteRecordOf(run: TargetRun, old: Section | undefined, confirme
     const isKept = !result || (isNarrower && was?.program !== undefined && was.program !== result.digests?.program);
     const now = isKept ? was : failingTestOf(result, was, confirmed.get(test));
     if (now) failing.set(name, now);
-    else if (result ? result.outcome === 'unsupported' : wasUnsupported.has(name)) unsupported.push(name);
+    else if (result && result.outcome !== 'byDesign' ? result.outcome === 'unsupported' : wasUnsupported.has(name))
+      unsupported.push(name);
     else if (!result && hadPassed.has(name)) passing.push(name);
     if (!result && (isWanted(check, selection.usable) || !selection.features.includes(check.feature)))
       partial.add(check.feature);

@@ -92,7 +92,13 @@ export class RecordedOutcomes implements Expectations {
   #judgeFailing({ name }: Test, recorded: FailingTest, result: TestResult): Partial<TestResult> | undefined {
     const { outcome, digests } = result;
     const { program, trace, finding, flaky, fatal } = recorded;
-    if (outcome === 'skipped' || fatal || (program !== undefined && program !== digests?.program)) return undefined;
+    if (
+      outcome === 'skipped' ||
+      outcome === 'byDesign' ||
+      fatal ||
+      (program !== undefined && program !== digests?.program)
+    )
+      return undefined;
     // With the same trace, a test that passes does so because CPython's answer has changed.
     const isAsRecorded = flaky || trace === digests?.trace || (trace === undefined && outcome === 'failed');
     if (outcome === 'failed' && this.#unexcused.has(name)) return undefined;

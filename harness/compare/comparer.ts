@@ -3,9 +3,11 @@ import { marks, STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { lightened } from '../../program/work.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
-import type { Load, RunSettings } from '../../wire/protocol.ts';
+import { type Load, programsOf, type RunSettings } from '../../wire/protocol.ts';
 import type { StepTable } from '../../wire/step-table.ts';
+import { isKeyKind, tracesWithoutKeys } from './by-design.ts';
 import { diffTraces, type StepVerdict } from './diff.ts';
+import { levelForEqualKeys } from './equal-keys.ts';
 import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf, fatality } from './failure.ts';
 import { ProgramFailure, type RunningTarget } from './running-target.ts';
 import { readTraits, type Trait } from './traits.ts';
@@ -42,8 +44,19 @@ export class Comparer {
   /** What CPython does, without the traits, which cost it several times as much. */
   async expect(programs: readonly Program[]): Promise<Expectation[]> {
     if (programs.length === 0) return [];
-    const { traces } = await this.oracle.run(this.settings, programs);
+    const traces = await this.expectedTraces(programs);
     return programs.map((program, index) => expectationOf(program, traces[index]));
+  }
+
+  /** The kinds of key that the target must not be given. */
+  get keysSetAside(): string[] {
+    return this.settings.byDesign?.filter(isKeyKind) ?? [];
+  }
+
+  async expectedTraces(load: Load): Promise<string[]> {
+    const { oracle, settings, keysSetAside } = this;
+    if (keysSetAside.length > 0) return tracesWithoutKeys(oracle, settings, programsOf(load), keysSetAside);
+    return (await oracle.run(settings, load)).traces;
   }
 
   async withTraits<Given extends Expectation>(given: readonly Given[]): Promise<Given[]> {
@@ -62,7 +75,7 @@ export class Comparer {
 
   compare({ program, expected, met, ended }: Expectation, trace: string): Comparison {
     const actual = trace.split(STEP_SEPARATOR);
-    const verdicts: StepVerdict[] = diffTraces(program, expected, actual, this.settings.level);
+    const verdicts: StepVerdict[] = diffTraces(program, expected, actual, levelForEqualKeys(this.settings));
     return { program, expected, met, ended, actual, verdicts };
   }
 

@@ -1,5 +1,5 @@
 import type { Level } from '../../program/levels.ts';
-import { exceptionOf, lastLine, marks } from '../../program/trace.ts';
+import { errorOf, lastLine, marks } from '../../program/trace.ts';
 import type { Expr, Program, Trace } from '../../program/types.ts';
 import { onlyReads } from '../../program/walk.ts';
 import { keepsAnotherEqualKey } from './equal-keys.ts';
@@ -57,16 +57,23 @@ export function diffTraces(program: Program, expected: Trace, actual: Trace, lev
   return verdicts;
 }
 
-const errorOf = (observation: string): string | undefined => {
-  const name = exceptionOf(observation);
-  return name === 'StopIteration' ? undefined : name;
-};
+const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '{': '}', '(': ')' };
 
-const sortedWords = (text: string): string =>
-  text
-    .split(/[\s,()[\]{}:"]+/)
-    .sort()
-    .join(' ');
+/** The text with its lines sorted, and the items of each list and dict. The parts of a pair keep their places. */
+function unordered(text: string): string {
+  const open = [{ closer: '', items: [''] }];
+  for (const [token] of text.matchAll(/[[\]{}()\n]|, |[^[\]{}()\n,]+|,/g)) {
+    const { closer, items } = open[open.length - 1];
+    if (token === closer) {
+      open.pop();
+      const outer = open[open.length - 1].items;
+      outer[outer.length - 1] += `<${(closer === ')' ? items : items.sort()).join('\n')}${closer}`;
+    } else if (Object.hasOwn(CLOSERS, token)) open.push({ closer: CLOSERS[token], items: [''] });
+    else if (token === ', ' || token === '\n') items.push('');
+    else items[items.length - 1] += token;
+  }
+  return open.map(({ items }) => items.sort().join('\n')).join();
+}
 
 /** The manner in which two observations differ. The shrinker never lets it change. */
 export function mannerOf(expected: string, actual: string): string {
@@ -74,6 +81,5 @@ export function mannerOf(expected: string, actual: string): string {
   const [ours, theirs] = [errorOf(expected), errorOf(actual)];
   if (ours !== theirs) return `${ours ?? 'ok'} -> ${theirs ?? 'ok'}`;
   if (ours && lastLine(expected) !== lastLine(actual)) return `${ours} details`;
-  const isRespaced = expected.replaceAll(' ', '') === actual.replaceAll(' ', '');
-  return sortedWords(expected) === sortedWords(actual) && !isRespaced ? 'order' : 'value';
+  return unordered(expected) === unordered(actual) ? 'order' : 'value';
 }

@@ -6,6 +6,7 @@ import { parseObservation } from '../../program/parse-observation.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { equalityClass, isContainer } from '../../program/values.ts';
 import { namesIn, nodesOf, some } from '../../program/walk.ts';
+import type { RunSettings } from '../../wire/protocol.ts';
 
 /** What a result is. `mixed` may hold keys anywhere, for all that is known. */
 type Part = 'key' | 'value' | 'pair' | 'mixed' | { each: Part };
@@ -76,6 +77,8 @@ function parsed(text: string, objects: readonly Node[], isText: boolean): Expr |
   );
 }
 
+const MAPPING_TYPES = /\w+(?<!frozenset)\(\{/g;
+
 /** All of a text that is not part of a key's spelling. */
 const frameOf = (text: string): string => text.replace(/True|False|-?\d[\d.e+-]*|\w+\(\)|'\w*'/g, '');
 
@@ -89,6 +92,7 @@ export function keepsAnotherEqualKey(
 ): boolean {
   const isOfSets = some(step, (expr) => SET_OPERATIONS.includes(operationOf(expr) ?? ''));
   if (level === 'exact' || (level === 'cpython' && !(isOfSets && expected[0] === '{'))) return false;
+  if (`${expected.match(MAPPING_TYPES)}` !== `${actual.match(MAPPING_TYPES)}`) return false;
   const shown = isNode(step) && step[0] === 'print' && step.length === 2 ? step[1] : step;
   const isText = operationOf(shown) === 'repr' || operationOf(shown) === 'str()';
   const nodes = nodesOf(program);
@@ -105,4 +109,10 @@ export function keepsAnotherEqualKey(
   const areEqualKeys = (a: Expr, b: Expr): boolean =>
     areEqual(a, b) && (computesKeys ? isKey(a) || isKey(b) : isKey(a) && isKey(b));
   return matches(ours, theirs, partOf(shown, program), areEqualKeys);
+}
+
+/** Setting aside a rule about equal keys forgives what the level below it does. */
+export function levelForEqualKeys({ level, byDesign = [] }: RunSettings): Level {
+  if (byDesign.includes('first-equal-key')) return 'language';
+  return level === 'exact' && byDesign.includes('set-operation-element') ? 'cpython' : level;
 }

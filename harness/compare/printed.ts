@@ -1,6 +1,11 @@
 /** A finding on an interpreter is only as good as its Python: that has to show it with nothing of ours around it. */
+import { operations } from '../../program/operations.ts';
+import { parseObservation } from '../../program/parse-observation.ts';
 import { toPython } from '../../program/print.ts';
-import { marks } from '../../program/trace.ts';
+import { describeObservation, marks, STEP_SEPARATOR } from '../../program/trace.ts';
+import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
+import { visible } from '../../reports/escape.ts';
+import type { Divergence } from '../../reports/report.ts';
 import { CANARY } from '../../targets/source/run-source.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from './comparer.ts';
@@ -18,17 +23,54 @@ export function pythonOf(failure: Failure): string {
 const withExceptionPrinted = (python: string): string =>
   `try:\n${python.replace(/^(?=.)/gm, '    ')}except Exception as error:\n    print('raised', type(error).__name__)\n`;
 
-/** Whether the program gives another output on the interpreter than on CPython, when it is run as it is printed. */
-export async function differsAsPrinted({ oracle, target, patience }: Comparer, python: string): Promise<boolean> {
-  const source = withExceptionPrinted(python);
-  const ours = await oracle.request<{ output: string }>(() => JSON.stringify({ type: 'execute', source }));
+const executeOnOracle = async ({ oracle }: Comparer, source: string): Promise<string> =>
+  (await oracle.request<{ output: string }>(() => JSON.stringify({ type: 'execute', source }))).output.trim();
+
+/** Gives nothing if the interpreter throws or dies. */
+async function executeOnTarget({ target, patience }: Comparer, source: string): Promise<string | undefined> {
   try {
     const theirs = await target.execute(source, { milliseconds: patience.milliseconds });
-    return !('output' in theirs) || theirs.output.trim() !== ours.output.trim();
+    return 'output' in theirs ? theirs.output.trim() : undefined;
   } catch (error) {
-    if (error instanceof ChannelFailure) return true;
+    if (error instanceof ChannelFailure) return undefined;
     throw error;
   }
+}
+
+/** Whether the program gives another output on the interpreter than on CPython, when it is run as it is printed. */
+export async function differsAsPrinted(comparer: Comparer, python: string): Promise<boolean> {
+  const source = withExceptionPrinted(python);
+  return (await executeOnOracle(comparer, source)) !== (await executeOnTarget(comparer, source));
+}
+
+/** A trace quotes a whole str, escapes what is not ASCII, and has a notation of its own for other types of mapping. */
+const OWN_NOTATION = /^['"]|\\|<object>|\w\([[{]/;
+/** The order of a set and an address differ from run to run, and a wrong value may raise when it is printed. */
+const UNFIT = /\{[^:{}]*,[^:{}]*\}| at 0x|^raised /;
+const LONGEST_PRINTED = 1000;
+
+/** What `print` would show of the last step's value, on a target that is given no source. */
+async function strOnTarget(comparer: Comparer, { program }: Failure): Promise<string | undefined> {
+  const last = program.at(-1) as Expr;
+  const asText: Expr = [isNode(last) && operations[last[0]].element ? 'repr' : 'str()', last];
+  const traces = await comparer.attempt([program.with(-1, operationOf(last) === 'repr' ? last : asText)]);
+  const text = traces instanceof ChannelFailure ? null : parseObservation(traces[0].split(STEP_SEPARATOR).at(-1) ?? '');
+  return operationOf(text) === 'str' ? ((text as Node)[1] as string) : undefined;
+}
+
+/** The two results as the failure's Python prints them, where a trace has them otherwise. */
+export async function printedResults(comparer: Comparer, failure: Failure): Promise<Divergence['printed']> {
+  const observed = [failure.expected, failure.actual].map((trace) => trace.at(-1) ?? '');
+  const [isOurs, isTheirs] = observed.map((text) => /^[^!@\n][^\n]*$/.test(text) && OWN_NOTATION.test(text));
+  if (failure.isFatal || !(isOurs || isTheirs)) return undefined;
+  const source = withExceptionPrinted(pythonOf(failure));
+  const printOnTarget = () =>
+    comparer.target.driver === 'source' ? executeOnTarget(comparer, source) : strOnTarget(comparer, failure);
+  const outputs = [isOurs && (await executeOnOracle(comparer, source)), isTheirs && (await printOnTarget())];
+  const [expected, actual] = outputs.map((text, side) =>
+    text && text.length < LONGEST_PRINTED && !UNFIT.test(text) ? text : describeObservation(observed[side]),
+  );
+  return visible(expected) === visible(actual) ? undefined : { expected, actual };
 }
 
 export async function showsAsPrinted(comparer: Comparer, failure: Failure): Promise<boolean> {

@@ -4,7 +4,9 @@ import { Oracle } from '../../oracle/client.ts';
 import { minorVersion } from '../../oracle/interpreter.ts';
 import type { Level } from '../../program/levels.ts';
 import type { ValueStyle } from '../../targets/load.ts';
+import type { ByDesign } from '../../targets/target.ts';
 import { StepTable } from '../../wire/step-table.ts';
+import { mergeByDesign } from './by-design.ts';
 import { Comparer } from './comparer.ts';
 import { startTarget, type TargetInput } from './running-target.ts';
 
@@ -13,6 +15,7 @@ export interface ProcessSettings {
   python?: string;
   values?: ValueStyle;
   source?: readonly string[];
+  byDesign?: ByDesign;
   /** In milliseconds. */
   timeout: number;
   signal?: AbortSignal;
@@ -50,7 +53,8 @@ export class Processes {
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, target.version?.[1] ?? minor)] as const;
     const patience = { milliseconds: timeout * PATIENCE[target.driver], outwaitsGrowth: target.driver === 'library' };
-    return new Comparer(oracle, target, this.#steps, { level, version }, patience);
+    const byDesign = Object.keys(mergeByDesign(target.about.byDesign, this.settings.byDesign));
+    return new Comparer(oracle, target, this.#steps, { level, version, byDesign }, patience);
   }
 
   close(): void {

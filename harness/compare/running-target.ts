@@ -1,4 +1,5 @@
 import type { Program, Trace } from '../../program/types.ts';
+import type { About } from '../../targets/about.ts';
 import type { DictClass } from '../../targets/convention.ts';
 import { type Ask, Inspector } from '../../targets/inspect/inspector.ts';
 import { ownCodeOf, resolveSource } from '../../targets/inspect/own-code.ts';
@@ -30,6 +31,7 @@ export interface RunningTarget {
   driver: Driver | 'python';
   /** The Python version of a `python:` target. */
   version?: readonly [number, number];
+  about: About;
   /** Absent for a target that runs in this process, or whose dict is not written in JavaScript. */
   inspector?: Inspector;
   /**
@@ -71,7 +73,7 @@ function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget,
 }
 
 async function inOwnProcess(working: TargetProcess, inspector?: Inspector, tracing?: TargetProcess) {
-  const { driver, version } = await working.use((started) => started);
+  const { driver, version, about } = await working.use((started) => started);
   const sentTo = new WeakMap<Started, number>();
   const worn = new WeakSet<Started>();
 
@@ -98,6 +100,7 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
   return {
     driver,
     version,
+    about,
     inspector,
     run: (settings, load, patience) =>
       working.use((started) =>
@@ -132,6 +135,7 @@ async function inThisProcess(target: Target): Promise<RunningTarget> {
   const run = createRunner(target);
   return {
     driver: driverOf(target),
+    about: { version: target.version, byDesign: target.byDesign },
     run: (settings, load) => run(programsOf(load), settings),
     execute: (source) => execute(target as SourceTarget, source),
     thrownBy: (program, settings) => thrownBy(target, program, settings),

@@ -1,5 +1,6 @@
 import { connect, describeFailure, minorVersion } from '../../oracle/interpreter.ts';
 import { InputError, messageOf } from '../../program/errors.ts';
+import type { About } from '../../targets/about.ts';
 import type { OwnCode } from '../../targets/inspect/own-code.ts';
 import { createProgress } from '../../targets/inspect/progress.ts';
 import type { ValueStyle } from '../../targets/load.ts';
@@ -21,6 +22,7 @@ export interface Started {
   channel: Channel;
   driver: Driver | 'python';
   version?: readonly [number, number];
+  about: About;
   /** Once the channel is closed: the index of the program that was running. */
   finish?(): number | undefined;
 }
@@ -40,14 +42,15 @@ export async function startNode(target: NodeTarget, flags: readonly string[], si
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
   const progress = createProgress();
   const load = JSON.stringify({ type: 'load', ...target, progress: progress?.path });
-  const { driver, error } = await channel
-    .request<{ driver: Driver; error?: string }>(load, { milliseconds: LOAD_TIMEOUT })
+  const { driver, about, error } = await channel
+    .request<{ driver: Driver; about: About; error?: string }>(load, { milliseconds: LOAD_TIMEOUT })
     .catch((failure) => ({
       driver: undefined,
+      about: {},
       error: `While loading, ${target.specifier} ${describeFailure(failure)}`,
     }));
   progress?.unlink();
-  if (driver) return { channel, driver, finish: progress?.finish };
+  if (driver) return { channel, driver, about, finish: progress?.finish };
   channel.close();
   progress?.finish();
   throw new InputError(error);
@@ -57,7 +60,7 @@ export async function startPython(python: string, signal: AbortSignal): Promise<
   const { channel, interpreter } = await connect(python, LOAD_TIMEOUT, signal).catch((error) => {
     throw new InputError(`The target ${messageOf(error)}.`);
   });
-  return { channel, driver: 'python', version: minorVersion(interpreter) };
+  return { channel, driver: 'python', version: minorVersion(interpreter), about: { version: interpreter.version } };
 }
 
 function end(started: Started | undefined): void {

@@ -3,8 +3,8 @@ import { type Feature, featureNames } from '../../program/features.ts';
 import { type Level, levels } from '../../program/levels.ts';
 import { programDefinitions, programReference } from '../../program/schema.ts';
 import type { Program } from '../../program/types.ts';
-import { REPORT_FORMAT, type Report } from '../../reports/report.ts';
-import { listOf, objectOf, reportSchema, text } from '../../reports/schema.ts';
+import { type Divergence, REPORT_FORMAT, type Report, type Severity, severities } from '../../reports/report.ts';
+import { listOf, mapOf, objectOf, printed, reportSchema, text } from '../../reports/schema.ts';
 import type { CheckOptions } from '../search/settings.ts';
 
 export const CASE_FORMAT = 1;
@@ -24,6 +24,8 @@ export interface Case {
   expected?: string;
   actual?: string;
   program: Program;
+  /** Other programs that show the same fault. It is mended when they all pass. */
+  symptoms?: Program[];
 }
 
 export interface BaselineEntry {
@@ -37,6 +39,8 @@ export interface BaselineEntry {
   explanation?: string;
   cause?: string[];
   outside?: boolean;
+  severity?: Severity;
+  printed?: Divergence['printed'];
   python: string[];
   /** The full version of the CPython that it was found with. */
   oracle?: string;
@@ -105,6 +109,8 @@ type Plain =
   | 'only'
   | 'skip'
   | 'suiteOnly'
+  | 'failOn'
+  | 'byDesign'
   | 'jobs'
   | 'baseline'
   | 'cases'
@@ -135,7 +141,6 @@ const features = {
   description: `Names of tests, globs of those, or features: ${featureNames.join(', ')}.`,
 };
 const flag = { type: 'boolean' };
-const mapOf = (values: object): object => ({ type: 'object', additionalProperties: values });
 const count = { type: 'integer', minimum: 1 };
 
 const entry = objectOf(
@@ -153,6 +158,8 @@ const entry = objectOf(
     oracle: text,
     flaky: flag,
     ...{ feature: { enum: featureNames }, explanation: text, cause: listOf(text), outside: flag },
+    severity: { enum: severities },
+    printed,
     forms: listOf(objectOf({ actual: text, program: programReference }, { python: listOf(text) })),
   },
 );
@@ -198,6 +205,7 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
           oracle: text,
           expected: text,
           actual: text,
+          symptoms: listOf(programReference),
         },
       ),
     ),
@@ -226,6 +234,8 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
             skip: features,
             jobs: count,
             suiteOnly: flag,
+            failOn: { enum: severities },
+            byDesign: { ...mapOf(text), description: 'Kinds of key, rules and globs of tests, each with a reason.' },
           },
           ...{
             source: listOf(text),

@@ -3,11 +3,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../program/errors.ts';
 import { isAbove } from '../../program/levels.ts';
+import type { Program } from '../../program/types.ts';
 import { replayCommand } from '../../reports/replay-command.ts';
-import type { Divergence } from '../../reports/report.ts';
-import { type Failure, failureOf } from '../compare/comparer.ts';
+import type { Divergence, Run } from '../../reports/report.ts';
+import { type Comparison, type Failure, failureOf } from '../compare/comparer.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
+import { failsButByDesign } from '../findings/set-aside.ts';
 import type { TargetRun } from '../search/target-run.ts';
 import { destinationOf } from './destination.ts';
 import { CASE_FORMAT, type Case } from './formats.ts';
@@ -18,7 +20,8 @@ import { ensureWritable, writeJson } from './write.ts';
 
 type Origin = Pick<TargetRun, 'name' | 'oracleVersion' | 'settings'>;
 
-function toCase({ id, title, level, python, program, expected, actual }: Divergence, run: Origin): Case {
+function toCase(finding: Divergence, run: Origin): Case {
+  const { id, title, level, python, program, expected, actual } = finding;
   return {
     ...{ formatVersion: CASE_FORMAT, id, title, target: run.name, level, python: python.trimEnd().split('\n') },
     ...{ oracle: run.oracleVersion, expected: expected.at(-1), actual: actual.at(-1), program },
@@ -39,14 +42,21 @@ export async function readCases(folder: string): Promise<Map<string, Case>> {
 const isSelected = ({ settings }: TargetRun, failure: Failure): boolean =>
   ['core', ...settings.selection.features].includes(featureOfComparison(failure));
 
-function noteMended({ notes, settings }: TargetRun, mended: { id: string; title: string }): void {
-  if (notes.mended?.some(({ id }) => id === mended.id)) return;
-  notes.mended = [...(notes.mended ?? []), mended];
-  settings.onMended?.(mended);
-}
+const programsOf = ({ program, symptoms = [] }: Case): Program[] => [program, ...symptoms];
+
+const hasPassed = ({ verdicts }: Comparison, program: Program): boolean =>
+  verdicts.length === program.length && verdicts.every((verdict) => verdict === 'same');
+
+const isFound = ({ divergences, earlier, known }: TargetRun, id: string): boolean =>
+  [...divergences, ...earlier, ...known].some((finding) => finding.id === id);
 
 /** The folder of saved findings. */
 export class SavedCases {
+  /** The cases of the target in hand that pass. */
+  #passing: NonNullable<Run['mended']> = [];
+  /** Where each finding of this run is saved, by its target and its id. */
+  readonly #files = new Map<string, string>();
+
   private constructor(
     private readonly folder: string,
     private readonly cases: Map<string, Case>,
@@ -58,27 +68,35 @@ export class SavedCases {
     return new SavedCases(folder, await readCases(folder), notify);
   }
 
-  /** Replays the target's own cases, says at once which are mended, and gives those that are not. A baseline replays its own. */
+  /** Replays the target's own cases and their symptoms, and gives those that still fail. A baseline replays its own. */
   async replay(run: TargetRun, inBaseline: readonly Pick<Case, 'program'>[] = []): Promise<Failure[]> {
     const known = new Set(inBaseline.map(({ program }) => JSON.stringify(program)));
     const own = [...this.cases.values()].filter(
       ({ target = run.name, program }) => target === run.name && !known.has(JSON.stringify(program)),
     );
-    if (own.length === 0) return [];
-    run.doing('replaying the saved cases');
+    if (own.length > 0) run.doing('replaying the saved cases');
     const comparer = run.investigator.comparer.with({ asSource: true });
-    const comparisons = await comparer.run(own.map(({ program }) => program));
-    for (const [index, saved] of own.entries()) {
-      const { id, title = '', level = 'language', program } = saved;
-      const { verdicts } = comparisons[index];
-      const passes = verdicts.length === program.length && verdicts.every((verdict) => verdict === 'same');
+    const failures: Failure[] = [];
+    this.#passing = [];
+    for (const [index, first] of (await comparer.run(own.map(({ program }) => program))).entries()) {
+      const saved = own[index];
+      const { id, title = '', level = 'language', symptoms = [] } = saved;
+      const comparisons = [first, ...(failureOf(first) ? [] : await comparer.run(symptoms))];
+      failures.push(...comparisons.flatMap((comparison) => failureOf(comparison) ?? []).slice(0, 1));
+      const passes = comparisons.every((comparison, at) => hasPassed(comparison, programsOf(saved)[at]));
       if (!passes || id === undefined || isAbove(level, run.settings.level)) continue;
-      if (hasOracleChanged(saved, comparisons[index])) run.noteOracleChange({ id, title, was: saved.oracle });
-      else noteMended(run, { id, title });
+      if (await failsButByDesign(comparer, saved.program)) continue;
+      if (hasOracleChanged(saved, first)) run.noteOracleChange({ id, title, was: saved.oracle });
+      else if (this.#passing.every((other) => other.id !== id)) this.#passing.push({ id, title });
     }
-    return comparisons
-      .flatMap((comparison) => failureOf(comparison) ?? [])
-      .filter((failure) => isSelected(run, failure));
+    return failures.filter((failure) => isSelected(run, failure));
+  }
+
+  /** After the suite: a case that passes is mended, unless a test has shown its fault in another form. */
+  noteMended(run: TargetRun): void {
+    const mended = this.#passing.filter(({ id }) => !isFound(run, id));
+    if (mended.length > 0) run.notes.mended = mended;
+    for (const one of mended) run.settings.onMended?.(one);
   }
 
   /**
@@ -96,9 +114,39 @@ export class SavedCases {
 
   /** After the search: what it did not meet again is filed with the rest. */
   async settle(run: TargetRun, failures: readonly Failure[]): Promise<void> {
-    if (run.hasEnough) return;
-    await run.investigator.reviewAll(failures);
-    run.earlier = [];
+    if (!run.hasEnough) {
+      await run.investigator.reviewAll(failures);
+      run.earlier = [];
+    }
+    run.notes.mended &&= run.notes.mended.filter(({ id }) => !isFound(run, id));
+    for (const finding of run.divergences) this.#update(finding, run);
+  }
+
+  /** By now a plainer program may show the finding. The case keeps all of those that it had, as symptoms. */
+  #update(finding: Divergence, run: Origin): void {
+    const file = this.#files.get(`${run.name} ${finding.id}`);
+    const old = file && this.cases.get(file);
+    if (!old) return;
+    const all = [
+      finding.program,
+      ...(finding.symptoms ?? []).flatMap(({ program }) => (program ? [program] : [])),
+      ...programsOf(old),
+    ];
+    const [, ...symptoms] = new Map(all.map((program) => [JSON.stringify(program), program])).values();
+    const isSame = JSON.stringify(programsOf(old)) === JSON.stringify([finding.program, ...symptoms]);
+    if (!isSame) this.#write(file, { ...old, ...toCase(finding, run), symptoms });
+  }
+
+  #write(file: string, saved: Case): boolean {
+    try {
+      ensureWritable(file);
+      writeJson(file, saved);
+      this.cases.set(file, saved);
+      return true;
+    } catch (error) {
+      this.notify(`The case was not saved: ${messageOf(error)}`);
+      return false;
+    }
   }
 
   /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. */
@@ -110,19 +158,13 @@ export class SavedCases {
       .digest('hex')
       .slice(0, 4);
     const isSame = (other: Case | undefined): boolean =>
-      other?.target === target && JSON.stringify(other.program) === JSON.stringify(saved.program);
+      other?.target === target &&
+      programsOf(other).some((one) => JSON.stringify(one) === JSON.stringify(saved.program));
     const plain = join(this.folder, `${finding.id}.json`);
     const file =
       !existsSync(plain) || isSame(this.cases.get(plain)) ? plain : join(this.folder, `${finding.id}-${suffix}.json`);
-    try {
-      if (!existsSync(file)) {
-        ensureWritable(file);
-        writeJson(file, saved);
-      }
-      this.cases.set(file, saved);
-      finding.replay = replayCommand(file, target, finding, settings);
-    } catch (error) {
-      this.notify(`The case was not saved: ${messageOf(error)}`);
-    }
+    if (!existsSync(file) && !this.#write(file, saved)) return;
+    this.#files.set(`${target} ${finding.id}`, file);
+    finding.replay = replayCommand(file, target, finding, settings);
   }
 }

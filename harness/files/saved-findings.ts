@@ -6,7 +6,7 @@ import type { Case, Documents } from './formats.ts';
 import { readDocument } from './read.ts';
 import { readText } from './text.ts';
 
-type Saved = Omit<Case, 'formatVersion' | 'python'> & {
+type Saved = Omit<Case, 'formatVersion' | 'python' | 'symptoms'> & {
   python?: string | string[];
   cause?: Divergence['cause'];
 };

@@ -1,14 +1,14 @@
 import { observers, registersOfDicts } from '../../program/contents.ts';
 import { operations } from '../../program/operations.ts';
-import { isNode, type Program } from '../../program/types.ts';
-import { isLiteral, str } from '../../program/values.ts';
+import type { Program } from '../../program/types.ts';
+import { str } from '../../program/values.ts';
 import { nodesOf } from '../../program/walk.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import { type Comparer, HASTE } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
 import type { RunningTarget } from '../compare/running-target.ts';
 import { type AdvanceTrait, hasViewOperand, isStaleAdvance, type Trait, traitOf } from '../compare/traits.ts';
-import { type Cause, type KnownCauses, typesAtEnd } from './known-causes.ts';
+import { type Cause, typesAtEnd } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
 
 const STORED_VIEW = traitOf('stored-view');
@@ -58,34 +58,6 @@ async function isWrongEarlier(comparer: Comparer, { program, isFatal }: Failure)
   return false;
 }
 
-/** For each step that keeps the result of an operation, the program that ends by showing that result. */
-const keptResults = (program: Program): Program[] =>
-  program.flatMap((step, at) =>
-    isNode(step) && step[0] === 'assign' && isNode(step[2]) && !isLiteral(step[2])
-      ? [[...program.slice(0, at), step[2]]]
-      : [],
-  );
-
-/**
- * The known finding that this failure is only a consequence of: one of its earlier operations is known to give a wrong
- * result or to leave a dict wrong, and a plain look shows so before the last step is taken.
- */
-export async function findKnownDamage(
-  comparer: Comparer,
-  { program, isFatal }: Failure,
-  knownCauses: KnownCauses,
-): Promise<string | undefined> {
-  const prefix = program.slice(0, -1);
-  if (isFatal || largestCount(program) > HEAVY) return undefined;
-  const failing = async (programs: Program[]): Promise<Failure[]> =>
-    comparer.withTraits((await comparer.failuresAtEnd(programs)).flatMap((failure) => failure ?? []));
-  const looks = registersOfDicts(prefix).flatMap((dict) => observers(dict).map((observer) => [...prefix, observer]));
-  return (
-    (await failing(looks)).map((failure) => knownCauses.damageIn(failure)).find(Boolean) ??
-    (await failing(keptResults(prefix))).map((failure) => knownCauses.matches(failure)[0]).find(Boolean)
-  );
-}
-
 const [a, b, c] = ['a', 'b', 'c'].map(str);
 /** Their keys are in no order but that of insertion. */
 const EVERYDAY: readonly Program[] = [
@@ -114,7 +86,7 @@ async function fitsSoundProgram(comparer: Comparer, cause: Cause): Promise<boole
   return (await sound).some((present) => cause.every((trait) => present.includes(trait)));
 }
 
-/** Marks a cause that the traits miss, and keeps its id apart from that of a fault in the everyday steps themselves. */
+/** Marks a cause that the traits miss. */
 const shapeOf = (program: Program): Trait =>
   traitOf(
     `shape:${nodesOf(program)

@@ -1,17 +1,20 @@
 import { type Feature, featureOfType } from '../../program/features.ts';
 import { type Level, levelsBelow } from '../../program/levels.ts';
 import { isDictOperation, type OperationName, operations } from '../../program/operations.ts';
+import { rules } from '../../program/rules.ts';
 import { exceptionOf, marks } from '../../program/trace.ts';
 import { nodesOf } from '../../program/walk.ts';
-import type { Divergence } from '../../reports/report.ts';
+import type { Divergence, Symptom } from '../../reports/report.ts';
+import { severityAtEnd } from '../../reports/severity.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer, Expectation, Failure } from '../compare/comparer.ts';
-import { pythonOf } from '../compare/printed.ts';
+import { printedResults, pythonOf } from '../compare/printed.ts';
 import { hasViewOperand, isStaleAdvance, ofKind, type Trait, traitOf } from '../compare/traits.ts';
 import { involvesDict } from '../shrink/shrinker.ts';
-import { idOf } from './identity.ts';
 import type { Cause } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
+import { entriesSettingAside } from './set-aside.ts';
+import { idOf, signatureOf } from './signature.ts';
 import { titleOf } from './titles/title.ts';
 
 /** The operations that the cause names, the latest first. */
@@ -80,42 +83,46 @@ async function leadsFor(comparer: Comparer, failure: Failure): Promise<Pick<Dive
   }
 }
 
+/** All of a finding that one program tells. Its id is that of this very program's signature. */
 export async function describeFailure(comparer: Comparer, failure: Failure, cause: Cause): Promise<Divergence> {
   const { program, expected, actual } = failure;
   const names = operationsIn(cause, failure);
+  const printed = await printedResults(comparer, failure);
+  const level = await lowestLevel(comparer, failure);
   return {
-    id: idOf(cause, failure),
-    title: await titleOf(comparer, cause, failure),
+    id: idOf(signatureOf(failure)),
+    title: await titleOf(comparer, cause, failure, printed),
+    severity: severityAtEnd(failure),
     python: pythonOf(failure),
     steps: program.length,
-    level: await lowestLevel(comparer, failure),
+    level,
     feature: featureOf(cause, names),
     explanation: involvesDict(failure) ? explanationOf(cause, names, failure) : 'This shows with no dict at all.',
     program,
     expected,
     actual,
+    ...(printed && { printed }),
     cause: cause.map(({ text }) => text),
+    setAsideBy: await entriesSettingAside(
+      comparer,
+      failure,
+      Object.keys(rules).filter((name) => rules[name].level === level),
+    ),
     ...(!involvesDict(failure) && { outside: true }),
     ...(await leadsFor(comparer, failure)),
   };
 }
 
-type Symptom = NonNullable<Divergence['symptoms']>[number];
+export const featureOfFailure = (failure: Failure, cause: Cause): Feature =>
+  featureOf(cause, operationsIn(cause, failure));
 
-/** Gives nothing unless `isWanted` says that its feature makes it worth a title. */
-export async function describeSymptom(
-  comparer: Comparer,
-  failure: Failure,
-  cause: Cause,
-  isWanted: (feature: Feature) => boolean,
-): Promise<Symptom | undefined> {
-  const feature = featureOf(cause, operationsIn(cause, failure));
-  if (!isWanted(feature)) return undefined;
+export async function describeSymptom(comparer: Comparer, failure: Failure, cause: Cause): Promise<Symptom> {
   return {
-    title: await titleOf(comparer, cause, failure),
+    title: await titleOf(comparer, cause, failure, await printedResults(comparer, failure)),
     python: pythonOf(failure),
-    feature,
+    feature: featureOfFailure(failure, cause),
     program: failure.program,
+    severity: severityAtEnd(failure),
   };
 }
 

@@ -1,17 +1,22 @@
-import { exceptionOf } from '../../program/trace.ts';
+import { rules } from '../../program/rules.ts';
 import type { Program } from '../../program/types.ts';
-import type { Divergence } from '../../reports/report.ts';
+import { compareForms } from '../../reports/rank.ts';
+import type { Divergence, Symptom } from '../../reports/report.ts';
+import { severityAtEnd, severityOf, worstOf } from '../../reports/severity.ts';
+import { asSymptom } from '../../reports/summary.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Failure, raisedIn } from '../compare/failure.ts';
+import type { Failure } from '../compare/failure.ts';
 import { showsAsPrinted } from '../compare/printed.ts';
+import { costOf } from '../shrink/cost.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { causeOf, withoutShape } from './cause.ts';
-import { describeFailure, describeSymptom } from './describe.ts';
-import { findGroup, type Group } from './grouping.ts';
-import { FLAKY_ID, idOf, otherIdOf, subjectsOf } from './identity.ts';
+import { describeFailure, describeSymptom, featureOfFailure } from './describe.ts';
 import { type Cause, KnownCauses } from './known-causes.ts';
 import { findOutside } from './outside.ts';
-import { type Evidence, type Locator, together } from './places.ts';
+import type { Locator } from './places.ts';
+import { plainestForm } from './plainest-form.ts';
+import { entriesSettingAside } from './set-aside.ts';
+import { FLAKY_ID, idOf, signatureOf } from './signature.ts';
 import { madeDistinct } from './titles/title.ts';
 
 export type Listener = (finding: Divergence) => void;
@@ -22,12 +27,28 @@ const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
 export const UNCONFIRMED = 'unconfirmed';
 
+/** A finding, with all that was put down to it. */
+interface Group {
+  finding: Divergence;
+  /** The baseline has it. */
+  isExcused: boolean;
+  /** Every smallest failure. */
+  failures: Failure[];
+  /** How often a cause that is too vague to go by has come up. */
+  vagueRepeats: number;
+}
+
+const hasProgram = ({ failures }: Group, program: Program): boolean =>
+  failures.some((failure) => JSON.stringify(failure.program) === JSON.stringify(program));
+
 /** The findings of a run. */
 export class Findings {
   readonly causes = new KnownCauses();
   /** Failures that their own Python does not show. */
   readonly unconfirmed: Failure[] = [];
   readonly #groups = new Map<string, Group>();
+  /** A baseline's entry keeps its id, whichever release wrote it and however the target has been edited since. */
+  readonly #entriesBySignature = new Map<string, Group>();
 
   constructor(
     private readonly onFinding: Listener,
@@ -47,10 +68,11 @@ export class Findings {
   }
 
   isExcusedProgram(program: Program): boolean {
-    const spelling = JSON.stringify(program);
-    return [...this.#groups.values()].some(
-      ({ isExcused, failures }) => isExcused && failures.some((one) => JSON.stringify(one.program) === spelling),
-    );
+    return this.#excusedWith(program) !== undefined;
+  }
+
+  #excusedWith(program: Program): Group | undefined {
+    return [...this.#groups.values()].find((group) => group.isExcused && hasProgram(group, program));
   }
 
   failuresOf(id: string): readonly Failure[] {
@@ -58,13 +80,15 @@ export class Findings {
   }
 
   /** Takes a finding of the baseline as known, or one more program that shows it. */
-  excuse(finding: Divergence, cause: Cause, failure?: Failure): void {
-    const group = this.#groups.get(finding.id) ?? this.#open(finding, true);
-    if (failure) this.#learn(group, cause, failure);
+  excuse(finding: Divergence, cause: Cause, failure: Failure): void {
+    const known = this.#groups.get(finding.id);
+    const group = known ?? this.#open(finding, true);
+    if (!known) this.#entriesBySignature.set(signatureOf(failure), group);
+    this.#learn(group, cause, failure);
   }
 
-  #open(finding: Divergence, isExcused: boolean, evidence?: Evidence): Group {
-    const group = { finding, isExcused, failures: [], outlines: new Set<string>(), evidence, vagueRepeats: 0 };
+  #open(finding: Divergence, isExcused: boolean): Group {
+    const group = { finding, isExcused, failures: [], vagueRepeats: 0 };
     this.#groups.set(finding.id, group);
     return group;
   }
@@ -72,10 +96,7 @@ export class Findings {
   /** Gives the finding's id. */
   #learn(group: Group, cause: Cause, failure: Failure): string {
     const traits = withoutShape(cause);
-    const spelling = JSON.stringify(failure.program);
-    if (!group.failures.some(({ program }) => JSON.stringify(program) === spelling)) group.failures.push(failure);
-    group.outlines.add(idOf(cause, failure));
-    group.subjects ??= subjectsOf(cause, failure);
+    if (!hasProgram(group, failure.program)) group.failures.push(failure);
     const isUsable = traits.length === cause.length || failure.isFatal || group.vagueRepeats++ >= VAGUE_REPEATS;
     if (traits.length > 0 && isUsable) this.causes.add(traits, failure, group.finding.id);
     return group.finding.id;
@@ -84,91 +105,103 @@ export class Findings {
   async fileFlaky(comparer: Comparer, failure: Failure): Promise<string> {
     if (this.#groups.has(FLAKY_ID)) return FLAKY_ID;
     const title = 'Flaky: the same program passes at one time and fails at another';
-    // A reproduction might well pass.
-    const { js: _, ...described } = await describeFailure(comparer, failure, []);
+    // A reproduction might well pass, and what it prints may vary.
+    const { js: _, printed: __, ...described } = await describeFailure(comparer, failure, []);
     const finding = { ...described, id: FLAKY_ID, title, flaky: true };
     this.#open(finding, false);
     this.onFinding(finding);
     return FLAKY_ID;
   }
 
-  /** Files a smallest failure, as a symptom of a finding or as a new one. Gives that finding's id. */
-  async file(comparer: Comparer, shrunk: Shrunk, cause: Cause, isRegression: boolean): Promise<string> {
+  /** Files a smallest failure by its signature, as a symptom of a finding or as a new one. Gives that finding's id. */
+  async file(comparer: Comparer, shrunk: Shrunk, isRegression: boolean): Promise<string> {
     const { failure, sameAs } = shrunk;
-    if (sameAs?.id === UNCONFIRMED) return this.#setAside(cause, failure);
-    const groups = [...this.#groups.values()].filter(
-      ({ finding, isExcused }) => !finding.flaky && !(isExcused && isRegression),
-    );
-    const { causes, locator } = this;
-    const { group, evidence } = await findGroup(shrunk, cause, { comparer, causes, locator, groups });
-    if (!group) return this.#fileNew(comparer, failure, cause, evidence, isRegression);
-    if (evidence && group.evidence && !group.isExcused) {
-      group.evidence = together(group.evidence, evidence);
-      await this.#locate(group.finding, group.evidence);
+    const cause = await causeOf(comparer, failure);
+    if (sameAs?.id === UNCONFIRMED) return this.#discard(cause, failure);
+    // A regression's plainest form may be the known fault that it stands beside.
+    const plainest = isRegression ? shrunk : await plainestForm(comparer, shrunk);
+    const outside = await findOutside(comparer, plainest.failure);
+    const id = await this.#idFor(comparer, outside ? { failure: outside, passing: [] } : plainest, isRegression);
+    const known = this.#groups.get(id);
+    const form = sameAs?.isPadded ? plainest : shrunk;
+    const shown = outside ?? form.failure;
+    if (known && hasProgram(known, shown.program)) return this.#learn(known, cause, failure);
+    // A library has no values of its own to get wrong: those are its adapter's.
+    if ((outside && comparer.target.driver === 'library') || !(await showsAsPrinted(comparer, shown))) {
+      if (!known) this.unconfirmed.push(shown);
+      return known ? this.#learn(known, cause, failure) : this.#discard(cause, failure);
     }
-    const addsNothing = sameAs?.isPadded && sameAs.id === group.finding.id;
-    if (!addsNothing) await this.addSymptom(comparer, group.finding, cause, failure);
+    const ownCause = shown === failure ? cause : await causeOf(comparer, shown);
+    const group = known ?? this.#open(await this.#describe(comparer, { ...form, failure: shown }, ownCause, id), false);
+    if (known) await this.#addForm(comparer, known, { ...form, failure: shown }, ownCause);
+    else this.onFinding(Object.assign(group.finding, isRegression && { regression: true }));
+    if (shown !== failure) this.#learn(group, ownCause, shown);
     return this.#learn(group, cause, failure);
   }
 
-  #setAside(cause: Cause, failure: Failure): string {
+  async #idFor(comparer: Comparer, plainest: Shrunk, isRegression: boolean): Promise<string> {
+    const { failure } = plainest;
+    const suspects = comparer.target.driver === 'library' ? await this.locator?.suspectsOf(plainest) : undefined;
+    let id = idOf(signatureOf(failure, suspects?.[0]));
+    while (isRegression && this.isExcused(id)) id = idOf(id);
+    if (isRegression || this.#groups.has(id)) return id;
+    return (this.#entriesBySignature.get(signatureOf(failure)) ?? this.#excusedWith(failure.program))?.finding.id ?? id;
+  }
+
+  #discard(cause: Cause, failure: Failure): string {
     this.causes.add(withoutShape(cause), failure, UNCONFIRMED);
     return UNCONFIRMED;
   }
 
-  /** Symptoms are kept for their variety: one for each outline while there is room, and always one for each feature. */
-  async addSymptom(comparer: Comparer, finding: Divergence, cause: Cause, failure: Failure): Promise<void> {
-    const { symptoms = [] } = finding;
-    const isFull = symptoms.length >= MOST_SYMPTOMS || this.#groups.get(finding.id)?.outlines.has(idOf(cause, failure));
-    const shown = [finding, ...symptoms];
-    const symptom = await describeSymptom(
-      comparer,
-      failure,
-      cause,
-      (feature) => !isFull || !shown.some((one) => one.feature === feature),
-    );
-    if (!symptom || shown.some(({ title, feature }) => title === symptom.title && feature === symptom.feature)) return;
-    if (await showsAsPrinted(comparer, failure)) finding.symptoms = [...symptoms, symptom];
-  }
-
-  async #locate(finding: Divergence, evidence: Evidence | undefined): Promise<void> {
-    const raised = raisedIn(finding);
-    const isWronglyRaised = raised !== undefined && raised !== exceptionOf(finding.expected.at(-1) ?? '');
-    const places = evidence && (await this.locator?.placesFor(evidence, isWronglyRaised));
-    if (places?.length) finding.where = places;
-  }
-
-  async #fileNew(
-    comparer: Comparer,
-    inDict: Failure,
-    dictCause: Cause,
-    evidence: Evidence | undefined,
-    isRegression: boolean,
-  ): Promise<string> {
-    const outside = await findOutside(comparer, inDict);
-    const [failure, cause] = outside ? [outside, await causeOf(comparer, outside)] : [inDict, dictCause];
-    // A library has no values of its own to get wrong: those are its adapter's.
-    if ((outside && comparer.target.driver === 'library') || !(await showsAsPrinted(comparer, failure))) {
-      this.unconfirmed.push(failure);
-      return this.#setAside(dictCause, inDict);
-    }
-    const outline = idOf(cause, failure);
-    const twin = this.#groups.get(outline);
-    if (outside && twin && !isRegression) return this.#learn(twin, dictCause, inDict);
+  async #describe(comparer: Comparer, form: Shrunk, cause: Cause, id: string): Promise<Divergence> {
+    const { failure } = form;
     const finding = await describeFailure(comparer, failure, cause);
-    finding.id = twin ? otherIdOf(outline, failure) : outline;
-    finding.title = madeDistinct(
-      finding.title,
-      failure,
-      [...this.#groups.values()].map((one) => one.finding.title),
-      finding.id,
-    );
-    if (isRegression) finding.regression = true;
-    await this.#locate(finding, evidence);
-    const group = this.#open(finding, false, evidence);
-    this.#learn(group, cause, failure);
-    if (outside) this.#learn(group, dictCause, inDict);
-    this.onFinding(finding);
-    return finding.id;
+    const taken = [...this.#groups.values()].flatMap((other) => (other.finding.id === id ? [] : other.finding.title));
+    const where = ((await this.locator?.suspectsOf(form)) ?? []).map(({ file, line, excerpt }) => ({
+      file,
+      line,
+      excerpt,
+    }));
+    return {
+      ...finding,
+      id,
+      title: madeDistinct(finding.title, failure, taken, id),
+      ...(where.length > 0 && { where }),
+    };
   }
+
+  /** A finding is shown by its most harmful and most ordinary program, and the others are its symptoms. */
+  async #addForm(comparer: Comparer, group: Group, form: Shrunk, cause: Cause): Promise<void> {
+    const { finding, isExcused } = group;
+    const { failure } = form;
+    const severity = worstOf([severityOf(finding), severityAtEnd(failure)]);
+    const ownRules = finding.setAsideBy?.filter((name) => Object.hasOwn(rules, name)) ?? [];
+    const entries = await entriesSettingAside(comparer, failure, ownRules);
+    const setAsideBy = finding.setAsideBy?.filter((name) => entries.includes(name));
+    if (!isExcused && (compareForms(failure, finding) || costOf(failure.program) - costOf(finding.program)) < 0) {
+      const { symptoms = [], regression, replay } = finding;
+      const [former, better] = [asSymptom(finding), await this.#describe(comparer, form, cause, finding.id)];
+      for (const field of Object.keys(finding)) Reflect.deleteProperty(finding, field);
+      Object.assign(finding, better, { symptoms, regression, replay });
+      keepSymptom(finding, former);
+    } else await this.addSymptom(comparer, finding, cause, failure);
+    Object.assign(finding, { severity, setAsideBy });
+  }
+
+  /** Symptoms are kept for their variety: while there is room, and always one for each feature and each severity. */
+  async addSymptom(comparer: Comparer, finding: Divergence, cause: Cause, failure: Failure): Promise<void> {
+    const shown = [asSymptom(finding), ...(finding.symptoms ?? [])];
+    const isNew =
+      shown.every(({ feature }) => feature !== featureOfFailure(failure, cause)) ||
+      shown.every(({ severity }) => severity !== severityAtEnd(failure));
+    if (isNew || shown.length <= MOST_SYMPTOMS) keepSymptom(finding, await describeSymptom(comparer, failure, cause));
+  }
+}
+
+function keepSymptom(finding: Divergence, symptom: Symptom): void {
+  const { symptoms = [] } = finding;
+  const isRepeat = [finding, ...symptoms].some(
+    ({ title, feature }) => title === symptom.title && feature === symptom.feature,
+  );
+  if (!isRepeat) finding.symptoms = [...symptoms, symptom];
 }

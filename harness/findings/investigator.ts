@@ -8,10 +8,9 @@ import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureAtEnd, failureOf, hasHung, isDeath } from '../compare/failure.ts';
 import { diesAgain, type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
-import { causeOf } from './cause.ts';
 import { Findings, type Listener, UNCONFIRMED } from './findings.ts';
-import { FLAKY_ID } from './identity.ts';
 import { Locator } from './places.ts';
+import { FLAKY_ID } from './signature.ts';
 
 const CONFIRMATIONS = 8;
 const PATIENCE = { firstLook: 2, secondLook: 8 };
@@ -184,12 +183,7 @@ export class Investigator {
     if (!failure && original.followsAnother) return undefined;
     if (!failure) return this.findings.fileFlaky(comparer, shrunk.failure);
     if (hasHung(failure)) this.hangs++;
-    const id = await this.findings.file(
-      comparer,
-      { ...shrunk, failure },
-      await causeOf(comparer, failure),
-      isRegression,
-    );
+    const id = await this.findings.file(comparer, { ...shrunk, failure }, isRegression);
     if (original.isFatal && failure.isFatal) this.findings.causes.addKiller(original, id);
     return id;
   }

@@ -1,6 +1,8 @@
 import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
 import { isContainer, isLiteral } from '../../program/values.ts';
 import { nodesOf, some, visit } from '../../program/walk.ts';
+import type { Severity } from '../../reports/report.ts';
+import { reaches, severityAtEnd } from '../../reports/severity.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Expectation, Failure } from '../compare/failure.ts';
 import { isAction, ofKind, type Trait } from '../compare/traits.ts';
@@ -17,6 +19,7 @@ interface Known {
   names: readonly string[];
   isOfFamily: boolean;
   isFatal: boolean;
+  severity: Severity;
   /** The finding that it belongs to. One finding may be known under several causes. */
   id: string;
 }
@@ -72,14 +75,15 @@ export class KnownCauses {
       .filter((cause) => cause.length > 0);
   }
 
-  add(cause: Cause, { program, met, isFatal }: Failure, id: string): void {
+  add(cause: Cause, failure: Failure, id: string): void {
+    const { program, met, isFatal } = failure;
     const earlier = met.slice(0, -1).flat();
     const inLastStep = cause.filter((trait) => isAction(trait) && !earlier.includes(trait));
     const spelled = nodesOf(program).map(([name]) => name);
     const names = ofKind(cause, 'operation').flatMap(({ name }) => (spelled.includes(name) ? name : []));
     const isOfFamily = ofKind(cause, 'type').length > 0;
     if (isFatal && !this.#spellings.has(id)) this.#spellings.set(id, termsOf(program.slice(-1), program));
-    this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, id });
+    this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, severity: severityAtEnd(failure), id });
   }
 
   /** Shrinking may bring in traits that the first program lacks, which would then kill the target all over again. */
@@ -115,19 +119,15 @@ export class KnownCauses {
     return isOnFamily ? met.filter(({ isOfFamily }) => isOfFamily) : met;
   }
 
-  /** The findings that would explain a failure, the oldest first. */
+  /** The findings that would explain a failure, the oldest first. None explains a worse harm than it has shown. */
   matches(failure: Failure): string[] {
     const last = failure.met.at(-1) ?? [];
-    const fits = ({ isFatal, inLastStep }: Known): boolean =>
-      isFatal === failure.isFatal && (isFatal || inLastStep.every((trait) => last.includes(trait)));
+    const own = severityAtEnd(failure);
+    const fits = ({ isFatal, inLastStep, severity }: Known): boolean =>
+      isFatal === failure.isFatal &&
+      (isFatal || (reaches(severity, own) && inLastStep.every((trait) => last.includes(trait))));
     const suspected = failure.isFatal ? this.#suspectedBy(failure.program) : undefined;
     return [...this.#met(failure, fits).map(({ id }) => id), ...(suspected ? [suspected] : [])];
-  }
-
-  /** The finding that has left a dict wrong, where a failure is a plain look at that dict. */
-  damageIn(failure: Failure): string | undefined {
-    const leavesDamage = ({ cause, inLastStep }: Known): boolean => inLastStep.length === 0 && cause.some(isAction);
-    return this.#met(failure, leavesDamage)[0]?.id;
   }
 
   /** For each program, the finding that it would kill the target by. Computing traits is slow, so programs that cannot match are skipped. */

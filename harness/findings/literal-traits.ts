@@ -1,72 +1,17 @@
 /** The traits that a program spells out. With those that the oracle reports, they are all that a step involves. */
 
+import { propertiesOf } from '../../program/key-kinds.ts';
 import { mapLiterals, VIEWS } from '../../program/keys-and-values.ts';
 import { remembering } from '../../program/remembering.ts';
 import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
 import { equalityClass, kindOf } from '../../program/values.ts';
 import { type Trait, traitOf } from '../compare/traits.ts';
 
-const JS_NAMES = new Set(
-  [Object.prototype, Map.prototype, Array.prototype].flatMap((type) => Object.getOwnPropertyNames(type)),
-);
-
-const LONG = 12;
-
-function stringTrait(text: string): string[] {
-  if (/^[a-z]\d*$/.test(text)) return [];
-  if (text.length > LONG) return ['long-str'];
-  if (text === '') return ['empty-str'];
-  if (/^\d+$/.test(text)) return ['numeric-str'];
-  if (JS_NAMES.has(text) || text.startsWith('__')) return ['js-name'];
-  if (/\p{Surrogate}/u.test(text)) return ['surrogate-str'];
-  if (/[^\0-\x7f]/.test(text)) return ['non-ascii-str'];
-  return /['"\\\p{C}]/u.test(text) ? ['escaped-str'] : ['other-str'];
-}
-
-function intTraits(digits: string): string[] {
-  const size = Math.abs(Number(digits));
-  return [
-    'int',
-    ...(digits[0] === '-' ? ['negative'] : []),
-    ...[31, 53, 61].filter((bits) => size >= 2 ** bits - 1).map((bits) => `int${bits}`),
-  ];
-}
-
-function describe(literal: Expr): string[] {
-  const kind = kindOf(literal);
-  const node = literal as Node;
-  switch (kind) {
-    case 'str':
-      return stringTrait(node[1] as string);
-    case 'int':
-    case 'bigint':
-      return intTraits(String(isNode(literal) ? node[1] : literal));
-    case 'whole float':
-      return node[1] === '-0.0' ? ['float', 'negative-zero'] : ['float'];
-    case 'fresh nan':
-      return ['nan'];
-    case 'object':
-      return [
-        'object',
-        ...(node[2] === 'raise' ? ['raising-hash'] : /identity|class/.test(`${node[3]}`) ? [] : [`${node[3]}-eq`]),
-      ];
-    case 'list':
-    case 'set':
-    case 'dict':
-      return ['unhashable'];
-    case 'tuple':
-    case 'frozenset':
-      return [...new Set([kind, ...(node.length > 4 ? ['long-tuple'] : []), ...node.slice(1).flatMap(describe)])];
-    default:
-      return kind ? [kind] : [];
-  }
-}
-
 const isFalsy = (literal: Expr): boolean => !literal || /^(0|\["(str|bytes)",""\])$/.test(equalityClass(literal));
 
 export function literalTraits(literal: Expr, position: 'key' | 'value'): Trait[] {
-  if (position === 'key') return describe(literal).map((trait) => traitOf(`key:${trait}`));
-  const own = describe(literal).filter((trait) => trait !== 'int');
+  if (position === 'key') return propertiesOf(literal).map((trait) => traitOf(`key:${trait}`));
+  const own = propertiesOf(literal).filter((trait) => trait !== 'int');
   const kinds = kindOf(literal) === 'str' ? ['str', ...own] : kindOf(literal) === 'dict' ? ['dict', ...own] : own;
   return [...kinds, ...(isFalsy(literal) ? ['falsy'] : [])].map((trait) => traitOf(`value:${trait}`));
 }

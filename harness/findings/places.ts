@@ -7,34 +7,47 @@ import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
 import type { Inspector } from '../compare/running-target.ts';
+import type { Shrunk } from '../shrink/index.ts';
 
-/** For each block of code that a failure ran, how usual it is for a passing program to run it too. */
-export type Evidence = ReadonlyMap<number, { nearby: number; anywhere: number }>;
+/** For each block that a failure ran, how usual it is: the shares of its passing neighbours and of ordinary programs that run it too, added up. */
+type Evidence = ReadonlyMap<number, number>;
 
-const MOST_PLACES = 3;
-/** The name of a function, or of its file. */
-const OF_EXCEPTIONS = /(error|exception|raise)[^/]*$/i;
-/** How many passing programs are traced, and in how many snapshots. An interpreter's cost many times a library's. */
+/** How many passing programs are traced, and the ordinary ones in how many snapshots. An interpreter's cost many times a library's. */
 const SAMPLES = {
-  library: { neighbours: 16, nearby: 16, ordinary: 160, anywhere: 160 },
-  other: { neighbours: 6, nearby: 1, ordinary: 80, anywhere: 10 },
+  library: { neighbours: 16, ordinary: 180, anywhere: 60 },
+  other: { neighbours: 6, ordinary: 80, anywhere: 20 },
 };
 
-export const usualness = ({ nearby, anywhere }: { nearby: number; anywhere: number }): number => nearby + anywhere;
+const MOST_PLACES = 3;
+/** A block that is as usual as this does not stand out. */
+const USUAL = 0.6;
+/** These go by the name of a function or of its file. What makes an exception is not why it was raised. */
+const OF_EXCEPTIONS = /(error|exception|raise)[^/]*$/i;
+/** Most of an interpreter is general code, which stands out whenever a program is the only one to raise or to have a class. */
+const OF_DICTS = /(dict|mapping|counter)[^/]*$/i;
 
-/** Past this, a block says nothing about a failure. */
-const USUAL = 1.3;
+export interface Suspect extends Place {
+  /** Its file and its function. */
+  scope: string;
+  usualness: number;
+}
 
-export const ranked = (evidence: Evidence): number[] =>
-  [...evidence]
-    .filter(([, shares]) => usualness(shares) < USUAL)
-    .sort(([a, first], [b, second]) => usualness(first) - usualness(second) || a - b)
-    .map(([block]) => block);
+/** The likeliest lines, each in a function of its own. */
+export function standingOut(suspects: readonly Suspect[], isLibrary: boolean): Suspect[] {
+  const inOrder = suspects
+    .filter(({ usualness }) => usualness < USUAL)
+    .filter(({ scope }) => !OF_EXCEPTIONS.test(scope) && (isLibrary || OF_DICTS.test(scope)))
+    .sort((a, b) => a.usualness - b.usualness);
+  return inOrder
+    .filter(({ scope }, at) => inOrder.findIndex((other) => other.scope === scope) === at)
+    .slice(0, MOST_PLACES);
+}
 
 const shareOf = (samples: readonly ReadonlySet<number>[], block: number): number =>
   samples.length === 0 ? 0 : samples.filter((blocks) => blocks.has(block)).length / samples.length;
 
 export class Locator {
+  readonly #suspects = new Map<string, Promise<Suspect[]>>();
   #anywhere: Promise<Set<number>[]> | undefined;
 
   /** `ordinary` are programs of every sort, which show what is usual. */
@@ -69,69 +82,35 @@ export class Locator {
     );
   }
 
-  /** Gives nothing where the target does not survive being looked at. */
-  async evidenceFor({ program, isFatal }: Failure, passing: readonly Program[]): Promise<Evidence | undefined> {
-    if (isFatal) return undefined;
+  async #evidenceFor({ program }: Failure, passing: readonly Program[]): Promise<Evidence> {
+    this.#anywhere ??= this.#traceOrdinary();
+    const anywhere = await this.#anywhere;
+    const [own] = await this.#trace([program], 1);
+    const neighbours = evenly(passing, largestCount(program) > HEAVY ? 3 : this.#samples.neighbours);
+    const nearby = await this.#trace(neighbours, neighbours.length);
+    if (nearby.length + anywhere.length === 0) return new Map();
+    return new Map([...own].map((block) => [block, shareOf(nearby, block) + shareOf(anywhere, block)]));
+  }
+
+  /** The code that stands out, likeliest first. A failure's plainest form is often met again, so the answer is kept. */
+  suspectsOf({ failure, passing }: Shrunk): Promise<Suspect[]> {
+    const key = JSON.stringify(failure.program);
+    const suspects = this.#suspects.get(key) ?? this.#findSuspects(failure, passing);
+    this.#suspects.set(key, suspects);
+    return suspects;
+  }
+
+  /** None where the target does not survive being looked at. */
+  async #findSuspects(failure: Failure, passing: readonly Program[]): Promise<Suspect[]> {
+    if (failure.isFatal) return [];
     try {
-      this.#anywhere ??= this.#traceOrdinary();
-      const anywhere = await this.#anywhere;
-      const [own] = await this.#trace([program], 1);
-      const neighbours = evenly(passing, largestCount(program) > HEAVY ? 3 : this.#samples.neighbours);
-      const nearby = await this.#trace(neighbours, this.#samples.nearby);
-      if (nearby.length + anywhere.length === 0) return undefined;
-      return new Map(
-        [...own].map((block) => [block, { nearby: shareOf(nearby, block), anywhere: shareOf(anywhere, block) }]),
-      );
+      const evidence = [...(await this.#evidenceFor(failure, passing))].filter(([, usualness]) => usualness < USUAL);
+      const places = await this.inspector.placesOf(evidence.map(([block]) => block));
+      const suspects = places.map((place, at) => ({ ...place, usualness: evidence[at][1] }));
+      return standingOut(suspects, this.comparer.target.driver === 'library');
     } catch (error) {
-      if (error instanceof ChannelFailure) return undefined;
+      if (error instanceof ChannelFailure) return [];
       throw error;
     }
   }
-
-  /** The likeliest lines, each in a function of its own. What makes an exception is not why it was raised, and comes last. */
-  async placesFor(evidence: Evidence, isWronglyRaised: boolean): Promise<Place[]> {
-    const places = await this.inspector.placesOf(ranked(evidence).slice(0, 60));
-    const onlyRaises = ({ scope }: { scope: string }): number => Number(isWronglyRaised && OF_EXCEPTIONS.test(scope));
-    const firsts = places
-      .filter(({ scope }, at) => places.findIndex((other) => other.scope === scope) === at)
-      .sort((first, second) => onlyRaises(first) - onlyRaises(second));
-    return firsts.slice(0, MOST_PLACES).map(({ file, line, excerpt }) => ({ file, line, excerpt }));
-  }
 }
-
-/** What two failures of one finding both ran, as usual as it is for them on average. */
-export function together(first: Evidence, second: Evidence): Evidence {
-  return new Map(
-    [...first].flatMap(([block, { nearby, anywhere }]) => {
-      const other = second.get(block);
-      return other ? [[block, { nearby: (nearby + other.nearby) / 2, anywhere }]] : [];
-    }),
-  );
-}
-
-/** How much more usual the likeliest block that two failures share may be than their own likeliest. */
-const SLACK = 0.15;
-/** A block that is more usual than this is too weak a reason to make one finding of two. */
-const TELLING = 0.7;
-
-const least = (evidence: Evidence): number => leastShared(evidence, evidence);
-
-/** How usual the likeliest block is that both failures ran. */
-function leastShared(first: Evidence, second: Evidence): number {
-  let lowest = 2;
-  for (const [block, { nearby, anywhere }] of first) {
-    const other = second.get(block);
-    if (other) lowest = Math.min(lowest, (nearby + other.nearby) / 2 + anywhere);
-  }
-  return lowest;
-}
-
-/** Whether the likeliest place of two failures is one and the same. */
-export function haveOnePlace(first: Evidence, second: Evidence): boolean {
-  const shared = leastShared(first, second);
-  return shared < TELLING && shared <= (least(first) + least(second)) / 2 + SLACK;
-}
-
-/** Whether two failures have nothing telling in common, so that they cannot have one cause. */
-export const areApart = (first: Evidence, second: Evidence): boolean =>
-  least(first) < USUAL && least(second) < USUAL && leastShared(first, second) >= USUAL;

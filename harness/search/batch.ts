@@ -61,13 +61,13 @@ export const byMode = ({ target }: Comparer, batch: readonly Planned[]): { asSou
     indices: [...batch.keys()].filter((at) => (target.driver === 'source' && batch[at].asSource === true) === asSource),
   }));
 
-/** The target is sent nothing that the oracle has not been through, because a wasted run would be expensive. */
+/** The target is sent nothing that the oracle has not been through, where a wasted run would be slow or unwanted. */
 async function oracleFirst(
   comparer: Comparer,
   batch: readonly Planned[],
   causes: KnownCauses,
 ): Promise<Result[] | Death> {
-  const { traces } = await comparer.oracle.run(comparer.settings, comparer.steps.pack(programsIn(batch)));
+  const traces = await comparer.expectedTraces(comparer.steps.pack(programsIn(batch)));
   const comparable = programsIn(batch).map((program, at) => expectationOf(program, traces[at]).program);
   const killers = await causes.killersOf(comparer, comparable);
   const results = killers.map((sparedFor): Result => ({ sparedFor }));
@@ -88,8 +88,8 @@ export function runBatch(
   batch: readonly Planned[],
   causes: KnownCauses,
 ): Promise<Result[] | Death> {
-  const isExpensive = causes.fatalCount > 0 || comparer.target.driver === 'source';
-  return isExpensive ? oracleFirst(comparer, batch, causes) : sideBySide(comparer, batch);
+  const needsOracle = causes.fatalCount + comparer.keysSetAside.length > 0 || comparer.target.driver === 'source';
+  return needsOracle ? oracleFirst(comparer, batch, causes) : sideBySide(comparer, batch);
 }
 
 const STEPS_PER_BATCH = 3000;

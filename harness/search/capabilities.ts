@@ -12,6 +12,7 @@ import { holdsUserObject } from '../../program/walk.ts';
 import type { FeatureResult, NotTested } from '../../reports/report.ts';
 import { type Comparison, failureOf } from '../compare/failure.ts';
 import type { RunningTarget } from '../compare/running-target.ts';
+import type { SetAside } from './by-design.ts';
 import { type Probe, probeLiterals } from './literal-support.ts';
 
 export interface Capabilities {
@@ -88,10 +89,13 @@ export async function probeCapabilities(
   tryTests: TryTests,
   driver: RunningTarget['driver'],
   { features: selected, usable }: Selection,
+  setAside: SetAside,
 ): Promise<Capabilities> {
   const { hasLiteral, kinds, notTested: ofLiterals } = await probeLiterals(probe, driver);
   // Other operations use dict's views, even when that feature is not selected.
-  const wanted = moveChecks.filter((check) => isWanted(check, usable) || (check.type === 'dict' && isBasic(check)));
+  const wanted = moveChecks.filter(
+    (check) => (isWanted(check, usable) || (check.type === 'dict' && isBasic(check))) && !setAside.hasCheck(check),
+  );
   const basics = await probeOperations(tryTests, wanted.filter(isBasic), createProfile({ hasCheck: () => false }));
   const hasBasic = (check: Check): boolean => basics.has(check) && basics.get(check)?.is !== 'lacking';
   const others = wanted.filter((check) => !isBasic(check));
@@ -99,12 +103,13 @@ export async function probeCapabilities(
     ...basics,
     ...(await probeOperations(tryTests, others, createProfile({ hasCheck: hasBasic }))),
   ]);
-  const hasCheck = (check: Check): boolean => found.get(check)?.is !== 'lacking';
+  const hasCheck = (check: Check): boolean => found.get(check)?.is !== 'lacking' && !setAside.hasCheck(check);
   const canStore = hasCheck(checkOf('dict', 'd[k] = v') as Check);
   const own = [...moveChecks, ...userKeyChecks].filter(
     (check) => selected.includes(check.feature) && isWanted(check, usable),
   );
-  const supported = own.filter((check) =>
+  const tried = own.filter((check) => !setAside.hasCheck(check));
+  const supported = tried.filter((check) =>
     'keys' in check ? canStore && check.keys.some((key) => holdsUserObject(key) && hasLiteral(key)) : hasCheck(check),
   );
   const lacks = [...found].flatMap(([check, support]) => (support.is === 'lacking' ? [{ check, ...support }] : []));
@@ -119,7 +124,7 @@ export async function probeCapabilities(
   return {
     profile: createProfile({ features: usable, hasCheck, hasLiteral }),
     supported: new Set(comparable),
-    lacking: new Set(own.filter((check) => !supported.includes(check) && !isOracles(check))),
+    lacking: new Set(tried.filter((check) => !supported.includes(check) && !isOracles(check))),
     kinds,
     notTested: [...ofMoves, ...ofLiterals].filter(({ feature }) => selected.includes(feature)),
     features: Object.fromEntries(

@@ -7,6 +7,7 @@ import { type Hints, hintedSizes, NO_HINTS } from '../../generators/values/hints
 import { limits } from '../../program/limits.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
+import { lightened } from '../../program/work.ts';
 import type { Run } from '../../reports/report.ts';
 import { number } from '../../reports/summary.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
@@ -141,8 +142,8 @@ export class Climb {
     size: number,
   ): Promise<[Comparison | ChannelFailure, Timed, string]> {
     const patient = this.comparer.waiting(this.#timeoutsFor(climber, size));
-    const [[{ traces }, oracle], [theirs, target]] = await Promise.all([
-      timed(patient.oracle.run(patient.settings, [program])),
+    const [[traces, oracle], [theirs, target]] = await Promise.all([
+      timed(patient.expectedTraces([program])),
       timed(patient.attempt([program])),
     ]);
     this.#spent.target += target;
@@ -156,6 +157,9 @@ export class Climb {
   async #step(climber: Climber, size: number): Promise<boolean> {
     const { program } = climber.entryAt(size).write(this.profile);
     if (await this.guide.wouldKill(program)) return false;
+    const isSetAside =
+      this.comparer.keysSetAside.length > 0 && (await this.comparer.expect([lightened(program)]))[0].ended;
+    if (isSetAside) return false;
     const [outcome, now, trace] = await this.#measure(climber, program, size);
     if (outcome instanceof ChannelFailure)
       return this.#died(climber, size, fatality(expectationOf(program, trace), outcome), outcome);

@@ -2,13 +2,14 @@ import type { Check } from '../../generators/checks.ts';
 import { suite } from '../../generators/suite/index.ts';
 import type { Test } from '../../generators/suite/test.ts';
 import { type Feature, featureNames } from '../../program/features.ts';
-import type { TestChange, TestCounts, Unproven } from '../../reports/report.ts';
+import type { Severity, TestChange, TestCounts, Unproven } from '../../reports/report.ts';
 
 /**
  * With `incomplete`, the step that the test is about was the same, and the target lacks another. With `lacking` it has
  * not got the operation at all. A test is `skipped` when it is known to kill the target.
  */
-export type Outcome = 'passed' | 'incomplete' | 'failed' | 'unsupported' | 'lacking' | 'aboveLevel' | 'skipped';
+export type Outcome =
+  'passed' | 'incomplete' | 'failed' | 'unsupported' | 'lacking' | 'aboveLevel' | 'byDesign' | 'skipped';
 
 export interface Digests {
   /** Of the steps that were to be compared. They differ where the target has other operations, or others are selected. */
@@ -28,6 +29,8 @@ export interface TestResult {
   isKnown?: boolean;
   /** How it differs from what the baseline has. */
   change?: TestChange['change'];
+  /** The worst of its steps that differ. */
+  severity?: Severity;
 }
 
 /** A move is left out of random programs if more than this share of its steps in the suite differ. */
@@ -39,6 +42,9 @@ const COUNTED_AS = {
   incomplete: 'unsupported',
   unsupported: 'unsupported',
   lacking: 'unsupported',
+  aboveLevel: 'notRun',
+  byDesign: 'notRun',
+  skipped: 'notRun',
 } as const;
 
 const OBSTACLES: Partial<Record<Outcome, Unproven['reason']>> = { failed: 'known cause', skipped: 'known cause' };
@@ -76,15 +82,15 @@ export class Outcomes {
   }
 
   get counts(): Record<Feature, TestCounts> {
-    const none = { passed: 0, failed: 0, known: 0, unsupported: 0, notRun: 0, aboveLevel: 0, total: 0 };
+    const none = { passed: 0, failed: 0, known: 0, unsupported: 0, notRun: 0, aboveLevel: 0, byDesign: 0, total: 0 };
     const counts = Object.fromEntries(featureNames.map((name) => [name, { ...none }])) as Record<Feature, typeof none>;
     for (const test of suite().tests) {
       const own = counts[test.check.feature];
       const result = this.results.get(test);
       const outcome = result?.isCounted ? result.outcome : 'skipped';
       own.total++;
-      own[outcome === 'skipped' || outcome === 'aboveLevel' ? 'notRun' : COUNTED_AS[outcome]]++;
-      if (outcome === 'aboveLevel') own.aboveLevel++;
+      own[COUNTED_AS[outcome]]++;
+      if (outcome === 'aboveLevel' || outcome === 'byDesign') own[outcome]++;
       if (outcome === 'failed' && result?.isKnown) own.known++;
     }
     return counts;
@@ -92,19 +98,19 @@ export class Outcomes {
 
   get changes(): TestChange[] {
     const changes: TestChange[] = [];
-    for (const [{ name }, { change, isCounted }] of this.results)
-      if (change && isCounted) changes.push({ name, change });
+    for (const [{ name }, { change, isCounted, severity }] of this.results)
+      if (change && isCounted) changes.push({ name, change, ...(change.startsWith('fails') && { severity }) });
     return changes;
   }
 
-  /** For each finding, the names of the tests that fail by it. */
-  get testsByFinding(): Map<string, string[]> {
-    const names = new Map<string, string[]>();
-    for (const [{ name }, { finding, outcome }] of this.results) {
+  /** For each finding, the tests that fail by it. */
+  get testsByFinding(): Map<string, Test[]> {
+    const tests = new Map<string, Test[]>();
+    for (const [test, { finding, outcome }] of this.results) {
       if (!finding || outcome !== 'failed') continue;
-      if (!names.has(finding)) names.set(finding, []);
-      names.get(finding)?.push(name);
+      if (!tests.has(finding)) tests.set(finding, []);
+      tests.get(finding)?.push(test);
     }
-    return names;
+    return tests;
   }
 }

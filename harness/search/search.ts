@@ -28,7 +28,7 @@ export class Search {
     await run.investigator.prepare();
     await this.#through(plan.fixed(), 'larger dicts and rarer keys');
     if (isLong(run.settings)) await this.#climb();
-    await this.#atRandom(steered(plan.profile, run.outcomes.oftenFailing, run.investigator.findings.causes.ofLiterals));
+    await this.#atRandom(steered(plan.profile, run));
   }
 
   /** While a run would pass, or is writing a baseline that the next has to pass, no failure may go unexamined. */

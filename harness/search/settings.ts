@@ -1,8 +1,9 @@
 import type { Selection } from '../../generators/suite/selection.ts';
 import type { Arbitraries } from '../../generators/values/open.ts';
 import type { Level } from '../../program/levels.ts';
-import type { Divergence, Run } from '../../reports/report.ts';
+import type { Divergence, Run, Severity } from '../../reports/report.ts';
 import type { ValueStyle } from '../../targets/load.ts';
+import type { ByDesign } from '../../targets/target.ts';
 
 export interface Shard {
   /** From 1. */
@@ -26,6 +27,10 @@ export interface CheckOptions {
   /** Features, names of tests, or globs of those. */
   only?: readonly string[];
   skip?: readonly string[];
+  /** What differs from Python on purpose, each with the reason. It adds to the adapter's own. */
+  byDesign?: ByDesign;
+  /** Only a finding of this severity or a worse one fails the run. By default any does. */
+  failOn?: Severity;
   /** Runs the suite of named tests, and no search. */
   suiteOnly?: boolean;
   /** Pairs of an oracle and a target to run at once. By default one, and two for an interpreter. */

@@ -1,8 +1,8 @@
-import type { Check } from '../../generators/checks.ts';
 import type { Family, Profile } from '../../generators/profile.ts';
 import type { Trait } from '../compare/traits.ts';
 import type { Cause } from '../findings/known-causes.ts';
 import { LiteralReader } from '../findings/literal-traits.ts';
+import type { TargetRun } from './target-run.ts';
 
 /** Keeps each literal unless, with those kept before it, it would complete one of the causes. */
 function sifted(literals: Family, position: 'key' | 'value', causes: readonly Cause[]): Family {
@@ -17,10 +17,14 @@ function sifted(literals: Family, position: 'key' | 'value', causes: readonly Ca
   });
 }
 
-/** A profile whose programs do without what is known to fail, so that a shallow fault does not hide a deep one. */
-export function steered(profile: Profile, avoided: ReadonlySet<Check>, ofLiterals: readonly Cause[]): Profile {
-  if (ofLiterals.length === 0) return { ...profile, avoided };
-  const sift: Profile['sift'] = (literals, position) => sifted(literals, position, ofLiterals);
+/** A profile whose programs do without what is set aside or known to fail, so that a shallow fault does not hide a deep one. */
+export function steered(profile: Profile, { outcomes, investigator, setAside }: TargetRun): Profile {
+  const { ofLiterals } = investigator.findings.causes;
+  const avoided = outcomes.oftenFailing;
+  const sift: Profile['sift'] = (literals, position) => {
+    const allowed = position === 'key' ? literals.filter((key) => !setAside.hasKey(key)) : literals;
+    return ofLiterals.length > 0 ? sifted(allowed, position, ofLiterals) : allowed;
+  };
   return {
     ...profile,
     avoided,

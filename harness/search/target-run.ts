@@ -3,12 +3,15 @@ import { type Feature, featureNames, isFamilyFeature } from '../../program/featu
 import { summarizeStep } from '../../program/print-statement.ts';
 import type { Expr } from '../../program/types.ts';
 import type { Divergence, NotTested, OracleChange, Run, Unproven } from '../../reports/report.ts';
-import { sortFindings, sumCounts, withVerdicts } from '../../reports/summary.ts';
+import { sumCounts, withVerdicts } from '../../reports/summary.ts';
+import { mergeByDesign } from '../compare/by-design.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { Tally } from '../compare/tally.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
+import { globsFor, SetAside } from './by-design.ts';
 import type { Capabilities } from './capabilities.ts';
+import { originOf } from './origin.ts';
 import { Outcomes } from './outcomes.ts';
 import type { Settings } from './settings.ts';
 
@@ -24,6 +27,7 @@ const MOST_HANGS = { suite: 3, search: 1 };
 /** All that is known of one target so far. */
 export class TargetRun {
   readonly investigator: Investigator;
+  readonly setAside: SetAside;
   readonly tally = new Tally();
   readonly outcomes = new Outcomes();
   /** Findings that the baseline does not have. */
@@ -48,6 +52,7 @@ export class TargetRun {
     readonly settings: Settings,
     private readonly announce: (finding: Divergence, run: TargetRun) => void,
   ) {
+    this.setAside = new SetAside(mergeByDesign(comparers[0].target.about.byDesign, settings.byDesign));
     this.investigator = new Investigator(
       comparers[0],
       (finding) => this.found(finding),
@@ -154,9 +159,14 @@ export class TargetRun {
     const { version, executable } = this.comparers[0].oracle.interpreter;
     const { tally } = this;
     const { changes, testsByFinding } = this.outcomes;
-    for (const finding of [...this.#findings, ...this.known]) finding.tests = testsByFinding.get(finding.id) ?? [];
+    function withTests(finding: Divergence): Divergence {
+      const tests = testsByFinding.get(finding.id) ?? [];
+      const setAsideBy = finding.setAsideBy?.length ? finding.setAsideBy : globsFor(tests);
+      return { ...finding, tests: tests.map(({ name }) => name), setAsideBy };
+    }
     return withVerdicts({
       target: this.name,
+      ...originOf(this.comparers[0].target.about, this.settings),
       level,
       seed,
       programs: tally.programs,
@@ -172,8 +182,8 @@ export class TargetRun {
       ...(this.scale && { scale: this.scale }),
       notTested: this.#notTested(),
       skipped: { ...tally.skipped },
-      divergences: sortFindings(this.#findings),
-      known: sortFindings(this.known).map((finding) => ({ ...finding, masked: tally.maskedBy.get(finding.id) ?? 0 })),
+      divergences: this.#findings.map(withTests),
+      known: this.known.map(withTests).map((finding) => ({ ...finding, masked: tally.maskedBy.get(finding.id) ?? 0 })),
       stale: this.stale,
       ...(changes.length > 0 && { changedTests: changes }),
       ...(this.hasGivenUp && { gaveUp: true }),

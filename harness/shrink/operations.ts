@@ -6,7 +6,7 @@ import { contents, observers, registersOfDicts } from '../../program/contents.ts
 import { distinctLiteralsAt } from '../../program/keys-and-values.ts';
 import { operations } from '../../program/operations.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { list, str } from '../../program/values.ts';
+import { isLiteral, list, str } from '../../program/values.ts';
 import { nodesOf, rewrite } from '../../program/walk.ts';
 import { node, placesOf } from './places.ts';
 
@@ -58,6 +58,7 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
     // A fault that a subclass inherits belongs to its base.
     yield* mappingBasesOf(first as Node).map((base) => node(base === 'dict' ? 'dict()' : base, ...expr.slice(2)));
   }
+  if (name === 'class') yield* mappingBasesOf(expr).map((base) => node('type', base));
   if (name === 'set') yield list(...expr.slice(1));
   if (name === 'range' && second !== undefined) yield node('range', Number(second) - Number(first));
   if (FAMILY.test(name))
@@ -79,8 +80,12 @@ export function* simplifyOperations(program: Program): Generator<Program> {
   }
 }
 
-/** If a dict is already wrong before the last step, look at it directly, and the step that broke it is the cause. */
+/** If a result or a dict is already wrong before the last step, look at it directly, and that step is the cause. */
 export function* exposeEarlierFault(program: Program): Generator<Program> {
+  for (const [at, step] of program.entries()) {
+    const kept = isNode(step) && step[0] === 'assign' ? step[2] : null;
+    if (isNode(kept) && !isLiteral(kept) && operations[kept[0]].makes !== 'view') yield [...program.slice(0, at), kept];
+  }
   const keys = distinctLiteralsAt(program, 'key');
   for (let length = Math.max(1, program.length - 3); length < program.length; length++) {
     const prefix = program.slice(0, length);

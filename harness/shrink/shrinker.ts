@@ -58,6 +58,8 @@ export interface Known {
   match(failure: Failure): string | undefined;
   /** For each program, the finding that it would kill the target by. */
   killersOf?(programs: readonly Program[]): Promise<(string | undefined)[]>;
+  /** What has to stay as it is. By default, the whole manner. */
+  mannerOf?(failure: Failure): string;
   /** Numbers from the target's source, at which a fault may begin. */
   thresholds?: readonly number[];
 }
@@ -104,8 +106,10 @@ export class Shrinker {
     const [atEnd, first] = [failureAtEnd(comparison), failureOf(comparison)];
     if (pass === exposeEarlierFault) return atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
     const isSameOperation = operationOf(first?.program.at(-1)) === operationOf(this.best.program.at(-1));
+    const { mannerOf = ({ manner }: Failure): string => manner } = this.known;
     return [isSameOperation ? first : undefined, atEnd].find(
-      (failure) => failure?.manner === this.best.manner && (!isUnprintable(failure) || isUnprintable(this.best)),
+      (failure) =>
+        failure && mannerOf(failure) === mannerOf(this.best) && (!isUnprintable(failure) || isUnprintable(this.best)),
     );
   }
 

@@ -2,10 +2,15 @@
 import { hash } from 'node:crypto';
 import type { Test } from '../../generators/suite/test.ts';
 import type { Written } from '../../generators/writer.ts';
-import { marks, STEP_SEPARATOR } from '../../program/trace.ts';
-import { failureOf } from '../compare/failure.ts';
+import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../program/trace.ts';
+import type { Severity } from '../../reports/report.ts';
+import { severityAtEnd, worstOf } from '../../reports/severity.ts';
+import { type Comparison, failureOf, failuresOf } from '../compare/failure.ts';
 import { hasFailed, type Result } from '../search/batch.ts';
 import type { Digests, Outcome } from '../search/outcomes.ts';
+
+const isCutByDesign = ({ expected, ended }: Comparison): boolean =>
+  ended?.startsWith(BY_DESIGN) || expected.some((seen) => seen.startsWith(marks.leftOut + BY_DESIGN));
 
 /** A test passes only if the step that it is about was compared: the last of its operation, or else its very last. */
 export function outcomeOf({ check, subject = check }: Test, { checks, isWhole }: Written, result: Result): Outcome {
@@ -13,10 +18,13 @@ export function outcomeOf({ check, subject = check }: Test, { checks, isWhole }:
   if (hasFailed(result)) return 'failed';
   const verdicts = result.comparison?.verdicts;
   if (verdicts?.includes('unsupported')) return 'unsupported';
+  if (result.comparison && isCutByDesign(result.comparison)) return 'byDesign';
   const step = checks.includes(subject) ? checks.lastIndexOf(subject) : checks.length - 1;
   if (verdicts && verdicts[step] !== 'same') return 'aboveLevel';
   return isWhole ? 'passed' : 'incomplete';
 }
+
+export const severityOfTest = (comparison: Comparison): Severity => worstOf(failuresOf(comparison).map(severityAtEnd));
 
 const digestOf = (value: unknown, length: number): string => hash('sha256', JSON.stringify(value)).slice(0, length);
 

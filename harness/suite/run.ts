@@ -11,7 +11,7 @@ import type { TestResult } from '../search/outcomes.ts';
 import type { Inquiry, Pipeline } from '../search/pipeline.ts';
 import { owns } from '../search/settings.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import { digestsOf, outcomeOf } from './outcome.ts';
+import { digestsOf, outcomeOf, severityOfTest } from './outcome.ts';
 import { type PlannedTest, planTest, sampleOf } from './plan.ts';
 
 type Taken = [PlannedTest, Result];
@@ -57,7 +57,13 @@ export class SuiteRun {
   async probe(): Promise<Capabilities> {
     const { investigator, settings } = this.run;
     const { driver } = investigator.comparer.target;
-    return probeCapabilities((programs) => investigator.runSafely(programs), this.#try, driver, settings.selection);
+    return probeCapabilities(
+      (programs) => investigator.runSafely(programs),
+      this.#try,
+      driver,
+      settings.selection,
+      this.run.setAside,
+    );
   }
 
   #try = async (tests: readonly Test[], profile: Profile): Promise<(Comparison | undefined)[]> => {
@@ -75,11 +81,13 @@ export class SuiteRun {
 
   /** Runs the other tests, and takes the outcomes of all. */
   async all(capabilities: Capabilities): Promise<void> {
-    const { settings } = this.run;
+    const { settings, setAside, outcomes } = this.run;
     const runnable: Test[] = [];
     for (const [number, test] of suite().tests.filter(settings.selection.has).entries()) {
       const [, probed = {}] = this.#probed.get(test) ?? [];
-      if (canRun(test, capabilities) || hasFailed(probed)) runnable.push(test);
+      if (setAside.hasTest(test))
+        outcomes.results.set(test, { outcome: 'byDesign', isCounted: owns(settings, number) });
+      else if (canRun(test, capabilities) || hasFailed(probed)) runnable.push(test);
       else this.#setUnsupported(test, capabilities, owns(settings, number));
     }
     const sample = sampleOf(runnable, settings);
@@ -132,6 +140,7 @@ export class SuiteRun {
       const outcome = outcomeOf(test, written, result);
       const taken: TestResult = { outcome, isCounted, finding: sparedFor };
       if (outcome === 'failed' || this.expectations?.has(test)) taken.digests = digestsOf(written, result);
+      if (comparison && outcome === 'failed') taken.severity = severityOfTest(comparison);
       const judgement = this.expectations?.judge(planned, taken);
       outcomes.results.set(test, Object.assign(taken, judgement));
       for (const [step, check] of written.checks.slice(0, comparison?.verdicts.length).entries())

@@ -14,6 +14,7 @@ from functools import partial
 from typing import Any
 
 from runner.run import Runner
+from runner.state import state
 
 FULL_COLLECTION_EVERY = 500
 
@@ -29,6 +30,7 @@ class Server:
         return "\x1e".join(reply["traces"]).replace("\n", "\r") if packed else json.dumps(reply)
 
     def setup(self, request: dict[str, Any]) -> dict[str, Any]:
+        state.rules = request["rules"]
         self.runner = Runner(request["definitions"], request["limits"])
         return {
             "implementation": platform.python_implementation(),

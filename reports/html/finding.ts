@@ -2,11 +2,13 @@ import { printStatement } from '../../program/print-statement.ts';
 import { describeObservation } from '../../program/trace.ts';
 import { markup, shellWord } from '../escape.ts';
 import { bugReport } from '../markdown.ts';
-import { labelsOf } from '../remarks.ts';
+import { labelsOf, setAsideText } from '../remarks.ts';
 import type { Divergence, Run } from '../report.ts';
-import { featuresHitBy, oracleName } from '../summary.ts';
+import { severityOf } from '../severity.ts';
+import { featuresHitBy, oracleName, plural } from '../summary.ts';
 import { finalResults } from '../terminal.ts';
 import { leads, pythonBlock } from './evidence.ts';
+import type { Column } from './overview.ts';
 
 const LONGEST_EARLIER_RESULT = 120;
 
@@ -35,33 +37,43 @@ function traceTable(finding: Divergence, run: Run): string {
   const rows = steps.map((step, index) => {
     const code = `<th scope="row"><code>${markup(step)}</code></th>`;
     return index < steps.length - 1
-      ? `<tr>${code}<td>${earlierResult(expected[index])}</td><td>${earlierResult(actual[index])}</td></tr>`
-      : `<tr class="differs" aria-label="first difference">${code}<td class="expected">${marked(ours, theirs)}</td><td class="actual">${marked(theirs, ours)}</td></tr>`;
+      ? `<tr>${code} <td>${earlierResult(expected[index])}</td> <td>${earlierResult(actual[index])}</td></tr>`
+      : `<tr class="differs" aria-label="first difference">${code} <td class="expected">${marked(ours, theirs)}</td> <td class="actual">${marked(theirs, ours)}</td></tr>`;
   });
-  return `<table class="trace"><thead><tr><th scope="col">Step</th><th scope="col">${markup(oracleName(run))}</th><th scope="col">${markup(run.target)}</th></tr></thead><tbody>${rows.join('')}</tbody></table>`;
+  return `<table class="trace"><thead><tr><th scope="col">Step</th><th scope="col">${markup(oracleName(run))}</th><th scope="col">${markup(run.target)}</th></tr></thead><tbody>${rows.join('\n')}</tbody></table>`;
 }
 
-export function findingCard(
-  finding: Divergence,
-  run: Run,
-  column: { index: number; label: string },
-  status: 'diverges' | 'known',
-): string {
-  const anchor = `${finding.id}-${column.index + 1}`;
-  const tags = [
-    column.label,
-    ...featuresHitBy(finding),
-    `level ${finding.level}`,
-    ...(status === 'known' ? ['known'] : []),
-    ...labelsOf(finding),
-  ];
-  return `<article class="finding ${status}" id="${anchor}" tabindex="-1" data-target="${column.index}" data-feature="${finding.outside ? 'outside' : featuresHitBy(finding).join(' ')}" data-level="${finding.level}" data-status="${status}">
-<header><h3>${markup(finding.title)}</h3><a class="id" href="#${anchor}" aria-label="Link to finding ${finding.id}">#${finding.id}</a></header>
-<ul class="tags">${tags.map((tag) => `<li>${markup(tag)}</li>`).join('')}</ul>
-<div class="evidence">${pythonBlock(finding.python)}${traceTable(finding, run)}</div>
-<p><b>In Python:</b> ${markup(finding.explanation)}</p>${finding.note ? `<p><b>Note:</b> ${markup(finding.note)}</p>` : ''}
+export interface Card {
+  finding: Divergence;
+  column: Column;
+  status: 'diverges' | 'known';
+}
+
+/** `all` are the page's cards, in their order. */
+export function findingCard(card: Card, all: readonly Card[]): string {
+  const { finding, column, status } = card;
+  const { run, label } = column;
+  const { id, title, level, outside, note, tests = [] } = finding;
+  const severity = severityOf(finding);
+  const isFirstWithId = all.find((other) => other.finding.id === id) === card;
+  const hasNeighbours = all.some((other) => other.column !== column);
+  const brief = [
+    hasNeighbours && label,
+    status === 'known' && 'known',
+    tests.length > 0 && plural(tests.length, 'test'),
+    id,
+  ].filter(Boolean);
+  const tags = [...featuresHitBy(finding), `level ${level}`, ...labelsOf(finding)];
+  const setAside = setAsideText(finding);
+  const replay = `dictconform replay ${id}.py --target ${shellWord(run.target)}${finding.program.length > 0 ? '' : ' --as-is'}  # with the Python above saved as ${id}.py`;
+  return `<details class="finding ${status}"${isFirstWithId ? ` id="${id}"` : ''} data-id="${id}" data-severity="${severity}" data-target="${markup(label)}" data-feature="${outside ? 'outside' : featuresHitBy(finding).join(' ')}" data-level="${level}" data-status="${status}">
+<summary><span class="rank">${all.indexOf(card) + 1}</span> <span class="severity ${severity}">${severity}</span> <h3>${markup(title)}</h3> <small>${markup(brief.join(' · '))}</small></summary>
+<ul class="tags">${tags.map((tag) => `<li>${markup(tag)}</li>`).join(' ')}</ul>
+<div class="evidence">${pythonBlock(finding.python)} ${traceTable(finding, run)}</div>
+<p><b>In Python:</b> ${markup(finding.explanation)}</p>${note ? `<p><b>Note:</b> ${markup(note)}</p>` : ''}
 ${leads(finding)}
-<footer><code class="replay">${markup(finding.replay ?? `dictconform replay ${finding.id}.py --target ${shellWord(run.target)}${finding.program.length > 0 ? '' : ' --as-is'}  # with the Python above saved as ${finding.id}.py`)}</code>
-<button type="button" data-copy="${markup(bugReport(finding, run))}">Copy bug report</button></footer>
-</article>`;
+<footer><div>${setAside ? `<p class="quiet">${markup(setAside)}</p>` : ''}<code class="replay">${markup(finding.replay ?? replay)}</code></div>
+<a href="#${id}" aria-label="Link to finding ${id}">Link</a>
+<button type="button" aria-live="polite" data-copy="${markup(bugReport(finding, run))}">Copy bug report</button></footer>
+</details>`;
 }

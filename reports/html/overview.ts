@@ -7,6 +7,7 @@ import {
   findingsOf,
   gapsOf,
   isLowerBound,
+  limitsOf,
   plural,
   scoreOf,
   statusMarks,
@@ -16,14 +17,13 @@ import {
 
 export interface Column {
   run: Run;
-  index: number;
   label: string;
 }
 
 /** A run's label names whatever tells it from the others. */
 export function columnsOf(runs: readonly Run[]): Column[] {
   const varies = (property: (run: Run) => unknown, among = runs): boolean => new Set(among.map(property)).size > 1;
-  return runs.map((run, index) => {
+  return runs.map((run) => {
     const namesakes = runs.filter(
       ({ target, oracle }) => target === run.target && oracle.version === run.oracle.version,
     );
@@ -32,7 +32,7 @@ export function columnsOf(runs: readonly Run[]): Column[] {
       varies(({ level }) => level) && run.level,
       varies(({ seed }) => seed, namesakes) && `seed ${run.seed}`,
     ].filter(Boolean);
-    return { run, index, label: [run.target, ...details].join(' · ') };
+    return { run, label: [run.target, ...details].join(' · ') };
   });
 }
 
@@ -41,19 +41,27 @@ export const bar = (percent: number): string =>
 
 const row = (head: string, cells: string[]): string => `<tr>${head}${cells.join('')}</tr>`;
 
-const link = (index: number, feature: string, label: string): string =>
-  `<a href="#findings" data-show-target="${index}" data-show-feature="${feature}">${label}</a>`;
+/** It counts the very findings that it opens, the known ones too. */
+function link({ run, label }: Column, feature: Feature | 'outside'): string {
+  const [fresh, known] = [run.divergences, run.known].map(
+    (all) => (feature === 'outside' ? all.filter(({ outside }) => outside) : findingsOf(all, feature)).length,
+  );
+  if (fresh + known === 0) return '';
+  const words = fresh === 0 ? `${known} known` : plural(fresh + known, 'finding');
+  const query = new URLSearchParams({ target: label, feature });
+  return `<a href="?${markup(`${query}`)}#findings">${words}</a>${fresh > 0 && known > 0 ? `<small>${known} of them known</small>` : ''}`;
+}
 
-function cell({ run, index }: Column, feature: Feature): string {
+function cell(column: Column, feature: Feature): string {
+  const { run } = column;
   const status = statusOf(run, feature);
-  const count = findingsOf(status === 'known' ? run.known : run.divergences, feature).length;
-  const { supported = 0, checks = 0 } = run.features[feature] ?? {};
-  const words = status === 'diverges' || status === 'known' ? evidenceOf(run, feature, 'finding') : status;
-  const label = `<span aria-hidden="true">${statusMarks[status]}</span> ${words}`;
-  const share = supported > 0 && supported < checks ? `<small>supports ${supported} of ${checks} checks</small>` : '';
+  const limits = limitsOf(run, feature);
+  const hasOnlyTests = status === 'diverges' && findingsOf(run.divergences, feature).length === 0;
+  const words = [hasOnlyTests && evidenceOf(run, feature), link(column, feature)].filter(Boolean).join(', ');
   const why = status === 'partial' ? `<small>${whyPartial(run, feature)}</small>` : '';
-  const gaps = gapsOf(run, feature, 8);
-  return `<td class="${status.replace(' ', '-')}"${gaps && ` title="Not tested: ${markup(gaps)}"`}>${count > 0 ? link(index, feature, label) : label}${why}${share}</td>`;
+  const gaps = gapsOf(run, feature, Number.POSITIVE_INFINITY);
+  const missing = gaps && `<details><summary>What is not tested</summary><small>${markup(gaps)}</small></details>`;
+  return `<td class="${limits ? 'limited' : status.replace(' ', '-')}"><span aria-hidden="true">${statusMarks[status]}</span> ${words || (limits ?? status)}${why}${missing}</td>`;
 }
 
 function scoreCell(counts: Counts | undefined): string {
@@ -74,10 +82,10 @@ const scoreRows = (columns: readonly Column[]): string[] =>
     );
 
 function outsideRows(columns: readonly Column[]): string[] {
-  const cells = columns.map(({ run, index }) => {
-    const [fresh, known] = [run.divergences, run.known].map((list) => list.filter(({ outside }) => outside).length);
-    if (fresh > 0) return `<td class="diverges">${link(index, 'outside', `✗ ${plural(fresh, 'finding')}`)}</td>`;
-    return known > 0 ? `<td class="known">${link(index, 'outside', `! ${known} known`)}</td>` : '<td></td>';
+  const cells = columns.map((column) => {
+    const status = column.run.divergences.some(({ outside }) => outside) ? 'diverges' : 'known';
+    const findings = link(column, 'outside');
+    return findings ? `<td class="${status}">${statusMarks[status]} ${findings}</td>` : '<td></td>';
   });
   const head = '<th scope="row" title="Faults that show with no dict">outside</th>';
   return cells.some((one) => one !== '<td></td>') ? [row(head, cells)] : [];
@@ -97,5 +105,5 @@ export function matrix(columns: readonly Column[]): string {
   return `<div class="scroll" tabindex="0" role="region" aria-label="Features by target"><table class="matrix" style="--columns:${columns.length}">
 <thead>${row('<th scope="col">Feature</th>', heads)}</thead>
 <tbody>${[...scores, ...rows, ...outsideRows(columns)].join('\n')}</tbody></table></div>
-<p class="quiet">✓&nbsp;conforms · ✗&nbsp;diverges · !&nbsp;known, in the baseline · ◐&nbsp;partial: too little was compared to say · –&nbsp;not tested, which is never a pass.${scores.length > 0 ? scoring : ''}</p>`;
+<p class="quiet">✓&nbsp;none of the operations that were tested differs · ✗&nbsp;diverges · !&nbsp;known, in the baseline · ◐&nbsp;partial: too little was compared to say · –&nbsp;not tested, which is never a pass.${scores.length > 0 ? scoring : ''}</p>`;
 }

@@ -2,6 +2,7 @@ import { adaptClass } from '../convention.ts';
 import { type Target, unsupported } from '../target.ts';
 
 export const create = (_: unknown, values?: 'plain' | 'bigint'): Target => ({
+  version: `of Node ${process.versions.node}`,
   values,
   dict: {
     ...adaptClass(Map),

@@ -1,6 +1,7 @@
 import type { Target } from '../target.ts';
 
 export const create = (_: unknown, values?: 'plain' | 'bigint'): Target => ({
+  version: `of Node ${process.versions.node}`,
   values,
   dict: {
     is: (value) => Object.getPrototypeOf(value) === Object.prototype,

@@ -74,7 +74,7 @@ test('an output that fails is named, and does not cost the others', async (conte
   expect(folder.read('a.svg')).toContain('<svg');
 });
 
-test('a finding whose case is not at hand is replayed from the report, and the JSON is left as it was', async () => {
+test('a finding whose case is not at hand is replayed from the report, and the JSON keeps its own command', async () => {
   const saved = (id) =>
     finding({ id, replay: `dictconform replay 'my cases/${id}.json' --target map --values bigint` });
   const folder = withRun({ divergences: [saved('aa'), saved('bb')] }, { 'my cases/aa.json': '' });
@@ -84,7 +84,9 @@ test('a finding whose case is not at hand is replayed from the report, and the J
       saved('aa').replay,
       "dictconform replay 'run.json#bb' --target map --values bigint",
     ]);
-  expect(folder.json('copy.json')).toEqual(folder.json('run.json'));
+  const [original] = folder.json('run.json').runs;
+  const divergences = original.divergences.map((one) => ({ ...one, severity: 'data' }));
+  expect(folder.json('copy.json').runs).toEqual([{ ...original, divergences }]);
 });
 
 test('under GitHub Actions alone, places are annotated from the root of the repository', async () => {

@@ -59,7 +59,7 @@ test('a second fault fails the gate, even if it shows only in tests that failed 
   const run = await gate(AlsoStores);
   expect([run.exitCode, run.changedTests]).toEqual([
     1,
-    [{ name: 'access/get-k-default/value/empty-str', change: 'fails in another way' }],
+    [{ name: 'access/get-k-default/value/empty-str', change: 'fails in another way', severity: 'data' }],
   ]);
   for (const text of [renderSummary(run), renderJunit(run.report)]) expect(text).toContain('value/empty-str');
   expect(renderBadge(run.report)).not.toMatch(/conforms|known/);

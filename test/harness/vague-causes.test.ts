@@ -35,7 +35,7 @@ test.each([
     await investigator.review(await comparer.failure(await read(source)));
     expect(findings).toMatchObject([{ cause: expect.arrayContaining([trait]) }]);
     const [everyday] = await comparer.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
-    expect(investigator.findings.causes.matches({ ...everyday, isFatal: false })).toEqual([]);
+    expect(investigator.findings.causes.matches({ ...everyday, actual: ['None'], isFatal: false })).toEqual([]);
   });
 });
 

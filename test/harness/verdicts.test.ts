@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { replay } from '../../harness/replay.ts';
 import { mergeReports } from '../../reports/merge.ts';
-import { renderSummary } from '../../reports/terminal-summary.ts';
+import { renderFindings } from '../../reports/terminal-summary.ts';
 import { packagePath } from '../../wire/paths.ts';
 import PlainDict from '../fixtures/plain-dict.ts';
 import { fixture, plainDictWith, project } from '../support/project.ts';
@@ -85,7 +85,7 @@ test('a finding that needs what earlier programs left behind says so, and has no
       __contains__(key) { return this.constructor.seen.has(key) || super.__contains__(key); }`),
   });
   const report = await check(folder.path('t.ts'), { only: ['core'], runs: 30, maxFindings: 1 });
-  expect([report.runs[0].divergences[0].js, renderSummary(report.runs[0])]).toEqual([
+  expect([report.runs[0].divergences[0].js, renderFindings(report.runs[0])]).toEqual([
     undefined,
     expect.stringContaining('needs state that earlier programs left behind'),
   ]);

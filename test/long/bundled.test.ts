@@ -1,17 +1,15 @@
 // One run of every bundled target serves both the tests of their findings and those of the page.
-import { writeFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { checkDocument } from '../../harness/files/read.ts';
-import { renderHtml } from '../../reports/html/page.ts';
 import { renderJunit } from '../../reports/junit.ts';
 import { bundledNames } from '../../targets/bundled/index.ts';
+import { useBrowser } from '../support/browser.ts';
 import { unconfirmed } from '../support/confirm.ts';
 import { HOSTILE, hostileReport } from '../support/hostile.ts';
-import { project } from '../support/project.ts';
-import { findAnyPython, need, onPath } from '../support/pythons.ts';
+import { findAnyPython, need } from '../support/pythons.ts';
+
+const open = useBrowser();
 
 let report;
 const findingsOf = (name) => report.runs.find(({ target }) => target === name).divergences;
@@ -35,25 +33,9 @@ test.for(['skulpt', 'brython'])('each finding for %s shows with no harness in be
   expect(await unconfirmed(name, findingsOf(name), need(context, findAnyPython(), 'CPython'))).toEqual([]);
 });
 
-async function open(context, shown, options = {}) {
-  const executablePath = need(context, onPath('chromium') ?? onPath('chromium-browser'), 'Chromium');
-  const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
-  onTestFinished(() => browser.close());
-  const page = await (
-    await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options })
-  ).newPage();
-  const trouble = [];
-  page.on('request', (request) => request.url().startsWith('file:') || trouble.push(request.url()));
-  page.on('pageerror', (error) => trouble.push(error.message));
-  page.on('console', (message) => trouble.push(message.text()));
-  const file = project().path('report.html');
-  writeFileSync(file, renderHtml(shown));
-  await page.goto(pathToFileURL(file).href);
-  return { page, trouble, visible: () => page.locator('.finding:visible').count() };
-}
-
 test('the page filters, searches, links and copies, with no network', async (context) => {
-  const { page, trouble, visible } = await open(context, report);
+  const { page, trouble } = await open(context, report);
+  const visible = () => page.locator('.finding:visible').count();
   expect(await visible()).toBe(report.runs.flatMap(({ divergences }) => divergences).length);
   expect(await page.locator('.matrix thead th').allTextContents()).toEqual(['Feature', ...bundledNames]);
 
@@ -63,16 +45,19 @@ test('the page filters, searches, links and copies, with no network', async (con
   await page.keyboard.press('/');
   await page.keyboard.type('unhashable');
   expect(await visible()).toBe(1);
+  await page.locator('.finding:visible > summary').click();
   await page.locator('.finding:visible button').click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('```python\nd = {}\n');
 
-  const anchor = `${findingsOf('brython')[0].id}-${bundledNames.indexOf('brython') + 1}`;
-  await page.evaluate((hash) => location.assign(`#${hash}`), anchor);
-  await page.waitForFunction((id) => document.activeElement.id === id, anchor);
+  await page.fill('[name=search]', '');
+  await page.selectOption('[name=target]', { label: 'brython' });
+  const [first, second] = findingsOf('brython');
+  await page.evaluate((hash) => location.assign(`#${hash}`), first.id);
+  await page.waitForFunction((id) => document.activeElement.parentElement.dataset.id === id, first.id);
   await page.keyboard.press('j');
-  expect(await page.evaluate(() => document.activeElement.id)).toContain(findingsOf('brython')[1].id);
+  expect(await page.evaluate(() => document.activeElement.parentElement.dataset.id)).toBe(second.id);
 
-  await page.locator('.matrix a[data-show-target="1"][data-show-feature="core"]').click();
+  await page.locator('.matrix a[href*="target=map&feature=core"]').click();
   expect(await visible()).toBe(findingsOf('map').filter(({ feature }) => feature === 'core').length);
   expect(trouble).toEqual([]);
 });

@@ -1,6 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
+import { exitCodeOfRun } from '../../reports/summary.ts';
+import StringDict, { byDesign } from '../fixtures/string-dict.mjs';
 import { fixture, plainDictWith, project } from '../support/project.ts';
 
 const dictWith = (members) => project({ 't.ts': plainDictWith(members) });
@@ -53,4 +55,17 @@ test('fuzz keeps the programs that reach new code', async () => {
   await folder.run('fuzz ./t.ts --runs 1500 --seed 1 --jobs 1 --only core');
   const [own] = readdirSync(folder.path('.dictconform/corpus'));
   expect(readdirSync(folder.path(`.dictconform/corpus/${own}`)).length).toBeGreaterThan(0);
+});
+
+test('a dict over a plain object passes with five entries of byDesign, and a fault in it is still caught', async () => {
+  const checked = async (Class) => (await check(Class, { byDesign, runs: 9000, maxFindings: 1 })).runs[0];
+  class Faulty extends StringDict {
+    get(key, fallback) {
+      return super.get(key, fallback) || (fallback ?? null);
+    }
+  }
+  expect([exitCodeOfRun(await checked(StringDict)), (await checked(Faulty)).divergences]).toMatchObject([
+    0,
+    [{ title: expect.stringContaining('d.get') }],
+  ]);
 });

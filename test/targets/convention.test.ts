@@ -20,7 +20,11 @@ const findingsOf = async (target) => (await check(target, { suiteOnly: true })).
 test('map shows its faults, each once and in at most 5 lines', async () => {
   const findings = await findingsOf('map');
   const programs = findings.map(({ python }) => python);
-  expect(findings[0]).toMatchObject({ id: '2f78d6', steps: 2, title: expect.stringContaining('are separate keys') });
+  expect(findings[0]).toMatchObject({
+    severity: 'data',
+    steps: 2,
+    title: expect.stringContaining('are separate keys'),
+  });
   expect(programs).toEqual([...new Set(programs)]);
   expect(programs).toEqual(
     expect.arrayContaining([

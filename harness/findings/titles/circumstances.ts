@@ -1,5 +1,6 @@
 /** What a failure needs beside its last step. A part is named only if the failure goes away without it. */
 import { registersOfDicts } from '../../../program/contents.ts';
+import { propertiesOf } from '../../../program/key-kinds.ts';
 import { distinctLiteralsAt, mapLiterals } from '../../../program/keys-and-values.ts';
 import { printExpression } from '../../../program/print-expression.ts';
 import { summarizeStep } from '../../../program/print-statement.ts';
@@ -13,8 +14,7 @@ import { HEAVY, largestCount, withCount } from '../../../program/work.ts';
 import { number } from '../../../reports/summary.ts';
 import type { Comparer } from '../../compare/comparer.ts';
 import type { Failure } from '../../compare/failure.ts';
-import { keyClassOf } from '../identity.ts';
-import { literalTraits } from '../literal-traits.ts';
+import { keyClassOf } from '../signature.ts';
 
 /** Words for a class of key, and two members of it that have little else in common. */
 const KEY_WORDS: Readonly<Record<string, readonly [string, ...Expr[]]>> = {
@@ -71,7 +71,7 @@ async function neededLiterals(
   stillFails: StillFails,
 ): Promise<[string, Expr][]> {
   const isPlain = (one: Expr): boolean =>
-    position === 'key' ? literalTraits(one, 'key').length === 0 : typeof one === 'number' && one > 0 && one < 10;
+    position === 'key' ? propertiesOf(one).length === 0 : typeof one === 'number' && one > 0 && one < 10;
   const odd = [...distinctLiteralsAt(program, position)].filter(([, one]) => !isPlain(one)).slice(0, 4);
   const fails = await stillFails(...odd.map(([spelling]) => swapped(program, position, spelling, PLAIN[position])));
   return odd.filter((_, index) => !fails[index]);
@@ -90,7 +90,7 @@ async function keyClaim({ program }: Failure, stillFails: StillFails): Promise<s
   const failsWith = async (others: readonly Expr[]): Promise<boolean> =>
     (await stillFails(...others.map((other) => swapped(program, 'key', spelling, other)))).every(Boolean);
   if (keys.length === 1 && kindOf(key) !== 'str' && (await failsWith(NO_STRINGS))) return 'with a key that is no str';
-  const [words, ...members] = KEY_WORDS[keyClassOf(literalTraits(key, 'key')) ?? ''] ?? [];
+  const [words, ...members] = KEY_WORDS[keyClassOf(propertiesOf(key)) ?? ''] ?? [];
   if (keys.length > 1 || !words)
     return keys.some(([, one]) => kindOf(one) === 'object') ? 'with user objects as keys' : spelled(keys, 'key');
   return (await failsWith(members)) ? `with ${words}` : spelled(keys, 'key');

@@ -6,6 +6,8 @@ import { printExpression } from '../../../program/print-expression.ts';
 import { describeObservation, marks } from '../../../program/trace.ts';
 import { type Expr, operationOf } from '../../../program/types.ts';
 import { equalityClass, kindOf } from '../../../program/values.ts';
+import type { Divergence } from '../../../reports/report.ts';
+import { severityAtEnd } from '../../../reports/severity.ts';
 import type { Comparer } from '../../compare/comparer.ts';
 import { type Failure, failureOf } from '../../compare/failure.ts';
 import { isAction, ofKind } from '../../compare/traits.ts';
@@ -42,20 +44,21 @@ async function aboutKeys(comparer: Comparer, cause: Cause, failure: Failure): Pr
     : undefined;
 }
 
-function whatHappens({ manner, expected, actual }: Failure): string {
+function whatHappens(failure: Failure, printed: Divergence['printed']): string {
+  const { manner, expected, actual } = failure;
   const [ours, theirs] = [expected.at(-1) ?? '', actual.at(-1) ?? ''];
   if (theirs[0] === marks.misbehaved) return theirs.slice(1).split(':')[0];
-  // In `{1: 'a'}` for `{'a': 1}` the words have changed places, but no items have.
-  if (manner === 'order' && /[,\n]/.test(ours)) return 'gives the wrong order';
+  if (ours === '!StopIteration' && severityAtEnd(failure) === 'lenient') return 'does not raise StopIteration';
+  if (manner === 'order') return 'gives the wrong order';
   if (manner.endsWith('details'))
     return `raises ${manner.split(' ')[0]} with the wrong ${manner.startsWith('KeyError') ? 'args' : 'message'}`;
   const [wanted, got] = manner.split(' -> ');
   if (got === 'ok' && theirs === '!StopIteration') return `ends without raising ${wanted}`;
   if (got === 'ok') return `does not raise ${wanted}`;
   if (got) return wanted === 'ok' ? `raises ${got}` : `raises ${got}, not ${wanted}`;
-  const [want, have] = [ours, theirs].map((text) =>
-    text === '!StopIteration' ? 'the end' : describeObservation(text),
-  );
+  const describe = (text: string): string => (text === '!StopIteration' ? 'the end' : describeObservation(text));
+  const want = ours === '!StopIteration' || !printed ? describe(ours) : printed.expected;
+  const have = theirs === '!StopIteration' || !printed ? describe(theirs) : printed.actual;
   return want.length + have.length < 36 ? `gives ${have}, not ${want}` : 'gives the wrong result';
 }
 
@@ -69,7 +72,12 @@ function nameOfType(type: DictType, { program }: Failure): string {
   return `A subclass of ${bases || 'dict'}${methods && ` with ${methods}`}`;
 }
 
-export async function titleOf(comparer: Comparer, cause: Cause, failure: Failure): Promise<string> {
+export async function titleOf(
+  comparer: Comparer,
+  cause: Cause,
+  failure: Failure,
+  printed?: Divergence['printed'],
+): Promise<string> {
   const ofKeys = await aboutKeys(comparer, cause, failure);
   if (ofKeys) return ofKeys;
   const types = ofKind(cause, 'type')
@@ -80,7 +88,7 @@ export async function titleOf(comparer: Comparer, cause: Cause, failure: Failure
   // With no dict, a name says nothing of what it holds.
   const needsStart = !claims && failure.program.length > 1 && !involvesDict(failure);
   const circumstances = needsStart ? `where ${stepText(failure.program[0], 60)}` : claims;
-  return [types && `${types}:`, step, whatHappens(failure), circumstances].filter(Boolean).join(' ');
+  return [types && `${types}:`, step, whatHappens(failure, printed), circumstances].filter(Boolean).join(' ');
 }
 
 /** A title that another finding has already is told from it by the program's first line. */

@@ -10,7 +10,7 @@ from .expressions import Returned, noted
 from .facts import details_of
 from .kinds import scripted_class
 from .operations import Handler, call_with_arguments, evaluate
-from .state import CPYTHON, Ended, state
+from .state import Ended, state
 from .statements import new_registers
 
 _SIGNATURE = re.compile(r"\w+\((\*{0,2}\w+(=None)?(, )?)*\)", re.ASCII)
@@ -43,7 +43,7 @@ def _define(node: Any, owner: list[type]) -> Any:
 def _class(node: Any, scope: Any) -> type:
     bases = [evaluate(base, scope) for base in node[2][1:]]
     if any(method[1] not in _DOCUMENTED_HOOKS for method in node[3:]):
-        state.require(CPYTHON, "which operations call an override")
+        state.require("override-calls", "which operations call an override")
 
     def make() -> type:
         owner: list[type] = []

@@ -6,14 +6,14 @@ import builtins
 from functools import cache
 from typing import Any, Callable
 
-from .facts import OF_DICTS, note_dict, note_key, note_value
+from .facts import OF_DICTS, list_keys, note_dict, note_key, note_value
 from .guards import Operation, require_counts
 from .iterators import in_order, watch
 from .kinds import kind_of, scripted_class
 from .objects import make_object
 from .operations import NAMESPACE, Handler, call_with_arguments, compile_function, evaluate, handlers
 from .reach import reachable
-from .state import CPYTHON, Ended, LeftOut, state
+from .state import Ended, LeftOut, state
 
 SHARED_NAN = float("nan")
 IMMUTABLE_LITERALS = ("str", "int", "float", "bytes", "tuple", "frozenset")
@@ -96,7 +96,7 @@ def _unpack(node: Any, scope: Any) -> Any:
 def _float(text: str) -> float:
     value = float(text)
     if value != value:
-        state.require(CPYTHON, "whether two NaNs are one object")
+        state.require("distinct-nans", "whether two NaNs are one object")
     return value
 
 
@@ -125,8 +125,8 @@ def _touches_dicts(expr: Any) -> bool:
 
 
 def _lazily(body: Any, scope: Any) -> Any:
-    if state.updating and state.level < CPYTHON and _touches_dicts(body):
-        state.require(CPYTHON, "a source that looks at a dict while it is being updated")
+    if state.updating and not state.compares("incremental-update") and _touches_dicts(body):
+        state.require("incremental-update", "a source that looks at a dict while it is being updated")
     return _within_iterator(body, scope)
 
 
@@ -144,7 +144,13 @@ def _listcomp(node: Any, scope: Any) -> Any:
 
 def _dictcomp(node: Any, scope: Any) -> Any:
     turns, inner = _turns(node, scope, 5)
-    return noted("dictcomp()", lambda: {evaluate(node[3], inner): evaluate(node[4], inner) for _ in turns})
+
+    def next_key() -> Any:
+        key = evaluate(node[3], inner)
+        list_keys([key])
+        return key
+
+    return noted("dictcomp()", lambda: {next_key(): evaluate(node[4], inner) for _ in turns})
 
 
 def _lambda(node: Any, scope: Any) -> Any:

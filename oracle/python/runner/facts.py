@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
+from collections import ChainMap, UserDict
 from typing import Any, Callable
 
-from .kinds import MAPPINGS, kind_of
+from .kinds import ATOMS, MAPPINGS, kind_of
 from .state import state
 
 OF_DICTS = frozenset(["dict", "keys", "values", "items", "view", "proxy", "iterator"])
@@ -20,8 +20,33 @@ def _power_of_two_within(count: int) -> int:
     return 1 << (count.bit_length() - 1)
 
 
+def list_keys(keys: Any) -> None:
+    if state.keys is not None:
+        state.keys += keys
+
+
+def take_facts() -> list[str]:
+    """Those of the step that has just ended, each once."""
+    facts = state.facts[:]
+    state.facts.clear()
+    if state.keys is not None:
+        facts = [_spell(key) for key in state.keys]
+        state.keys.clear()
+    return list(dict.fromkeys(facts))
+
+
+def _spell(key: Any) -> str:
+    """Only its kind matters, and what is inside a mutable one may be endless."""
+    if type(key) in ATOMS:
+        return ascii(key)
+    if type(key) is tuple:
+        return f"({', '.join(map(_spell, key))})"
+    return "frozenset()" if type(key) is frozenset else "[]" if type(key).__hash__ is None else "<object>"
+
+
 def note_key(key: Any) -> None:
     """For keys that a program computed; the harness describes those that a program spells out."""
+    list_keys([key])
     if type(key) in (int, float, tuple):
         state.facts.append("key:" + type(key).__name__)
     elif type(key) is str and key.isascii() and key.isdigit():
@@ -50,6 +75,9 @@ def note_dict(value: Any, is_bulk: bool) -> None:
         state.facts.append(f"size:{_power_of_two_within(size - 1) + 1}")
     if size and is_bulk and isinstance(value, dict):
         note_key(next(reversed(value)))
+        list_keys(dict.keys(value))
+    if is_bulk and isinstance(value, UserDict):
+        list_keys(value.data)
     _note_type(type(value))
 
 
@@ -59,6 +87,7 @@ def _presence(owner: Any, key: Any) -> str:
     except Exception:
         if not hasattr(key, "scripted"):
             state.facts.append("key:unhashable")
+        list_keys([key])
         return "miss"
     note_key(key)
     # Asking would call a scripted __eq__ more often than the program does.
@@ -97,6 +126,9 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
 
     def run(*args: Any, **keywords: Any) -> Any:
         details = details_of(roles, args)
+        # What is set against a view of keys is looked up in its dict.
+        if state.keys is not None and "bag" in roles and "keys" in map(kind_of, args):
+            list_keys(item for arg in args if kind_of(arg) in ("list", "set", *VIEW_KINDS) for item in arg)
         if keywords:
             details += sorted({f"{word}=" if word in ("last", "strict", "key") else "=" for word in keywords})
         outcome = ""
@@ -117,7 +149,7 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
             if made == "dict":
                 note_dict(result, is_bulk=True)
             if name in GROWERS and details[0] == "dict":
-                note_dict(args[0], is_bulk=name == "update")
+                note_dict(args[0], is_bulk="key" not in roles)
             if outcome or made in OF_DICTS or not OF_DICTS.isdisjoint(details):
                 state.facts.append(f"{name}({','.join(details)}){outcome}")
 

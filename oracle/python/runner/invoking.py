@@ -11,7 +11,7 @@ from .guards import GUARDS, Operation
 from .iterators import Watched, in_order, owner_of
 from .kinds import kind_of
 from .operations import Handler, call_with_arguments, evaluate, tracked, with_role_guards
-from .state import CPYTHON, Ended, LeftOut, state
+from .state import Ended, LeftOut, state
 
 # As `invocable` in program/class-operations.ts; any other method has the name of its operation.
 _OPERATIONS = {
@@ -50,7 +50,7 @@ class Invoker:
         definition = self.definitions[name]
         if not _fits(definition, len(args), keywords):
             if keywords:
-                state.require(CPYTHON, "which methods take keywords")
+                state.require("method-calls", "which methods take keywords")
             return tracked(name, method)(*args, **keywords) if args else method(**keywords)
         if name in ("iter", "reversed"):
             return _watched(method, args[0], name == "reversed")
@@ -63,7 +63,7 @@ class Invoker:
         if not isinstance(receiver, type) and kind_of(receiver) not in ("dict", "proxy", "keys", "values", "items"):
             raise Ended("unsupported: a method, by its name, of something that is no mapping or view")
         if word in ("__ror__", "__init__"):
-            state.require(CPYTHON, f"calling {word} by its name")
+            state.require("method-calls", f"calling {word} by its name")
         found = getattr(receiver, word)
         is_unbound = isinstance(receiver, type) and word != "fromkeys"
         details = [word]

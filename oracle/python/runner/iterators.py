@@ -6,7 +6,7 @@ from collections import ChainMap, OrderedDict, UserDict
 from typing import Any
 
 from .kinds import SETS, is_view, kind_of
-from .state import CPYTHON, EXACT, Ended, state
+from .state import Ended, state
 
 
 class Watched:
@@ -20,7 +20,8 @@ class Watched:
         self.reverse = reverse
         self.changed = False
         # The documentation does not say that a live iterator sees a value that is overwritten.
-        self.minds_values = state.level < CPYTHON and kind_of(iterable) in ("values", "items")
+        self.minds_values = not state.compares("iterator-sees-overwrites") and kind_of(iterable) in ("values", "items")
+        self.overwritten = False
         self.stage = "unstarted"
         # A ChainMap iterates over a snapshot and an OrderedDict over its own links: neither depends on the table.
         self.on_table = not isinstance(owner, (ChainMap, OrderedDict))
@@ -35,6 +36,8 @@ class Watched:
         state.spend_turn()
         if self.changed:
             self._check_level()
+        if self.overwritten and self.stage != "finished" and len(self.owner) == self.size:
+            state.require("iterator-sees-overwrites", "iterating after a value was overwritten")
         stage = self.stage
         outcome = ""
         try:
@@ -54,17 +57,17 @@ class Watched:
     def _check_level(self) -> None:
         if self.stage == "finished":
             return
-        state.require(CPYTHON, "iterating after the keys changed")
+        state.require("size-change-raises", "iterating after the keys changed")
         if self.starts_late:
-            state.require(EXACT, "iterating over a view of a UserDict after the keys changed")
+            state.require("user-dict-views", "iterating over a view of a UserDict after the keys changed")
         if isinstance(self.owner, OrderedDict) and self.stage == "failed":
-            state.require(EXACT, "whether an OrderedDict's iterator raises a second time")
+            state.require("ordered-raises-again", "whether an OrderedDict's iterator raises a second time")
         if not self.on_table or self.stage == "failed" or len(self.owner) != self.size:
             return
         if self.reverse:
             # CPython reads out of bounds here if the table was rebuilt, which nothing outside it can tell.
             raise Ended("undefined: a reverse iterator after the keys changed and the size came back")
-        state.require(EXACT, "next after the keys changed and the size came back")
+        state.require("same-size-changes", "next after the keys changed and the size came back")
 
 
 def _shares_table(owner: Any, receiver: Any) -> bool:
@@ -77,11 +80,9 @@ def note_mutation(receiver: Any, may_rebuild: bool) -> None:
     live = []
     for watcher in state.watchers:
         owner = watcher.owner
-        if (
-            isinstance(owner, ChainMap)
-            or (_shares_table(owner, receiver) and (may_rebuild or watcher.minds_values))
-            or len(owner) != watcher.size
-        ):
+        is_shared = _shares_table(owner, receiver)
+        watcher.overwritten |= is_shared and watcher.minds_values
+        if isinstance(owner, ChainMap) or (is_shared and may_rebuild) or len(owner) != watcher.size:
             watcher.changed = True
         elif not watcher.changed and (watcher.stage != "finished" or state.explaining):
             live.append(watcher)

@@ -8,7 +8,7 @@ from collections import ChainMap
 from typing import Any
 
 from .kinds import scripted_class
-from .state import CPYTHON, Ended, state
+from .state import Ended, state
 
 # Equality that is one-sided or raises makes a lookup depend on which colliding entry is probed first.
 ERRATIC = ("always", "raise")
@@ -56,7 +56,7 @@ def make_object(name: str, hash_rule: str, equality: str, twin: Any) -> object:
     """For an object that raises, `twin` may be the name of the exception and its args."""
     state.has_objects = True
     if equality in ERRATIC or equality == "never":
-        state.require(CPYTHON, "which side's __eq__ is asked first")
+        state.require("stored-key-eq-first", "which side's __eq__ is asked first")
     if equality in ERRATIC:
         state.erratic_hashes.add(hash_rule)
         state.aftermath.append("")

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any
 
 from .kinds import ATOMS, SETS, kind_of
-from .state import CPYTHON, EXACT, state
+from .state import state
 
 # The path of what is inside a container that cannot be met again.
 _INSIDE = (0,)
@@ -94,15 +94,16 @@ def _observe_object(value: Any, path: tuple[int, ...]) -> str:
 
 def observe_exception(error: BaseException) -> str:
     if isinstance(error, KeyError):
-        if error is not state.promised_error and state.level < (EXACT if error is state.worded_error else CPYTHON):
+        rule = "error-messages" if error is state.worded_error else "key-error-args"
+        if rule not in state.compared_rules and (error is not state.promised_error or rule in state.rules_in_level):
             return "!KeyError"
         args = error.args
         if len(args) == 1 and type(args[0]) in ATOMS:
             return f"!KeyError({args[0]!a})"
         return f"!KeyError({', '.join(map(observe, args))})"
-    if state.level < CPYTHON and type(error) is ValueError and _WRONG_LENGTH.search(str(error)):
-        state.require(CPYTHON, "the type of the error for a pair of the wrong length")
+    if type(error) is ValueError and _WRONG_LENGTH.search(str(error)):
+        state.require("pair-length-error", "the type of the error for a pair of the wrong length")
     name = "!" + type(error).__name__
-    if state.level == EXACT and error.args:
+    if state.compares("error-messages") and error.args:
         return f"{name}: {ascii(str(error))}"
     return name

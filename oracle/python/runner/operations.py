@@ -13,7 +13,7 @@ from .facts import explained
 from .guards import GUARDS, Operation
 from .iterators import in_order, note_mutation, watch
 from .kinds import MAPPINGS, Keyed
-from .state import CPYTHON, Ended, LeftOut, state
+from .state import Ended, LeftOut, state
 
 Handler = Callable[[Any, Any], Any]
 
@@ -79,7 +79,9 @@ def with_role_guards(name: str, roles: list[str], operation: Operation) -> Opera
 
 def may_rebuild(name: str) -> bool:
     # Storing under a key of a new type rebuilds the table, even when that key is already there.
-    return name == "move_to_end" or (state.has_objects and (name != "getitem" or state.level < CPYTHON))
+    return name == "move_to_end" or (
+        state.has_objects and (name != "getitem" or not state.compares("size-change-raises"))
+    )
 
 
 def tracked(name: str, operation: Operation) -> Operation:

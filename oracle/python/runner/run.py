@@ -8,6 +8,7 @@ from typing import Any
 
 from .classes import CLASSES
 from .expressions import EXPRESSIONS
+from .facts import take_facts
 from .fused import can_fuse, fused_handler
 from .invoking import Invoker
 from .kinds import ATOMS, limit_classes
@@ -15,7 +16,7 @@ from .learned import LearnedSteps
 from .objects import review_answers
 from .observe import observe, observe_exception
 from .operations import Handler, evaluate, general_handler, handlers
-from .state import LEVELS, Ended, LeftOut, state
+from .state import Ended, LeftOut, state
 from .statements import STATEMENTS, Unassigned, new_registers
 
 NOT_ABOUT_DICTS = (RecursionError, AttributeError, OverflowError, MemoryError)
@@ -49,10 +50,11 @@ class Runner:
         return handler(node, scope)
 
     def run_batch(self, request: dict[str, Any]) -> dict[str, Any]:
-        state.level = LEVELS[request["level"]]
+        state.choose_rules(request["level"], request.get("byDesign", []))
         state.version = min(tuple(request["version"]), sys.version_info[:2])
-        state.compares_messages = request["level"] == "exact" and not request.get("isTrial")
+        state.compares_messages = state.compares("error-messages") and not request.get("isTrial")
         state.explaining = bool(request.get("explain"))
+        state.keys = [] if request.get("explain") == "keys" else None
         handlers.update(self.tables[state.explaining])
         limit_classes()
         packed = request["packed"]
@@ -95,8 +97,7 @@ class Runner:
                 continue
             trace += _conclude(seen)
             if explaining:
-                facts.append("\n".join(dict.fromkeys(state.facts)))
-                state.facts.clear()
+                facts.append("\n".join(take_facts()))
             if trace[-1][:1] == "#":
                 break
         # A lazy iterator holds the registers that hold it, and would leave them all to the cycle collector.

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-LANGUAGE, CPYTHON, EXACT = range(3)
-LEVELS = {"language": LANGUAGE, "cpython": CPYTHON, "exact": EXACT}
+LEVELS = ("language", "cpython", "exact")
 
 
 class Ended(BaseException):
@@ -20,10 +19,15 @@ class LeftOut(BaseException):
 
 class State:
     def __init__(self) -> None:
-        self.level = CPYTHON
+        # As in program/rules.ts.
+        self.rules: dict[str, dict[str, str]] = {}
+        self.compared_rules: frozenset[str] = frozenset()
+        self.rules_in_level: frozenset[str] = frozenset()
         self.version: tuple[int, ...] = (3, 9)
         self.limits: dict[str, int] = {}
         self.explaining = False
+        # The keys that a step has met, if they are asked for in place of the facts.
+        self.keys: list[Any] | None = None
         # A message that is worded by chance stops only a run whose messages are compared.
         self.compares_messages = False
         self.printed: list[str] = []
@@ -46,9 +50,25 @@ class State:
         self.worded_error: BaseException | None = None
         self.promised_error: BaseException | None = None
 
-    def require(self, level: int, reason: str) -> None:
-        if self.level < level:
-            raise Ended(reason)
+    def choose_rules(self, level: str, by_design: list[str]) -> None:
+        levels = LEVELS[: LEVELS.index(level) + 1]
+        self.rules_in_level = frozenset(name for name, rule in self.rules.items() if rule["level"] in levels)
+        self.compared_rules = self.rules_in_level.difference(by_design)
+
+    def compares(self, rule: str) -> bool:
+        return rule in self.compared_rules
+
+    def why_not(self, rule: str, reason: str) -> str:
+        """`reason` says what is above the level. The other text is BY_DESIGN in program/trace.ts."""
+        return f"by design: {rule}" if rule in self.rules_in_level else reason
+
+    def require(self, rule: str, reason: str) -> None:
+        if rule not in self.compared_rules:
+            raise Ended(self.why_not(rule, reason))
+
+    def leave_out_without(self, rule: str, reason: str) -> None:
+        if rule not in self.compared_rules:
+            raise LeftOut(self.why_not(rule, reason))
 
     def behind(self, value: Any) -> Any:
         """The mapping that a view or a proxy shows; any other value is itself."""

@@ -15,7 +15,15 @@ function watching(round, target = 'dict.ts') {
   save('dict.ts');
   const said = [];
   const say = (text) => said.push(text);
-  const display = { colours: plain, print: say, notice: say, finding() {}, update() {} };
+  const display = {
+    colours: plain,
+    print: say,
+    notice: say,
+    finding: ({ id }) => say(`in full: ${id}`),
+    found() {},
+    result: () => say('the whole result'),
+    update() {},
+  };
   const stop = new AbortController();
   let rounds = 0;
   const ended = watch([path(target)], {}, display, stop.signal, async (options) => round(options, ++rounds, path));
@@ -60,7 +68,7 @@ test('a target that is not there ends the watch', async () => {
 test('what is mended is said once, and again after it has come back', async () => {
   let isMended = true;
   const { save, said, after } = watching(({ onMended, onFinding, onProgress }) => {
-    (isMended ? onMended : onFinding)(finding());
+    (isMended ? onMended : onFinding)(finding(), run());
     onProgress(run({ [isMended ? 'stale' : 'known']: [finding({ id: 'fff' })] }), 1);
   });
   const counts = () => ['abc123', 'fff'].map((id) => said.filter((line) => line.includes(` ${id} `)).length);
@@ -68,4 +76,21 @@ test('what is mended is said once, and again after it has come back', async () =
   expect(counts()).toEqual([1, 1]);
   for (isMended of [false, true]) await after(() => save('dict.ts'));
   expect(counts()).toEqual([2, 2]);
+});
+
+test('after the first run, only what has changed is printed', async () => {
+  const { save, said, after } = watching(({ onFinding }, round) => {
+    const divergences = ['aaa', 'bbb'].slice(0, round).map((id) => finding({ id }));
+    for (const one of divergences) onFinding(one, run());
+    return { runs: [run({ divergences })] };
+  });
+  for (const _ of [2, 3]) await after(() => save('dict.ts'));
+  await expect
+    .poll(() => said.filter((line) => !/changed|^Watching/.test(line)))
+    .toEqual([
+      'the whole result',
+      'in full: bbb',
+      './dict.ts: 2 divergences; 1 as before',
+      './dict.ts: 2 divergences; 2 as before',
+    ]);
 });

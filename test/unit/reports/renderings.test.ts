@@ -7,7 +7,7 @@ import { renderJunit } from '../../../reports/junit.ts';
 import { renderMarkdown } from '../../../reports/markdown.ts';
 import { exitCodeOf } from '../../../reports/summary.ts';
 import { renderFinding, thrownLines } from '../../../reports/terminal.ts';
-import { renderSummary } from '../../../reports/terminal-summary.ts';
+import { renderFindings, renderSummary } from '../../../reports/terminal-summary.ts';
 import { counts, extras, finding, leads, report, run, unproven } from '../../reports/samples.ts';
 import { HOSTILE } from '../../support/hostile.ts';
 
@@ -96,8 +96,10 @@ test('Markdown stays within the size of a job summary', () => {
   expect([text.length < 2 ** 20, /And \d+ more divergences/.test(text)]).toEqual([true, true]);
 });
 
-test('the summary mentions symptoms, which come after a finding is printed', () => {
-  expect(renderSummary(run({ divergences: [finding(leads('zz'))] }))).toContain('abc123 also shows as: pop zz');
+test('the ranked list counts symptoms, and the finding names them', () => {
+  expect(renderFindings(run({ divergences: [finding(leads('zz'))] }))).toMatch(
+    /also: +pop zz[\s\S]*abc123 .*1 other symptom/,
+  );
 });
 
 test('an excerpt loses the indentation that its lines share', () => {

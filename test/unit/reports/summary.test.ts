@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { exitCodeOf, gapsOf, sortFindings, verdictOf, withVerdicts } from '../../../reports/summary.ts';
+import { ranked } from '../../../reports/rank.ts';
+import { exitCodeOf, gapsOf, verdictOf, withVerdicts } from '../../../reports/summary.ts';
 import { counts, feature, finding, report, run, unproven } from '../../reports/samples.ts';
 
 const broken = { python: 'd = {}', result: 'raises TypeError' };
@@ -39,7 +40,7 @@ test('a score is 100 only when every program passed, and there is none without a
 });
 
 test('findings that need no dict come last', () => {
-  expect(sortFindings([finding({ outside: true }), inViews])[0]).toBe(inViews);
+  expect(ranked([finding({ outside: true }), inViews])[0]).toMatchObject(inViews);
 });
 
 test('what was not tested is named by its Python, not by an error', () => {

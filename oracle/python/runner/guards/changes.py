@@ -7,7 +7,7 @@ from typing import Any
 
 from ..kinds import MAPPINGS, kind_of, overrides
 from ..printable import has_unsettled_character
-from ..state import CPYTHON, EXACT, Ended, LeftOut, state
+from ..state import Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts, since
 from .values import arithmetic
 
@@ -17,12 +17,12 @@ _LARGEST_EMPTIED = 5000
 
 def _check_ordered_pop(receiver: Any) -> None:
     if isinstance(receiver, OrderedDict) and overrides(receiver, "__getitem__", "__delitem__"):
-        state.require(EXACT, "whether OrderedDict.pop calls an override, which changed in 3.11")
+        state.require("ordered-pop-overrides", "whether OrderedDict.pop calls an override, which changed in 3.11")
 
 
 def _check_wrapped_pop(receiver: Any) -> None:
     if isinstance(receiver, UserDict) and overrides(receiver, "__getitem__", "__delitem__", "__iter__"):
-        state.require(EXACT, "whether a UserDict's popitem and clear call an override, which changed in 3.15")
+        state.require("user-dict-popitem", "whether a UserDict's popitem and clear call an override, which changed in 3.15")
 
 
 @guards("clear")
@@ -38,7 +38,7 @@ def last_removal(operation: Operation, receiver: Any, **keywords: Any) -> Any:
     _check_ordered_pop(receiver)
     _check_wrapped_pop(receiver)
     if isinstance(receiver, UserDict) and len(receiver) > 1:
-        state.require(EXACT, "which pair a UserDict pops, which changed in 3.15")
+        state.require("user-dict-popitem", "which pair a UserDict pops, which changed in 3.15")
         return emptying(lambda _: operation(receiver, **keywords), receiver)
     try:
         return operation(receiver, **keywords)
@@ -69,10 +69,10 @@ def removal(operation: Operation, receiver: Any, *args: Any, **keywords: Any) ->
         _check_refusal(receiver, args[0])
     if operation.__name__ == "pop":
         _check_ordered_pop(receiver)
-    if args and state.level < EXACT and isinstance(receiver, MAPPINGS):
+    if args and not state.compares("empty-dict-skips-hash") and isinstance(receiver, MAPPINGS):
         first = receiver.maps[0] if isinstance(receiver, ChainMap) else receiver
         if not first and operation.__name__ != "delitem" and not is_hashable(args[0]):
-            raise LeftOut("an unhashable key that an empty dict does not hash")
+            state.leave_out_without("empty-dict-skips-hash", "an unhashable key that an empty dict does not hash")
     try:
         return operation(receiver, *args, **keywords)
     except KeyError as error:
@@ -100,9 +100,9 @@ def bulk_change(operation: Operation, receiver: Any, /, *args: Any, **keywords: 
         return operation(receiver, *args, **keywords)
     except Exception as error:
         if isinstance(error, RuntimeError):
-            state.require(CPYTHON, "iterating after the keys changed")
-        if state.level < CPYTHON:
-            state.aftermath.append("what a failed update leaves behind")
+            state.require("size-change-raises", "iterating after the keys changed")
+        if not state.compares("incremental-update"):
+            state.aftermath.append(state.why_not("incremental-update", "what a failed update leaves behind"))
         raise
     finally:
         state.updating -= 1

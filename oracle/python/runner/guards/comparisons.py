@@ -8,7 +8,7 @@ from typing import Any
 from ..iterators import in_order
 from ..kinds import is_scripted, is_view, kind_of
 from ..reach import count_cycles, is_flat
-from ..state import CPYTHON, Ended, LeftOut, state
+from ..state import Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts, since
 
 
@@ -30,11 +30,11 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
         if operation.__name__ == "^" and isinstance(left, Counter) and isinstance(right, Counter):
             since((3, 15), "^ on Counters")
         if isinstance(ours, Counter) != isinstance(theirs, Counter):
-            state.require(CPYTHON, "an operator between a Counter and another type")
+            state.require("counter-with-dict", "an operator between a Counter and another type")
         if kind_of(ours) == kind_of(theirs) == "dict" and (type(ours) is not type(theirs) or is_scripted(ours)):
-            state.require(CPYTHON, "the type of a union of two types, or of a subclass")
+            state.require("result-types", "the type of a union of two types, or of a subclass")
         return operation(left, right)
-    if state.level < CPYTHON:
+    if not state.compares("set-operation-hashing"):
         left, right = (list(operand) if kind_of(operand) == "iterator" else operand for operand in (left, right))
     if state.erratic_hashes:
         raise Ended("the order in which a set operation asks __eq__")
@@ -42,7 +42,7 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
     sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
     if all(map(_holds_hashables, sized)):
         return operation(left, right)
-    state.require(CPYTHON, "which elements a set operation hashes")
+    state.require("set-operation-hashing", "which elements a set operation hashes")
     if operation.__name__ == "^" and kind_of(left) == kind_of(right) == "items":
         since((3, 10), "^ on items with unhashable values")
     return operation(left, right)
@@ -63,7 +63,7 @@ def comparison(operation: Operation, left: Any, right: Any) -> Any:
         if state.erratic_hashes:
             raise Ended("the order in which a set operation asks __eq__")
         if not all(_holds_hashables(side) for side in (left, right) if kind_of(side) == "items"):
-            state.require(CPYTHON, "which elements a set operation hashes")
+            state.require("set-operation-hashing", "which elements a set operation hashes")
     return operation(left, right)
 
 

@@ -6,7 +6,7 @@ from collections import ChainMap, UserDict, defaultdict
 from typing import Any
 
 from ..kinds import overrides
-from ..state import EXACT, state
+from ..state import state
 from .registry import Operation, guards
 
 
@@ -21,7 +21,7 @@ def _defaultdict_behind(receiver: Any) -> Any:
 @guards("item+=", "item-=")
 def possible_miss(operation: Operation, receiver: Any, key: Any, *args: Any) -> Any:
     """Newer defaultdicts store the factory's value as `setdefault` does, and older ones as `d[k] = v` does."""
-    owner = _defaultdict_behind(receiver) if state.level < EXACT else None
+    owner = None if state.compares("default-dict-store") else _defaultdict_behind(receiver)
     if owner is None:
         return operation(receiver, key, *args)
     factory = owner.default_factory
@@ -30,7 +30,7 @@ def possible_miss(operation: Operation, receiver: Any, key: Any, *args: Any) -> 
         owner.default_factory = factory
         value = factory()
         if dict.__contains__(owner, key) or overrides(owner, "__setitem__"):
-            state.require(EXACT, "how a defaultdict stores a new value, which changed in 3.13.12 and 3.14.3")
+            state.require("default-dict-store", "how a defaultdict stores a new value, which changed in 3.13.12 and 3.14.3")
         return value
 
     owner.default_factory = checked_factory
@@ -55,5 +55,5 @@ def lookup(operation: Operation, receiver: Any, key: Any) -> Any:
 def lookup_or_default(operation: Operation, receiver: Any, *args: Any) -> Any:
     owner = state.behind(receiver)
     if isinstance(owner, UserDict) and (state.has_objects or overrides(owner, "__getitem__", "__missing__")):
-        state.require(EXACT, "whether UserDict.get tests for the key first, which changed in 3.12")
+        state.require("user-dict-get", "whether UserDict.get tests for the key first, which changed in 3.12")
     return operation(receiver, *args)

@@ -7,7 +7,7 @@ from typing import Any
 from ..iterators import Watched, watch_reversed
 from ..kinds import is_scripted, is_view, kind_of
 from ..reach import reachable
-from ..state import CPYTHON, Ended, state
+from ..state import Ended, state
 from .registry import Operation, guards, require_counts, since
 
 
@@ -25,7 +25,7 @@ def counts(operation: Operation, counter: Any, *args: Any) -> Any:
     if operation.__name__ == "total":
         since((3, 10), "Counter.total")
     if args and type(args[0]) is int and args[0] < 0:
-        state.require(CPYTHON, "most_common with a negative count")
+        state.require("negative-most-common", "most_common with a negative count")
     if operation.__name__ != "elements":
         return operation(counter, *args)
     state.check_size(sum(map(abs, counter.values())))
@@ -66,7 +66,7 @@ def proxy_of(operation: Operation, mapping: Any) -> Any:
 @guards("copy")
 def own_copy(operation: Operation, original: Any) -> Any:
     if is_scripted(original):
-        state.require(CPYTHON, "the type of the copy of a subclass")
+        state.require("result-types", "the type of the copy of a subclass")
     return operation(original)
 
 

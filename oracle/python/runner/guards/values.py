@@ -10,7 +10,7 @@ from typing import Any
 from ..kinds import SETS, is_view
 from ..printable import has_unsettled_character
 from ..reach import reachable
-from ..state import CPYTHON, EXACT, Ended, LeftOut, state
+from ..state import Ended, LeftOut, state
 from .registry import Operation, guards, require_counts
 
 _NUMBERS = frozenset([int, float, bool])
@@ -49,12 +49,12 @@ def text(operation: Operation, value: Any) -> Any:
         require_counts(part)
         if type(part) in SETS and len(part) > 1:
             raise LeftOut("the order of a set")
-        if isinstance(part, OrderedDict) and part and state.level < EXACT:
-            raise LeftOut("the repr of an OrderedDict, which changed in 3.12")
+        if isinstance(part, OrderedDict) and part:
+            state.leave_out_without("ordered-repr", "the repr of an OrderedDict, which changed in 3.12")
         if isinstance(part, type) and hasattr(part, "scripted"):
             raise LeftOut("the module of a class")
-        if (is_view(part) or type(part) is MappingProxyType) and state.level < CPYTHON:
-            raise LeftOut("the repr of a view or a proxy")
+        if is_view(part) or type(part) is MappingProxyType:
+            state.leave_out_without("view-repr", "the repr of a view or a proxy")
     result = operation(value)
     if " at 0x" in result and not isinstance(value, str):
         raise LeftOut("an address")

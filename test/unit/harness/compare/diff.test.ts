@@ -52,6 +52,9 @@ test.each([
   ['1', '!KeyError', 'ok -> KeyError'],
   ['!TypeError', 'None', 'TypeError -> ok'],
   ["!KeyError('a')", "!KeyError('b')", 'KeyError details'],
+  ["[('a', 1)]", "[(1, 'a')]", 'value'],
+  ["{1: 'a', 2: 'b'}", "{1: 'b', 2: 'a'}", 'value'],
+  ["Counter({1: 'a', 2: 'b'})", "Counter({2: 'b', 1: 'a'})", 'order'],
 ])('%s against %s differs in %s', (expected, actual, manner) => {
   expect(mannerOf(expected, actual)).toBe(manner);
 });

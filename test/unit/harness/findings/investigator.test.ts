@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Dict, OrderedDict } from '../../../../targets/reference/index.ts';
+import { DefaultDict, Dict, OrderedDict } from '../../../../targets/reference/index.ts';
 import { useFaultyDicts } from '../../../support/faulty.ts';
 import { isPlain, matchKeys, onDict, wrap } from '../../../zoo/mutant.ts';
 
@@ -66,6 +66,12 @@ describe('a title', () => {
     expect(title).toMatch(/^A subclass of dict with __getitem__: /);
   });
 
+  test('quotes a result as its Python prints it', async () => {
+    const plainCopy = () => wrap(DefaultDict.prototype, 'copy', () => new Dict());
+    const [{ title }] = await findingsOf(plainCopy, 'from collections import defaultdict\nprint(defaultdict().copy())');
+    expect(title).toContain('gives {}, not defaultdict(None, {})');
+  });
+
   test('names a kind of value only if all of that kind fail', async () => {
     const [{ title }] = await findingsOf(falsyGet, "d = {'a': ''}\nprint(d.get('a', 5))");
     expect(title).toContain('with a falsy value');
@@ -109,6 +115,28 @@ describe('grouping', () => {
     const [first] = await findingsOf(falsyGet, "d = {'k': 0}\nprint(d.get('k'))");
     const [second] = await findingsOf(falsyGet, "d = dict.fromkeys([7, 8], False)\nd[9] = 1\nprint(d.get(8, 'no'))");
     expect(second.id).toBe(first.id);
+  });
+
+  test('gives the same findings in whichever order the failures are met', async () => {
+    const snippets = [
+      'from collections import Counter\nprint(len(Counter([1, True])))',
+      "d = dict.fromkeys([7, 8], '')\nprint(d.get(8, 'no'))",
+      'd = {}\nd.update([(True, 1), (1, 2)])\nprint(len(d))',
+      "d = {'a': 0}\nprint(d.get('a'))",
+    ];
+    const idsOf = async (order) => (await findingsOf([falsyGet, trueIsApart], ...order)).map(({ id }) => id).sort();
+    const ids = await idsOf(snippets);
+    expect([ids.length, await idsOf(snippets.toReversed())]).toEqual([2, ids]);
+  });
+
+  test('shows a fault by its most harmful and most ordinary program, and gives it the worst severity', async () => {
+    const callsMissing = () =>
+      onDict('get', (get, dict, ...args) => (dict.__missing__ ? dict.__getitem__(args[0]) : get(...args)));
+    const raising = "class C(dict):\n    def __missing__(self, key): raise IndexError\nprint(C().get('a'))";
+    const common = "from collections import defaultdict\nprint(defaultdict(int).get('a'))";
+    expect(await findingsOf(callsMissing, raising, common)).toMatchObject([
+      { severity: 'data', python: expect.stringContaining('defaultdict'), symptoms: [{ severity: 'crash' }] },
+    ]);
   });
 
   test('does not let a fault in storing one value explain away other inserts', async () => {

@@ -5,7 +5,7 @@ import { KnownCauses } from '../../../../harness/findings/known-causes.ts';
 /** A failure of `d.clear()` on a dict of these types, and its cause. */
 function clearing(isFatal, ...types) {
   const cause = ['clear(dict)', ...types.map((type) => `type:${type}`)].map(traitOf);
-  return [cause, { program: [['clear', 'd']], met: [cause], isFatal }];
+  return [cause, { program: [['clear', 'd']], met: [cause], expected: ['None'], actual: ['1'], isFatal }];
 }
 
 test('what was found in dict is assumed for no other type', () => {
@@ -19,7 +19,7 @@ test('what was found in dict is assumed for no other type', () => {
 test('a death that has an unusual operation in common with another is assumed for every program that has it', () => {
   const causes = new KnownCauses();
   causes.add(...clearing(true), 'first');
-  const popping = { program: [['popitem', 'd']], met: [[]], isFatal: true };
+  const popping = { program: [['popitem', 'd']], met: [[]], expected: [''], actual: ['@hangs'], isFatal: true };
   expect(causes.relativeOf(popping)).toBeUndefined();
   causes.spareAll(causes.relativeOf(clearing(true, 'OrderedDict')[1]));
   const later = [clearing(true, 'Counter')[1], clearing(false, 'Counter')[1], popping];
@@ -31,4 +31,15 @@ test('a program that has killed the target is known by its own traits, whatever 
   const [[, killer], [, other]] = [clearing(true, 'Counter'), clearing(true)];
   causes.addKiller(killer, 'first');
   expect([causes.matches(killer), causes.matches(other)]).toEqual([['first'], []]);
+});
+
+test('a cause explains no worse harm than it has shown', () => {
+  const causes = new KnownCauses();
+  const [cause, wrong] = clearing(false);
+  const [raising, lenient] = [{ actual: ['!TypeError'] }, { expected: ['!TypeError'] }].map((one) => ({
+    ...wrong,
+    ...one,
+  }));
+  causes.add(cause, raising, 'first');
+  expect([wrong, raising, lenient].map((failure) => causes.matches(failure))).toEqual([[], ['first'], ['first']]);
 });

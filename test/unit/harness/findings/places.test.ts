@@ -1,26 +1,26 @@
 import { expect, test } from 'vitest';
-import { areApart, haveOnePlace, ranked } from '../../../../harness/findings/places.ts';
+import { standingOut } from '../../../../harness/findings/places.ts';
 
-/** Each block with the shares of nearby and of ordinary passing programs that run it. */
-const evidence = (blocks) =>
-  new Map(Object.entries(blocks).map(([block, [nearby, anywhere]]) => [Number(block), { nearby, anywhere }]));
+const suspects = Object.entries({
+  'lib.js:get_exc': 0,
+  'lib.js:KeyError.constructor': 0,
+  'lib.js:dict.pop': 0.3,
+  'dict.js:remove': 0.2,
+  'lib.js:hash': 0.6,
+}).map(([scope, usualness]) => ({ scope, usualness }));
 
-const USUAL = { 1: [1, 1] };
+const scopesOf = (...given) => standingOut(...given).map(({ scope }) => scope);
 
-test('the code that passing programs run least comes first, and usual code not at all', () => {
-  expect(ranked(evidence({ ...USUAL, 2: [0.5, 0.2], 3: [0, 0] }))).toEqual([3, 2]);
-  expect(ranked(evidence(USUAL))).toEqual([]);
+test('the code that passing programs run least comes first, and usual code or what makes an exception not at all', () => {
+  expect(scopesOf(suspects, true)).toEqual(['lib.js:get_exc', 'dict.js:remove', 'lib.js:dict.pop']);
+  expect(scopesOf(suspects.slice(-1), true)).toEqual([]);
 });
 
-test('failures have one place when they share their most telling code', () => {
-  const [first, second, other] = [{ 5: [0, 0], 6: [0.2, 0.1] }, { 5: [0.1, 0], 7: [0, 0.1] }, { 8: [0, 0] }].map(
-    (own) => evidence({ ...USUAL, ...own }),
-  );
-  expect([haveOnePlace(first, second), areApart(first, second)]).toEqual([true, false]);
-  expect([haveOnePlace(first, other), areApart(first, other)]).toEqual([false, true]);
+test("an interpreter's general code is no place", () => {
+  expect(scopesOf(suspects, false)).toEqual(['dict.js:remove', 'lib.js:dict.pop']);
 });
 
-test('with nothing but usual code, nothing is concluded', () => {
-  const weak = evidence(USUAL);
-  expect([haveOnePlace(weak, weak), areApart(weak, evidence({ 8: [0, 0] }))]).toEqual([false, false]);
+test('a function is one place', () => {
+  const lines = [0.2, 0.1].map((usualness, line) => ({ scope: 'a.js:pop', line, usualness }));
+  expect(standingOut(lines, true)).toEqual([lines[1]]);
 });

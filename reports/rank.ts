@@ -1,0 +1,69 @@
+/** The order of findings in every rendering: what to mend first. */
+import { propertiesOf } from '../program/key-kinds.ts';
+import { everyKeyIn } from '../program/keys-and-values.ts';
+import type { Node, Program } from '../program/types.ts';
+import { nodesOf, some } from '../program/walk.ts';
+import { largestCount } from '../program/work.ts';
+import { type Divergence, type Severity, severities } from './report.ts';
+import { severityAtEnd, severityOf } from './severity.ts';
+
+const EVERYDAY = new Set([
+  ...['str', 'int', 'float', 'tuple', 'list', 'assign', 'print', 'for', 'if', 'range', 'listcomp', 'type', 'keyword'],
+  ...['dict', 'dict()', 'unpack', 'dictcomp', 'fromkeys', 'copy', 'update', '|', '|=', '==', '!=', 'repr', 'str()'],
+  ...['getitem', 'setitem', 'delitem', 'item+=', 'in', 'not in', 'len', 'bool', 'not', 'get', 'setdefault', 'pop'],
+  ...['popitem', 'clear', 'keys', 'values', 'items', 'list()', 'sorted', 'reversed', 'zip', '+'],
+]);
+const COMMON_TYPES = new Set(['defaultdict', 'Counter', 'OrderedDict']);
+const RARE = new Set(['object', 'class', 'subclass', 'Keyed', 'ChainMap', 'UserDict', 'MappingProxyType', 'mapping']);
+const PLAIN_KEY = new Set(['other-str', 'numeric-str', 'long-str', 'int', 'negative', 'bool', 'none', 'tuple']);
+const LARGE = 1000;
+
+const holdsItself = ([name, dict, , value]: Node): boolean =>
+  name === 'setitem' && some(value, (expr) => expr === dict);
+
+/** 0 for ordinary code. It grows with less usual operations, then types, and most with user classes, odd keys or rare types. */
+function rarityOf(program: Program): number {
+  const nodes = nodesOf(program);
+  const has = (isWanted: (name: string) => boolean): boolean => nodes.some(([name]) => isWanted(name));
+  const keyProperties = everyKeyIn(program).flatMap(propertiesOf);
+  const weighted: [boolean, number][] = [
+    [has((name) => !EVERYDAY.has(name) && !COMMON_TYPES.has(name)), 1],
+    [largestCount(program) > LARGE, 1],
+    [has((name) => COMMON_TYPES.has(name)) || nodes.some(holdsItself), 2],
+    [has((name) => RARE.has(name)) || keyProperties.some((property) => !PLAIN_KEY.has(property)), 5],
+  ];
+  return weighted.reduce((sum, [applies, weight]) => sum + (applies ? weight : 0), 0);
+}
+
+/** Wrong data and crashes are equally harmful. */
+const harmOf = (severity: Severity): number => Math.max(1, severities.indexOf(severity));
+
+type Form = Pick<Divergence, 'program' | 'expected' | 'actual'>;
+
+const firstDifference = (ours: readonly number[], theirs: readonly number[]): number =>
+  ours.map((part, at) => part - theirs[at]).find(Boolean) ?? 0;
+
+const urgencyOf = (severity: Severity, program: Program): number[] => [
+  harmOf(severity),
+  rarityOf(program),
+  severities.indexOf(severity),
+];
+
+/** Below 0 if the first program is the one to show a fault by: it does more harm, or is more ordinary. */
+export const compareForms = (one: Form, other: Form): number =>
+  firstDifference(urgencyOf(severityAtEnd(one), one.program), urgencyOf(severityAtEnd(other), other.program));
+
+function rankOf(finding: Divergence): number[] {
+  const { outside = false, program, tests = [], steps, id } = finding;
+  return [Number(outside), ...urgencyOf(severityOf(finding), program), -tests.length, steps, Number.parseInt(id, 16)];
+}
+
+export const rankedBy = <Item>(items: readonly Item[], findingOf: (item: Item) => Divergence): Item[] =>
+  items
+    .map((item) => ({ item, rank: rankOf(findingOf(item)) }))
+    .sort((one, other) => firstDifference(one.rank, other.rank))
+    .map(({ item }) => item);
+
+/** The findings in order, each with its severity. */
+export const ranked = (findings: readonly Divergence[]): Divergence[] =>
+  rankedBy(findings, (finding) => finding).map((finding) => ({ ...finding, severity: severityOf(finding) }));
