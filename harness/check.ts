@@ -18,10 +18,10 @@ import { openCorpus } from './files/corpus.ts';
 import type { Section } from './files/formats.ts';
 import { SavedCases } from './files/saved-cases.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import type { Capabilities } from './search/capabilities.ts';
 import { Pipeline } from './search/pipeline.ts';
 import { isLong, Plan } from './search/plan.ts';
 import { Search } from './search/search.ts';
+import type { Capabilities } from './search/support/capabilities.ts';
 import { TargetRun } from './search/target-run.ts';
 import { SuiteRun } from './suite/run.ts';
 

@@ -2,9 +2,9 @@ import { select } from '../generators/suite/selection.ts';
 import { InputError } from '../program/errors.ts';
 import { levels } from '../program/levels.ts';
 import { severities } from '../reports/report.ts';
-import { mergeByDesign } from './compare/by-design.ts';
-import { SetAside } from './search/by-design.ts';
+import { mergeByDesign } from './compare/leniency/by-design.ts';
 import type { CheckOptions, Settings, Shard } from './search/settings.ts';
+import { SetAside } from './search/support/set-aside.ts';
 
 export type { CheckOptions, Settings };
 

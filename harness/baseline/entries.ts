@@ -4,12 +4,13 @@ import { toPython } from '../../program/print.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { mannerOf } from '../compare/diff.ts';
 import { type Comparison, type Failure, failureOf, isDeath } from '../compare/failure.ts';
-import { differsAsPrinted } from '../compare/printed.ts';
+import { differsAsPrinted, showsAsPrinted } from '../compare/printed.ts';
 import type { BaselineEntry, Form } from '../files/formats.ts';
 import { hasOracleChanged } from '../files/oracle-change.ts';
 import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
 import { failsButByDesign } from '../findings/set-aside.ts';
+import { addForm } from '../findings/symptoms.ts';
 import type { TargetRun } from '../search/target-run.ts';
 
 /** A saved program that fails as it did. */
@@ -63,8 +64,10 @@ async function learn({ investigator }: TargetRun, known: readonly Known[], isInF
   for (const [index, { finding, isForm }] of known.entries()) {
     const failure = failures[index];
     const cause = await causeOf(comparer, failure);
-    if (isInFull && isForm) await findings.addSymptom(comparer, finding, cause, failure);
-    else if (isInFull) Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
+    if (isInFull && isForm && (await showsAsPrinted(comparer, failure)))
+      await addForm(comparer, finding, failure, cause);
+    if (isInFull && !isForm)
+      Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
     findings.excuse(finding, cause, failure);
   }
 }

@@ -1,7 +1,7 @@
 /** The operations and the kinds of value that a baseline says the target supported. */
 import type { Check } from '../../generators/checks.ts';
 import type { Section } from '../files/formats.ts';
-import type { Capabilities } from '../search/capabilities.ts';
+import type { Capabilities } from '../search/support/capabilities.ts';
 import type { TargetRun } from '../search/target-run.ts';
 
 const SEPARATOR = '; ';

@@ -5,10 +5,10 @@ import { lightened } from '../../program/work.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
 import { type Load, programsOf, type RunSettings } from '../../wire/protocol.ts';
 import type { StepTable } from '../../wire/step-table.ts';
-import { isKeyKind, tracesWithoutKeys } from './by-design.ts';
 import { diffTraces, type StepVerdict } from './diff.ts';
-import { levelForEqualKeys } from './equal-keys.ts';
 import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf, fatality } from './failure.ts';
+import { isKeyKind, tracesWithoutKeys } from './leniency/by-design.ts';
+import { levelForEqualKeys } from './leniency/equal-keys.ts';
 import { ProgramFailure, type RunningTarget } from './running-target.ts';
 import { readTraits, type Trait } from './traits.ts';
 

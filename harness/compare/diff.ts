@@ -2,8 +2,8 @@ import type { Level } from '../../program/levels.ts';
 import { errorOf, lastLine, marks } from '../../program/trace.ts';
 import type { Expr, Program, Trace } from '../../program/types.ts';
 import { onlyReads } from '../../program/walk.ts';
-import { keepsAnotherEqualKey } from './equal-keys.ts';
-import { meetsOtherHashes } from './erratic-keys.ts';
+import { keepsAnotherEqualKey } from './leniency/equal-keys.ts';
+import { meetsOtherHashes } from './leniency/erratic-keys.ts';
 
 export type StepVerdict = 'same' | 'different' | 'aboveLevel' | 'unsupported';
 

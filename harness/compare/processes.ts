@@ -6,8 +6,8 @@ import type { Level } from '../../program/levels.ts';
 import type { ValueStyle } from '../../targets/load.ts';
 import type { ByDesign } from '../../targets/target.ts';
 import { StepTable } from '../../wire/step-table.ts';
-import { mergeByDesign } from './by-design.ts';
 import { Comparer } from './comparer.ts';
+import { mergeByDesign } from './leniency/by-design.ts';
 import { startTarget, type TargetInput } from './running-target.ts';
 
 export interface ProcessSettings {

@@ -14,7 +14,7 @@ import { involvesDict } from '../shrink/shrinker.ts';
 import type { Cause } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
 import { entriesSettingAside } from './set-aside.ts';
-import { idOf, signatureOf } from './signature.ts';
+import { idOf, signatureOf } from './signature/signature.ts';
 import { titleOf } from './titles/title.ts';
 
 /** The operations that the cause names, the latest first. */

@@ -1,27 +1,21 @@
-import { rules } from '../../program/rules.ts';
 import type { Program } from '../../program/types.ts';
-import { compareForms } from '../../reports/rank.ts';
-import type { Divergence, Symptom } from '../../reports/report.ts';
-import { severityAtEnd, severityOf, worstOf } from '../../reports/severity.ts';
-import { asSymptom } from '../../reports/summary.ts';
+import type { Divergence } from '../../reports/report.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
 import { showsAsPrinted } from '../compare/printed.ts';
-import { costOf } from '../shrink/cost.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { causeOf, withoutShape } from './cause.ts';
-import { describeFailure, describeSymptom, featureOfFailure } from './describe.ts';
+import { describeFailure } from './describe.ts';
 import { type Cause, KnownCauses } from './known-causes.ts';
 import { findOutside } from './outside.ts';
 import type { Locator } from './places.ts';
-import { plainestForm } from './plainest-form.ts';
-import { entriesSettingAside } from './set-aside.ts';
-import { FLAKY_ID, idOf, signatureOf } from './signature.ts';
+import { plainestForm } from './signature/plainest-form.ts';
+import { FLAKY_ID, idOf, signatureOf } from './signature/signature.ts';
+import { addForm } from './symptoms.ts';
 import { madeDistinct } from './titles/title.ts';
 
 export type Listener = (finding: Divergence) => void;
 
-const MOST_SYMPTOMS = 12;
 /** A failure whose cause is too vague to go by is shrunk each time. After this many times the cause is used after all. */
 const VAGUE_REPEATS = 30;
 /** What fails under our recorder and not as plain Python is put down to this, and never reported as a divergence. */
@@ -132,9 +126,10 @@ export class Findings {
       return known ? this.#learn(known, cause, failure) : this.#discard(cause, failure);
     }
     const ownCause = shown === failure ? cause : await causeOf(comparer, shown);
-    const group = known ?? this.#open(await this.#describe(comparer, { ...form, failure: shown }, ownCause, id), false);
-    if (known) await this.#addForm(comparer, known, { ...form, failure: shown }, ownCause);
-    else this.onFinding(Object.assign(group.finding, isRegression && { regression: true }));
+    const describe = (): Promise<Divergence> => this.#describe(comparer, { ...form, failure: shown }, ownCause, id);
+    const group = known ?? this.#open({ ...(await describe()), ...(isRegression && { regression: true }) }, false);
+    if (known) await addForm(comparer, known.finding, shown, ownCause, known.isExcused ? undefined : describe);
+    else this.onFinding(group.finding);
     if (shown !== failure) this.#learn(group, ownCause, shown);
     return this.#learn(group, cause, failure);
   }
@@ -154,54 +149,11 @@ export class Findings {
   }
 
   async #describe(comparer: Comparer, form: Shrunk, cause: Cause, id: string): Promise<Divergence> {
-    const { failure } = form;
-    const finding = await describeFailure(comparer, failure, cause);
+    const finding = await describeFailure(comparer, form.failure, cause);
     const taken = [...this.#groups.values()].flatMap((other) => (other.finding.id === id ? [] : other.finding.title));
-    const where = ((await this.locator?.suspectsOf(form)) ?? []).map(({ file, line, excerpt }) => ({
-      file,
-      line,
-      excerpt,
-    }));
-    return {
-      ...finding,
-      id,
-      title: madeDistinct(finding.title, failure, taken, id),
-      ...(where.length > 0 && { where }),
-    };
+    const title = madeDistinct(finding.title, form.failure, taken, id);
+    const suspects = (await this.locator?.suspectsOf(form)) ?? [];
+    const where = suspects.map(({ file, line, excerpt }) => ({ file, line, excerpt }));
+    return { ...finding, id, title, ...(where.length > 0 && { where }) };
   }
-
-  /** A finding is shown by its most harmful and most ordinary program, and the others are its symptoms. */
-  async #addForm(comparer: Comparer, group: Group, form: Shrunk, cause: Cause): Promise<void> {
-    const { finding, isExcused } = group;
-    const { failure } = form;
-    const severity = worstOf([severityOf(finding), severityAtEnd(failure)]);
-    const ownRules = finding.setAsideBy?.filter((name) => Object.hasOwn(rules, name)) ?? [];
-    const entries = await entriesSettingAside(comparer, failure, ownRules);
-    const setAsideBy = finding.setAsideBy?.filter((name) => entries.includes(name));
-    if (!isExcused && (compareForms(failure, finding) || costOf(failure.program) - costOf(finding.program)) < 0) {
-      const { symptoms = [], regression, replay } = finding;
-      const [former, better] = [asSymptom(finding), await this.#describe(comparer, form, cause, finding.id)];
-      for (const field of Object.keys(finding)) Reflect.deleteProperty(finding, field);
-      Object.assign(finding, better, { symptoms, regression, replay });
-      keepSymptom(finding, former);
-    } else await this.addSymptom(comparer, finding, cause, failure);
-    Object.assign(finding, { severity, setAsideBy });
-  }
-
-  /** Symptoms are kept for their variety: while there is room, and always one for each feature and each severity. */
-  async addSymptom(comparer: Comparer, finding: Divergence, cause: Cause, failure: Failure): Promise<void> {
-    const shown = [asSymptom(finding), ...(finding.symptoms ?? [])];
-    const isNew =
-      shown.every(({ feature }) => feature !== featureOfFailure(failure, cause)) ||
-      shown.every(({ severity }) => severity !== severityAtEnd(failure));
-    if (isNew || shown.length <= MOST_SYMPTOMS) keepSymptom(finding, await describeSymptom(comparer, failure, cause));
-  }
-}
-
-function keepSymptom(finding: Divergence, symptom: Symptom): void {
-  const { symptoms = [] } = finding;
-  const isRepeat = [finding, ...symptoms].some(
-    ({ title, feature }) => title === symptom.title && feature === symptom.feature,
-  );
-  if (!isRepeat) finding.symptoms = [...symptoms, symptom];
 }

@@ -10,7 +10,7 @@ import { diesAgain, type Known, type Shrunk, shrink } from '../shrink/index.ts';
 import { Backoff } from './backoff.ts';
 import { Findings, type Listener, UNCONFIRMED } from './findings.ts';
 import { Locator } from './places.ts';
-import { FLAKY_ID } from './signature.ts';
+import { FLAKY_ID } from './signature/signature.ts';
 
 const CONFIRMATIONS = 8;
 const PATIENCE = { firstLook: 2, secondLook: 8 };

@@ -5,7 +5,7 @@ import type { Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
-import { neededKeysOf } from './signature.ts';
+import { neededKeysOf } from './signature/needs.ts';
 
 /** The kinds of key, and those of `candidates` among the rules, that would keep a smallest failure from being compared. */
 export async function entriesSettingAside(

@@ -1,7 +1,7 @@
 import type { Run } from '../../reports/report.ts';
 import type { About } from '../../targets/about.ts';
 import { packageVersion } from '../../wire/paths.ts';
-import { mergeByDesign } from '../compare/by-design.ts';
+import { mergeByDesign } from '../compare/leniency/by-design.ts';
 import type { Settings } from './settings.ts';
 
 const dictconformVersion = packageVersion();

@@ -5,8 +5,8 @@ import type { Profile } from '../../generators/profile.ts';
 import { generateProgram } from '../../generators/swarm.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Planned } from './batch.ts';
-import { type Capabilities, canRun } from './capabilities.ts';
 import { owns, type Settings } from './settings.ts';
+import { type Capabilities, canRun } from './support/capabilities.ts';
 
 /** A default run has at least these many programs in all and at random. */
 const DEFAULT_RUNS = { library: { all: 36_000, random: 5000 }, interpreter: { all: 20_000, random: 2000 } };

@@ -4,16 +4,16 @@ import { summarizeStep } from '../../program/print-statement.ts';
 import type { Expr } from '../../program/types.ts';
 import type { Divergence, NotTested, OracleChange, Run, Unproven } from '../../reports/report.ts';
 import { sumCounts, withVerdicts } from '../../reports/summary.ts';
-import { mergeByDesign } from '../compare/by-design.ts';
 import type { Comparer } from '../compare/comparer.ts';
+import { mergeByDesign } from '../compare/leniency/by-design.ts';
 import { Tally } from '../compare/tally.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
-import { globsFor, SetAside } from './by-design.ts';
-import type { Capabilities } from './capabilities.ts';
 import { originOf } from './origin.ts';
 import { Outcomes } from './outcomes.ts';
 import type { Settings } from './settings.ts';
+import type { Capabilities } from './support/capabilities.ts';
+import { globsFor, SetAside } from './support/set-aside.ts';
 
 /** The parts of a run's report that are set from outside, as they become known. */
 type Notes = Pick<

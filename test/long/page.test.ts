@@ -109,7 +109,6 @@ describe.each([
     expect(await page.locator('#no-match').evaluate(isInSight)).toBe(true);
     await searched('');
     await page.evaluate(() => scrollTo(0, 1200));
-    await page.keyboard.press('/');
     await page.locator('[name=search]').pressSequentially('len is');
     expect(await page.locator('.finding:visible > summary').first().evaluate(isInSight)).toBe(true);
   });

@@ -14,7 +14,7 @@ import { HEAVY, largestCount, withCount } from '../../../program/work.ts';
 import { number } from '../../../reports/summary.ts';
 import type { Comparer } from '../../compare/comparer.ts';
 import type { Failure } from '../../compare/failure.ts';
-import { keyClassOf } from '../signature.ts';
+import { keyClassOf } from '../signature/needs.ts';
 
 /** Words for a class of key, and two members of it that have little else in common. */
 const KEY_WORDS: Readonly<Record<string, readonly [string, ...Expr[]]>> = {

@@ -22,7 +22,9 @@ def _check_ordered_pop(receiver: Any) -> None:
 
 def _check_wrapped_pop(receiver: Any) -> None:
     if isinstance(receiver, UserDict) and overrides(receiver, "__getitem__", "__delitem__", "__iter__"):
-        state.require("user-dict-popitem", "whether a UserDict's popitem and clear call an override, which changed in 3.15")
+        state.require(
+            "user-dict-popitem", "whether a UserDict's popitem and clear call an override, which changed in 3.15"
+        )
 
 
 @guards("clear")

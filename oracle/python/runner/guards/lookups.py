@@ -30,7 +30,9 @@ def possible_miss(operation: Operation, receiver: Any, key: Any, *args: Any) -> 
         owner.default_factory = factory
         value = factory()
         if dict.__contains__(owner, key) or overrides(owner, "__setitem__"):
-            state.require("default-dict-store", "how a defaultdict stores a new value, which changed in 3.13.12 and 3.14.3")
+            state.require(
+                "default-dict-store", "how a defaultdict stores a new value, which changed in 3.13.12 and 3.14.3"
+            )
         return value
 
     owner.default_factory = checked_factory

@@ -1,14 +1,14 @@
 /** The tests and the operations that `byDesign` takes out of a run. */
-import type { Check } from '../../generators/checks.ts';
-import { suite } from '../../generators/suite/index.ts';
-import { testsMatching } from '../../generators/suite/selection.ts';
-import type { Test } from '../../generators/suite/test.ts';
-import { InputError } from '../../program/errors.ts';
-import { keyKinds } from '../../program/key-kinds.ts';
-import type { Expr } from '../../program/types.ts';
-import { holdsUserObject } from '../../program/walk.ts';
-import type { ByDesign } from '../../targets/target.ts';
-import { isGlob, isKeyKind } from '../compare/by-design.ts';
+import type { Check } from '../../../generators/checks.ts';
+import { suite } from '../../../generators/suite/index.ts';
+import { testsMatching } from '../../../generators/suite/selection.ts';
+import type { Test } from '../../../generators/suite/test.ts';
+import { InputError } from '../../../program/errors.ts';
+import { keyKinds } from '../../../program/key-kinds.ts';
+import type { Expr } from '../../../program/types.ts';
+import { holdsUserObject } from '../../../program/walk.ts';
+import type { ByDesign } from '../../../targets/target.ts';
+import { isGlob, isKeyKind } from '../../compare/leniency/by-design.ts';
 
 function testsOf(glob: string): Test[] {
   try {

@@ -1,19 +1,19 @@
-import { type Check, checkOf, moveChecks, userKeyChecks } from '../../generators/checks.ts';
-import type { Entry } from '../../generators/entry.ts';
-import { createProfile, isWanted, type Profile } from '../../generators/profile.ts';
-import { suite } from '../../generators/suite/index.ts';
-import { firstTests, isBasic } from '../../generators/suite/operations.ts';
-import type { Selection } from '../../generators/suite/selection.ts';
-import type { Test } from '../../generators/suite/test.ts';
-import type { Written } from '../../generators/writer.ts';
-import type { Feature } from '../../program/features.ts';
-import { marks } from '../../program/trace.ts';
-import { holdsUserObject } from '../../program/walk.ts';
-import type { FeatureResult, NotTested } from '../../reports/report.ts';
-import { type Comparison, failureOf } from '../compare/failure.ts';
-import type { RunningTarget } from '../compare/running-target.ts';
-import type { SetAside } from './by-design.ts';
-import { type Probe, probeLiterals } from './literal-support.ts';
+import { type Check, checkOf, moveChecks, userKeyChecks } from '../../../generators/checks.ts';
+import type { Entry } from '../../../generators/entry.ts';
+import { createProfile, isWanted, type Profile } from '../../../generators/profile.ts';
+import { suite } from '../../../generators/suite/index.ts';
+import { firstTests, isBasic } from '../../../generators/suite/operations.ts';
+import type { Selection } from '../../../generators/suite/selection.ts';
+import type { Test } from '../../../generators/suite/test.ts';
+import type { Written } from '../../../generators/writer.ts';
+import type { Feature } from '../../../program/features.ts';
+import { marks } from '../../../program/trace.ts';
+import { holdsUserObject } from '../../../program/walk.ts';
+import type { FeatureResult, NotTested } from '../../../reports/report.ts';
+import { type Comparison, failureOf } from '../../compare/failure.ts';
+import type { RunningTarget } from '../../compare/running-target.ts';
+import { type Probe, probeLiterals } from './literals.ts';
+import type { SetAside } from './set-aside.ts';
 
 export interface Capabilities {
   profile: Profile;

@@ -1,12 +1,12 @@
 /** Which of several equal keys a dict keeps is not promised. Nothing is forgiven here but that. */
-import { literalsAt } from '../../program/keys-and-values.ts';
-import type { Level } from '../../program/levels.ts';
-import { roleAt } from '../../program/operations.ts';
-import { parseObservation } from '../../program/parse-observation.ts';
-import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { equalityClass, isContainer } from '../../program/values.ts';
-import { namesIn, nodesOf, some } from '../../program/walk.ts';
-import type { RunSettings } from '../../wire/protocol.ts';
+import { literalsAt } from '../../../program/keys-and-values.ts';
+import type { Level } from '../../../program/levels.ts';
+import { roleAt } from '../../../program/operations.ts';
+import { parseObservation } from '../../../program/parse-observation.ts';
+import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../../program/types.ts';
+import { equalityClass, isContainer } from '../../../program/values.ts';
+import { namesIn, nodesOf, some } from '../../../program/walk.ts';
+import type { RunSettings } from '../../../wire/protocol.ts';
 
 /** What a result is. `mixed` may hold keys anywhere, for all that is known. */
 type Part = 'key' | 'value' | 'pair' | 'mixed' | { each: Part };

@@ -1,7 +1,7 @@
-import { literalsAt } from '../../program/keys-and-values.ts';
-import { roleAt } from '../../program/operations.ts';
-import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { nodesOf } from '../../program/walk.ts';
+import { literalsAt } from '../../../program/keys-and-values.ts';
+import { roleAt } from '../../../program/operations.ts';
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../../program/types.ts';
+import { nodesOf } from '../../../program/walk.ts';
 
 const isErratic = (key: Expr): boolean =>
   isNode(key) && key[0] === 'object' && (key[3] === 'always' || key[3] === 'raise');

@@ -1,15 +1,15 @@
 /** The form of a mismatch that its signature is taken from. It does not depend on what else has been found. */
-import { contents } from '../../program/contents.ts';
-import { distinctLiteralsAt, everyKeyIn, VIEWS } from '../../program/keys-and-values.ts';
-import { operations } from '../../program/operations.ts';
-import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { findProblem } from '../../program/validate.ts';
-import { str, tuple } from '../../program/values.ts';
-import { rewrite } from '../../program/walk.ts';
-import { HEAVY, largestCount } from '../../program/work.ts';
-import type { Comparer } from '../compare/comparer.ts';
-import { type Failure, failureOf } from '../compare/failure.ts';
-import { type Known, type Shrunk, shrink } from '../shrink/index.ts';
+import { contents } from '../../../program/contents.ts';
+import { distinctLiteralsAt, everyKeyIn, VIEWS } from '../../../program/keys-and-values.ts';
+import { operations } from '../../../program/operations.ts';
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../../program/types.ts';
+import { findProblem } from '../../../program/validate.ts';
+import { str, tuple } from '../../../program/values.ts';
+import { rewrite } from '../../../program/walk.ts';
+import { HEAVY, largestCount } from '../../../program/work.ts';
+import type { Comparer } from '../../compare/comparer.ts';
+import { type Failure, failureOf } from '../../compare/failure.ts';
+import { type Known, type Shrunk, shrink } from '../../shrink/index.ts';
 
 const PLAIN_SUBCLASS: Node = ['class', 'Plain', tuple(['type', 'dict'])];
 /** The subclasses of dict, each with the place in its call where the entries start. */

@@ -1,17 +1,17 @@
 /** Keeps what a target does otherwise by design out of the comparison. The oracle's guards do so for the rules. */
-import type { Oracle } from '../../oracle/client.ts';
-import { InputError } from '../../program/errors.ts';
-import { keyKinds } from '../../program/key-kinds.ts';
-import { everyKeyIn } from '../../program/keys-and-values.ts';
-import { parseObservation } from '../../program/parse-observation.ts';
-import { remembering } from '../../program/remembering.ts';
-import { rules } from '../../program/rules.ts';
-import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../program/trace.ts';
-import type { Expr, Program } from '../../program/types.ts';
-import { kindOf } from '../../program/values.ts';
-import { lightened } from '../../program/work.ts';
-import type { ByDesign } from '../../targets/target.ts';
-import type { RunSettings } from '../../wire/protocol.ts';
+import type { Oracle } from '../../../oracle/client.ts';
+import { InputError } from '../../../program/errors.ts';
+import { keyKinds } from '../../../program/key-kinds.ts';
+import { everyKeyIn } from '../../../program/keys-and-values.ts';
+import { parseObservation } from '../../../program/parse-observation.ts';
+import { remembering } from '../../../program/remembering.ts';
+import { rules } from '../../../program/rules.ts';
+import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../../program/trace.ts';
+import type { Expr, Program } from '../../../program/types.ts';
+import { kindOf } from '../../../program/values.ts';
+import { lightened } from '../../../program/work.ts';
+import type { ByDesign } from '../../../targets/target.ts';
+import type { RunSettings } from '../../../wire/protocol.ts';
 
 export const isKeyKind = (name: string): boolean => Object.hasOwn(keyKinds, name);
 

@@ -1,25 +1,17 @@
-/**
- * Mismatches are one finding when their plainest forms have the same signature. In a library that is the line which the
- * form runs and passing programs seldom do; where none stands out, and in an interpreter, it is what the form needs:
- * its type of dict, its operations, its kinds of key and value, and whether it is large.
- */
-import { createHash } from 'node:crypto';
-import { basename } from 'node:path';
-import { classesIn, mappingBasesOf, methodNamesOf } from '../../program/class-parts.ts';
-import { propertiesOf } from '../../program/key-kinds.ts';
-import { everyKeyIn } from '../../program/keys-and-values.ts';
-import { operations } from '../../program/operations.ts';
-import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
-import { equalityClass, isLiteral, kindOf } from '../../program/values.ts';
-import { nodesOf } from '../../program/walk.ts';
-import { largestCount } from '../../program/work.ts';
-import { sourceLineOf } from '../../reports/terminal.ts';
-import type { Failure } from '../compare/failure.ts';
-import { isStaleAdvance, type OperationTrait, ofKind, type Trait } from '../compare/traits.ts';
-import { involvesDict } from '../shrink/shrinker.ts';
-import { typesAtEnd } from './known-causes.ts';
-import { traitsOf } from './literal-traits.ts';
-import type { Suspect } from './places.ts';
+/** What a smallest program needs beyond filling and reading a small dict of letters. */
+import { classesIn, mappingBasesOf, methodNamesOf } from '../../../program/class-parts.ts';
+import { propertiesOf } from '../../../program/key-kinds.ts';
+import { everyKeyIn } from '../../../program/keys-and-values.ts';
+import { operations } from '../../../program/operations.ts';
+import { type Expr, isNode, operationOf, type Program } from '../../../program/types.ts';
+import { equalityClass, isLiteral, kindOf } from '../../../program/values.ts';
+import { nodesOf } from '../../../program/walk.ts';
+import { largestCount } from '../../../program/work.ts';
+import type { Failure } from '../../compare/failure.ts';
+import { isStaleAdvance, type OperationTrait, ofKind, type Trait } from '../../compare/traits.ts';
+import { involvesDict } from '../../shrink/shrinker.ts';
+import { typesAtEnd } from '../known-causes.ts';
+import { traitsOf } from '../literal-traits.ts';
 
 function typesOf(failure: Failure): string[] {
   const derived = classesIn(failure.program).flatMap((one) => [...mappingBasesOf(one), ...methodNamesOf(one)]);
@@ -107,7 +99,7 @@ function literalsOf({ program }: Failure): string | undefined {
   return keyClassOf(literals.flatMap(propertiesOf))?.replace(/.*-str$/, 'str');
 }
 
-function needsOf(failure: Failure): string {
+export function needsOf(failure: Failure): string {
   const steps = traitsOf(failure.program, failure.met);
   const needed = operationsOf(failure, steps);
   const held = involvesDict(failure)
@@ -129,11 +121,3 @@ function needsOf(failure: Failure): string {
     isOfOrder: needed.length === 0 && failure.manner === 'order',
   });
 }
-
-/** `suspect` is the line of a library that stands out most. It is named by its text, which an edit elsewhere leaves alone. */
-export const signatureOf = (plainest: Failure, suspect?: Suspect): string =>
-  suspect ? `${basename(suspect.scope)} ${sourceLineOf(suspect)}` : needsOf(plainest);
-
-export const idOf = (signature: string): string => createHash('sha256').update(signature).digest('hex').slice(0, 6);
-
-export const FLAKY_ID = idOf('flaky');

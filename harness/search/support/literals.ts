@@ -1,17 +1,17 @@
-import { everyLiteral } from '../../generators/pools.ts';
-import { shapes } from '../../generators/shapes.ts';
-import { distinct } from '../../generators/values/twins.ts';
-import { InputError } from '../../program/errors.ts';
-import { printExpression } from '../../program/print-expression.ts';
-import { remembering } from '../../program/remembering.ts';
-import { describeObservation, marks } from '../../program/trace.ts';
-import { argumentsOf, type Expr, type Program } from '../../program/types.ts';
-import { isContainer, kindOf } from '../../program/values.ts';
-import { some } from '../../program/walk.ts';
-import type { NotTested } from '../../reports/report.ts';
-import type { Comparison } from '../compare/failure.ts';
-import type { RunningTarget } from '../compare/running-target.ts';
-import { literalTraits } from '../findings/literal-traits.ts';
+import { everyLiteral } from '../../../generators/pools.ts';
+import { shapes } from '../../../generators/shapes.ts';
+import { distinct } from '../../../generators/values/twins.ts';
+import { InputError } from '../../../program/errors.ts';
+import { printExpression } from '../../../program/print-expression.ts';
+import { remembering } from '../../../program/remembering.ts';
+import { describeObservation, marks } from '../../../program/trace.ts';
+import { argumentsOf, type Expr, type Program } from '../../../program/types.ts';
+import { isContainer, kindOf } from '../../../program/values.ts';
+import { some } from '../../../program/walk.ts';
+import type { NotTested } from '../../../reports/report.ts';
+import type { Comparison } from '../../compare/failure.ts';
+import type { RunningTarget } from '../../compare/running-target.ts';
+import { literalTraits } from '../../findings/literal-traits.ts';
 
 /** Gives nothing for a program that is known to kill the target. */
 export type Probe = (programs: readonly Program[]) => Promise<(Comparison | undefined)[]>;

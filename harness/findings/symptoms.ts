@@ -1,0 +1,56 @@
+/** A finding is shown by its most harmful and most ordinary program, and the others are its symptoms. */
+import { rules } from '../../program/rules.ts';
+import { compareForms } from '../../reports/rank.ts';
+import type { Divergence, Symptom } from '../../reports/report.ts';
+import { severityAtEnd, severityOf, worstOf } from '../../reports/severity.ts';
+import { asSymptom } from '../../reports/summary.ts';
+import type { Comparer } from '../compare/comparer.ts';
+import type { Failure } from '../compare/failure.ts';
+import { costOf } from '../shrink/cost.ts';
+import { describeSymptom, featureOfFailure } from './describe.ts';
+import type { Cause } from './known-causes.ts';
+import { entriesSettingAside } from './set-aside.ts';
+
+const MOST_SYMPTOMS = 12;
+
+function keepSymptom(finding: Divergence, symptom: Symptom): void {
+  const { symptoms = [] } = finding;
+  const isRepeat = ({ title, feature }: Symptom): boolean => title === symptom.title && feature === symptom.feature;
+  if (![finding, ...symptoms].some(isRepeat)) finding.symptoms = [...symptoms, symptom];
+}
+
+/** Symptoms are kept for their variety: while there is room, and always one for each feature and each severity. */
+async function addSymptom(comparer: Comparer, finding: Divergence, failure: Failure, cause: Cause): Promise<void> {
+  const shown = [asSymptom(finding), ...(finding.symptoms ?? [])];
+  const isNew =
+    shown.every(({ feature }) => feature !== featureOfFailure(failure, cause)) ||
+    shown.every(({ severity }) => severity !== severityAtEnd(failure));
+  if (isNew || shown.length <= MOST_SYMPTOMS) keepSymptom(finding, await describeSymptom(comparer, failure, cause));
+}
+
+/** In place, because the run and its listeners hold the finding already. */
+function showBy(finding: Divergence, better: Divergence): void {
+  const { symptoms, regression, replay } = finding;
+  const former = asSymptom(finding);
+  for (const field of Object.keys(finding)) Reflect.deleteProperty(finding, field);
+  Object.assign(finding, better, { symptoms, regression, replay });
+  keepSymptom(finding, former);
+}
+
+/** Adds a failure to a finding. With `describe`, it takes the place of the finding's own program if it shows the fault better. */
+export async function addForm(
+  comparer: Comparer,
+  finding: Divergence,
+  failure: Failure,
+  cause: Cause,
+  describe?: () => Promise<Divergence>,
+): Promise<void> {
+  const severity = worstOf([severityOf(finding), severityAtEnd(failure)]);
+  const ownRules = finding.setAsideBy?.filter((name) => Object.hasOwn(rules, name)) ?? [];
+  const entries = await entriesSettingAside(comparer, failure, ownRules);
+  const setAsideBy = finding.setAsideBy?.filter((name) => entries.includes(name));
+  const isBetter = (compareForms(failure, finding) || costOf(failure.program) - costOf(finding.program)) < 0;
+  if (describe && isBetter) showBy(finding, await describe());
+  else await addSymptom(comparer, finding, failure, cause);
+  Object.assign(finding, { severity, setAsideBy });
+}
