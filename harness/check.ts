@@ -163,7 +163,7 @@ async function checkAll(
   const baseline = await openBaseline(settings);
   const savedCases = await SavedCases.open(settings.cases, settings.onNotice);
   const announce = (finding: Divergence, run: TargetRun): void => {
-    savedCases?.save(finding, run);
+    savedCases?.saveUnlessFailing(finding, run);
     settings.onFinding?.(finding, run.snapshot());
   };
   // Every target is loaded before any is run, so that a broken one is refused at once.

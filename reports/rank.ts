@@ -15,7 +15,11 @@ const EVERYDAY = new Set([
 ]);
 const COMMON_TYPES = new Set(['defaultdict', 'Counter', 'OrderedDict']);
 const RARE = new Set(['object', 'class', 'subclass', 'Keyed', 'ChainMap', 'UserDict', 'MappingProxyType', 'mapping']);
-const PLAIN_KEY = new Set(['other-str', 'numeric-str', 'long-str', 'int', 'negative', 'bool', 'none', 'tuple']);
+const PLAIN_KEY = new Set([
+  ...['other-str', 'numeric-str', 'long-str', 'int', 'negative', 'bool', 'none', 'tuple'],
+  // A list as a key is an everyday mistake.
+  'unhashable',
+]);
 const LARGE = 1000;
 
 const holdsItself = ([name, dict, , value]: Node): boolean =>

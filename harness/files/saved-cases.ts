@@ -47,6 +47,8 @@ const programsOf = ({ program, symptoms = [] }: Case): Program[] => [program, ..
 const hasPassed = ({ verdicts }: Comparison, program: Program): boolean =>
   verdicts.length === program.length && verdicts.every((verdict) => verdict === 'same');
 
+const keyOf = ({ id }: Divergence, { name }: Origin): string => `${id} ${name}`;
+
 const isFound = ({ divergences, earlier, known }: TargetRun, id: string): boolean =>
   [...divergences, ...earlier, ...known].some((finding) => finding.id === id);
 
@@ -54,8 +56,10 @@ const isFound = ({ divergences, earlier, known }: TargetRun, id: string): boolea
 export class SavedCases {
   /** The cases of the target in hand that pass. */
   #passing: NonNullable<Run['mended']> = [];
-  /** Where each finding of this run is saved, by its target and its id. */
-  readonly #files = new Map<string, string>();
+  /** Those whose own program fails. */
+  readonly #failing = new Set<Case | undefined>();
+  /** The file that this run has made for each finding. */
+  readonly #created = new Map<string, string>();
 
   private constructor(
     private readonly folder: string,
@@ -78,9 +82,11 @@ export class SavedCases {
     const comparer = run.investigator.comparer.with({ asSource: true });
     const failures: Failure[] = [];
     this.#passing = [];
+    this.#failing.clear();
     for (const [index, first] of (await comparer.run(own.map(({ program }) => program))).entries()) {
       const saved = own[index];
       const { id, title = '', level = 'language', symptoms = [] } = saved;
+      if (failureOf(first)) this.#failing.add(saved);
       const comparisons = [first, ...(failureOf(first) ? [] : await comparer.run(symptoms))];
       failures.push(...comparisons.flatMap((comparison) => failureOf(comparison) ?? []).slice(0, 1));
       const passes = comparisons.every((comparison, at) => hasPassed(comparison, programsOf(saved)[at]));
@@ -119,22 +125,20 @@ export class SavedCases {
       run.earlier = [];
     }
     run.notes.mended &&= run.notes.mended.filter(({ id }) => !isFound(run, id));
-    for (const finding of run.divergences) this.#update(finding, run);
+    for (const finding of run.divergences) await this.#complete(finding, run);
   }
 
-  /** By now a plainer program may show the finding. The case keeps all of those that it had, as symptoms. */
-  #update(finding: Divergence, run: Origin): void {
-    const file = this.#files.get(`${run.name} ${finding.id}`);
-    const old = file && this.cases.get(file);
+  /** Adds a finding's symptoms to its case. By now a plainer program may show it, which a case of this run then gets. */
+  async #complete(finding: Divergence, run: Origin): Promise<void> {
+    const created = this.#created.get(keyOf(finding, run));
+    const file = created ?? this.save(finding, run);
+    // It is read again, because a user may have edited it meanwhile.
+    const old = file && (await readDocument(file, 'case').catch(() => undefined));
     if (!old) return;
-    const all = [
-      finding.program,
-      ...(finding.symptoms ?? []).flatMap(({ program }) => (program ? [program] : [])),
-      ...programsOf(old),
-    ];
-    const [, ...symptoms] = new Map(all.map((program) => [JSON.stringify(program), program])).values();
-    const isSame = JSON.stringify(programsOf(old)) === JSON.stringify([finding.program, ...symptoms]);
-    if (!isSame) this.#write(file, { ...old, ...toCase(finding, run), symptoms });
+    const own = created ? toCase(finding, run) : old;
+    const found = (finding.symptoms ?? []).flatMap(({ program }) => (program ? [program] : []));
+    const all = new Map([own.program, ...programsOf(old), ...found].map((one) => [JSON.stringify(one), one]));
+    if (all.size > programsOf(old).length) this.#write(file, { ...old, ...own, symptoms: [...all.values()].slice(1) });
   }
 
   #write(file: string, saved: Case): boolean {
@@ -149,8 +153,15 @@ export class SavedCases {
     }
   }
 
-  /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. */
-  save(finding: Divergence, run: Origin): void {
+  /** As `save`, but until the check ends, a case that has the finding's id and still fails will do. */
+  saveUnlessFailing(finding: Divergence, run: Origin): void {
+    const file = join(this.folder, `${finding.id}.json`);
+    if (this.#failing.has(this.cases.get(file))) finding.replay = replayCommand(file, run.name, finding, run.settings);
+    else this.save(finding, run);
+  }
+
+  /** Saves a finding at once, and gives it its replay command. No other case is ever overwritten. Gives the file. */
+  save(finding: Divergence, run: Origin): string | undefined {
     const { name: target, settings } = run;
     const saved = toCase(finding, run);
     const suffix = createHash('sha256')
@@ -158,13 +169,15 @@ export class SavedCases {
       .digest('hex')
       .slice(0, 4);
     const isSame = (other: Case | undefined): boolean =>
-      other?.target === target &&
-      programsOf(other).some((one) => JSON.stringify(one) === JSON.stringify(saved.program));
+      other?.target === target && JSON.stringify(other.program) === JSON.stringify(saved.program);
     const plain = join(this.folder, `${finding.id}.json`);
     const file =
       !existsSync(plain) || isSame(this.cases.get(plain)) ? plain : join(this.folder, `${finding.id}-${suffix}.json`);
-    if (!existsSync(file) && !this.#write(file, saved)) return;
-    this.#files.set(`${target} ${finding.id}`, file);
+    if (!existsSync(file)) {
+      if (!this.#write(file, saved)) return undefined;
+      this.#created.set(keyOf(finding, run), file);
+    }
     finding.replay = replayCommand(file, target, finding, settings);
+    return file;
   }
 }

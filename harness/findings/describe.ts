@@ -1,7 +1,6 @@
 import { type Feature, featureOfType } from '../../program/features.ts';
 import { type Level, levelsBelow } from '../../program/levels.ts';
 import { isDictOperation, type OperationName, operations } from '../../program/operations.ts';
-import { rules } from '../../program/rules.ts';
 import { exceptionOf, marks } from '../../program/trace.ts';
 import { nodesOf } from '../../program/walk.ts';
 import type { Divergence, Symptom } from '../../reports/report.ts';
@@ -13,7 +12,7 @@ import { hasViewOperand, isStaleAdvance, ofKind, type Trait, traitOf } from '../
 import { involvesDict } from '../shrink/shrinker.ts';
 import type { Cause } from './known-causes.ts';
 import { traitsOf } from './literal-traits.ts';
-import { entriesSettingAside } from './set-aside.ts';
+import { entriesAt, entriesSettingAside } from './set-aside.ts';
 import { idOf, signatureOf } from './signature/signature.ts';
 import { titleOf } from './titles/title.ts';
 
@@ -103,11 +102,7 @@ export async function describeFailure(comparer: Comparer, failure: Failure, caus
     actual,
     ...(printed && { printed }),
     cause: cause.map(({ text }) => text),
-    setAsideBy: await entriesSettingAside(
-      comparer,
-      failure,
-      Object.keys(rules).filter((name) => rules[name].level === level),
-    ),
+    setAsideBy: await entriesSettingAside(comparer, failure, entriesAt(level)),
     ...(!involvesDict(failure) && { outside: true }),
     ...(await leadsFor(comparer, failure)),
   };

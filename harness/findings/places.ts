@@ -1,13 +1,16 @@
 /** Where in the target's source a failure comes from: the code that it runs, and that programs which pass do not. */
+import { basename } from 'node:path';
 import { evenly } from '../../program/sampling.ts';
-import type { Program } from '../../program/types.ts';
+import { type Expr, operationOf, type Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import type { Place } from '../../reports/report.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Failure } from '../compare/failure.ts';
 import type { Inspector } from '../compare/running-target.ts';
+import { ofKind } from '../compare/traits.ts';
 import type { Shrunk } from '../shrink/index.ts';
+import { typesAtEnd } from './known-causes.ts';
 
 /** For each block that a failure ran, how usual it is: the shares of its passing neighbours and of ordinary programs that run it too, added up. */
 type Evidence = ReadonlyMap<number, number>;
@@ -21,10 +24,8 @@ const SAMPLES = {
 const MOST_PLACES = 3;
 /** A block that is as usual as this does not stand out. */
 const USUAL = 0.6;
-/** These go by the name of a function or of its file. What makes an exception is not why it was raised. */
+/** What makes an exception is not why it was raised. */
 const OF_EXCEPTIONS = /(error|exception|raise)[^/]*$/i;
-/** Most of an interpreter is general code, which stands out whenever a program is the only one to raise or to have a class. */
-const OF_DICTS = /(dict|mapping|counter)[^/]*$/i;
 
 export interface Suspect extends Place {
   /** Its file and its function. */
@@ -32,11 +33,23 @@ export interface Suspect extends Place {
   usualness: number;
 }
 
-/** The likeliest lines, each in a function of its own. */
-export function standingOut(suspects: readonly Suspect[], isLibrary: boolean): Suspect[] {
+/**
+ * Most of an interpreter is general code, which stands out whenever a program is the only one to raise or to have a
+ * class. So there a function or its file has to be named for the type of dict. With a history, too much stands out.
+ */
+function namesInInterpreter(failure: Failure): string[] {
+  const onlyFills = (step: Expr): boolean => /^(assign|setitem|for)$/.test(operationOf(step) ?? '');
+  if (!failure.program.slice(0, -1).every(onlyFills)) return [];
+  const types = ofKind(typesAtEnd(failure), 'type').map(({ type }) => type.toLowerCase());
+  return types.length > 0 ? types : ['dict', 'mapping'];
+}
+
+/** The likeliest lines, each in a function of its own. With `names`, its name or its file's has to hold one of them. */
+export function standingOut(suspects: readonly Suspect[], names?: readonly string[]): Suspect[] {
+  const isNamed = (scope: string): boolean =>
+    names?.some((name) => basename(scope).toLowerCase().includes(name)) ?? true;
   const inOrder = suspects
-    .filter(({ usualness }) => usualness < USUAL)
-    .filter(({ scope }) => !OF_EXCEPTIONS.test(scope) && (isLibrary || OF_DICTS.test(scope)))
+    .filter(({ scope, usualness }) => usualness < USUAL && !OF_EXCEPTIONS.test(scope) && isNamed(scope))
     .sort((a, b) => a.usualness - b.usualness);
   return inOrder
     .filter(({ scope }, at) => inOrder.findIndex((other) => other.scope === scope) === at)
@@ -102,12 +115,13 @@ export class Locator {
 
   /** None where the target does not survive being looked at. */
   async #findSuspects(failure: Failure, passing: readonly Program[]): Promise<Suspect[]> {
-    if (failure.isFatal) return [];
+    const names = this.comparer.target.driver === 'library' ? undefined : namesInInterpreter(failure);
+    if (failure.isFatal || names?.length === 0) return [];
     try {
       const evidence = [...(await this.#evidenceFor(failure, passing))].filter(([, usualness]) => usualness < USUAL);
       const places = await this.inspector.placesOf(evidence.map(([block]) => block));
       const suspects = places.map((place, at) => ({ ...place, usualness: evidence[at][1] }));
-      return standingOut(suspects, this.comparer.target.driver === 'library');
+      return standingOut(suspects, names);
     } catch (error) {
       if (error instanceof ChannelFailure) return [];
       throw error;

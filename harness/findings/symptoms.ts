@@ -1,5 +1,4 @@
 /** A finding is shown by its most harmful and most ordinary program, and the others are its symptoms. */
-import { rules } from '../../program/rules.ts';
 import { compareForms } from '../../reports/rank.ts';
 import type { Divergence, Symptom } from '../../reports/report.ts';
 import { severityAtEnd, severityOf, worstOf } from '../../reports/severity.ts';
@@ -46,9 +45,7 @@ export async function addForm(
   describe?: () => Promise<Divergence>,
 ): Promise<void> {
   const severity = worstOf([severityOf(finding), severityAtEnd(failure)]);
-  const ownRules = finding.setAsideBy?.filter((name) => Object.hasOwn(rules, name)) ?? [];
-  const entries = await entriesSettingAside(comparer, failure, ownRules);
-  const setAsideBy = finding.setAsideBy?.filter((name) => entries.includes(name));
+  const setAsideBy = await entriesSettingAside(comparer, failure, finding.setAsideBy ?? []);
   const isBetter = (compareForms(failure, finding) || costOf(failure.program) - costOf(finding.program)) < 0;
   if (describe && isBetter) showBy(finding, await describe());
   else await addSymptom(comparer, finding, failure, cause);

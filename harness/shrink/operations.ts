@@ -43,8 +43,8 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
   if (/^([|^-]|isdisjoint)$/.test(name)) yield* renamed('&', '|');
   if (/^[&|^-]$|^==$/.test(name) && isNode(first)) yield node(name, second, first);
   if (/^[-&|]=$|^item-=$/.test(name)) yield* renamed(name.replace(/[-&|]/, '+'));
-  if (name === 'copy.copy' || name === 'copy.deepcopy' || name === 'dict()' || name === 'unpack')
-    yield* renamed('copy', 'dict()');
+  if (name === 'copy.copy' || name === 'copy.deepcopy') yield* renamed('copy');
+  if (name === 'copy.copy' || name === 'copy.deepcopy' || name === 'unpack') yield* renamed('dict()');
   if (name === 'filter' || name === 'filterfalse' || name === 'map')
     yield* [node('iter', second), node('filter', null, second)];
   if (name === 'generator' || name === 'listcomp') yield node(name === 'generator' ? 'iter' : 'list()', second);

@@ -104,7 +104,9 @@ export class Shrinker {
   /** The failure in a comparison that is the one being shrunk, if there is one. */
   #sameDivergenceIn(comparison: Comparison, pass?: Pass): Failure | undefined {
     const [atEnd, first] = [failureAtEnd(comparison), failureOf(comparison)];
-    if (pass === exposeEarlierFault) return atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
+    // Wrong data explains whatever follows. A dict that cannot be read at all may well have a fault of its own.
+    const explains = atEnd?.manner === 'value' || atEnd?.manner === 'order' || atEnd?.manner === this.best.manner;
+    if (pass === exposeEarlierFault) return explains && atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
     const isSameOperation = operationOf(first?.program.at(-1)) === operationOf(this.best.program.at(-1));
     const { mannerOf = ({ manner }: Failure): string => manner } = this.known;
     return [isSameOperation ? first : undefined, atEnd].find(

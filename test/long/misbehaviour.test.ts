@@ -28,10 +28,10 @@ test.each([
   );
   const [{ divergences, programs }] = folder.json('run.json').runs;
   expect(divergences.map(({ title }) => title)).toEqual([
-    expect.stringContaining(kind),
     expect.stringContaining('get'),
+    expect.stringContaining(kind),
   ]);
-  expect([exitCode, programs, divergences[0].steps]).toEqual([1, 700, 2]);
+  expect([exitCode, programs, divergences[1].steps]).toEqual([1, 700, 2]);
 });
 
 // The pauses make the leak outlast the timeout on any machine.

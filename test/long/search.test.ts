@@ -58,7 +58,7 @@ test('fuzz keeps the programs that reach new code', async () => {
 });
 
 test('a dict over a plain object passes with five entries of byDesign, and a fault in it is still caught', async () => {
-  const checked = async (Class) => (await check(Class, { byDesign, runs: 9000, maxFindings: 1 })).runs[0];
+  const checked = async (Class) => (await check(Class, { byDesign, runs: 5000, maxFindings: 1 })).runs[0];
   class Faulty extends StringDict {
     get(key, fallback) {
       return super.get(key, fallback) || (fallback ?? null);

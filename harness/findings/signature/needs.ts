@@ -36,7 +36,7 @@ const TELLING_OPERAND = /^(keys|values|items|proxy|hit|miss|last=|strict=)$/;
 function nameOf({ name, operands }: OperationTrait): string {
   const { kin = name, takesSource } = operations[name];
   if (name === 'invoke') return operands.includes('=') ? 'call with keywords' : `call of ${operands[1]}`;
-  if (operands.includes('view') || name === 'isdisjoint') return `${kin} view`;
+  if ((operands.includes('view') && !takesSource) || name === 'isdisjoint') return `${kin} of views`;
   const telling = takesSource ? operands.slice(-1) : operands.filter((operand) => TELLING_OPERAND.test(operand));
   return [kin, ...new Set(telling.sort())].join(' ');
 }
@@ -105,9 +105,8 @@ export function needsOf(failure: Failure): string {
   const held = involvesDict(failure)
     ? [keysOf(failure, needed.length > 0), valuesOf(steps.flat())]
     : [literalsOf(failure)];
-  // A value is hashed where an item is.
-  const [key, value] =
-    held.includes('unhashable') && needed.some((name) => name.endsWith(' view')) ? ['unhashable'] : held;
+  // An operator on views only passes its elements on.
+  const [key, value] = needed.some((name) => name.endsWith(' of views')) ? [] : held;
   const sizes = ofKind(steps.flat(), 'size').map(({ atLeast }) => atLeast);
   const isLarge = Math.max(...sizes, largestCount(failure.program)) > SMALL;
   // With nothing else to go by, the fault is in the very reading.

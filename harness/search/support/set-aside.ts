@@ -1,5 +1,6 @@
 /** The tests and the operations that `byDesign` takes out of a run. */
-import type { Check } from '../../../generators/checks.ts';
+import { type Check, checkOf } from '../../../generators/checks.ts';
+import { STORE } from '../../../generators/suite/core.ts';
 import { suite } from '../../../generators/suite/index.ts';
 import { testsMatching } from '../../../generators/suite/selection.ts';
 import type { Test } from '../../../generators/suite/test.ts';
@@ -51,8 +52,11 @@ const MOST_OPERATIONS = 4;
 export function globsFor(tests: readonly Test[]): string[] {
   // These try one operation each, so it is their own that fails.
   const plain = tests.filter(({ proves }) => proves !== undefined);
+  const telling = plain.length > 0 ? plain : tests;
+  // Nothing can be tested without storing.
+  if (telling.some(({ check }) => check === checkOf('dict', STORE))) return [];
   const starts = (length: number): string[] => [
-    ...new Set((plain.length > 0 ? plain : tests).map(({ name }) => name.split('/', length).join('/'))),
+    ...new Set(telling.map(({ name }) => name.split('/', length).join('/'))),
   ];
   const operations = starts(2).sort();
   if (operations.length > MOST_OPERATIONS) return starts(1).length === 1 ? [`${starts(1)}/**`] : [];

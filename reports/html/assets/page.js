@@ -150,6 +150,8 @@ if (form) {
   });
   form.addEventListener('submit', (event) => event.preventDefault());
   addEventListener('popstate', followAddress);
+  // Going to a fragment takes the focus away after `popstate`.
+  addEventListener('hashchange', revealLinked);
   // A browser may put back what the form held before a reload, and the address is what counts.
   addEventListener('pageshow', followAddress);
   document.addEventListener('focusin', ({ target }) => {

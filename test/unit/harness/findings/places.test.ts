@@ -12,15 +12,15 @@ const suspects = Object.entries({
 const scopesOf = (...given) => standingOut(...given).map(({ scope }) => scope);
 
 test('the code that passing programs run least comes first, and usual code or what makes an exception not at all', () => {
-  expect(scopesOf(suspects, true)).toEqual(['lib.js:get_exc', 'dict.js:remove', 'lib.js:dict.pop']);
-  expect(scopesOf(suspects.slice(-1), true)).toEqual([]);
+  expect(scopesOf(suspects)).toEqual(['lib.js:get_exc', 'dict.js:remove', 'lib.js:dict.pop']);
+  expect(scopesOf(suspects.slice(-1))).toEqual([]);
 });
 
 test("an interpreter's general code is no place", () => {
-  expect(scopesOf(suspects, false)).toEqual(['dict.js:remove', 'lib.js:dict.pop']);
+  expect(scopesOf(suspects, ['dict'])).toEqual(['dict.js:remove', 'lib.js:dict.pop']);
 });
 
 test('a function is one place', () => {
   const lines = [0.2, 0.1].map((usualness, line) => ({ scope: 'a.js:pop', line, usualness }));
-  expect(standingOut(lines, true)).toEqual([lines[1]]);
+  expect(standingOut(lines)).toEqual([lines[1]]);
 });
