@@ -77,7 +77,7 @@ function parsed(text: string, objects: readonly Node[], isText: boolean): Expr |
   );
 }
 
-const MAPPING_TYPES = /\w+(?<!frozenset)\(\{/g;
+const MAPPING_TYPES = /\b\w+(?<!frozenset)\(\{/g;
 
 /** All of a text that is not part of a key's spelling. */
 const frameOf = (text: string): string => text.replace(/True|False|-?\d[\d.e+-]*|\w+\(\)|'\w*'/g, '');
