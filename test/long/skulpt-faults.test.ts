@@ -47,10 +47,10 @@ test('faults that have only the making of a class in common stay apart', async (
   expect(findings.map(({ feature }) => feature)).toEqual(['__missing__', 'user-keys']);
 });
 
-test('a call that should raise is put down to its class, and not to the code that makes the exception', async () => {
+test('a call that should raise is put down to its class, and general code is not given as its place', async () => {
   const snippet = 'from collections import OrderedDict\nclass C(OrderedDict): pass\nprint(C.fromkeys([[]]))';
   const [{ feature, where }] = await findingsOf([await context.read(snippet)]);
-  expect([feature, where[0].file]).toEqual(['subclassing', expect.not.stringContaining('errors.js')]);
+  expect([feature, where]).toEqual(['subclassing', undefined]);
 });
 
 test('a fault is still found when its smallest form passes as printed, because equal constants are one object', async () => {
