@@ -5,7 +5,10 @@ import type { Expr, Program } from '../program/types.ts';
 import { isLiteral } from '../program/values.ts';
 import { keyFamilies, unhashables, valueFamilies } from './pools.ts';
 import { createProfile, type Profile } from './profile.ts';
-import { generateProgram } from './swarm.ts';
+import { Random } from './random.ts';
+import { Novelty } from './search/novelty.ts';
+import { writeProgram } from './search/program.ts';
+import { thresholdsOf } from './search/scale.ts';
 import { atoms, holding, keysFrom } from './values/open.ts';
 
 export interface ProgramOptions {
@@ -15,13 +18,23 @@ export interface ProgramOptions {
   length?: number;
 }
 
+/** Larger dicts would make a hundred runs of a property slow. */
+const SIZES = [8, 8, 8, 32, 32, 128];
+
 class ProgramArbitrary extends fc.Arbitrary<Program> {
-  constructor(private readonly profile: Profile) {
+  constructor(
+    private readonly profile: Profile,
+    private readonly length: number,
+  ) {
     super();
   }
 
   generate(random: fc.Random): fc.Value<Program> {
-    return new fc.Value(generateProgram(this.profile, random.nextInt(0, 2 ** 31 - 1), 0).program, undefined);
+    const { profile, length } = this;
+    const own = new Random(random.nextInt(0, 2 ** 31 - 1), 0);
+    // A value of fast-check's depends on its seed alone, so nothing is carried from one program to the next.
+    const context = { profile, thresholds: thresholdsOf(profile.hints), novelty: new Novelty() };
+    return new fc.Value(writeProgram(own, context, { most: own.pick(SIZES), length }).program, undefined);
   }
 
   canShrinkWithoutContext(value: unknown): value is Program {
@@ -35,8 +48,8 @@ class ProgramArbitrary extends fc.Arbitrary<Program> {
 }
 
 /** Valid programs, as `check` generates them. They shrink by losing steps. */
-export const programs = ({ only, skip, length }: ProgramOptions = {}): fc.Arbitrary<Program> =>
-  new ProgramArbitrary(createProfile({ features: selectFeatures(only, skip), length }));
+export const programs = ({ only, skip, length = 40 }: ProgramOptions = {}): fc.Arbitrary<Program> =>
+  new ProgramArbitrary(createProfile({ features: selectFeatures(only, skip) }), length);
 
 /** Literals that can be keys. */
 export const keys = (): fc.Arbitrary<Expr> =>

@@ -1,6 +1,6 @@
 import { type DictType, type Feature, featureOfType } from '../program/features.ts';
 import { type Expr, isNode, type Node, type Program } from '../program/types.ts';
-import { list, tuple } from '../program/values.ts';
+import { list, str, tuple } from '../program/values.ts';
 import { numbers } from './pools.ts';
 import type { Random } from './random.ts';
 
@@ -19,20 +19,18 @@ export interface Ingredients {
   coldKeys: readonly Expr[];
   unhashables: readonly Expr[];
   values: readonly Expr[];
-  /** Numeric arguments: ints of any size, bools and None. By default, a few of each. */
-  numbers?: readonly Expr[];
   views: readonly ViewName[];
   /** The highest count for loops that fill and empty a dict. */
   scale: number;
   shape: (index: Expr) => Expr;
 }
 
-interface Register {
+export interface Register {
   name: string;
   type: DictType;
 }
 
-const MAX_DICTS = 4;
+export const MAX_DICTS = 4;
 
 const MISSING_HOOKS: readonly [string, Expr][] = [
   ['Returns', ['return', 0]],
@@ -79,12 +77,6 @@ export class Builder implements Generated {
     this.#usedUserKey = false;
   }
 
-  focus(): void {
-    const { name, type } = this.random.chance(0.6) ? this.dicts[0] : this.random.pick(this.dicts);
-    this.d = name;
-    this.type = type;
-  }
-
   /** A value with an identity is mostly used through a register, so that the same one comes back. */
   #withIdentity(literal: Expr): Expr {
     if (!isNode(literal) || (literal[0] !== 'object' && (literal[0] !== 'float' || literal[1] !== 'nan')))
@@ -121,19 +113,29 @@ export class Builder implements Generated {
 
   /** An argument that is a count, a bound or a flag. */
   number(): Expr {
-    return this.random.pick(this.ingredients.numbers ?? numbers);
+    return this.random.pick(numbers);
   }
 
-  keyList(): Node {
-    return list(...this.random.several(0, 4, () => this.key()));
+  /** A list or a set that is an operand. */
+  collection(kind: 'list' | 'set', lowest: number, highest: number, item: () => Expr): Expr {
+    return [kind, ...this.random.several(lowest, highest, item)];
+  }
+
+  /** A str that is an operand. */
+  text(...examples: string[]): Expr {
+    return str(this.random.pick(examples));
+  }
+
+  keyList(): Expr {
+    return this.collection('list', 0, 4, () => this.key());
   }
 
   pair(): Node {
     return tuple(this.key(), this.value());
   }
 
-  pairList(): Node {
-    return list(...this.random.several(0, 4, () => this.pair()));
+  pairList(): Expr {
+    return this.collection('list', 0, 4, () => this.pair());
   }
 
   display(lowest = 0, highest = 4): Node {

@@ -5,17 +5,21 @@ import { type Check, checkOf, moveChecks } from './checks.ts';
 import { scaffolding } from './moves/core.ts';
 import type { Move } from './moves/move.ts';
 import { keyFamilies, unhashables, userKeyFamilies, valueFamilies } from './pools.ts';
-import { type Shape, shapes } from './shapes.ts';
-import { type Hints, NO_HINTS } from './values/hints.ts';
 import type { Arbitraries } from './values/open.ts';
 
 export interface ProfileOptions {
   features?: readonly Feature[];
   hasCheck?(check: Check): boolean;
   hasLiteral?(literal: Expr): boolean;
-  /** The longest program, in steps; a program may pass it by the length of one move. */
-  length?: number;
 }
+
+/** The numbers and strings in the target's own source, the most telling first. */
+export interface Hints {
+  numbers: readonly number[];
+  strings: readonly string[];
+}
+
+export const NO_HINTS: Hints = { numbers: [], strings: [] };
 
 export type Family = readonly Expr[];
 
@@ -31,9 +35,7 @@ export interface Profile {
   userKeyFamilies: Family[];
   valueFamilies: Family[];
   unhashables: Family;
-  shapes: readonly Shape[];
   views: readonly ViewName[];
-  length: number;
   hints: Hints;
   arbitraries: Arbitraries;
   /** Leaves out the keys, or the values, that are known to fail, alone or together. */
@@ -57,7 +59,7 @@ export const VIEW_MOVES: Record<ViewName, string> = {
 };
 
 export function createProfile(options: ProfileOptions = {}): Profile {
-  const { features = featureNames, hasCheck = () => true, hasLiteral = () => true, length = 40 } = options;
+  const { features = featureNames, hasCheck = () => true, hasLiteral = () => true } = options;
   const offered = moveChecks.filter((check) => isWanted(check, features) && hasCheck(check));
   const moves = new Map<DictType, Move[]>([['dict', []]]);
   for (const { type, move } of offered) moves.set(type, [...(moves.get(type) ?? []), move]);
@@ -77,9 +79,7 @@ export function createProfile(options: ProfileOptions = {}): Profile {
     userKeyFamilies: features.includes('user-keys') ? usable(userKeyFamilies) : [],
     valueFamilies: usable(valueFamilies),
     unhashables: unhashables.filter(hasLiteral),
-    shapes: Object.values(shapes).filter((shape) => hasLiteral(shape(1))),
     views: views.length > 0 ? views : ['keys'],
-    length,
     hints: NO_HINTS,
     arbitraries: {},
     sift: (literals) => literals,

@@ -40,6 +40,11 @@ export class Random {
     return items[this.below(items.length)];
   }
 
+  /** From 1 to `highest`, with each doubling as likely as the next. */
+  onLogScale(highest: number): number {
+    return Math.floor((highest + 1) ** (this.below(2 ** 20) / 2 ** 20));
+  }
+
   draw<Item>(arbitrary: fc.Arbitrary<Item>): Item {
     // fast-check works on a copy of the source, which therefore has to be moved on here.
     this.#source.next();

@@ -15,6 +15,8 @@ export interface Written extends Generated {
   checks: readonly (Check | undefined)[];
   /** About the most entries that one of its dicts has, which is what its steps cost. */
   size: number;
+  /** How many entries its first dict is filled with, where that is known. */
+  entries?: number;
   /** False if steps were left out, because the target lacks them or they are not selected. */
   isWhole: boolean;
 }
@@ -52,10 +54,15 @@ export class Writer extends Builder implements Written {
     return this.profile.offered.has(checkOf(type, name) as Check);
   }
 
-  play(move: Move): void {
+  /** Writes all of a move but its last step, and gives that. */
+  protected make(move: Move): Expr {
     this.#check = checkOf(this.type, move.name);
     this.feature = move.feature;
-    this.emit(move.make(this));
+    return move.make(this);
+  }
+
+  play(move: Move): void {
+    this.emit(this.make(move));
   }
 
   /** Writes a step if the target has that move. Nothing is missed where the move does not apply to the type. */
@@ -127,7 +134,7 @@ export class Writer extends Builder implements Written {
     return ['+', ['+', list(spelled()), many], list(spelled(), spelled())];
   }
 
-  override keyList(): Node {
+  override keyList(): Expr {
     if (this.filled === 0 || this.random.chance(0.4)) return super.keyList();
     return this.#longList(
       () => this.key(),
@@ -135,7 +142,7 @@ export class Writer extends Builder implements Written {
     );
   }
 
-  override pairList(): Node {
+  override pairList(): Expr {
     if (this.filled === 0 || this.random.chance(0.4)) return super.pairList();
     return this.#longList(
       () => this.pair(),

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { createProfile } from '../generators/profile.ts';
+import { createProfile, type Hints, NO_HINTS, type Profile } from '../generators/profile.ts';
 import { ordinaryPrograms, SUITE_FINGERPRINT } from '../generators/suite/index.ts';
-import { type Hints, mostTelling, NO_HINTS } from '../generators/values/hints.ts';
 import type { Arbitraries } from '../generators/values/open.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
@@ -21,6 +20,7 @@ import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
 import { Pipeline } from './search/pipeline.ts';
 import { isLong, Plan } from './search/plan.ts';
 import { Search } from './search/search.ts';
+import { steered } from './search/steering.ts';
 import type { Capabilities } from './search/support/capabilities.ts';
 import { TargetRun } from './search/target-run.ts';
 import { SuiteRun } from './suite/run.ts';
@@ -52,29 +52,27 @@ function noteOtherOracle(run: TargetRun, { oracle }: Section): void {
 }
 
 async function readHints({ comparers: [{ target }] }: TargetRun): Promise<Hints> {
-  const all = (await target.inspector?.hints()) ?? NO_HINTS;
-  return target.driver === 'source' ? mostTelling(all) : all;
+  const { numbers, strings } = (await target.inspector?.hints()) ?? NO_HINTS;
+  // Most of an interpreter's source is about other things than its dict.
+  return target.driver === 'source'
+    ? { numbers: numbers.slice(0, 12), strings: strings.slice(0, 30) }
+    : { numbers, strings };
 }
 
-/** `tests` is how many of the run's programs the suite has had. */
-async function planSearch(
-  run: TargetRun,
-  capabilities: Capabilities,
-  tests: number,
-  arbitraries: Arbitraries,
-): Promise<Plan> {
-  const { settings, investigator, comparers } = run;
+/** What the search's programs are made of. */
+async function searchProfile(run: TargetRun, { profile }: Capabilities, arbitraries: Arbitraries): Promise<Profile> {
+  const { settings, investigator } = run;
   run.doing("reading the target's source");
   const hints = await readHints(run);
   investigator.thresholds = hints.numbers.filter((number) => Number.isInteger(number) && number > 0);
-  const { offered, hasLiteral } = capabilities.profile;
+  await investigator.prepare();
+  const { offered, hasLiteral } = profile;
   const features = settings.selection.searched;
   const isNarrower = features !== settings.selection.usable;
   const searched = isNarrower
     ? createProfile({ features, hasLiteral, hasCheck: (check) => offered.has(check) })
-    : capabilities.profile;
-  const profile = { ...searched, hints, arbitraries };
-  return new Plan(profile, capabilities, settings, tests, comparers[0].target.driver === 'source');
+    : profile;
+  return steered({ ...searched, hints, arbitraries }, run);
 }
 
 async function noteCoverage(run: TargetRun): Promise<void> {
@@ -95,12 +93,13 @@ interface Surroundings {
 /** Gives the failing tests that an update of the baseline has to record anew. */
 async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<NewFailures> {
   const { settings, investigator } = run;
-  let planned = Math.ceil((settings.runs ?? Number.POSITIVE_INFINITY) / (settings.shard?.count ?? 1));
+  let plan: Plan | undefined;
   let due = 0;
   const tick = (): void => {
     const now = performance.now();
     run.seconds = (now - start) / 1000;
     if (now < due) return;
+    const planned = Math.ceil((plan?.runs ?? settings.runs ?? Number.POSITIVE_INFINITY) / (settings.shard?.count ?? 1));
     settings.onProgress?.(run.snapshot(), planned, run.activity);
     due = now + Math.min((performance.now() - now) / PROGRESS.share, 1000);
   };
@@ -131,9 +130,9 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
       run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;
     run.isSearching = !settings.suiteOnly && !hasNothingToSearch;
     if (run.isSearching && !pipeline.isOver) {
-      const plan = await planSearch(run, capabilities, suite.programs, arbitraries);
-      planned = Math.ceil(plan.runs / (settings.shard?.count ?? 1));
-      await new Search(run, pipeline, plan, await openCorpus(run.name, settings)).all();
+      const profile = await searchProfile(run, capabilities, arbitraries);
+      plan = new Plan(profile, settings, suite.programs, investigator.comparer.target.driver === 'source');
+      await new Search(run, pipeline, plan).all(profile, await openCorpus(run.name, settings));
     }
     run.isOutOfTime = pipeline.isOutOfTime;
     settings.signal?.throwIfAborted();

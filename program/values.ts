@@ -13,6 +13,12 @@ export const tuple = (...items: Expr[]): Node => ['tuple', ...items];
 
 export const list = (...items: Expr[]): Node => ['list', ...items];
 
+/** Two lists, one after the other. */
+export function concatenated(first: Expr, second: Expr): Node {
+  const areDisplays = isNode(first) && isNode(second) && first[0] === 'list' && second[0] === 'list';
+  return areDisplays ? list(...argumentsOf(first), ...argumentsOf(second)) : ['+', first, second];
+}
+
 /** How a user object's `__eq__` answers. `class` means that instances of its own class are equal. */
 export const equalities = ['identity', 'class', 'always', 'never', 'raise', 'twin'] as const;
 

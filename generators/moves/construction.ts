@@ -1,20 +1,23 @@
 import type { Expr, Node } from '../../program/types.ts';
-import { list, str, tuple } from '../../program/values.ts';
+import { concatenated, list, str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
 import { except, moves } from './move.ts';
 
 const MALFORMED: readonly Expr[] = [tuple(1), tuple(1, 2, 3), 5, str('abc'), list(), tuple(list(), 1), str('a')];
 
 /** Good pairs with a bad one among them. */
-export const malformedPairs = (b: Builder): Node =>
-  list(...b.random.several(0, 2, () => b.pair()), b.random.pick(MALFORMED), ...b.random.several(0, 1, () => b.pair()));
+export const malformedPairs = (b: Builder): Expr =>
+  concatenated(
+    b.collection('list', 0, 2, () => b.pair()),
+    list(b.random.pick(MALFORMED), ...b.random.several(0, 1, () => b.pair())),
+  );
 
 export const stringPairs = (b: Builder): Node =>
   list(...b.random.several(1, 3, () => str(b.random.pick(['ab', 'ba', 'ac']))));
 
-export const listPairs = (b: Builder): Node => list(...b.random.several(1, 3, () => list(b.key(), b.value())));
+export const listPairs = (b: Builder): Expr => b.collection('list', 1, 3, () => list(b.key(), b.value()));
 
-const valueList = (b: Builder): Node => list(...b.random.several(0, 4, () => b.value()));
+const valueList = (b: Builder): Expr => b.collection('list', 0, 4, () => b.value());
 const pairTarget: Expr = ['tuple', 'k', 'x'];
 
 /** Keeps the new dict for later moves, and reads it. */
@@ -76,7 +79,7 @@ export const construction = [
     'fromkeys(keys)': (b) => fromkeys(b, b.keyList()),
     'fromkeys(keys, v)': (b) => fromkeys(b, b.keyList(), b.value()),
     'fromkeys(d, v)': (b) => fromkeys(b, b.relative(), b.value()),
-    'fromkeys(string)': (b) => fromkeys(b, str(b.random.pick(['abca', '', 'b']))),
+    'fromkeys(string)': (b) => fromkeys(b, b.text('abca', '', 'b')),
     'fromkeys(iterator)': (b) =>
       fromkeys(b, b.random.chance(0.5) ? ['range', b.random.below(b.ingredients.scale)] : ['iter', b.keyList()]),
     'fromkeys(bad keys)': (b) => ['len', ['fromkeys', ['type', b.type], b.random.chance(0.3) ? 5 : list(b.anyKey())]],

@@ -1,5 +1,5 @@
 import type { Expr } from '../../program/types.ts';
-import { list, str } from '../../program/values.ts';
+import { list } from '../../program/values.ts';
 import { type Builder, FACTORIES } from '../builder.ts';
 import { made } from './construction.ts';
 import { contents, type Maker, type Move, moves } from './move.ts';
@@ -40,7 +40,7 @@ export const family = [
   }),
   ...moves('Counter', ['Counter'], {
     'Counter(keys)': (b) => made(b, ['Counter', b.keyList()]),
-    'Counter(string)': (b) => made(b, ['Counter', str(b.random.pick(['abca', 'bbab', '']))]),
+    'Counter(string)': (b) => made(b, ['Counter', b.text('abca', 'bbab', '')]),
     'Counter(a=n)': (b) => made(b, ['Counter', ...b.keywords()]),
     'Counter([k])': (b) => ['len', ['Counter', list(b.key(), b.anyKey())]],
     'c.most_common()': (b) => ['most_common', b.d],

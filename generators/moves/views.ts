@@ -6,14 +6,14 @@ import { dictBased, type Maker, moves } from './move.ts';
 
 const setLike = (b: Builder): ViewName => (b.random.chance(0.65) ? 'keys' : 'items');
 
-const elements = (b: Builder, view: ViewName): Expr[] =>
-  b.random.several(0, 3, () => (view === 'keys' ? b.key() : b.pair()));
+const elements = (b: Builder, kind: 'list' | 'set', view: ViewName): Expr =>
+  b.collection(kind, 0, 3, () => (view === 'keys' ? b.key() : b.pair()));
 
 const operands: Record<string, (b: Builder, view: ViewName) => Expr> = {
   view: (b, view) => [b.random.chance(0.85) ? view : setLike(b), b.relative()],
-  set: (b, view) => ['set', ...elements(b, view)],
-  list: (b, view) => list(...elements(b, view)),
-  iterator: (b, view) => ['iter', list(...elements(b, view))],
+  set: (b, view) => elements(b, 'set', view),
+  list: (b, view) => elements(b, 'list', view),
+  iterator: (b, view) => ['iter', elements(b, 'list', view)],
 };
 
 function binary(

@@ -2,7 +2,6 @@
 import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str, tuple } from '../../program/values.ts';
-import { drillEntry, drills, tableDrills } from '../drills/index.ts';
 import { type Entry, finish } from '../entry.ts';
 import { scaffolding } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
@@ -26,6 +25,7 @@ import {
   valueFamilies,
 } from './groups.ts';
 import { byName, labelOf, slugOf } from './names.ts';
+import { drillEntry, drills, tableDrills } from './sized/index.ts';
 import { named, nameOf, type Test } from './test.ts';
 
 const { ints, names } = shapes;

@@ -6,7 +6,6 @@ import { findProblem } from '../../program/validate.ts';
 import { float, int, isLiteral, str } from '../../program/values.ts';
 import { some } from '../../program/walk.ts';
 import type { Random } from '../random.ts';
-import { withTwins } from './twins.ts';
 
 /** A user's own, drawn on beside the built-in ones. They give literals in the notation of programs. */
 export interface Arbitraries {
@@ -34,23 +33,28 @@ export const keysFrom = (atom: fc.Arbitrary<Expr>): fc.Arbitrary<Expr> =>
     .key;
 
 const anyKey = keysFrom(atoms);
-const anyNumber = fc.oneof(fc.integer({ min: -3, max: 12 }), fc.integer({ min: -300, max: 300 }), fc.integer());
 
-function drawOwn(random: Random, arbitrary: fc.Arbitrary<Expr>, name: keyof Arbitraries): Expr {
+export const drawAtom = (random: Random): Expr => random.draw(anyKey);
+
+/** One character of each general category, those that case mapping, normalising or escaping treat oddly, and separators. */
+const TELLING_CHARACTERS = [
+  ...'Aa\u01c5\u02b0\u05d0\u0301\u0903\u20dd\u0663\u2167\u00b2\u00ab\u00a9\u00a0\u2028\x7f\x80\x85\u00ad\u200b\u200d',
+  ...'\ufeff\ue000\uffff\u0130\u0131\u00df\u017f\u03c2\ufb01\uff21\uac00\u4e2d\u00ff\u0100\u07ff\u0800',
+  ...',|;: \0\x01\x1f/-_#.()$\n\t\\\'"',
+];
+
+export const characters: fc.Arbitrary<string> = fc.oneof(
+  fc.constantFrom(...TELLING_CHARACTERS),
+  fc.constantFrom(...'\u{10000}\u{1f600}\u{e0001}\u{10ffff}'),
+  fc.string({ minLength: 1, maxLength: 2 }),
+);
+
+export function drawOwn(random: Random, arbitrary: fc.Arbitrary<Expr>, name: keyof Arbitraries): Expr {
   const drawn = random.draw(arbitrary);
   const problem = findProblem([drawn])?.problem ?? (drawn !== undefined && isLiteral(drawn) ? '' : 'it is no literal');
   if (!problem) return drawn;
   throw new InputError(`The arbitrary for ${name} gave ${JSON.stringify(drawn)?.slice(0, 80)}, but ${problem}.`);
 }
 
-const isMutable = (literal: Expr): boolean =>
+export const isMutable = (literal: Expr): boolean =>
   some(literal, (expr) => Array.isArray(expr) && ['list', 'set', 'dict'].includes(expr[0]));
-
-/** A literal that nobody chose, with its near twins. */
-export function drawFamily(random: Random, own: Arbitraries, name: keyof Arbitraries): Expr[] {
-  const arbitrary = own[name];
-  const drawn = arbitrary && random.chance(0.6) ? drawOwn(random, arbitrary, name) : random.draw(anyKey);
-  return isMutable(drawn) ? [drawn] : [drawn, ...withTwins(drawn)];
-}
-
-export const drawNumbers = (random: Random): number[] => random.several(3, 3, () => random.draw(anyNumber));

@@ -1,7 +1,10 @@
 /** Near twins: literals that are equal to another, or that some shortcut might take for it. */
 import { parseFloatRepr } from '../../program/text.ts';
 import { argumentsOf, type Expr, isNode, type Node } from '../../program/types.ts';
-import { bytes, float, int, kindOf, str, tuple } from '../../program/values.ts';
+import { bytes, equalityClass, float, int, kindOf, str, tuple } from '../../program/values.ts';
+
+/** Ints this far apart have one hash in CPython, and in whatever hashes ints as it does. */
+export const HASH_MODULUS = 2n ** 61n - 1n;
 
 const shifted = (character: string, by: number): string =>
   String.fromCodePoint(((character.codePointAt(0) as number) + by) % 0x110000);
@@ -31,7 +34,7 @@ function twinsOfText(text: string): Expr[] {
 }
 
 function twinsOfInt(value: bigint): Expr[] {
-  const others = [value + 1n, value - 1n, -value, value + 2n ** 32n, value + 2n ** 61n - 1n, value + 2n ** 64n];
+  const others = [value + 1n, value - 1n, -value, value + 2n ** 32n, value + HASH_MODULUS, value + 2n ** 64n];
   const near = Number(value);
   return [
     ...(Number.isFinite(near) ? [float(near), float(near + 0.5)] : []),
@@ -60,7 +63,7 @@ function twinsOfItems(name: 'tuple' | 'frozenset', items: Expr[]): Expr[] {
   const places = [...new Set(items.length === 0 ? [] : [items.length - 1, 0, items.length >> 1])];
   return [
     ...places.flatMap((at) =>
-      twinsOf(items[at])
+      closeTo(items[at])
         .slice(0, 3)
         .map((twin) => same(items.with(at, twin))),
     ),
@@ -96,3 +99,29 @@ export const distinct = (literals: readonly Expr[]): Expr[] => [
 export const twinsOf = (literal: Expr): Expr[] => distinct([literal, ...closeTo(literal), tuple(literal)]).slice(1);
 
 export const withTwins = (literal: Expr): Expr[] => [literal, ...twinsOf(literal)];
+
+const integerIn = (literal: Expr): bigint | undefined =>
+  /^(bool|int|bigint|whole float)$/.test(kindOf(literal) ?? '') ? BigInt(equalityClass(literal)) : undefined;
+
+/** `twins` of a number, or of the first item of a tuple. */
+function ofNumber(literal: Expr, twins: (value: bigint) => Expr[]): Expr[] {
+  const value = integerIn(literal);
+  if (value !== undefined) return twins(value).filter((twin) => JSON.stringify(twin) !== JSON.stringify(literal));
+  const [first, ...rest] = kindOf(literal) === 'tuple' ? argumentsOf(literal as Node) : [];
+  return first === undefined ? [] : ofNumber(first, twins).map((twin) => tuple(twin, ...rest));
+}
+
+/** Equal, and of another type. */
+export const equalTwinsOf = (literal: Expr): Expr[] =>
+  ofNumber(literal, (value) => {
+    const near = Number(value);
+    const isExact = Number.isFinite(near) && BigInt(near) === value;
+    return [int(value), ...(isExact ? [float(near)] : []), ...(near === 0 || near === 1 ? [near === 1] : [])];
+  });
+
+/** Unequal, and likely to have the same hash or the same text. */
+export const collidingTwinsOf = (literal: Expr): Expr[] =>
+  ofNumber(literal, (value) => {
+    const sameHash = value === -1n || value === -2n ? -3n - value : value + (value < 0n ? -HASH_MODULUS : HASH_MODULUS);
+    return [int(sameHash), int(sameHash), int(value + 2n ** 32n), str(`${value}`)];
+  });

@@ -35,9 +35,12 @@ const FATAL = 'fatal';
 
 export const LEAVES_BROKEN = 'leaves the interpreter broken: later programs go wrong too';
 
-function describeDeath({ kind, message, stderr }: ChannelFailure): string {
+export const isOutOfMemory = ({ stderr }: ChannelFailure): boolean => /out of memory|allocation failed/i.test(stderr);
+
+function describeDeath(death: ChannelFailure): string {
+  const { kind, message, stderr } = death;
   if (kind === 'timeout') return `hangs: it ${message}`;
-  if (/out of memory|allocation failed/i.test(stderr)) return 'runs out of memory';
+  if (isOutOfMemory(death)) return 'runs out of memory';
   if (stderr.includes(LEFT_BROKEN)) return LEAVES_BROKEN;
   if (/call stack size/.test(stderr)) return 'overflows the stack';
   const [, late] = stderr.split(THROWN_LATER);

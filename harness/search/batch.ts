@@ -1,6 +1,7 @@
 import type { Written } from '../../generators/writer.ts';
 import { marks } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
+import { HEAVY } from '../../program/work.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import { type Comparer, expectationOf } from '../compare/comparer.ts';
 import type { Comparison } from '../compare/failure.ts';
@@ -96,10 +97,14 @@ const STEPS_PER_BATCH = 3000;
 /** A step on a large dict costs about as much as this many of its entries' worth of steps. */
 const STEPS_PER_ENTRY = 1 / 25;
 
-/** The first batches are small, so that a first finding comes soon. */
+/** The first batches are small, so that a first finding comes soon. A large program goes alone, so that it can be timed. */
 export function* batched<Item extends Planned>(source: Iterable<Item>): Generator<Item[]> {
   let [batch, steps, size]: [Item[], number, number] = [[], 0, 100];
   for (const planned of source) {
+    if (planned.written.size > HEAVY) {
+      yield [planned];
+      continue;
+    }
     batch.push(planned);
     steps += planned.written.program.length * (1 + planned.written.size * STEPS_PER_ENTRY);
     if (steps < size) continue;

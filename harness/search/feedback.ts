@@ -1,11 +1,12 @@
-import { mutate } from '../../generators/mutate.ts';
 import type { Profile } from '../../generators/profile.ts';
 import { Random } from '../../generators/random.ts';
+import { mutate } from '../../generators/search/mutate.ts';
+import type { Written } from '../../generators/writer.ts';
 import { operations } from '../../program/operations.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Program } from '../../program/types.ts';
 import { nodesOf } from '../../program/walk.ts';
-import { largestCount } from '../../program/work.ts';
+import { HEAVY, largestCount } from '../../program/work.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Inspector } from '../compare/running-target.ts';
@@ -54,10 +55,13 @@ export class Feedback {
     for (const fresh of round) {
       const isMutant = programs.length > 0 && random.chance(MUTANT_SHARE);
       const mutant = isMutant ? mutate(random.pick(programs), random.pick(programs), random, this.profile) : undefined;
-      const chosen = mutant ? planned(mutant) : fresh;
-      this.#recent.push(chosen.written.program);
-      yield chosen;
+      yield mutant ? planned(mutant) : fresh;
     }
+  }
+
+  /** Only a program that passes may enter the corpus, since changed copies of one that fails would fail too. */
+  passed({ program, size }: Written): void {
+    if (size <= HEAVY) this.#recent.push(program);
   }
 
   /** Between rounds. */

@@ -1,8 +1,10 @@
 import { STEP_SEPARATOR } from '../../program/trace.ts';
+import { HEAVY } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import { type Comparison, failureOf, failuresOf, upToLastFailure } from '../compare/failure.ts';
 import type { Review } from '../findings/investigator.ts';
 import { batched, byMode, type Death, type Planned, type Result, runBatch } from './batch.ts';
+import type { SizeLimit } from './size-limit.ts';
 import type { TargetRun } from './target-run.ts';
 
 /** Batches in flight. It does not depend on `jobs` up to four, so those runs are alike in every count. */
@@ -22,6 +24,8 @@ interface Flight<Item> {
   outcome: Promise<Result[] | Death>;
   /** How many causes of death were known when it was sent. */
   fatalCount: number;
+  /** How long its job took over it, once it has landed. */
+  milliseconds: number;
 }
 
 /**
@@ -30,6 +34,7 @@ interface Flight<Item> {
  */
 export class Pipeline {
   readonly #batchesInFlight = new Map<Comparer, number>();
+  readonly #lastLanding = new Map<Comparer, number>();
   #investigations = Promise.resolve();
   #waiting = 0;
   #deadline = Number.POSITIVE_INFINITY;
@@ -58,14 +63,25 @@ export class Pipeline {
     const comparer = free.reduce((least, other) => (loadOf(other) < loadOf(least) ? other : least));
     const addLoad = (change: number) => this.#batchesInFlight.set(comparer, loadOf(comparer) + change);
     addLoad(1);
+    const sent = performance.now();
     const outcome = runBatch(comparer, batch, causes);
+    const flight = { batch, outcome, fatalCount: causes.fatalCount, milliseconds: 0 };
+    const onLanding = (): void => {
+      addLoad(-1);
+      flight.milliseconds = performance.now() - Math.max(sent, this.#lastLanding.get(comparer) ?? 0);
+      this.#lastLanding.set(comparer, performance.now());
+    };
     // A failure is met when the batch is taken in; one that never is must not count as unhandled.
-    outcome.finally(() => addLoad(-1)).catch(() => {});
-    return { batch, outcome, fatalCount: causes.fatalCount };
+    outcome.then(onLanding, onLanding);
+    return flight;
   }
 
-  /** Runs the programs, and gives each batch with its results. */
-  async *results<Item extends Planned>(programs: Iterable<Item>, activity: string): AsyncGenerator<[Item, Result][]> {
+  /** Runs the programs, and gives each batch with its results. One that `limit` excuses has none. */
+  async *results<Item extends Planned>(
+    programs: Iterable<Item>,
+    activity: string,
+    limit?: SizeLimit,
+  ): AsyncGenerator<[Item, Result][]> {
     const batches = batched(programs);
     const flights: Flight<Item>[] = [];
     while (!this.isOver) {
@@ -77,16 +93,23 @@ export class Pipeline {
       const flight = flights.shift();
       if (!flight) return;
       this.run.doing(activity);
-      yield (await this.#land(flight)).map((result, index) => [flight.batch[index], result]);
+      const [landed, milliseconds] = await this.#land(flight);
+      const [{ written }] = flight.batch;
+      if (limit && written.size > HEAVY && limit.doubts(landed, milliseconds)) {
+        await Promise.allSettled([...flights.map(({ outcome }) => outcome), this.settled()]);
+        if (await limit.excuses(written, landed)) continue;
+      }
+      const results = 'death' in landed ? await this.#runWithCare(flight.batch, landed) : landed;
+      yield results.map((result, index) => [flight.batch[index], result]);
     }
   }
 
-  async #land({ batch, outcome, fatalCount }: Flight<Planned>): Promise<Result[]> {
-    const landed = await outcome;
+  async #land(flight: Flight<Planned>): Promise<[Result[] | Death, milliseconds: number]> {
+    const landed = await flight.outcome;
     // Which programs are spared must not depend on how far a batch had come when a cause of death was found.
-    const isOutdated = fatalCount !== this.run.investigator.findings.causes.fatalCount;
-    if (isOutdated || ('death' in landed && landed.death.kind === 'dropped')) return this.#land(this.#send(batch));
-    return 'death' in landed ? this.#runWithCare(batch, landed) : landed;
+    const isOutdated = flight.fatalCount !== this.run.investigator.findings.causes.fatalCount;
+    const wasDropped = 'death' in landed && landed.death.kind === 'dropped';
+    return isOutdated || wasDropped ? this.#land(this.#send(flight.batch)) : [landed, flight.milliseconds];
   }
 
   /** For a batch that killed the target: learns from each death before it goes on. */

@@ -1,65 +1,62 @@
-import { hintedEntries } from '../../generators/deep/hinted.ts';
-import { deep } from '../../generators/deep/index.ts';
-import type { Entry } from '../../generators/entry.ts';
 import type { Profile } from '../../generators/profile.ts';
-import { generateProgram } from '../../generators/swarm.ts';
-import { evenly } from '../../program/sampling.ts';
+import { type SearchProgram, searchPrograms } from '../../generators/search/programs.ts';
 import type { Planned } from './batch.ts';
 import { owns, type Settings } from './settings.ts';
-import { type Capabilities, canRun } from './support/capabilities.ts';
 
-/** A default run has at least these many programs in all and at random. */
-const DEFAULT_RUNS = { library: { all: 36_000, random: 5000 }, interpreter: { all: 20_000, random: 2000 } };
-/** The most of `--runs` that does not depend on the seed. */
-export const FIXED_SHARE = 0.8;
+/** What a default search may cost, in the units of program/work.ts. */
+const DEFAULT_WORK = { library: 4_500_000, interpreter: 600_000 };
+/** The most of `--runs` that goes to the suite. */
+export const SUITE_SHARE = 0.8;
 /** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
 export const SOURCE_STRIDE = 199;
 
-/** A run that is shorter than this neither climbs to large sizes nor starts a second job. */
+/** A run that is shorter than this does not start a second job. */
 export const isLong = ({ runs = Number.POSITIVE_INFINITY, selection }: Settings): boolean =>
   runs >= 20_000 && selection.searched.length > 0;
 
-/** The search's programs, by number: the deep ones, those from the target's own source, and then random ones. */
+export interface PlannedSearch extends Planned {
+  written: SearchProgram;
+}
+
+/** The search's programs, as far as the budget goes. It is counted in programs or in work, and never by a clock. */
 export class Plan {
-  /** How many programs the run has, with the suite's. */
-  readonly runs: number;
-  readonly #fixed: Entry[];
+  #work = 0;
+  #count = 0;
+  readonly #mostWork: number;
+  readonly #mostPrograms: number;
+  readonly #programs: Iterator<SearchProgram, never>;
 
   /** `tests` is how many programs the suite has had. */
   constructor(
-    readonly profile: Profile,
-    capabilities: Capabilities,
+    profile: Profile,
     private readonly settings: Settings,
     private readonly tests: number,
     isInterpreter: boolean,
   ) {
-    const runs = settings.runs ?? (settings.time === undefined ? undefined : Number.POSITIVE_INFINITY);
-    const room = runs === undefined ? Number.POSITIVE_INFINITY : Math.ceil(runs * FIXED_SHARE) - tests;
-    const entries = room > 0 ? [...deep(), ...hintedEntries(profile.hints)] : [];
-    const runnable = entries.filter((entry) => canRun(entry, { ...capabilities, profile }));
-    this.#fixed = evenly(runnable, room);
-    const least = DEFAULT_RUNS[isInterpreter ? 'interpreter' : 'library'];
-    this.runs = runs ?? Math.max(least.all, tests + this.#fixed.length + least.random);
+    const { runs, time, seed } = settings;
+    const isDefault = runs === undefined && time === undefined;
+    this.#mostWork = isDefault ? DEFAULT_WORK[isInterpreter ? 'interpreter' : 'library'] : Number.POSITIVE_INFINITY;
+    this.#mostPrograms = (runs ?? Number.POSITIVE_INFINITY) - tests;
+    this.#programs = searchPrograms(profile, seed);
   }
 
-  get randomRuns(): number {
-    return this.runs - this.tests - this.#fixed.length;
+  get isDone(): boolean {
+    return this.#work >= this.#mostWork || this.#count >= this.#mostPrograms;
   }
 
-  /** This shard's, or with `ofAllShards` everyone's. */
-  *fixed(ofAllShards = false): Generator<Planned> {
-    for (const [at, entry] of this.#fixed.entries()) {
-      if (!ofAllShards && !owns(this.settings, this.tests + at)) continue;
-      yield { written: entry.write(this.profile), asSource: at % SOURCE_STRIDE === 0 };
-    }
+  /** About how many programs the run will have, with the suite's. */
+  get runs(): number {
+    const byWork = Math.ceil(((this.#count + 1) * this.#mostWork) / (this.#work + 1000));
+    return this.tests + Math.min(this.#mostPrograms, this.isDone ? this.#count : byWork);
   }
 
-  /** This shard's random programs from number `start` up to `end`. */
-  *random(steered: Profile, start = 0, end = this.randomRuns): Generator<Planned> {
-    for (let index = start; index < end; index++) {
-      if (!owns(this.settings, this.tests + this.#fixed.length + index)) continue;
-      const asSource = index % (SOURCE_STRIDE * 3) === 0;
-      yield { written: generateProgram(steered, this.settings.seed, index), asSource };
+  /** This shard's among the next `count`. Every shard writes them all, since each is steered by those before it. */
+  *next(count = Number.POSITIVE_INFINITY): Generator<PlannedSearch> {
+    for (let left = count; left > 0 && !this.isDone; left--) {
+      const written = this.#programs.next().value;
+      const index = this.#count++;
+      this.#work += written.work;
+      if (owns(this.settings, this.tests + index)) yield { written, asSource: index % SOURCE_STRIDE === 0 };
     }
   }
 }

@@ -25,10 +25,5 @@ export function steered(profile: Profile, { outcomes, investigator, setAside }: 
     const allowed = position === 'key' ? literals.filter((key) => !setAside.hasKey(key)) : literals;
     return ofLiterals.length > 0 ? sifted(allowed, position, ofLiterals) : allowed;
   };
-  return {
-    ...profile,
-    avoided,
-    sift,
-    shapes: profile.shapes.filter((shape) => sift([shape(1), shape(0)], 'key').length === 2),
-  };
+  return { ...profile, avoided, sift };
 }

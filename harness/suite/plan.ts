@@ -5,7 +5,7 @@ import { hashOf } from '../../generators/suite/operations.ts';
 import type { Test } from '../../generators/suite/test.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Planned } from '../search/batch.ts';
-import { FIXED_SHARE, SOURCE_STRIDE } from '../search/plan.ts';
+import { SOURCE_STRIDE, SUITE_SHARE } from '../search/plan.ts';
 import type { Settings } from '../search/settings.ts';
 
 export interface PlannedTest extends Planned {
@@ -20,7 +20,7 @@ export const planTest = (test: Test, profile: Profile): PlannedTest => ({
 
 /** As many as `--runs` has room for. At least half the room goes to trying each operation once. */
 export function sampleOf(tests: readonly Test[], { runs, suiteOnly }: Settings): readonly Test[] {
-  const room = Math.ceil((runs ?? Number.POSITIVE_INFINITY) * (suiteOnly ? 1 : FIXED_SHARE));
+  const room = Math.ceil((runs ?? Number.POSITIVE_INFINITY) * (suiteOnly ? 1 : SUITE_SHARE));
   if (room >= tests.length) return tests;
   const isFirst = (test: Test): boolean => suite().firsts.get(test.check)?.[1] === test;
   const others = tests.filter((test) => !isFirst(test));

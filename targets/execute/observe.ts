@@ -28,8 +28,6 @@ function observeAll(machine: Machine, items: readonly Native[], path?: Path, sep
   return text;
 }
 
-const observeString = remembering(asciiRepr);
-const observeInt = remembering<number | bigint, string>(String);
 const observeNonzeroFloat = remembering(floatRepr);
 
 const word = (text: unknown): string =>
@@ -46,9 +44,9 @@ const observeTuple = (machine: Machine, native: Native, items: readonly Native[]
 function observePlain(machine: Machine, native: Native, plain: Plain, path?: Path): string {
   switch (plain.kind) {
     case 'int':
-      return observeInt(plain.value);
+      return String(plain.value);
     case 'str':
-      return observeString(plain.value);
+      return asciiRepr(plain.value);
     case 'bool':
       return plain.value ? 'True' : 'False';
     case 'none':
@@ -91,7 +89,7 @@ function observeReceiver(machine: Machine, native: Native, receiver: Receiver, p
 /** A value in the notation of program/trace.ts. */
 export function observe(machine: Machine, native: Native, path?: Path): string {
   if (machine.hasPlainValues) {
-    if (typeof native === 'string') return observeString(native);
+    if (typeof native === 'string') return asciiRepr(native);
     if (typeof native === 'boolean') return native ? 'True' : 'False';
     if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);
     if (native === null) return 'None';

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
-import { deep } from '../../generators/deep/index.ts';
 import { createProfile } from '../../generators/profile.ts';
 import { suite } from '../../generators/suite/index.ts';
-import { generateProgram } from '../../generators/swarm.ts';
 import { dictOperations } from '../../program/dict-operations.ts';
 import { findProblem } from '../../program/validate.ts';
 import { useComparer } from '../support/comparer.ts';
+import { generated } from '../support/generated.ts';
 
 const context = useComparer();
 
@@ -22,8 +21,7 @@ const SINCE = { match: 10, mapping: 10, total: 10, '^=': 15 };
 
 test('programs are valid, and the small ones reach every operation and every exception that it can raise', async () => {
   const profile = createProfile();
-  const random = Array.from({ length: 1000 }, (_, index) => generateProgram(profile, 1, index));
-  const written = [...[...suite().tests, ...deep()].map((entry) => entry.write(profile)), ...random];
+  const written = [...suite().tests.map((one) => one.write(profile)), ...generated(2000, { largest: 1000 })];
   expect(written.map(({ program }) => findProblem(program)).filter(Boolean)).toEqual([]);
   const programs = written
     .filter(({ size, program }) => size < 10 && program.length < 25)

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { deep } from '../../generators/deep/index.ts';
 import { createProfile } from '../../generators/profile.ts';
 import { suite } from '../../generators/suite/index.ts';
 import { check } from '../../harness/check.ts';
@@ -8,6 +7,7 @@ import { Processes } from '../../harness/compare/processes.ts';
 import { resolveOptions } from '../../harness/options.ts';
 import { toPython } from '../../program/print.ts';
 import { exitCodeOf } from '../../reports/summary.ts';
+import { generated } from '../support/generated.ts';
 import { project } from '../support/project.ts';
 import { needPython } from '../support/pythons.ts';
 
@@ -17,12 +17,14 @@ const [OLDEST, NEWEST] = ['3.9', '3.15'];
 test.for([
   [OLDEST, NEWEST],
   ['3.10', '3.14'],
-])('CPython %s and %s agree on the whole suite', async ([older, newer], context) => {
+])('CPython %s and %s agree on the whole suite, and on programs of the search', async ([older, newer], context) => {
   const processes = new Processes(resolveOptions({ python: needPython(context, newer) }));
   context.onTestFinished(() => processes.close());
   const comparer = await processes.comparer(`python:${needPython(context, older)}`);
   const profile = createProfile();
-  const programs = [...suite().tests, ...deep()].map((entry) => entry.write(profile).program);
+  const programs = [...suite().tests.map((one) => one.write(profile)), ...generated(1000)].map(
+    ({ program }) => program,
+  );
   const differing = [];
   let compared = 0;
   for (let start = 0; start < programs.length; start += 1000) {

@@ -1,16 +1,13 @@
 import { expect, test } from 'vitest';
 import { sharedLiterals } from '../../generators/pools.ts';
-import { createProfile } from '../../generators/profile.ts';
-import { generateProgram } from '../../generators/swarm.ts';
 import { levels } from '../../program/levels.ts';
 import { packTraces, readRunReply, runRequest } from '../../wire/protocol.ts';
 import { StepReader, StepTable } from '../../wire/step-table.ts';
 import { useComparer } from '../support/comparer.ts';
+import { generated } from '../support/generated.ts';
 
 const context = useComparer();
-const profile = createProfile();
-const programsFrom = (first, count) =>
-  Array.from({ length: count }, (_, index) => generateProgram(profile, 3, first + index).program);
+const programsFrom = (seed, count) => generated(count, { seed, largest: 30 }).map(({ program }) => program);
 
 test('programs come through packing unchanged, also for a process that joins late, and once the table is full', () => {
   const table = new StepTable(sharedLiterals());

@@ -1,13 +1,12 @@
 // Real interpreters behind `run(source)`: CPython as Pyodide has it, cut down in various ways, and the bundled ones.
 import { loadPyodide } from 'pyodide';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { createProfile } from '../../generators/profile.ts';
-import { generateProgram } from '../../generators/swarm.ts';
 import { toPython } from '../../program/print.ts';
 import { str } from '../../program/values.ts';
 import { loadBundled } from '../../targets/bundled/index.ts';
 import { findRecorderProblem, runSource } from '../../targets/source/run-source.ts';
 import { useComparer } from '../support/comparer.ts';
+import { generated } from '../support/generated.ts';
 
 let python;
 let output = '';
@@ -51,8 +50,8 @@ async function traceOf(target, ...program) {
 const context = useComparer();
 
 /** As far as the oracle would run them: past that, a step may kill CPython. */
-async function generated(count, seed) {
-  const programs = Array.from({ length: count }, (_, index) => generateProgram(createProfile(), seed, index).program);
+async function comparable(count, seed) {
+  const programs = generated(count, { seed, largest: 30 }).map(({ program }) => program);
   const expectations = await context.comparer.with({ level: 'exact' }).expect(programs);
   return expectations.map(({ program }) => program);
 }
@@ -63,7 +62,7 @@ const contents = ['list()', ['items', 'd']];
 
 describe('the driver', () => {
   test.each([false, true])('gives the traces that source does (forgets: %s)', async (forgets) => {
-    const [target, programs] = [miniature({ forgets }), await generated(250, forgets ? 1 : 2)];
+    const [target, programs] = [miniature({ forgets }), await comparable(250, forgets ? 1 : 2)];
     const driven = await runSource(target, programs, { level: 'exact' });
     const compiledSteps = target.modules.join().split('\n    _0raised(e)').length;
     const compiled = await runSource(target, programs, { level: 'exact', asSource: true });

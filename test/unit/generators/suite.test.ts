@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { deep } from '../../../generators/deep/index.ts';
 import { createProfile } from '../../../generators/profile.ts';
 import { SUITE_FINGERPRINT, suite } from '../../../generators/suite/index.ts';
 import { overwritesUnderIterators } from '../../../generators/suite/iteration.ts';
@@ -40,10 +39,10 @@ test('features, names and globs select tests, and only a feature is searched', (
   expect(() => select(['core/clear/empty'], ['core/**'])).toThrow('leave no test');
 });
 
-test('user objects stay out of the fixed programs when their feature is not selected', () => {
+test('user objects stay out of the tests when their feature is not selected', () => {
   const hasObjects = (only) => {
     const profile = createProfile({ features: selectFeatures(only) });
-    const entries = [...suite().tests, ...deep()].filter(({ check }) => profile.offered.has(check));
+    const entries = suite().tests.filter(({ check }) => profile.offered.has(check));
     return entries.some((entry) => entry.write(profile).program.some(holdsUserObject));
   };
   expect([hasObjects(['core']), hasObjects(['core', 'user-keys'])]).toEqual([false, true]);

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { hintedFamilies, hintedSizes } from '../../../generators/values/hints.ts';
-import { twinsOf } from '../../../generators/values/twins.ts';
+import { collidingTwinsOf, equalTwinsOf, twinsOf } from '../../../generators/values/twins.ts';
 import { printExpression } from '../../../program/print-expression.ts';
 
 const a = ['str', 'a'];
@@ -19,10 +18,12 @@ test.each([
   expect(twinsOf(literal).map((twin) => printExpression(twin))).toEqual(expect.arrayContaining(twins));
 });
 
-test("a source's strings become prefixes and separators, and its numbers sizes", () => {
-  const hints = { numbers: [48, 0.5, -1000, 2 ** 40], strings: ['py_', 's:', ','] };
-  const families = hintedFamilies(hints).map((keys) => keys.map((key) => printExpression(key)));
-  const meet = (...keys) => families.some((family) => keys.every((key) => family.includes(key)));
-  expect([meet("'py_a'", "'a'"), meet("('a,s:b',)", "('a', 'b')")]).toEqual([true, true]);
-  expect(hintedSizes(hints)).toEqual([48, 1000]);
+test.each([
+  [1, ['1.0', 'True'], '2305843009213693952'],
+  [-1, ['-1.0'], '-2'],
+  [['tuple', 2, a], ["(2.0, 'a')"], "(2305843009213693953, 'a')"],
+  [['int', '9007199254740993'], [], '2314850208468434944'],
+])('%j has equal twins of other types, and one that collides in CPython', (literal, equal, colliding) => {
+  expect(equalTwinsOf(literal).map((twin) => printExpression(twin))).toEqual(equal);
+  expect(printExpression(collidingTwinsOf(literal)[0])).toBe(colliding);
 });

@@ -27,7 +27,8 @@ IDLE_WHEN = {
     "str()": "type(a) is int",
     "negate": "type(a) is int",
     "+": "type(a) is type(b) is str and len(a) + len(b) < 99 and b.isascii()"
-    " or type(a) is int and type(b) is float and b == b",
+    " or type(a) is int and (type(b) is float and b == b or type(b) is int and abs(a + b) < 2**99)",
+    "-": "type(a) is type(b) is int",
     "*": "type(a) is type(b) is int and abs(a * b) < 2**32",
     "|": "type(a) is type(b) is dict",
     "is": "type(a) is list or type(a) is dict",

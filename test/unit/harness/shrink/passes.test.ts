@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { createProfile } from '../../../../generators/profile.ts';
-import { generateProgram } from '../../../../generators/swarm.ts';
 import { costOf } from '../../../../harness/shrink/cost.ts';
 import { descend } from '../../../../harness/shrink/counts.ts';
 import * as literals from '../../../../harness/shrink/literals.ts';
@@ -8,6 +6,7 @@ import { exposeEarlierFault } from '../../../../harness/shrink/operations.ts';
 import * as structure from '../../../../harness/shrink/structure.ts';
 import { summarizeStep } from '../../../../program/print-statement.ts';
 import { largestCount } from '../../../../program/work.ts';
+import { generated } from '../../../support/generated.ts';
 
 const a = ['str', 'a'];
 const empty = ['assign', 'd', ['dict']];
@@ -37,9 +36,7 @@ test.each([
 });
 
 test('dropping a step always lowers the cost, and renumbering twice is renumbering once', () => {
-  const profile = createProfile();
-  for (let index = 0; index < 60; index++) {
-    const { program } = generateProgram(profile, 1, index);
+  for (const { program } of generated(60)) {
     expect(costOf(program.toSpliced(1, 1))).toBeLessThan(costOf(program));
     const tidy = structure.renumberRegisters(program);
     expect(structure.renumberRegisters(tidy)).toEqual(tidy);

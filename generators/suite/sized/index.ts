@@ -1,14 +1,12 @@
-import { type Check, checkOf } from '../checks.ts';
-import type { Entry } from '../entry.ts';
-import type { Shape } from '../shapes.ts';
-import { stage } from '../starts.ts';
+import { type Check, checkOf } from '../../checks.ts';
+import type { Entry } from '../../entry.ts';
+import type { Shape } from '../../shapes.ts';
+import { stage } from '../../starts.ts';
 import { countDrills } from './counts.ts';
 import { type Drill, keysOf } from './drill.ts';
 import { familyDrills } from './family.ts';
 import { historyDrills } from './histories.ts';
 import { sizeDrills } from './sizes.ts';
-
-export { summitDrills } from './summits.ts';
 
 export const drills: readonly Drill[] = [...sizeDrills, ...historyDrills, ...countDrills, ...familyDrills];
 
@@ -25,9 +23,6 @@ export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape,
     },
   };
 }
-
-export const drillsAt = (size: number, shapes: readonly Shape[], chosen = drills): Entry[] =>
-  shapes.flatMap((shape) => chosen.map((drill) => drillEntry(drill, shape, size)));
 
 /** Those that show most about how keys are found: storing, removing, and both by turns. */
 export const tableDrills: readonly Drill[] = [...sizeDrills.slice(0, 2), ...historyDrills.slice(0, 1)];

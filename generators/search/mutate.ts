@@ -1,18 +1,18 @@
 /** Changes a program that reached new code, to reach what lies just beyond. */
-import { mapLiterals } from '../program/keys-and-values.ts';
-import { withoutOrphans } from '../program/scope.ts';
-import { type Expr, isNode, type Program } from '../program/types.ts';
-import { findProblem } from '../program/validate.ts';
-import { kindOf } from '../program/values.ts';
-import { rewrite, some } from '../program/walk.ts';
-import type { Profile } from './profile.ts';
-import type { Random } from './random.ts';
-import { hintedSizes } from './values/hints.ts';
-import { twinsOf } from './values/twins.ts';
+import { mapLiterals } from '../../program/keys-and-values.ts';
+import { withoutOrphans } from '../../program/scope.ts';
+import { type Expr, isNode, type Program } from '../../program/types.ts';
+import { findProblem } from '../../program/validate.ts';
+import { kindOf } from '../../program/values.ts';
+import { rewrite, some } from '../../program/walk.ts';
+import { HEAVY } from '../../program/work.ts';
+import type { Profile } from '../profile.ts';
+import type { Random } from '../random.ts';
+import { twinsOf } from '../values/twins.ts';
+import { thresholdsOf } from './scale.ts';
 
 type Mutation = (program: Program, random: Random, other: Program, profile: Profile) => Program;
 
-const LARGEST_COUNT = 1100;
 const LONGEST = 120;
 
 const isPlainData = (literal: Expr): boolean =>
@@ -31,8 +31,8 @@ const changeCounts: Mutation = (program, random, _, { hints }) =>
   program.map((step) =>
     rewrite(step, (expr) => {
       if (!isNode(expr) || expr[0] !== 'range' || expr.length !== 2 || typeof expr[1] !== 'number') return undefined;
-      const near = random.pick([expr[1], expr[1] * 2, ...hintedSizes(hints, 0, LARGEST_COUNT)]);
-      return ['range', Math.min(LARGEST_COUNT, near + random.between(-1, 1))];
+      const near = random.pick([expr[1], expr[1] * 2, ...thresholdsOf(hints).filter((one) => one < HEAVY)]);
+      return ['range', Math.min(HEAVY, near + random.between(-1, 1))];
     }),
   );
 

@@ -1,7 +1,7 @@
 /** Drills on the other mapping types. */
-import { list } from '../../program/values.ts';
-import { loopOver, type Writer } from '../writer.ts';
-import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
+import { list } from '../../../program/values.ts';
+import { loopOver, type Writer } from '../../writer.ts';
+import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
 
 function counting(w: Writer, { each, first, last }: Keys): void {
   // Counts tie, and some are zero or less.
@@ -9,20 +9,19 @@ function counting(w: Writer, { each, first, last }: Keys): void {
   w.lines([
     ['d[k] = v', ['setitem', 'd', last, 9]],
     ['c.most_common(n)', ['most_common', 'd', 3]],
-    ['c.most_common()', w.size > 5000 ? ['slice', ['most_common', 'd'], -3, null] : ['most_common', 'd']],
+    ['c.most_common()', ['most_common', 'd']],
     ['c.total()', ['total', 'd']],
     ['list(c.elements())', ['len', ['list()', ['elements', 'd']]]],
     ['Counter(keys)', ['assign', 'd2', ['Counter', ['+', overN(each), list(last, first, true)]]]],
   ]);
-  look(w, 'd2');
+  w.read('d2');
   result(w, 'a + b', ['+', 'd', 'd2']);
-  if (w.size > 5000) return;
   w.line('c.most_common(n)', ['most_common', 'd', LAST]);
   for (const symbol of ['-', '&', '|'] as const) result(w, `a ${symbol} b`, [symbol, 'd', 'd2']);
   w.line('c.subtract(mapping)', ['subtract', 'd', 'd2']);
   w.line('d.update(mapping)', ['update', 'd2', 'd']);
   w.line('a += b', ['+=', 'd', 'd2']);
-  for (const dict of ['d', 'd2']) look(w, dict);
+  for (const dict of ['d', 'd2']) w.read(dict);
   // Nearly every count is spent, and what is left is not in the order of its counts.
   filled(w, 'd', each, 0);
   w.line('a += b', ['+=', 'd', ['Counter', ['dict', first, 1, last, 2]]]);
@@ -41,7 +40,7 @@ function reordering(w: Writer, { each, first, last }: Keys): void {
     ['d.move_to_end(k, last=False)', loopOver([0, 'n', 3], ['move_to_end', 'd', each, fromFront])],
     ['k in d', ['in', first, 'd']],
   ]);
-  look(w, 'd');
+  w.read('d');
   if (w.offers('fromkeys(d, v)', 'dict'))
     w.line('list(d.values())', ['list()', ['values', ['fromkeys', ['type', 'dict'], 'd', null]]]);
   result(w, 'd.copy()', ['copy', 'd']);
@@ -98,13 +97,13 @@ function chaining(w: Writer, { each, first, last, next }: Keys): void {
     ['k in d', ['in', next, 'd']],
     ['len(d)', ['len', 'd']],
   ]);
-  look(w, 'd');
+  w.read('d');
 }
 
 export const familyDrills: readonly Drill[] = [
-  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', tops: TOPS, write: counting },
-  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', tops: TOPS, write: reordering },
-  { name: 'comparing OrderedDicts', about: 'a == b', type: 'OrderedDict', tops: [4200, 0], write: swapping },
-  { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', tops: [1100, 1100], write: defaulting },
-  { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', tops: [1100, 1100], write: chaining },
+  { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', write: counting },
+  { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', write: reordering },
+  { name: 'comparing OrderedDicts', about: 'a == b', type: 'OrderedDict', write: swapping },
+  { name: "a defaultdict's factory", about: 'd[k]', type: 'defaultdict', write: defaulting },
+  { name: 'a ChainMap', about: 'd[k] = v', type: 'ChainMap', write: chaining },
 ];

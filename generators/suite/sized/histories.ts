@@ -1,8 +1,8 @@
 /** Drills on long histories, and on many relatives of one dict. */
-import type { Expr } from '../../program/types.ts';
-import { float, list, str, tuple } from '../../program/values.ts';
-import { type Line, loopOver, type Writer } from '../writer.ts';
-import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
+import type { Expr } from '../../../program/types.ts';
+import { float, list, str, tuple } from '../../../program/values.ts';
+import { type Line, loopOver, type Writer } from '../../writer.ts';
+import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
 
 const scattered = (step: number): Expr => ['%', ['*', 'i', step], 'n'];
 
@@ -14,7 +14,7 @@ function churning(w: Writer, { each }: Keys): void {
   if (w.offers('d.pop(k, default)') && w.offers('d.get(k)'))
     w.line('d.setdefault(k, default)', ['listcomp', 'i', ['range', ['+', 'n', 'n']], turn]);
   w.line('k in d', overN(['in', each, 'd']));
-  look(w, 'd');
+  w.read('d');
 }
 
 /** The same key is read before and after each change, one of which will move it. */
@@ -136,11 +136,7 @@ function refilling(w: Writer, { each, last }: Keys): void {
   read();
 }
 
-/** Past this, CPython's own limit on recursion is near. */
-const DEEPEST = 140;
-
 function nesting(w: Writer, { first }: Keys): void {
-  if (w.size > DEEPEST) return;
   const wrapped = (dict: string): Expr => loopOver(['n'], ['assign', dict, ['dict', first, dict]]);
   w.lines([
     ['d[k] = v', ['assign', 'd2', ['dict', first, 1]]],
@@ -174,15 +170,15 @@ function respelling(w: Writer, { each, second, last }: Keys): void {
 }
 
 export const historyDrills: readonly Drill[] = [
-  { name: 'storing and removing by turns', about: 'd[k] = v', tops: [1100, 1100], write: churning },
-  { name: 'reading between changes', about: 'd[k]', tops: [1100, 0], write: watching },
-  { name: 'reading between removals', about: 'd[k]', tops: [0, 0], write: thinning },
-  { name: 'd.popitem() after del d[k]', about: 'del d[k]', tops: TOPS, write: trimming },
-  { name: 'copying a copy', about: 'd.copy()', tops: [1100, 0], write: inheriting },
-  { name: 'many copies of one dict', about: 'd.copy()', tops: [1100, 0], write: branching },
-  { name: 'many live iterators', about: 'next(it)', tops: [1100, 0], write: sharingIterators },
-  { name: 'many other dicts', about: 'd[k] = v', tops: [1100, 1100], write: crowding },
-  { name: 'filling again after d.clear()', about: 'd.clear()', tops: [0, 0], write: refilling },
-  { name: 'dicts in dicts', about: 'd[k] = v', tops: [0, 0], write: nesting },
-  { name: 'equal values of other types', about: 'd[k] = v', tops: [1100, 1100], write: respelling },
+  { name: 'storing and removing by turns', about: 'd[k] = v', write: churning },
+  { name: 'reading between changes', about: 'd[k]', write: watching },
+  { name: 'reading between removals', about: 'd[k]', write: thinning },
+  { name: 'd.popitem() after del d[k]', about: 'del d[k]', write: trimming },
+  { name: 'copying a copy', about: 'd.copy()', write: inheriting },
+  { name: 'many copies of one dict', about: 'd.copy()', write: branching },
+  { name: 'many live iterators', about: 'next(it)', write: sharingIterators },
+  { name: 'many other dicts', about: 'd[k] = v', write: crowding },
+  { name: 'filling again after d.clear()', about: 'd.clear()', write: refilling },
+  { name: 'dicts in dicts', about: 'd[k] = v', write: nesting },
+  { name: 'equal values of other types', about: 'd[k] = v', write: respelling },
 ];

@@ -1,8 +1,8 @@
 /** Drills on a plain dict of `n` entries. */
-import type { Expr } from '../../program/types.ts';
-import { float, list, tuple } from '../../program/values.ts';
-import { type Line, loopOver, type Writer } from '../writer.ts';
-import { type Drill, filled, type Keys, LAST, look, overN, result, TOPS } from './drill.ts';
+import type { Expr } from '../../../program/types.ts';
+import { float, list, tuple } from '../../../program/values.ts';
+import { type Line, loopOver, type Writer } from '../../writer.ts';
+import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
 
 const TWICE: Expr = ['+', 'n', 'n'];
 
@@ -26,7 +26,7 @@ function storing(w: Writer, { each, first, second, last, next }: Keys): void {
     ['d[k] = v', ['setitem', 'd', null, 1]],
     ...asks('d', first, last, null),
   ]);
-  look(w, 'd');
+  w.read('d');
 }
 
 function removing(w: Writer, { each, first, second, last, next }: Keys): void {
@@ -73,7 +73,7 @@ function copying(w: Writer, { each, first, second, last, next }: Keys): void {
     ['fromkeys(d, v)', ['fromkeys', ['type', 'dict'], 'd', 1]],
     ['copy.deepcopy(d)', ['copy.deepcopy', 'd']],
   ];
-  for (const [name, copy] of copiers.slice(0, w.size > 100_000 ? 4 : undefined)) {
+  for (const [name, copy] of copiers) {
     result(w, name, copy);
     w.lines([
       ['d[k] = v', ['setitem', 'd3', second, null]],
@@ -82,7 +82,7 @@ function copying(w: Writer, { each, first, second, last, next }: Keys): void {
       ...asks('d', first, last, next),
     ]);
   }
-  look(w, 'd');
+  w.read('d');
 }
 
 function comparing(w: Writer, { each, first, last, next }: Keys): void {
@@ -90,7 +90,7 @@ function comparing(w: Writer, { each, first, last, next }: Keys): void {
     w.lines([
       ['a == b', ['==', 'd', 'd2']],
       ['a != b', ['!=', 'd2', 'd']],
-      ...(w.size > 5000 ? [] : (['keys', 'items'] as const)).flatMap((view): Line[] => [
+      ...(['keys', 'items'] as const).flatMap((view): Line[] => [
         ['view == view', ['==', [view, 'd'], [view, 'd2']]],
         ['view <= view', ['<=', [view, 'd2'], [view, 'd']]],
       ]),
@@ -110,7 +110,7 @@ function comparing(w: Writer, { each, first, last, next }: Keys): void {
     [['delitem', 'd2', next]],
   ];
   filled(w, 'd', each);
-  for (const bounds of [[LAST, -1, -1], ['n']].slice(0, w.size > 5000 ? 1 : 2)) {
+  for (const bounds of [[LAST, -1, -1], ['n']]) {
     w.line('d[k] = v', ['setitem', 'd', first, 0]);
     filled(w, 'd2', each, 'i', bounds);
     for (const steps of changes) {
@@ -133,7 +133,7 @@ function merging(w: Writer, { each, second, last, next }: Keys): void {
     ['a |= b', ['|=', 'd2', 'd']],
     ['d.update(d)', ['update', 'd', 'd']],
   ]);
-  for (const dict of ['d', 'd2', 'd3']) look(w, dict);
+  for (const dict of ['d', 'd2', 'd3']) w.read(dict);
 }
 
 function sourcing(w: Writer, { each, first, second }: Keys): void {
@@ -152,19 +152,18 @@ function sourcing(w: Writer, { each, first, second }: Keys): void {
     ['d[k] = v', ['setitem', 'd', second, 1]],
     ['d.update(pairs)', ['update', 'd', 'ps']],
   ]);
-  look(w, 'd');
+  w.read('d');
   w.line('d[k] = v', ['assign', 'd2', ['dict']]);
   w.line('d.update(malformed)', ['update', 'd2', ['+', 'ps', list(tuple(1))]]);
   w.line('len(d)', ['len', 'd2']);
 }
 
 function viewing(w: Writer, { each, first, last, next }: Keys): void {
-  const shown = (made: Expr): Expr => (w.size > 300 ? ['len', made] : made);
   filled(w, 'd', each);
   filled(w, 'd2', each, ['%', 'i', 4], [0, TWICE, 2]);
   // The operands may share their storage with these.
-  if (w.size <= 5000) w.line('d.copy()', ['assign', 'xs', list(['copy', 'd'], ['copy', 'd2'])]);
-  for (const view of (['keys', 'items'] as const).slice(0, w.size > 5000 ? 1 : 2)) {
+  w.line('d.copy()', ['assign', 'xs', list(['copy', 'd'], ['copy', 'd2'])]);
+  for (const view of ['keys', 'items'] as const) {
     const [own, other]: Expr[] = [
       [view, 'd'],
       [view, 'd2'],
@@ -172,9 +171,9 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
     const few =
       view === 'keys' ? list(next, last, last, first) : list(tuple(next, 0), tuple(last, LAST), tuple(first, 1));
     for (const symbol of ['&', '|', '-', '^'] as const) {
-      w.line(`view ${symbol} view`, shown([symbol, own, other]));
-      if (w.size <= 5000) w.line(`view ${symbol} list`, shown([symbol, own, few]));
-      if (w.size <= 5000) w.line(`list ${symbol} view`, shown([symbol, few, own]));
+      w.line(`view ${symbol} view`, [symbol, own, other]);
+      w.line(`view ${symbol} list`, [symbol, own, few]);
+      w.line(`list ${symbol} view`, [symbol, few, own]);
     }
     const strangers = overN(view === 'keys' ? next : tuple(next, list()));
     w.lines([
@@ -185,7 +184,7 @@ function viewing(w: Writer, { each, first, last, next }: Keys): void {
       ['view >= view', ['>=', own, other]],
     ]);
   }
-  for (const dict of ['d', 'd2']) look(w, dict);
+  for (const dict of ['d', 'd2']) w.read(dict);
 }
 
 function iterating(w: Writer, { each, first, last, next }: Keys): void {
@@ -207,22 +206,21 @@ function iterating(w: Writer, { each, first, last, next }: Keys): void {
     advance,
     ['a loop that overwrites', ['for', 'k', 'd', ['setitem', 'd', 'k', 1]]],
   ]);
-  look(w, 'd');
+  w.read('d');
 }
 
 export const sizeDrills: readonly Drill[] = [
-  { name: 'd[k] = v, lookups and reading the contents', about: 'd[k] = v', tops: TOPS, write: storing },
-  { name: 'del d[k]', about: 'del d[k]', tops: TOPS, write: removing },
-  { name: 'd.popitem() and d.clear()', about: 'd.popitem()', tops: TOPS, write: emptying },
-  { name: 'd.copy() and dict(d)', about: 'd.copy()', tops: TOPS, write: copying },
-  { name: 'a == b', about: 'a == b', tops: TOPS, write: comparing },
-  { name: 'd.update(mapping) and a | b', about: 'd.update(mapping)', tops: TOPS, write: merging },
+  { name: 'd[k] = v, lookups and reading the contents', about: 'd[k] = v', write: storing },
+  { name: 'del d[k]', about: 'del d[k]', write: removing },
+  { name: 'd.popitem() and d.clear()', about: 'd.popitem()', write: emptying },
+  { name: 'd.copy() and dict(d)', about: 'd.copy()', write: copying },
+  { name: 'a == b', about: 'a == b', write: comparing },
+  { name: 'd.update(mapping) and a | b', about: 'd.update(mapping)', write: merging },
   {
     name: 'dict(pairs), fromkeys and d.update(pairs)',
     about: 'd.update(pairs)',
-    tops: TOPS,
     write: sourcing,
   },
-  { name: 'set operations on views', about: 'view & view', tops: TOPS, write: viewing },
-  { name: 'next(it)', about: 'next(it)', tops: TOPS, write: iterating },
+  { name: 'set operations on views', about: 'view & view', write: viewing },
+  { name: 'next(it)', about: 'next(it)', write: iterating },
 ];

@@ -1,6 +1,6 @@
 /** Drills that do one thing `n` times between two readings, which shows a counter that wraps or a cache that warms. */
-import type { Expr } from '../../program/types.ts';
-import { type Line, loopOver, type Writer } from '../writer.ts';
+import type { Expr } from '../../../program/types.ts';
+import { type Line, loopOver, type Writer } from '../../writer.ts';
 import type { Drill, Keys } from './drill.ts';
 
 const TEXTS: readonly Line[] = [
@@ -19,7 +19,6 @@ function repeating(
     name,
     variant: `-among-${entries}`,
     about,
-    tops: entries > 2 ? [65_536, 1024] : [1024, 0],
     write(w, keys) {
       const key = w.ingredients.shape(entries - 1);
       const reads: Line[] = [
@@ -62,11 +61,10 @@ export const countDrills: readonly Drill[] = [
   ]).slice(1),
   ...repeating('copying one dict again and again', 'd.copy()', () => [['assign', 'd2', ['copy', 'd']]], {
     after: ({ last }) => ['del d[k]', ['delitem', 'd2', last]],
-  }).map((drill): Drill => ({ ...drill, tops: [1024, 0] })),
+  }),
   {
     name: 'making many small dicts',
     about: 'd[k] = v',
-    tops: [4096, 0],
     write(w, { each, first }) {
       w.line('d[k] = v', ['listcomp', 'i', ['range', 'n'], ['list()', ['items', ['dict', first, 0, each, 'i']]]]);
     },

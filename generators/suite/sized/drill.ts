@@ -1,7 +1,7 @@
-import type { DictType } from '../../program/features.ts';
-import type { Expr } from '../../program/types.ts';
-import type { Shape } from '../shapes.ts';
-import { loopOver, type Writer } from '../writer.ts';
+import type { DictType } from '../../../program/features.ts';
+import type { Expr } from '../../../program/types.ts';
+import type { Shape } from '../../shapes.ts';
+import { loopOver, type Writer } from '../../writer.ts';
 
 /** The keys of a drill, whose size is in the register `n`, so that one number is all that a shrinker has to lower. */
 export interface Keys {
@@ -23,12 +23,8 @@ export interface Drill {
   /** The move that it is there to try. */
   about: string;
   type?: DictType;
-  /** The largest size that it climbs to with ints as keys, and with strs. With 0 it does not climb. */
-  tops: readonly [ints: number, names: number];
   write(w: Writer, keys: Keys): void;
 }
-
-export const TOPS: Drill['tops'] = [4200, 1100];
 
 export const LAST: Expr = ['-', 'n', 1];
 
@@ -48,19 +44,9 @@ export function filled(w: Writer, dict: string, key: Expr, value: Expr = 'i', bo
   w.line('fill in a loop', loopOver(bounds, ['setitem', dict, key, value]));
 }
 
-/** Pairs cost several times what keys and values do to spell out. */
-const MOST_PAIRS = 5000;
-
-export function look(w: Writer, dict: Expr): void {
-  if (w.size <= MOST_PAIRS) w.read(dict);
-  else if (w.offers('list(d.values())')) w.line('list(d.values())', ['list()', ['values', dict]]);
-  else w.line('list(d)', ['list()', dict]);
-}
-
-/** Keeps a new dict in `d3`, and looks at it: whole where that is cheap, and otherwise at its size and last entry. */
+/** Keeps a new dict in `d3`, and looks at it. */
 export function result(w: Writer, name: string, made: Expr): void {
   w.line(name, ['assign', 'd3', made]);
   w.line('len(d)', ['len', 'd3']);
-  if (w.size <= MOST_PAIRS) w.read('d3');
-  else w.line('d.popitem()', ['popitem', 'd3']);
+  w.read('d3');
 }

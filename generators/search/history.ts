@@ -1,0 +1,161 @@
+/** How a dict comes to its state: how it is built, and what loops and iterators do to it afterwards. */
+import type { DictType } from '../../program/features.ts';
+import { operations } from '../../program/operations.ts';
+import { type Expr, isNode } from '../../program/types.ts';
+import { list, tuple } from '../../program/values.ts';
+import type { Register } from '../builder.ts';
+import type { Move } from '../moves/move.ts';
+import type { Span } from './scale.ts';
+import { rangeOf, type World } from './world.ts';
+
+const STORE = 'd[k] = v';
+const IN_BULK = ['dict(pairs)', 'dict(iterator)', 'fromkeys(keys, v)', '{k: v for k in keys}', 'Counter(keys)'];
+const COPYING = ['d.copy()', 'd.copy()', 'd.copy()', 'dict(d)', 'copy.copy(d)', '{**d}', 'dict(mapping)'];
+const DERIVING = ['fromkeys(d, v)', 'dict(d.items())', 'copy.deepcopy(d)'];
+/** Past this, CPython's own limit on recursion is near. */
+const DEEPEST = 130;
+
+/** What a dict is first filled with. */
+export interface Filling {
+  span: Span;
+  /** An entry that is not of the pattern, and the index that it comes before. */
+  odd?: { key: Expr; value: Expr; at: number };
+  /** The operation that makes it in one go. Without one it is filled one by one. */
+  inBulk?: Move;
+}
+
+export function drawFilling(w: World, size: number): Filling {
+  const { random } = w;
+  const span: Span = random.chance(0.9) ? [0, size, 1] : [size - 1, -1, -1];
+  const at = random.pick([span[0], span[1], random.below(size + 1)]);
+  const key = w.makeup.literalShare > 0 ? w.literalKey() : w.makeup.shape(random.pick([-2, -1, size + 1, at + 1]));
+  const odd = random.chance(0.6) ? { key: w.recentKeys.add(key), value: w.value(), at } : undefined;
+  return { span, odd, inBulk: random.chance(0.3) ? random.pick(w.menu.named(...IN_BULK)) : undefined };
+}
+
+function fillOneByOne(w: World, span: Span): void {
+  const { shape, valueAt } = w.makeup;
+  if (span[0] !== span[1]) w.line(STORE, ['for', 'i', rangeOf(span), ['setitem', w.d, shape('i'), valueAt('i')]]);
+}
+
+/** Makes a new dict the current one. */
+export function build(w: World, type: DictType, { span, odd, inBulk }: Filling): void {
+  const [start, stop, step] = span;
+  w.type = type;
+  w.cover(span);
+  const bulkMove = inBulk && w.menu.all.has(inBulk) ? inBulk : undefined;
+  const middle = odd && !bulkMove ? odd.at : stop;
+  if (bulkMove) w.withOperand(span, () => w.play(bulkMove, w.makeup.readShare));
+  else w.bind(w.holding(type, ['dict']), type);
+  w.focusOn(w.dicts[w.dicts.length - 1].name);
+  if (!bulkMove) fillOneByOne(w, [start, middle, step]);
+  if (odd) w.line(STORE, ['setitem', w.d, odd.key, odd.value]);
+  fillOneByOne(w, [middle, stop, step]);
+}
+
+/** Adds many entries to the current dict, one by one or in one go. */
+export function refill(w: World): void {
+  const span = w.random.chance(0.5) ? ([0, w.entries, 1] as const) : w.span();
+  const [update] = w.random.chance(0.5) ? w.menu.named('d.update(pairs)') : [];
+  w.cover(span);
+  if (update && w.type !== 'Counter') w.withOperand(span, () => w.play(update));
+  else fillOneByOne(w, span);
+}
+
+/** The same filling but for one thing, since two dicts that are nearly equal hardly ever meet by chance. */
+function varied(w: World, filling: Filling): Filling {
+  const { random, high, makeup } = w;
+  const { span, odd } = filling;
+  const [start, stop, step] = span;
+  const after = high - random.below(2);
+  return random.pick<() => Filling>([
+    () => filling,
+    () => filling,
+    () => ({ ...filling, odd: odd && { ...odd, key: makeup.literals.lookalike(odd.key, 'key') } }),
+    () => ({ ...filling, odd: { key: w.key(), at: stop, ...odd, value: w.value() } }),
+    () => ({ span: [stop - step, start - step, -step] }),
+    () => ({ span: w.span() }),
+    () => ({ span: [after, after + makeup.sizes.largeCount(makeup.scale), 1] }),
+    () => ({ span: makeup.sizes.span(0, random.onLogScale(8)), odd }),
+  ])();
+}
+
+/** Makes a copy of the current dict, a dict that is derived from it, or one that is built like the first. */
+export function addRelative(w: World, type: DictType, first: Filling): Register {
+  const { random, d } = w;
+  const names = random.chance(0.75) ? COPYING : DERIVING;
+  const copier = type === w.type && random.chance(0.55) && random.pick(w.menu.named(...names));
+  if (copier) w.play(copier, 0);
+  if (!copier || w.dicts[w.dicts.length - 1].type !== type) build(w, type, varied(w, first));
+  w.focusOn(d);
+  return w.dicts[w.dicts.length - 1];
+}
+
+/** The key of a turn: the loop's own, one at a distance as in a queue, one of a scattered order, or always the same. */
+function keyOfTurn(w: World, isFirst: boolean): Expr {
+  const { random, makeup, low, high } = w;
+  if (random.chance(isFirst ? 0.05 : 0.3)) return w.key();
+  if (random.chance(isFirst ? 0.9 : 0.4)) return makeup.shape('i');
+  const scattered: Expr = ['%', ['*', 'i', 7], Math.max(1, high)];
+  return makeup.shape(random.pick<Expr>([['+', 'i', high - low], ['+', 'i', high - low], ['-', 'i', 1], scattered]));
+}
+
+/** One missing key must not end the loop, and what is looked up has to be seen. */
+function inLoop(step: Expr, isShown: boolean): Expr {
+  if (!isNode(step) || step[0] === 'assign' || step[0] === 'setitem') return step;
+  const seen: Expr = isShown && !operations[step[0]].statement ? ['print', step] : step;
+  return ['try', seen, 'KeyError', ['block']];
+}
+
+/** Repeats a few operations on the current dict, which leaves holes, wears it, or makes it grow. */
+export function repeat(w: World, wanted: readonly (Move | undefined)[]): void {
+  const moves = wanted.filter((move) => move !== undefined);
+  if (moves.length === 0) return;
+  const span = w.span();
+  const value = w.makeup.valueAt(w.random.pick<Expr>(['i', 1]));
+  const keys = moves.map((_, at) => keyOfTurn(w, at === 0));
+  const watched = w.random.chance(0.25) && w.menu.has('d.get(k)') ? w.key() : undefined;
+  const body = w.bodyOf(() => {
+    // One of the turns may move this key, just after it has been found.
+    if (watched !== undefined) w.line('d.get(k)', ['get', w.d, watched]);
+    for (const [at, move] of moves.entries()) w.with(keys[at], value, () => w.try(move));
+  });
+  if (body.length === 0) return;
+  w.emit(['for', 'i', rangeOf(span), ...body.map((step) => inLoop(step, body.length > 1))]);
+  w.cover(span);
+}
+
+/** Starts an iterator, lets `meanwhile` happen, and then goes on with it or abandons it. */
+export function underIterator(w: World, meanwhile: () => void): void {
+  const { random } = w;
+  const isReversed = random.chance(0.25) && w.menu.has('it = reversed(d)');
+  if (!w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) return meanwhile();
+  const [dict, iterable] = [w.current, random.chance(0.5) ? w.d : w.iterable()];
+  w.line(isReversed ? 'it = reversed(d)' : 'it = iter(d)', [
+    'assign',
+    'live',
+    [isReversed ? 'reversed' : 'iter', iterable],
+  ]);
+  const steps = random.chance(0.1) ? 0 : random.onLogScale(random.pick([4, 4, 1 + w.meter.sizeOf(w.d)]));
+  if (steps > 1) w.line('next(it)', ['for', 'i', ['range', steps - 1], ['next', 'live']]);
+  // A key that the iterator has just given is one that can be overwritten with no change of size.
+  if (steps > 0) w.line('next(it)', ['assign', 'met', ['next', 'live', null]]);
+  const present = steps > 0 && iterable === dict.name ? 'met' : undefined;
+  w.underIterator = random.chance(0.9) ? { present } : undefined;
+  meanwhile();
+  w.underIterator = undefined;
+  const onward: Expr = random.chance(0.25) ? ['list()', 'live'] : tuple(['next', 'live', null], ['next', 'live', null]);
+  if (random.chance(0.9)) w.on(dict, () => w.line('next(it)', onward));
+}
+
+/** Makes a value that has a list at some depth, which can be changed behind the back of any dict that holds it. */
+export function nestList(w: World): void {
+  const wrapped = w.random.pick<Expr>([tuple('outer'), tuple('outer'), list('outer'), ['dict', 1, 'outer']]);
+  const depth = w.random.chance(0.5) ? w.random.between(1, 3) : Math.min(DEEPEST, w.makeup.sizes.largeCount(DEEPEST));
+  w.lines([
+    [STORE, ['assign', 'inner', list()]],
+    [STORE, ['assign', 'outer', 'inner']],
+    [STORE, ['for', 'i', ['range', depth], ['assign', 'outer', wrapped]]],
+  ]);
+  if (w.program.length > 0) Object.assign(w.makeup, { values: ['outer', 'outer', 1], innerList: () => 'inner' });
+}

@@ -1,0 +1,86 @@
+/** How a loop makes its keys and its values from its index. */
+import type { Expr } from '../../program/types.ts';
+import { float, int, list, str, tuple } from '../../program/values.ts';
+import type { Random } from '../random.ts';
+import type { Shape } from '../shapes.ts';
+import { HASH_MODULUS } from '../values/twins.ts';
+import type { Literals } from './literals.ts';
+
+function linear(base: bigint, step: bigint): Shape {
+  return (index) => {
+    if (typeof index === 'number') return int(base + step * BigInt(index));
+    const scaled: Expr = step === 1n ? index : ['*', index, int(step)];
+    return base === 0n ? scaled : ['+', int(base), scaled];
+  };
+}
+
+export function prefixed(prefix: string, index: Expr): Expr {
+  if (typeof index === 'number') return str(`${prefix}${index}`);
+  return prefix ? ['+', str(prefix), ['str()', index]] : ['str()', index];
+}
+
+const plus =
+  (fraction: number): Shape =>
+  (index) =>
+    typeof index === 'number' ? float(index + fraction) : ['+', index, float(fraction)];
+
+const modulo =
+  (period: number): Shape =>
+  (index) =>
+    typeof index === 'number' ? Math.abs(index) % period : ['%', index, period];
+
+const same: Shape = (index) => index;
+
+export interface Pattern {
+  kind: string;
+  at: Shape;
+}
+
+/** Wide strides make keys collide, which takes quadratic time, so only a small dict may have them. */
+function drawInts(random: Random, literals: Literals, size: number, isSmall: boolean): Shape {
+  const base = random.chance(0.75)
+    ? random.pick([0n, literals.magnitude(), literals.magnitude()]) - BigInt(random.onLogScale(size))
+    : 0n;
+  const strides = [-1n, 2n, ...(isSmall ? [literals.magnitude(), 2n ** 32n, HASH_MODULUS] : [])];
+  return linear(base, base === 0n || random.chance(0.15) ? random.pick(strides) : 1n);
+}
+
+export function drawKeyPattern(random: Random, literals: Literals, size: number, isSmall: boolean): Pattern {
+  const kinds: Record<string, () => Shape> = {
+    counting: () => same,
+    ints: () => drawInts(random, literals, size, isSmall),
+    strs() {
+      const prefix = isSmall && random.chance(0.2) ? literals.text(300) : random.pick(['k', 'k', '']);
+      return (index) => prefixed(prefix, index);
+    },
+    floats: () => plus(random.pick([0, 0.5])),
+    tuples: () => (index) => tuple(index, 0),
+    mixed: () => (index) => {
+      if (typeof index === 'number') return index % 2 ? prefixed('k', index) : index;
+      return ['conditional', prefixed('k', index), ['%', index, 2], index];
+    },
+  };
+  // The plainest kinds are the most used, and the cheapest to make.
+  const plain = ['counting', 'counting', 'counting', 'counting', 'strs', 'strs', 'ints'];
+  const kind = random.pick(isSmall ? [...plain, ...Object.keys(kinds)] : plain);
+  return { kind, at: kinds[kind]() };
+}
+
+/** All different, with ties, all the same, or each a list of its own. */
+export function drawValuePattern(random: Random, values: readonly Expr[]): Pattern {
+  const value = random.pick(values);
+  const kinds: Record<string, Shape> = {
+    counting: same,
+    tied: modulo(random.between(2, 7)),
+    constant: () => value,
+    lists: () => list(),
+  };
+  const kind = random.pick(['counting', 'counting', 'counting', 'tied', ...Object.keys(kinds)]);
+  return { kind, at: kinds[kind] };
+}
+
+/** Counts that tie, and may be zero or less. */
+export function drawCountPattern(random: Random, counts: readonly Expr[]): Pattern {
+  const [count, tied] = [random.pick(counts), modulo(random.between(1, 7))];
+  return { kind: 'counts', at: (index) => ['-', count, tied(index)] };
+}

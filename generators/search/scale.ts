@@ -1,0 +1,50 @@
+import { limits } from '../../program/limits.ts';
+import type { Hints } from '../profile.ts';
+import type { Random } from '../random.ts';
+
+const ROUND = [...Array.from({ length: 17 }, (_, bits) => 2 ** (bits + 1)), 10, 100, 1000, 10_000, 100_000];
+
+/** The counts at which a target may change its ways: round ones, and three times over those in its own source. */
+export function thresholdsOf({ numbers }: Hints): number[] {
+  const own = numbers.map(Math.abs).filter((one) => Number.isInteger(one) && one > 3 && one < limits.items / 2);
+  return [...ROUND, ...own.slice(0, 30)].sort((a, b) => a - b);
+}
+
+/** From `start` up to `stop`, as `range` takes them. */
+export type Span = readonly [start: number, stop: number, step: number];
+
+/** Draws sizes, lengths and repeats, all on a log scale. */
+export class Scale {
+  constructor(
+    private readonly random: Random,
+    private readonly thresholds: readonly number[],
+  ) {}
+
+  /** At or somewhat past a threshold that lies above `lowest` and up to `highest`. */
+  past(lowest: number, highest: number): number {
+    const { random } = this;
+    const threshold = random.pick(this.thresholds.filter((one) => one > lowest && one <= highest)) ?? highest;
+    return threshold + (random.chance(0.4) ? random.between(-1, 1) : random.onLogScale(2 + threshold / 2));
+  }
+
+  /** From 1 to about `most`. */
+  count(most: number): number {
+    return Math.max(1, this.random.chance(0.5) ? this.random.onLogScale(most) : this.past(0, most));
+  }
+
+  /** As `count`, but as often as not it is near the top. */
+  largeCount(most: number): number {
+    return this.random.chance(0.5) ? Math.max(1, this.past(most / 4, most)) : this.count(most);
+  }
+
+  /** Some of the indices from `low` up to `high`: all, all but a margin, or a run, with gaps or backwards. */
+  span(low: number, high: number): Span {
+    const { random } = this;
+    const length = Math.max(1, high - low);
+    const few = Math.min(length, this.count(length));
+    const kept = random.pick([few, length + 1 - random.onLogScale(length), random.between(1, length)]);
+    const start = low + random.pick([0, length - kept, random.below(length - kept + 1)]);
+    const step = random.chance(0.75) ? 1 : random.between(2, 3);
+    return random.chance(0.8) ? [start, start + kept, step] : [start + kept - 1, start - 1, -step];
+  }
+}

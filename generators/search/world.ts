@@ -1,0 +1,287 @@
+import { readsContents } from '../../program/contents.ts';
+import type { DictType } from '../../program/features.ts';
+import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
+import { concatenated, list, str } from '../../program/values.ts';
+import { HEAVY, WorkMeter } from '../../program/work.ts';
+import { type Ingredients, MAX_DICTS, type Register } from '../builder.ts';
+import type { Move } from '../moves/move.ts';
+import type { Profile } from '../profile.ts';
+import type { Random } from '../random.ts';
+import type { Shape } from '../shapes.ts';
+import { Writer } from '../writer.ts';
+import type { Literals } from './literals.ts';
+import { type Menu, menuOf } from './menu.ts';
+import { Recent } from './recent.ts';
+import type { Scale, Span } from './scale.ts';
+
+/** What is drawn once for a world. */
+export interface Makeup extends Ingredients {
+  sizes: Scale;
+  literals: Literals;
+  keyKind: string;
+  valueAt: Shape;
+  /** False where the values have to be counts, or lists. */
+  takesAnyValue: boolean;
+  /** Spelling such counts out as elements would never end. */
+  hasLargeCounts: boolean;
+  /** Gives a list that is inside one of the values, if the world has any. */
+  innerList?: (w: World) => Expr;
+  /** The share of keys and values that are swapped for one that is equal, or collides. */
+  lookalikeShare: number;
+  /** The share of keys that are literals, and do not come from the pattern. With none, all keys are of one kind. */
+  literalShare: number;
+  /** How likely the dicts are to be read after an operation. A reading heals lazy state, so it may be never. */
+  readShare: number;
+}
+
+/** From this size on, a result is not spelled out in full. */
+export const LARGE = 5000;
+const LONGEST_INLINE = 150;
+
+const removesKeys = ({ name }: Move): boolean => /del|pop|clear|snapshot|changes d/.test(name);
+
+/** Code takes the one for a missing value, and cannot hash the other. */
+const AWKWARD: readonly Expr[] = [null, null, list()];
+
+export const rangeOf = ([start, stop, step]: Span): Node =>
+  step === 1 ? (start === 0 ? ['range', stop] : ['range', start, stop]) : ['range', start, stop, step];
+
+/** Up to four related dicts. Whatever an operation asks for, a key or an operand, is drawn to fit their histories. */
+export class World extends Writer {
+  readonly meter = new WorkMeter();
+  /** The indices of the pattern's keys that dicts have held lie from `low` up to `high`. */
+  low = 0;
+  entries = 0;
+  high = 0;
+  /**
+   * While it is set, no key is removed, and stores mostly go to one that is `present`. An iterator would only raise after
+   * a change of size, and says nothing for sure once the size has come back.
+   */
+  underIterator: { present?: Expr } | undefined;
+  /** Makes a new dict that is related to the current one. */
+  addRelative?: (type: DictType) => string;
+  /** Indices at which a loop began or ended. */
+  readonly #edges = [0];
+  /** The index of the last key that came from the pattern. */
+  #index = 0;
+  readonly recentKeys: Recent;
+  readonly recentValues: Recent;
+  #partner: Register | undefined;
+  /** Inside a loop: the key and the value of this turn. */
+  #turn: { key: Expr; value: Expr } | undefined;
+  /** Inside a loop: its body so far. */
+  #body: Expr[] | undefined;
+  #operandSpan: Span | undefined;
+  /** The registers of long lists, by the form of their items. */
+  readonly #operands = new Map<string, string>();
+
+  constructor(
+    random: Random,
+    readonly makeup: Makeup,
+    profile: Profile,
+  ) {
+    super(random, makeup, profile);
+    const lookalike = (position: 'key' | 'value') => (item: Expr) =>
+      random.chance(makeup.lookalikeShare) ? makeup.literals.lookalike(item, position) : item;
+    this.recentKeys = new Recent(random, lookalike('key'));
+    this.recentValues = new Recent(random, (item) => (this.type === 'Counter' ? item : lookalike('value')(item)));
+  }
+
+  get menu(): Menu {
+    return menuOf(this.profile, this.type);
+  }
+
+  focusOn(name: string): void {
+    this.d = name;
+    this.type = this.dicts.find((dict) => dict.name === name)?.type ?? this.type;
+  }
+
+  get current(): Register {
+    return { name: this.d, type: this.type };
+  }
+
+  /** `write` works on another dict. Its register may hold a dict of another type by now. */
+  on({ name }: Register, write: () => void): void {
+    const before = this.d;
+    this.focusOn(name);
+    write();
+    this.focusOn(before);
+  }
+
+  /** Whenever `write` asks for a second dict, it gets this one. */
+  beside(partner: Register, write: () => void): void {
+    this.#partner = partner;
+    write();
+    this.#partner = undefined;
+  }
+
+  /** Plays a move if the current dict has it. */
+  try(move: Move | undefined): void {
+    const isEndless = this.makeup.hasLargeCounts && move?.name.includes('elements');
+    if (!move || !this.menu.all.has(move) || isEndless || (this.underIterator && removesKeys(move))) return;
+    const { present } = (!this.#body && move.name === 'd[k] = v' && this.underIterator) || {};
+    if (present && this.random.chance(0.85)) this.with(present, this.value(), () => this.play(move));
+    else this.play(move);
+  }
+
+  override emit(step: Expr): void {
+    if (this.#body) return void this.#body.push(step);
+    super.emit(step);
+    this.meter.add(step);
+    this.size = Math.round(this.meter.largest);
+  }
+
+  /** Many operations end by reading the dict that they have made or changed, which is for the world to decide. */
+  override play(move: Move, readShare = 0.6): void {
+    const step = this.make(move);
+    const read = readsContents(step) && move.feature !== 'core' ? (((step as Node)[1] as Node)[1] as string) : '';
+    const isReadLater = this.dicts.some(({ name }) => name === read);
+    if (isReadLater && !this.random.chance(read === this.d ? this.makeup.readShare : readShare)) return;
+    if (this.meter.sizeOf(read) > LARGE) this.emit(['list()', read]);
+    else this.emit(this.size > HEAVY && /^[-&|^]$/.test(operationOf(step) ?? '') ? ['len', step] : step);
+  }
+
+  /** The first dict stays to the end. Once there are four, a new one replaces the oldest other that is not in use. */
+  override bind(expr: Expr, type: DictType): string {
+    if (this.dicts.length < MAX_DICTS) return super.bind(expr, type);
+    const isFree = ({ name }: Register, at: number): boolean =>
+      at > 0 && name !== this.d && name !== this.#partner?.name;
+    const [{ name }] = this.dicts.splice(this.dicts.findIndex(isFree), 1);
+    this.dicts.push({ name, type });
+    this.emit(['assign', name, expr]);
+    return name;
+  }
+
+  override other(type: DictType = this.type): string {
+    if (this.#partner) return this.#partner.name;
+    const known = this.dicts.filter((dict) => dict.type === type && dict.name !== this.d);
+    if (known.length > 0 && this.random.chance(0.8)) return this.random.pick(known).name;
+    if (type === this.type && this.random.chance(0.1)) return this.d;
+    if (this.addRelative && this.random.chance(0.7)) return this.addRelative(type);
+    return this.bind(this.holding(type, this.display()), type);
+  }
+
+  /** Takes note of indices that a loop has gone through. */
+  cover([start, stop]: Span): void {
+    this.#edges.push(start, stop);
+    [this.low, this.high] = [Math.min(this.low, start), Math.max(this.high, start, stop)];
+  }
+
+  /** Among the keys that are there, after them, or across their end. */
+  span(): Span {
+    const { random, low, high, makeup } = this;
+    if (high > low && random.chance(0.65)) return makeup.sizes.span(low, high);
+    const start = random.pick([low, high, high, random.between(low, high)]);
+    return [start, start + makeup.sizes.largeCount(makeup.scale), 1];
+  }
+
+  /** A long literal goes in a register, so that it is spelled out only once. */
+  named(literal: Expr): Expr {
+    if (!isNode(literal) || JSON.stringify(literal).length < LONGEST_INLINE) return literal;
+    const name = `long${this.program.length}`;
+    this.line('d[k] = v', ['assign', name, literal]);
+    return this.offers('d[k] = v') ? name : literal;
+  }
+
+  literalKey(): Expr {
+    return super.key();
+  }
+
+  /** Mostly one at which a loop began or ended. */
+  #patternKey(): Expr {
+    const { random } = this;
+    this.#index = random.chance(0.65)
+      ? random.pick(this.#edges) + random.pick([-1, -1, -1, 0, 0, 0, random.onLogScale(32), -random.onLogScale(32)])
+      : random.between(this.low, this.high);
+    return this.makeup.shape(this.#index);
+  }
+
+  override key(): Expr {
+    if (this.#turn) return this.#turn.key;
+    return this.recentKeys.draw(0.55, () =>
+      this.random.chance(this.makeup.literalShare) ? this.literalKey() : this.#patternKey(),
+    );
+  }
+
+  /** Often the one that the last key was stored with. */
+  override value(): Expr {
+    if (this.#turn) return this.#turn.value;
+    return this.recentValues.draw(0.3, () => {
+      if (this.random.chance(0.35)) return this.makeup.valueAt(this.#index);
+      return this.makeup.takesAnyValue && this.random.chance(0.2) ? this.random.pick(AWKWARD) : super.value();
+    });
+  }
+
+  override number(): Expr {
+    const { random } = this;
+    return random.chance(0.6) ? this.makeup.sizes.count(Math.max(2, this.high)) : super.number();
+  }
+
+  /** Whatever `write` asks for is this key and this value. */
+  with<Result>(key: Expr, value: Expr, write: () => Result): Result {
+    const outer = this.#turn;
+    this.#turn = { key, value };
+    const result = write();
+    this.#turn = outer;
+    return result;
+  }
+
+  /** The steps of `write`, for the body of a loop. */
+  bodyOf(write: () => void): Expr[] {
+    const body: Expr[] = [];
+    this.#body = body;
+    write();
+    this.#body = undefined;
+    return body;
+  }
+
+  /** The operands of `write` hold exactly these entries. */
+  withOperand(span: Span, write: () => void): void {
+    this.#operandSpan = span;
+    write();
+    this.#operandSpan = undefined;
+  }
+
+  #comprehension(span: Span, index: Expr, item: () => Expr): Node {
+    this.cover(span);
+    return ['listcomp', 'i', rangeOf(span), this.with(this.makeup.shape(index), this.makeup.valueAt('i'), item)];
+  }
+
+  /** Making one costs more than most operations on it do, so it is kept and used again. */
+  #longList(item: () => Expr): Expr {
+    const { random, makeup } = this;
+    const form = JSON.stringify(this.with('k', 'v', item));
+    const kept = this.#operands.get(form);
+    if (kept && random.chance(this.size > HEAVY ? 0.85 : 0.5)) return kept;
+    const repeating: Expr[] = [
+      ['%', 'i', makeup.sizes.count(makeup.scale)],
+      ['-', 'i', ['%', 'i', 2]],
+    ];
+    const span = random.chance(0.5) ? this.span() : this.#shifted([0, makeup.scale, 1]);
+    const name = kept ?? `items${this.#operands.size + 1}`;
+    this.emit(['assign', name, this.#comprehension(span, random.chance(0.8) ? 'i' : random.pick(repeating), item)]);
+    this.#operands.set(form, name);
+    return name;
+  }
+
+  #shifted([start, stop, step]: Span): Span {
+    const by = this.random.pick([0, stop >> 1, stop]);
+    return [start + by, stop + by, step];
+  }
+
+  /** Of any length, perhaps with repeats, and with a few items spelled out at either end. */
+  override collection(kind: 'list' | 'set', lowest: number, highest: number, item: () => Expr): Expr {
+    const { random } = this;
+    if (this.#operandSpan) return this.#comprehension(this.#operandSpan, 'i', item);
+    if (this.#turn || random.chance(this.size > HEAVY ? 0.15 : 0.3))
+      return super.collection(kind, lowest, highest, item);
+    let items = this.#longList(item);
+    if (random.chance(0.3)) items = concatenated(super.collection('list', 1, 2, item), items);
+    if (random.chance(0.5)) items = concatenated(items, super.collection('list', 1, 4, item));
+    return kind === 'set' ? ['set()', items] : items;
+  }
+
+  override text(): Expr {
+    return str(this.makeup.literals.text(this.makeup.scale * 4));
+  }
+}
