@@ -99,11 +99,15 @@ export function withCount(program: Program, from: number, to: number): Program {
   return program.map((step) => rewrite(step, change));
 }
 
-/** A program of the same shape whose loops are short. */
-export const lightened = (program: Program, most = HEAVY): Program =>
-  countsIn(program)
-    .filter((count) => count > most)
-    .reduce((lighter, count) => withCount(lighter, count, most), program);
+/** A program of the same shape whose loops are short: its counts keep their order, and lie at most `most` apart. */
+export function lightened(program: Program, most = HEAVY): Program {
+  let [lighter, before, lowered] = [program, 0, 0];
+  for (const count of countsIn(program).toReversed()) {
+    [before, lowered] = [count, lowered + Math.min(count - before, most)];
+    if (lowered < count) lighter = withCount(lighter, count, lowered);
+  }
+  return lighter;
+}
 
 /** A program of the same shape whose large counts are all so many times lower. */
 export const scaledDown = (program: Program, ratio: number): Program =>

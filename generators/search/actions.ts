@@ -185,7 +185,8 @@ export class Actions {
     const { w } = this;
     const small = [this.operate, this.operate, this.#relate, this.#confuse, () => w.try(this.#simple())];
     const lookAround = (): void => repeat(w, [this.#simple('looking')]);
-    if (!w.underIterator) underIterator(w, w.random.pick([body, body, lookAround, ...small, small[4]]));
+    if (w.underIterator || !w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) body();
+    else underIterator(w, w.random.pick([body, body, lookAround, ...small, small[4]]));
   };
 
   /** One thing, done inside none, some or all of the surroundings. */

@@ -102,7 +102,7 @@ function keyOfTurn(w: World, isFirst: boolean): Expr {
 
 /** One missing key must not end the loop, and what is looked up has to be seen. */
 function inLoop(step: Expr, isShown: boolean): Expr {
-  if (!isNode(step) || step[0] === 'assign' || step[0] === 'setitem') return step;
+  if (!isNode(step) || /^(assign|setitem|if)$/.test(step[0])) return step;
   const seen: Expr = isShown && !operations[step[0]].statement ? ['print', step] : step;
   return ['try', seen, 'KeyError', ['block']];
 }
@@ -129,7 +129,6 @@ export function repeat(w: World, wanted: readonly (Move | undefined)[]): void {
 export function underIterator(w: World, meanwhile: () => void): void {
   const { random } = w;
   const isReversed = random.chance(0.25) && w.menu.has('it = reversed(d)');
-  if (!w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) return meanwhile();
   const [dict, iterable] = [w.current, random.chance(0.5) ? w.d : w.iterable()];
   w.line(isReversed ? 'it = reversed(d)' : 'it = iter(d)', [
     'assign',

@@ -23,9 +23,25 @@ const MARGINAL: readonly Feature[] = ['subclassing', 'calls', 'mappingproxy'];
 
 const BINARY = /^(a \W+ b|view \W+ view|view.isdisjoint\(view\)|\w.(update|subtract)\(mapping\))$/;
 
+const [, , , , DELETE] = scaffolding;
+
+/** Every program needs to delete, even where deleting a missing key is known to fail. */
+const CAREFUL_DELETE: Move = {
+  ...DELETE,
+  make(b) {
+    const key = b.key();
+    return ['if', ['in', key, b.d], ['delitem', b.d, key]];
+  },
+};
+
 function makeMenu({ moves: byType, avoided }: Profile, type: DictType): Menu {
-  const isKept = (move: Move): boolean => scaffolding.includes(move) || !avoided.has(checkOf(type, move.name) as Check);
-  const moves = (byType.get(type) ?? []).filter((move) => !bulk.includes(move) && isKept(move));
+  const offered = (byType.get(type) ?? []).filter((move) => !bulk.includes(move));
+  const canAsk = offered.some(({ name }) => name === 'k in d');
+  const moves = offered.flatMap((move) => {
+    if (!avoided.has(checkOf(type, move.name) as Check)) return move;
+    if (move === DELETE) return canAsk ? CAREFUL_DELETE : [];
+    return scaffolding.includes(move) ? move : [];
+  });
   const groupOf = ({ feature }: Move): string => (MARGINAL.includes(feature) ? 'marginal' : feature);
   const groups = [...new Set(moves.map(groupOf))].map((group) => moves.filter((move) => groupOf(move) === group));
   // What a type adds to dict is what is new about it.

@@ -31,7 +31,7 @@ export interface Context {
 
 /** Between its filling and its last reading, a program may cost so many passes over its dict, and so much besides. */
 const ALLOWANCE = { passes: 14, passesIfHuge: 2, besides: 800 };
-const HUGE = 20_000;
+const [TINY, HUGE] = [4, 20_000];
 /** Their operations are written in Python, and several take quadratic time. */
 const SLOW_TYPES: readonly DictType[] = ['ChainMap', 'UserDict'];
 /** These keep an order or counts of their own, where the others mostly pass the work on to dict. */
@@ -40,16 +40,17 @@ const RICH_TYPES: readonly DictType[] = ['Counter', 'OrderedDict'];
 function drawType(random: Random, profile: Profile, most: number): DictType {
   const family = [...profile.moves.keys()].flatMap((type) => {
     if (type === 'dict' || (most > 32 && SLOW_TYPES.includes(type))) return [];
-    return RICH_TYPES.includes(type) ? Array<DictType>(6).fill(type) : type;
+    return RICH_TYPES.includes(type) ? Array<DictType>(most > TINY ? 6 : 2).fill(type) : type;
   });
   const hasOwnFeatures = menuOf(profile, 'dict').groups.length > 1;
-  return family.length > 0 && random.chance(hasOwnFeatures ? 0.36 : 0.9) ? random.pick(family) : 'dict';
+  const share = hasOwnFeatures ? (most > TINY ? 0.35 : 0.65) : 0.9;
+  return family.length > 0 && random.chance(share) ? random.pick(family) : 'dict';
 }
 
 function usablePattern(profile: Profile, draw: () => Pattern): Pattern {
   for (let tries = 0; tries < 4; tries++) {
     const pattern = draw();
-    const examples = [0, 1, 1000].map(pattern.at);
+    const examples = [0, 1, 1000, HUGE * 10].map(pattern.at);
     if (profile.sift(examples.filter(profile.hasLiteral), 'key').length === examples.length) return pattern;
   }
   return { kind: 'strs', at: (index) => prefixed('k', index) };
@@ -104,8 +105,8 @@ export function writeProgram(random: Random, context: Context, { most, length }:
   circumstances.add(`${type} of ${most}`);
   circumstances.add(first.inBulk?.name ?? 'one by one');
   const actions = new Actions(w, first, circumstances);
-  if (random.chance(0.4)) actions.makeHoles();
-  if (random.chance(0.2)) actions.wear();
+  if (most > TINY && random.chance(0.4)) actions.makeHoles();
+  if (most > TINY && random.chance(0.2)) actions.wear();
   const passes = most > HUGE ? ALLOWANCE.passesIfHuge : ALLOWANCE.passes;
   const allowance = w.meter.work + ALLOWANCE.besides + makeup.scale * passes;
   const steps = random.between(length >> 2, length);

@@ -5,29 +5,34 @@ import { Novelty } from './novelty.ts';
 import { writeProgram } from './program.ts';
 import { thresholdsOf } from './scale.ts';
 
-/** How far the sizes of a program may go, in steps of four. */
-const SIZES = [16, 64, 256, 1024, 4096, 16_384, 131_072];
-const SHARES = [1.5, 2.5, 3, 3, 0.8, 0.3, 1];
-/** A size waits until this many passes over it are due, so that a short run has only small dicts. */
-const HEAD_START = 2;
-const LENGTH = 120;
+/**
+ * How far the sizes of a program may go, and about how many steps it has. Each size gets its `share` of the work, once
+ * the one with a share of 1 would have had `after`. So a short run has only small dicts, and a default one has a few huge.
+ */
+const SIZES = [
+  { most: 4, length: 20, share: 0.3, after: -600_000 },
+  { most: 16, length: 60, share: 1.2, after: -40_000 },
+  { most: 64, length: 100, share: 2.5, after: 0 },
+  { most: 256, length: 120, share: 3, after: 0 },
+  { most: 1024, length: 120, share: 3, after: 1000 },
+  { most: 4096, length: 120, share: 0.8, after: 10_000 },
+  { most: 16_384, length: 120, share: 0.3, after: 100_000 },
+  { most: 131_072, length: 120, share: 1, after: 250_000 },
+];
 
 export interface SearchProgram extends Written {
   work: number;
 }
 
-/** The programs of a seed, without end. Each size gets its share of the work, so large dicts are few. */
+/** The programs of a seed, without end. */
 export function* searchPrograms(profile: Profile, seed: number): Generator<SearchProgram, never> {
   const context = { profile, thresholds: thresholdsOf(profile.hints), novelty: new Novelty() };
-  const spent = SIZES.map((size, at) => (size * HEAD_START) / SHARES[at]);
+  const due = SIZES.map(({ after }) => after);
   for (let index = 0; ; index++) {
-    const at = spent.indexOf(Math.min(...spent));
-    const world = writeProgram(new Random(seed, index), context, {
-      most: SIZES[at],
-      length: Math.min(LENGTH, 40 + SIZES[at]),
-    });
+    const at = due.indexOf(Math.min(...due));
+    const world = writeProgram(new Random(seed, index), context, SIZES[at]);
     const { program, features, checks, size, entries, isWhole, meter } = world;
-    spent[at] += meter.work / SHARES[at];
+    due[at] += meter.work / SIZES[at].share;
     yield { program, features, checks, size, entries, isWhole, work: meter.work };
   }
 }

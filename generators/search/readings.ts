@@ -47,8 +47,8 @@ export class Readings {
 
   contents(): void {
     const { w } = this;
-    if (!isLarge(w)) return w.read(w.d);
-    w.line('list(d)', ['list()', w.d]);
+    if (isLarge(w)) w.line('list(d)', ['list()', w.d]);
+    else w.read(w.d);
   }
 
   some(): void {

@@ -1,4 +1,5 @@
 /** The suite: named tests, the same for every target and every seed. */
+import { mappingTypeNames } from '../../program/class-operations.ts';
 import { dictTypes } from '../../program/features.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Program } from '../../program/types.ts';
@@ -66,7 +67,7 @@ const otherTests = (): Test[] => [
   ...family.flatMap((type) => [...kindsOfKey(type), ...everyValue([['nan'], null, 0, str('')], type)]),
   ...counting(),
   ...meddlingFactories(),
-  ...everyOverrideUse('dict'),
+  ...mappingTypeNames.flatMap(everyOverrideUse),
   ...otherKeysAndValues(),
   ...largerStates(),
 ];

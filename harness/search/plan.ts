@@ -4,7 +4,7 @@ import type { Planned } from './batch.ts';
 import { owns, type Settings } from './settings.ts';
 
 /** What a default search may cost, in the units of program/work.ts. */
-const DEFAULT_WORK = { library: 4_500_000, interpreter: 600_000 };
+const DEFAULT_WORK = { library: 4_500_000, interpreter: 800_000 };
 /** The most of `--runs` that goes to the suite. */
 export const SUITE_SHARE = 0.8;
 /** Displays and constants have faults of their own, so one program in this many goes through an interpreter's compiler. */
