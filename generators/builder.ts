@@ -189,6 +189,11 @@ export class Builder implements Generated {
     return this.other(this.random.chance(0.6) ? this.type : 'dict');
   }
 
+  /** A mapping to take entries from. */
+  source(): Expr {
+    return this.random.chance(0.5) ? this.relative() : this.display();
+  }
+
   viewName(): ViewName {
     return this.random.pick(this.ingredients.views);
   }

@@ -9,7 +9,7 @@ const lazily = (b: Builder, value: Expr): Expr => ['update', b.d, ['generator', 
 
 export const merging = [
   ...moves('merging', dictTypes, {
-    'd.update(mapping)': (b) => ['update', b.d, b.random.chance(0.5) ? b.relative() : b.display()],
+    'd.update(mapping)': (b) => ['update', b.d, b.source()],
     'd.update(pairs)': (b) => ['update', b.d, b.pairList()],
     'd.update(d)': (b) => ['update', b.d, b.d],
     'd.update()': (b) => ['update', b.d],

@@ -61,7 +61,8 @@ export class Actions {
     ];
     // A large dict is costly to make, so it is there for as many operations as can be.
     if (w.size > HEAVY) this.#bodies.push(this.operate, this.operate, this.operate);
-    if (w.makeup.innerList) this.#bodies.push(this.#changeInPlace, () => this.#betweenReadings(this.#changeInPlace));
+    if (w.makeup.innerList)
+      this.#bodies.push(this.#changeInPlace, () => this.#betweenReadings(this.#changeInPlace, 0.5));
     this.#surroundings = [this.#besideRelative, this.#betweenReadings, this.#underIterator].map((around) => [
       random.pick([0, 0.1, 0.3, 0.6]) / (w.size > HEAVY ? 2 : 1),
       around,
@@ -146,10 +147,10 @@ export class Actions {
   };
 
   /** Only a second reading of a kind shows what the first has left behind. */
-  #betweenReadings = (body: Action): void => {
+  #betweenReadings = (body: Action, shareOfWhole = this.w.random.pick([0, 0, 0.3])): void => {
     const { w } = this;
     const [dict, start] = [w.current, w.program.length];
-    this.readings.some();
+    this.readings.some(shareOfWhole);
     const taken = w.program.slice(start).map((step, at) => [w.checks[start + at]?.name ?? '', step] as const);
     body();
     w.on(dict, () => w.lines(taken.filter(([, step]) => isNode(step) && !operations[step[0]].statement).toReversed()));
@@ -175,7 +176,7 @@ export class Actions {
       const [left, right] = w.random.chance(0.5) ? [dict, relative] : [relative, dict];
       const move = this.circumstances.pick(w.random, w.random.pick(w.menu.binary));
       const combine = (): void => w.beside(right, () => w.try(move));
-      w.on(left, w.random.chance(0.25) ? () => this.#betweenReadings(combine) : combine);
+      w.on(left, w.random.chance(0.4) ? () => this.#betweenReadings(combine, 0) : combine);
     }
     if (w.random.chance(0.4)) w.on(either(), () => this.readings.contents());
   };

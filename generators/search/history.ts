@@ -11,6 +11,7 @@ import { rangeOf, type World } from './world.ts';
 const STORE = 'd[k] = v';
 const IN_BULK = ['dict(pairs)', 'dict(iterator)', 'fromkeys(keys, v)', '{k: v for k in keys}', 'Counter(keys)'];
 const COPYING = ['d.copy()', 'd.copy()', 'd.copy()', 'dict(d)', 'copy.copy(d)', '{**d}', 'dict(mapping)'];
+const MERGING = ['d.update(mapping)', 'a |= b'];
 const DERIVING = ['fromkeys(d, v)', 'dict(d.items())', 'copy.deepcopy(d)'];
 /** Past this, CPython's own limit on recursion is near. */
 const DEEPEST = 130;
@@ -29,7 +30,10 @@ export function drawFilling(w: World, size: number): Filling {
   const span: Span = random.chance(0.9) ? [0, size, 1] : [size - 1, -1, -1];
   const at = random.pick([span[0], span[1], random.below(size + 1)]);
   const key = w.makeup.literalShare > 0 ? w.literalKey() : w.makeup.shape(random.pick([-2, -1, size + 1, at + 1]));
-  const odd = random.chance(0.6) ? { key: w.recentKeys.add(key), value: w.value(), at } : undefined;
+  const odd =
+    w.makeup.nested || random.chance(0.6)
+      ? { key: w.recentKeys.add(key), value: w.makeup.nested ?? w.value(), at }
+      : undefined;
   return { span, odd, inBulk: random.chance(0.3) ? random.pick(w.menu.named(...IN_BULK)) : undefined };
 }
 
@@ -80,13 +84,24 @@ function varied(w: World, filling: Filling): Filling {
   ])();
 }
 
+/** Makes a dict that has had a few entries of its own, perhaps no longer, and then takes the current one's. */
+function mergeIntoSmall(w: World, merger: Move): void {
+  const { current, high, random } = w;
+  const start = random.pick([high, -4, 0]);
+  build(w, w.type, { span: [start, start + random.between(1, 3), 1] });
+  if (random.chance(0.4)) w.try(w.menu.named('d.clear()')[0]);
+  w.beside(current, () => w.play(merger, 0));
+}
+
 /** Makes a copy of the current dict, a dict that is derived from it, or one that is built like the first. */
 export function addRelative(w: World, type: DictType, first: Filling): Register {
   const { random, d } = w;
   const names = random.chance(0.75) ? COPYING : DERIVING;
   const copier = type === w.type && random.chance(0.55) && random.pick(w.menu.named(...names));
+  const merger = type === w.type && !copier && random.chance(0.3) && random.pick(w.menu.named(...MERGING));
+  if (merger) mergeIntoSmall(w, merger);
   if (copier) w.play(copier, 0);
-  if (!copier || w.dicts[w.dicts.length - 1].type !== type) build(w, type, varied(w, first));
+  if (!(copier || merger) || w.dicts[w.dicts.length - 1].type !== type) build(w, type, varied(w, first));
   w.focusOn(d);
   return w.dicts[w.dicts.length - 1];
 }
@@ -156,5 +171,6 @@ export function nestList(w: World): void {
     [STORE, ['assign', 'outer', 'inner']],
     [STORE, ['for', 'i', ['range', depth], ['assign', 'outer', wrapped]]],
   ]);
-  if (w.program.length > 0) Object.assign(w.makeup, { values: ['outer', 'outer', 1], innerList: () => 'inner' });
+  if (w.program.length > 0)
+    Object.assign(w.makeup, { nested: 'outer', values: ['outer', 1], innerList: () => 'inner' });
 }

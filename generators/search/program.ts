@@ -60,7 +60,8 @@ function drawMakeup(random: Random, { profile, thresholds }: Context, type: Dict
   const sizes = new Scale(random, thresholds);
   const literals = new Literals(random, sizes, profile);
   // A larger dict is past more thresholds, and where there are few such dicts that counts for more than variety.
-  const scale = most > HEAVY && random.chance(0.7) ? most + random.onLogScale(most / 8) : sizes.past(most / 4, most);
+  const scale =
+    most > HUGE || (most > 256 && random.chance(0.7)) ? most + random.onLogScale(most / 8) : sizes.past(most / 4, most);
   const keyPattern = usablePattern(profile, () => drawKeyPattern(random, literals, scale, most < HEAVY));
   const literalShare = random.pick([0, 0, 0, 0.1, 0.4, 0.6, 0.9]);
   const keys = literalShare > 0 ? literals.keys(8) : [keyPattern.at(0)];
@@ -97,7 +98,7 @@ export function writeProgram(random: Random, context: Context, { most, length }:
   const w = new World(random, makeup, context.profile);
   w.type = type;
   if (type !== 'Counter' && w.profile.hasLiteral(tuple(list())) && random.chance(0.08)) nestList(w);
-  w.entries = random.chance(0.9) ? makeup.scale : makeup.sizes.count(makeup.scale) - 1;
+  w.entries = most > HEAVY || random.chance(0.9) ? makeup.scale : makeup.sizes.count(makeup.scale) - 1;
   const first = drawFilling(w, w.entries);
   build(w, type, first);
   w.addRelative = (other) => addRelative(w, other, first).name;

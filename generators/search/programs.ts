@@ -1,9 +1,10 @@
+import { HEAVY } from '../../program/work.ts';
 import type { Profile } from '../profile.ts';
 import { Random } from '../random.ts';
 import type { Written } from '../writer.ts';
 import { Novelty } from './novelty.ts';
 import { writeProgram } from './program.ts';
-import { thresholdsOf } from './scale.ts';
+import { ownThresholds, thresholdsOf } from './scale.ts';
 
 /**
  * How far the sizes of a program may go, and about how many steps it has. Each size gets its `share` of the work, once
@@ -15,10 +16,22 @@ const SIZES = [
   { most: 64, length: 100, share: 2.5, after: 0 },
   { most: 256, length: 120, share: 3, after: 0 },
   { most: 1024, length: 120, share: 3, after: 1000 },
-  { most: 4096, length: 120, share: 0.8, after: 10_000 },
+  { most: 4096, length: 120, share: 1, after: 20_000 },
   { most: 16_384, length: 120, share: 0.3, after: 100_000 },
   { most: 131_072, length: 120, share: 1, after: 250_000 },
 ];
+
+/** Large dicts are costly, so they get less of the work where the target's source has no number of their size. */
+function sizesFor({ hints }: Profile): typeof SIZES {
+  const own = ownThresholds(hints);
+  return SIZES.map((size, at) => {
+    if (own.length === 0 || size.most < HEAVY || at === SIZES.length - 1) return size;
+    const most = Math.max(...own.filter((one) => one > SIZES[at - 1].most && one <= size.most));
+    return most > 0
+      ? { ...size, most, after: size.after / 2 }
+      : { ...size, share: size.share / 3, after: size.after * 10 };
+  });
+}
 
 export interface SearchProgram extends Written {
   work: number;
@@ -27,12 +40,13 @@ export interface SearchProgram extends Written {
 /** The programs of a seed, without end. */
 export function* searchPrograms(profile: Profile, seed: number): Generator<SearchProgram, never> {
   const context = { profile, thresholds: thresholdsOf(profile.hints), novelty: new Novelty() };
-  const due = SIZES.map(({ after }) => after);
+  const sizes = sizesFor(profile);
+  const due = sizes.map(({ after }) => after);
   for (let index = 0; ; index++) {
     const at = due.indexOf(Math.min(...due));
-    const world = writeProgram(new Random(seed, index), context, SIZES[at]);
+    const world = writeProgram(new Random(seed, index), context, sizes[at]);
     const { program, features, checks, size, entries, isWhole, meter } = world;
-    due[at] += meter.work / SIZES[at].share;
+    due[at] += meter.work / sizes[at].share;
     yield { program, features, checks, size, entries, isWhole, work: meter.work };
   }
 }

@@ -10,10 +10,10 @@ const isLarge = (w: World): boolean => w.meter.sizeOf(w.d) > LARGE;
 
 const OF_KEYS: readonly Reading[] = [
   ['len(d)', (w) => ['len', w.d]],
-  ['k in d', (w) => ['in', w.key(), w.d]],
-  ['d.get(k)', (w) => ['get', w.d, w.key()]],
   ['(k, v) in d.items()', (w) => ['in', tuple(w.key(), w.value()), ['items', w.d]]],
   ['v in d.values()', (w) => ['in', w.value(), ['values', w.d]]],
+  ['k in d', (w) => ['in', w.key(), w.d]],
+  ['d.get(k)', (w) => ['get', w.d, w.key()]],
 ];
 
 const OF_ALL: readonly Reading[] = [
@@ -51,8 +51,9 @@ export class Readings {
     else w.read(w.d);
   }
 
-  some(): void {
-    this.#take(OF_ALL, this.w.random.pick([0, 0, 0.3]));
+  /** Each of those that go through the whole dict is taken with this chance. */
+  some(shareOfWhole: number): void {
+    this.#take(OF_ALL, shareOfWhole);
     this.#take(OF_KEYS, 0.5);
   }
 

@@ -3,12 +3,17 @@ import type { Hints } from '../profile.ts';
 import type { Random } from '../random.ts';
 
 const ROUND = [...Array.from({ length: 17 }, (_, bits) => 2 ** (bits + 1)), 10, 100, 1000, 10_000, 100_000];
+const MOST_OWN = 30;
 
-/** The counts at which a target may change its ways: round ones, and three times over those in its own source. */
-export function thresholdsOf({ numbers }: Hints): number[] {
-  const own = numbers.map(Math.abs).filter((one) => Number.isInteger(one) && one > 3 && one < limits.items / 2);
-  return [...ROUND, ...own.slice(0, 30)].sort((a, b) => a - b);
-}
+/** The numbers in a target's source that may be sizes or counts. */
+export const ownThresholds = ({ numbers }: Hints): number[] =>
+  numbers
+    .map(Math.abs)
+    .filter((one) => Number.isInteger(one) && one > 3 && one < limits.items / 2)
+    .slice(0, MOST_OWN);
+
+/** The counts at which a target may change its ways. */
+export const thresholdsOf = (hints: Hints): number[] => [...ROUND, ...ownThresholds(hints)];
 
 /** From `start` up to `stop`, as `range` takes them. */
 export type Span = readonly [start: number, stop: number, step: number];

@@ -24,6 +24,8 @@ export interface Makeup extends Ingredients {
   takesAnyValue: boolean;
   /** Spelling such counts out as elements would never end. */
   hasLargeCounts: boolean;
+  /** The register of a value that holds other containers, if the world has one. */
+  nested?: string;
   /** Gives a list that is inside one of the values, if the world has any. */
   innerList?: (w: World) => Expr;
   /** The share of keys and values that are swapped for one that is equal, or collides. */
@@ -161,6 +163,10 @@ export class World extends Writer {
     return this.bind(this.holding(type, this.display()), type);
   }
 
+  override source(): Expr {
+    return this.#partner?.name ?? (this.random.chance(0.8) ? this.relative() : this.display());
+  }
+
   /** Takes note of indices that a loop has gone through. */
   cover([start, stop]: Span): void {
     this.#edges.push(start, stop);
@@ -187,11 +193,12 @@ export class World extends Writer {
     return super.key();
   }
 
-  /** Mostly one at which a loop began or ended. */
+  /** Mostly one at which a loop began or ended: the later the loop, the likelier. */
   #patternKey(): Expr {
     const { random } = this;
     this.#index = random.chance(0.65)
-      ? random.pick(this.#edges) + random.pick([-1, -1, -1, 0, 0, 0, random.onLogScale(32), -random.onLogScale(32)])
+      ? this.#edges[this.#edges.length - random.onLogScale(this.#edges.length)] +
+        random.pick([-1, -1, -1, 0, 0, 0, random.onLogScale(32), -random.onLogScale(32)])
       : random.between(this.low, this.high);
     return this.makeup.shape(this.#index);
   }
@@ -264,6 +271,12 @@ export class World extends Writer {
     return name;
   }
 
+  /** An item whose key is like one that has come before, and then one with that very key. */
+  #confusingItems(item: () => Expr): Expr[] {
+    const key = this.#patternKey();
+    return [this.makeup.literals.lookalike(key, 'key'), key].map((one) => this.with(one, this.value(), item));
+  }
+
   #shifted([start, stop, step]: Span): Span {
     const by = this.random.pick([0, stop >> 1, stop]);
     return [start + by, stop + by, step];
@@ -277,7 +290,8 @@ export class World extends Writer {
       return super.collection(kind, lowest, highest, item);
     let items = this.#longList(item);
     if (random.chance(0.3)) items = concatenated(super.collection('list', 1, 2, item), items);
-    if (random.chance(0.5)) items = concatenated(items, super.collection('list', 1, 4, item));
+    if (random.chance(0.2)) items = concatenated(items, list(...this.#confusingItems(item)));
+    else if (random.chance(0.45)) items = concatenated(items, super.collection('list', 1, 4, item));
     return kind === 'set' ? ['set()', items] : items;
   }
 
