@@ -1,8 +1,9 @@
 import { operations } from '../../program/operations.ts';
-import { type Expr, isNode } from '../../program/types.ts';
+import { isNode } from '../../program/types.ts';
 import { HEAVY } from '../../program/work.ts';
 import type { Move } from '../moves/move.ts';
 import { addRelative, type Filling, refill, repeat, underIterator } from './history.ts';
+import { drawLookalikes, store, tryLookalikes } from './lookalikes.ts';
 import type { Circumstances } from './novelty.ts';
 import { Readings } from './readings.ts';
 import type { World } from './world.ts';
@@ -14,12 +15,6 @@ const SIMPLE = {
   looking: ['d[k]', 'k in d', 'd.get(k)'],
   moving: ['d.move_to_end(k)', 'd.move_to_end(k, last=False)'],
 };
-const ASKING = {
-  key: ['k in d', 'd.get(k)', 'd[k] = v', 'd.pop(k, default)', 'd.setdefault(k, default)'],
-  value: ['v in d.values()', '(k, v) in d.items()', 'd[k] = v', 'd[k]'],
-};
-/** In entries' worth of work. */
-const LONGEST_LITERAL = 1024;
 const EMPTYING = ['d.clear()', 'a loop over a snapshot'];
 
 type Action = () => void;
@@ -40,28 +35,13 @@ export class Actions {
     this.readings = new Readings(w);
     // Leaving most operations out lets the rest reach states that an even mix never would.
     this.#favourites = random.several(1, 4, () => this.#novel());
-    const optional = [
-      this.operate,
-      this.#confuse,
-      this.#relate,
-      this.#relate,
-      this.makeHoles,
-      this.makeHoles,
-      this.wear,
-      this.#refill,
-      this.#refocus,
-    ];
-    this.#bodies = [
-      this.operate,
-      this.operate,
-      this.touch,
-      this.touch,
-      this.#confuse,
-      ...random.several(1, 4, () => random.pick(optional)),
-    ];
+    const { operate, touch, makeHoles, wear } = this;
+    const [lookalikes, relate] = [this.#tryLookalikes, this.#relate];
+    const optional = [operate, lookalikes, relate, relate, makeHoles, makeHoles, wear, this.#refill, this.#refocus];
+    this.#bodies = [operate, operate, touch, touch, lookalikes, ...random.several(1, 4, () => random.pick(optional))];
     // A large dict is costly to make, so it is there for as many operations as can be.
-    if (w.size > HEAVY) this.#bodies.push(this.operate, this.operate, this.operate);
-    if (w.makeup.innerList)
+    if (w.size > HEAVY) this.#bodies.push(operate, operate, operate);
+    if (w.makeup.innerLists)
       this.#bodies.push(this.#changeInPlace, () => this.#betweenReadings(this.#changeInPlace, 0.5));
     this.#surroundings = [this.#besideRelative, this.#betweenReadings, this.#underIterator].map((around) => [
       random.pick([0, 0.1, 0.3, 0.6]) / (w.size > HEAVY ? 2 : 1),
@@ -93,31 +73,6 @@ export class Actions {
     for (let left = this.w.random.onLogScale(6); left > 0; left--) this.w.try(this.#simple());
   };
 
-  /** Two entries that differ only in keys, or only in values, that a dict might confuse. */
-  #lookalikes(): [key: Expr, value: Expr][] {
-    const { w } = this;
-    const { literals, literalShare, takesAnyValue, scale } = w.makeup;
-    const [key, value] = [w.key(), w.value()];
-    const isOfValues = takesAnyValue && w.random.chance(0.35);
-    if (!isOfValues && literalShare === 0) return [key, literals.lookalike(key, 'key')].map((one) => [one, value]);
-    const two = literals.two(isOfValues ? 'value' : 'key', scale < HEAVY ? LONGEST_LITERAL : 8);
-    return two.map((one) => w.named(one)).map((one) => (isOfValues ? [key, one] : [one, value]));
-  }
-
-  /** Stores one, and then uses the other. */
-  #confuse = (): void => {
-    const { w } = this;
-    for (let left = w.random.between(1, 3); left > 0; left--) {
-      const [[key, value], other] = this.#lookalikes();
-      w.with(key, value, () => w.try(w.menu.named('d[k] = v')[0]));
-      for (const name of w.random.several(1, 3, () => w.random.pick(other[0] === key ? ASKING.value : ASKING.key)))
-        w.with(...other, () => w.try(w.menu.named(name)[0]));
-      // A long literal would make every later reading slow.
-      if (w.random.chance(0.7)) w.with(key, 0, () => w.try(w.menu.named('d.pop(k, default)')[0]));
-      else for (const one of [key, other[0]]) w.recentKeys.add(one);
-    }
-  };
-
   makeHoles = (): void => {
     repeat(this.w, [this.#simple('removing'), ...(this.w.random.chance(0.25) ? [this.#simple('looking')] : [])]);
     this.circumstances.add('holes');
@@ -133,6 +88,8 @@ export class Actions {
     this.circumstances.add('worn');
   };
 
+  #tryLookalikes = (): void => tryLookalikes(this.w);
+
   #relate = (): void => void addRelative(this.w, this.w.type, this.first);
 
   #refill = (): void => refill(this.w);
@@ -142,8 +99,8 @@ export class Actions {
   /** The dict is not told of this. */
   #changeInPlace = (): void => {
     const { w } = this;
-    const changed = (w.makeup.innerList as (w: World) => Expr)(w);
-    w.line(typeof changed === 'string' ? 'd[k] = v' : 'd[k]', ['append', changed, 1]);
+    if (w.makeup.innerLists === 'nested') w.line('d[k] = v', ['append', 'inner', 1]);
+    else w.line('d[k]', ['append', ['getitem', w.d, w.key()], 1]);
   };
 
   /** Only a second reading of a kind shows what the first has left behind. */
@@ -163,15 +120,15 @@ export class Actions {
     const relative = addRelative(w, w.type, this.first);
     const either = () => w.random.pick([dict, relative]);
     this.circumstances.add('related');
-    const store = (entry: [Expr, Expr]): void => w.with(...entry, () => w.try(w.menu.named('d[k] = v')[0]));
-    const storeAlike = (): void => {
-      const [entries, count] = [this.#lookalikes(), w.random.between(1, 2)];
-      w.on(dict, () => entries.slice(0, count).forEach(store));
-      w.on(relative, () => entries.toReversed().slice(0, count).forEach(store));
+    const storeLookalikes = (): void => {
+      const [entries, count] = [drawLookalikes(w), w.random.between(1, 2)];
+      for (const entry of entries.slice(0, count)) w.on(dict, () => store(w, entry));
+      for (const entry of entries.toReversed().slice(0, count)) w.on(relative, () => store(w, entry));
     };
+    const inOne = (): void => w.on(either(), body);
     const storeInOne = (): void => w.on(either(), () => w.try(this.#simple('storing')));
-    w.random.pick([() => {}, () => w.on(either(), body), () => w.on(either(), body), storeInOne, storeAlike])();
-    if (w.random.chance(0.5)) w.on(dict, () => w.beside(relative, () => w.try(w.menu.named('a == b')[0])));
+    w.random.pick([() => {}, inOne, inOne, storeInOne, storeLookalikes])();
+    if (w.random.chance(0.5)) w.on(dict, () => w.beside(relative, () => w.tryNamed('a == b')));
     for (let turns = w.random.between(1, 3); turns > 0; turns--) {
       const [left, right] = w.random.chance(0.5) ? [dict, relative] : [relative, dict];
       const move = this.circumstances.pick(w.random, w.random.pick(w.menu.binary));
@@ -184,10 +141,11 @@ export class Actions {
   /** Mostly one small thing, since the more there is, the surer it is to end the iteration. */
   #underIterator = (body: Action): void => {
     const { w } = this;
-    const small = [this.operate, this.operate, this.#relate, this.#confuse, () => w.try(this.#simple())];
+    const simple = (): void => w.try(this.#simple());
+    const small = [this.operate, this.operate, simple, simple, this.#relate, this.#tryLookalikes];
     const lookAround = (): void => repeat(w, [this.#simple('looking')]);
     if (w.underIterator || !w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) body();
-    else underIterator(w, w.random.pick([body, body, lookAround, ...small, small[4]]));
+    else underIterator(w, w.random.pick([body, body, lookAround, ...small]));
   };
 
   /** One thing, done inside none, some or all of the surroundings. */

@@ -5,8 +5,8 @@ import { type Expr, isNode } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import type { Register } from '../builder.ts';
 import type { Move } from '../moves/move.ts';
-import type { Span } from './scale.ts';
-import { rangeOf, type World } from './world.ts';
+import { rangeOf, type Span } from './scale.ts';
+import type { World } from './world.ts';
 
 const STORE = 'd[k] = v';
 const IN_BULK = ['dict(pairs)', 'dict(iterator)', 'fromkeys(keys, v)', '{k: v for k in keys}', 'Counter(keys)'];
@@ -30,10 +30,9 @@ export function drawFilling(w: World, size: number): Filling {
   const span: Span = random.chance(0.9) ? [0, size, 1] : [size - 1, -1, -1];
   const at = random.pick([span[0], span[1], random.below(size + 1)]);
   const key = w.makeup.literalShare > 0 ? w.literalKey() : w.makeup.shape(random.pick([-2, -1, size + 1, at + 1]));
-  const odd =
-    w.makeup.nested || random.chance(0.6)
-      ? { key: w.recentKeys.add(key), value: w.makeup.nested ?? w.value(), at }
-      : undefined;
+  const isNested = w.makeup.innerLists === 'nested';
+  const value = isNested ? 'nested' : w.value();
+  const odd = isNested || random.chance(0.6) ? { key: w.recentKeys.add(key), value, at } : undefined;
   return { span, odd, inBulk: random.chance(0.3) ? random.pick(w.menu.named(...IN_BULK)) : undefined };
 }
 
@@ -89,7 +88,7 @@ function mergeIntoSmall(w: World, merger: Move): void {
   const { current, high, random } = w;
   const start = random.pick([high, -4, 0]);
   build(w, w.type, { span: [start, start + random.between(1, 3), 1] });
-  if (random.chance(0.4)) w.try(w.menu.named('d.clear()')[0]);
+  if (random.chance(0.4)) w.tryNamed('d.clear()');
   w.beside(current, () => w.play(merger, 0));
 }
 
@@ -147,30 +146,29 @@ export function underIterator(w: World, meanwhile: () => void): void {
   const [dict, iterable] = [w.current, random.chance(0.5) ? w.d : w.iterable()];
   w.line(isReversed ? 'it = reversed(d)' : 'it = iter(d)', [
     'assign',
-    'live',
+    'it9',
     [isReversed ? 'reversed' : 'iter', iterable],
   ]);
   const steps = random.chance(0.1) ? 0 : random.onLogScale(random.pick([4, 4, 1 + w.meter.sizeOf(w.d)]));
-  if (steps > 1) w.line('next(it)', ['for', 'i', ['range', steps - 1], ['next', 'live']]);
+  if (steps > 1) w.line('next(it)', ['for', 'i', ['range', steps - 1], ['next', 'it9']]);
   // A key that the iterator has just given is one that can be overwritten with no change of size.
-  if (steps > 0) w.line('next(it)', ['assign', 'met', ['next', 'live', null]]);
-  const present = steps > 0 && iterable === dict.name ? 'met' : undefined;
+  if (steps > 0) w.line('next(it)', ['assign', 'key', ['next', 'it9', null]]);
+  const present = steps > 0 && iterable === dict.name ? 'key' : undefined;
   w.underIterator = random.chance(0.9) ? { present } : undefined;
   meanwhile();
   w.underIterator = undefined;
-  const onward: Expr = random.chance(0.25) ? ['list()', 'live'] : tuple(['next', 'live', null], ['next', 'live', null]);
+  const onward: Expr = random.chance(0.25) ? ['list()', 'it9'] : tuple(['next', 'it9', null], ['next', 'it9', null]);
   if (random.chance(0.9)) w.on(dict, () => w.line('next(it)', onward));
 }
 
 /** Makes a value that has a list at some depth, which can be changed behind the back of any dict that holds it. */
 export function nestList(w: World): void {
-  const wrapped = w.random.pick<Expr>([tuple('outer'), tuple('outer'), list('outer'), ['dict', 1, 'outer']]);
+  const wrapped = w.random.pick<Expr>([tuple('nested'), tuple('nested'), list('nested'), ['dict', 1, 'nested']]);
   const depth = w.random.chance(0.5) ? w.random.between(1, 3) : Math.min(DEEPEST, w.makeup.sizes.largeCount(DEEPEST));
   w.lines([
     [STORE, ['assign', 'inner', list()]],
-    [STORE, ['assign', 'outer', 'inner']],
-    [STORE, ['for', 'i', ['range', depth], ['assign', 'outer', wrapped]]],
+    [STORE, ['assign', 'nested', 'inner']],
+    [STORE, ['for', 'i', ['range', depth], ['assign', 'nested', wrapped]]],
   ]);
-  if (w.program.length > 0)
-    Object.assign(w.makeup, { nested: 'outer', values: ['outer', 1], innerList: () => 'inner' });
+  if (w.program.length > 0) Object.assign(w.makeup, { values: ['nested', 1], innerLists: 'nested' });
 }

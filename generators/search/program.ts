@@ -1,6 +1,5 @@
 /** Writes one program: a world of dicts with their histories, operations among them, and a reading of all. */
 import type { DictType } from '../../program/features.ts';
-import type { Expr } from '../../program/types.ts';
 import { int, list, tuple } from '../../program/values.ts';
 import { HEAVY } from '../../program/work.ts';
 import { counts } from '../pools.ts';
@@ -85,7 +84,7 @@ function drawMakeup(random: Random, { profile, thresholds }: Context, type: Dict
     valueAt: valuePattern.at,
     takesAnyValue: !isCounter && valuePattern.kind !== 'lists' && profile.sift([null, list()], 'value').length === 2,
     hasLargeCounts,
-    innerList: valuePattern.kind === 'lists' ? (w): Expr => ['getitem', w.d, w.key()] : undefined,
+    innerLists: valuePattern.kind === 'lists' ? 'values' : undefined,
     literalShare,
     lookalikeShare: random.pick([0, 0.1, 0.3]),
     readShare: random.pick([0, 0, 0.05, 0.2]),

@@ -1,4 +1,5 @@
 import { limits } from '../../program/limits.ts';
+import type { Node } from '../../program/types.ts';
 import type { Hints } from '../profile.ts';
 import type { Random } from '../random.ts';
 
@@ -17,6 +18,9 @@ export const thresholdsOf = (hints: Hints): number[] => [...ROUND, ...ownThresho
 
 /** From `start` up to `stop`, as `range` takes them. */
 export type Span = readonly [start: number, stop: number, step: number];
+
+export const rangeOf = ([start, stop, step]: Span): Node =>
+  step === 1 ? (start === 0 ? ['range', stop] : ['range', start, stop]) : ['range', start, stop, step];
 
 /** Draws sizes, lengths and repeats, all on a log scale. */
 export class Scale {

@@ -1,7 +1,7 @@
 import { readsContents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
-import { concatenated, list, str } from '../../program/values.ts';
+import { list, str } from '../../program/values.ts';
 import { HEAVY, WorkMeter } from '../../program/work.ts';
 import { type Ingredients, MAX_DICTS, type Register } from '../builder.ts';
 import type { Move } from '../moves/move.ts';
@@ -10,6 +10,7 @@ import type { Random } from '../random.ts';
 import type { Shape } from '../shapes.ts';
 import { Writer } from '../writer.ts';
 import type { Literals } from './literals.ts';
+import { LongLists } from './long-lists.ts';
 import { type Menu, menuOf } from './menu.ts';
 import { Recent } from './recent.ts';
 import type { Scale, Span } from './scale.ts';
@@ -24,10 +25,8 @@ export interface Makeup extends Ingredients {
   takesAnyValue: boolean;
   /** Spelling such counts out as elements would never end. */
   hasLargeCounts: boolean;
-  /** The register of a value that holds other containers, if the world has one. */
-  nested?: string;
-  /** Gives a list that is inside one of the values, if the world has any. */
-  innerList?: (w: World) => Expr;
+  /** The lists that can be changed in place: every value is one, or one lies deep in the register `nested`. */
+  innerLists?: 'values' | 'nested';
   /** The share of keys and values that are swapped for one that is equal, or collides. */
   lookalikeShare: number;
   /** The share of keys that are literals, and do not come from the pattern. With none, all keys are of one kind. */
@@ -45,15 +44,12 @@ const removesKeys = ({ name }: Move): boolean => /del|pop|clear|snapshot|changes
 /** Code takes the one for a missing value, and cannot hash the other. */
 const AWKWARD: readonly Expr[] = [null, null, list()];
 
-export const rangeOf = ([start, stop, step]: Span): Node =>
-  step === 1 ? (start === 0 ? ['range', stop] : ['range', start, stop]) : ['range', start, stop, step];
-
 /** Up to four related dicts. Whatever an operation asks for, a key or an operand, is drawn to fit their histories. */
 export class World extends Writer {
   readonly meter = new WorkMeter();
+  entries = 0;
   /** The indices of the pattern's keys that dicts have held lie from `low` up to `high`. */
   low = 0;
-  entries = 0;
   high = 0;
   /**
    * While it is set, no key is removed, and stores mostly go to one that is `present`. An iterator would only raise after
@@ -74,8 +70,7 @@ export class World extends Writer {
   /** Inside a loop: its body so far. */
   #body: Expr[] | undefined;
   #operandSpan: Span | undefined;
-  /** The registers of long lists, by the form of their items. */
-  readonly #operands = new Map<string, string>();
+  readonly #lists = new LongLists(this);
 
   constructor(
     random: Random,
@@ -121,9 +116,13 @@ export class World extends Writer {
   try(move: Move | undefined): void {
     const isEndless = this.makeup.hasLargeCounts && move?.name.includes('elements');
     if (!move || !this.menu.all.has(move) || isEndless || (this.underIterator && removesKeys(move))) return;
-    const { present } = (!this.#body && move.name === 'd[k] = v' && this.underIterator) || {};
+    const present = move.name === 'd[k] = v' && !this.#body ? this.underIterator?.present : undefined;
     if (present && this.random.chance(0.85)) this.with(present, this.value(), () => this.play(move));
     else this.play(move);
+  }
+
+  tryNamed(name: string): void {
+    this.try(this.menu.named(name)[0]);
   }
 
   override emit(step: Expr): void {
@@ -194,7 +193,7 @@ export class World extends Writer {
   }
 
   /** Mostly one at which a loop began or ended: the later the loop, the likelier. */
-  #patternKey(): Expr {
+  patternKey(): Expr {
     const { random } = this;
     this.#index = random.chance(0.65)
       ? this.#edges[this.#edges.length - random.onLogScale(this.#edges.length)] +
@@ -206,7 +205,7 @@ export class World extends Writer {
   override key(): Expr {
     if (this.#turn) return this.#turn.key;
     return this.recentKeys.draw(0.55, () =>
-      this.random.chance(this.makeup.literalShare) ? this.literalKey() : this.#patternKey(),
+      this.random.chance(this.makeup.literalShare) ? this.literalKey() : this.patternKey(),
     );
   }
 
@@ -249,50 +248,11 @@ export class World extends Writer {
     this.#operandSpan = undefined;
   }
 
-  #comprehension(span: Span, index: Expr, item: () => Expr): Node {
-    this.cover(span);
-    return ['listcomp', 'i', rangeOf(span), this.with(this.makeup.shape(index), this.makeup.valueAt('i'), item)];
-  }
-
-  /** Making one costs more than most operations on it do, so it is kept and used again. */
-  #longList(item: () => Expr): Expr {
-    const { random, makeup } = this;
-    const form = JSON.stringify(this.with('k', 'v', item));
-    const kept = this.#operands.get(form);
-    if (kept && random.chance(this.size > HEAVY ? 0.85 : 0.5)) return kept;
-    const repeating: Expr[] = [
-      ['%', 'i', makeup.sizes.count(makeup.scale)],
-      ['-', 'i', ['%', 'i', 2]],
-    ];
-    const span = random.chance(0.5) ? this.span() : this.#shifted([0, makeup.scale, 1]);
-    const name = kept ?? `items${this.#operands.size + 1}`;
-    this.emit(['assign', name, this.#comprehension(span, random.chance(0.8) ? 'i' : random.pick(repeating), item)]);
-    this.#operands.set(form, name);
-    return name;
-  }
-
-  /** An item whose key is like one that has come before, and then one with that very key. */
-  #confusingItems(item: () => Expr): Expr[] {
-    const key = this.#patternKey();
-    return [this.makeup.literals.lookalike(key, 'key'), key].map((one) => this.with(one, this.value(), item));
-  }
-
-  #shifted([start, stop, step]: Span): Span {
-    const by = this.random.pick([0, stop >> 1, stop]);
-    return [start + by, stop + by, step];
-  }
-
-  /** Of any length, perhaps with repeats, and with a few items spelled out at either end. */
   override collection(kind: 'list' | 'set', lowest: number, highest: number, item: () => Expr): Expr {
-    const { random } = this;
-    if (this.#operandSpan) return this.#comprehension(this.#operandSpan, 'i', item);
-    if (this.#turn || random.chance(this.size > HEAVY ? 0.15 : 0.3))
-      return super.collection(kind, lowest, highest, item);
-    let items = this.#longList(item);
-    if (random.chance(0.3)) items = concatenated(super.collection('list', 1, 2, item), items);
-    if (random.chance(0.2)) items = concatenated(items, list(...this.#confusingItems(item)));
-    else if (random.chance(0.45)) items = concatenated(items, super.collection('list', 1, 4, item));
-    return kind === 'set' ? ['set()', items] : items;
+    if (this.#operandSpan) return this.#lists.over(this.#operandSpan, item);
+    const isShort = this.#turn || this.random.chance(this.size > HEAVY ? 0.15 : 0.3);
+    if (isShort) return super.collection(kind, lowest, highest, item);
+    return kind === 'set' ? ['set()', this.#lists.draw(item)] : this.#lists.draw(item);
   }
 
   override text(): Expr {

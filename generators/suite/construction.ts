@@ -1,9 +1,9 @@
 /** Displays, and sources that code is seldom written for. */
 import type { Expr } from '../../program/types.ts';
 import { bytes, list, str, tuple } from '../../program/values.ts';
-import { held } from '../entry.ts';
 import type { Family } from '../profile.ts';
 import type { Line } from '../writer.ts';
+import { held } from './entry.ts';
 import { byName, labelOf } from './names.ts';
 import { perFeature, type Test, test } from './test.ts';
 

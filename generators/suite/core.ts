@@ -4,15 +4,15 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import { checkOf, userKeyChecks } from '../checks.ts';
-import { type Entry, held, product, type Script, script } from '../entry.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { shapes } from '../shapes.ts';
-import { largeStart, type Start } from '../starts.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
+import { type Entry, held, product, type Script, script } from './entry.ts';
 import { keyFamilies, userKeyFamilies } from './groups.ts';
 import { labelOf } from './names.ts';
+import { largeStart, type Start } from './starts.ts';
 import { named, perFeature, sequencesOf, type Test, test } from './test.ts';
 
 export const STORE = 'd[k] = v';

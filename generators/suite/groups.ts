@@ -4,8 +4,8 @@ import { type Check, moveChecks } from '../checks.ts';
 import type { Move } from '../moves/move.ts';
 import * as pools from '../pools.ts';
 import type { Family } from '../profile.ts';
-import type { Start } from '../starts.ts';
 import { byName } from './names.ts';
+import type { Start } from './starts.ts';
 
 export const [keyFamilies, userKeyFamilies, valueFamilies] = [
   pools.keyFamilies,
@@ -26,9 +26,6 @@ export const isOrdinary = (move: Move): boolean =>
   mindsState(move) && !/^view [^.]|^\w+ \W+ view$|isdisjoint/.test(move.name);
 export const takesValue = ({ name }: Move): boolean => /\b(v|default)\b|\[k\]$|\.(get|pop)\(k/.test(name);
 export const takesManyKeys = ({ name }: Move): boolean => /\((keys|pairs)/.test(name);
-/** The other moves that change a dict do so by way of these. */
-export const isDirect = ({ feature }: Move): boolean =>
-  ['core', 'access', 'merging', 'Counter', 'OrderedDict'].includes(feature);
 export const isCore = ({ feature }: Move): boolean => feature === 'core';
 
 /** A dict that holds `size` of the keys, and is asked for those and the next. */

@@ -26,7 +26,7 @@ import { userKeys } from './user-keys.ts';
 import { crossedViews, nonPairs, unevenOperands, unhashableItems } from './views.ts';
 
 /** A digest of every test's name and program, which a unit test holds up to date. Working it out would slow every run. */
-export const SUITE_FINGERPRINT = '73fa1aa563690298';
+export const SUITE_FINGERPRINT = 'f669f6013d9f2fbf';
 
 const plainTests = (): Test[] => [
   ...[1, 2].flatMap((length) => changeSequences(length, 'strs')),

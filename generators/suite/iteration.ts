@@ -3,12 +3,12 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { bytes, float, kindOf, list, str, tuple } from '../../program/values.ts';
 import { checkOf } from '../checks.ts';
-import { held } from '../entry.ts';
 import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
 import { changesTo, STORE } from './core.ts';
+import { held } from './entry.ts';
 import { labelOf } from './names.ts';
 import { sequencesOf, type Test, test } from './test.ts';
 

@@ -2,14 +2,13 @@
 import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str, tuple } from '../../program/values.ts';
-import { type Entry, finish } from '../entry.ts';
 import { scaffolding } from '../moves/core.ts';
 import type { Move } from '../moves/move.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import { VIEW_MOVES } from '../profile.ts';
 import { shapes } from '../shapes.ts';
-import { holeStart, holes, largeStart, mixedStart, movedStart, plainStarts, type Start, stage } from '../starts.ts';
 import type { Line } from '../writer.ts';
+import { type Entry, finish } from './entry.ts';
 import {
   checksOn,
   family,
@@ -26,6 +25,7 @@ import {
 } from './groups.ts';
 import { byName, labelOf, slugOf } from './names.ts';
 import { drillEntry, drills, tableDrills } from './sized/index.ts';
+import { everyThird, holeStart, largeStart, mixedStart, movedStart, plainStarts, type Start, stage } from './starts.ts';
 import { named, nameOf, type Test } from './test.ts';
 
 const { ints, names } = shapes;
@@ -50,7 +50,7 @@ const STATES = {
   'after-move': movedStart,
   'twenty-ints-and-a-str': mixedStart(ints, str('a')),
   'twenty-strs-and-an-int': mixedStart(names, 1),
-  'twenty-ints-with-holes': largeStart(ints, 20, holes.everyThird),
+  'twenty-ints-with-holes': largeStart(ints, 20, everyThird),
   'forty-strs': largeStart(names, 40),
   '300-ints': largeStart(ints, 300),
   'unhashable-key': {

@@ -2,8 +2,8 @@ import type { MappingTypeName } from '../../program/class-operations.ts';
 import { checkOf } from '../checks.ts';
 import { overrideUses } from '../moves/subclassing.ts';
 import { plainKeys } from '../pools.ts';
-import { stage } from '../starts.ts';
 import type { MoveCheck } from './groups.ts';
+import { stage } from './starts.ts';
 import { named, type Test } from './test.ts';
 
 /** Every operation on every subclass of `base` that overrides a method, with a key that it has and one that it lacks. */

@@ -1,6 +1,6 @@
 import { type Check, checkOf } from '../checks.ts';
-import { type Entry, type Script, script } from '../entry.ts';
 import type { Line } from '../writer.ts';
+import { type Entry, type Script, script } from './entry.ts';
 import { slugOf } from './names.ts';
 
 /** A program of the suite. A baseline knows it by its name: `<feature>/<operation>/<what it is tried on>`. */

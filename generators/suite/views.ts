@@ -2,10 +2,10 @@
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
-import { product } from '../entry.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
 import { STORE } from './core.ts';
+import { product } from './entry.ts';
 import { byName } from './names.ts';
 import { type Test, test } from './test.ts';
 

@@ -98,8 +98,6 @@ export const distinct = (literals: readonly Expr[]): Expr[] => [
 /** The closest first. The literal must be hashable, and so are its twins. */
 export const twinsOf = (literal: Expr): Expr[] => distinct([literal, ...closeTo(literal), tuple(literal)]).slice(1);
 
-export const withTwins = (literal: Expr): Expr[] => [literal, ...twinsOf(literal)];
-
 const integerIn = (literal: Expr): bigint | undefined =>
   /^(bool|int|bigint|whole float)$/.test(kindOf(literal) ?? '') ? BigInt(equalityClass(literal)) : undefined;
 

@@ -1,7 +1,7 @@
 import { type Check, checkOf } from '../../checks.ts';
-import type { Entry } from '../../entry.ts';
 import type { Shape } from '../../shapes.ts';
-import { stage } from '../../starts.ts';
+import type { Entry } from '../entry.ts';
+import { stage } from '../starts.ts';
 import { countDrills } from './counts.ts';
 import { type Drill, keysOf } from './drill.ts';
 import { familyDrills } from './family.ts';

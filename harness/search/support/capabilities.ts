@@ -1,6 +1,6 @@
 import { type Check, checkOf, moveChecks, userKeyChecks } from '../../../generators/checks.ts';
-import type { Entry } from '../../../generators/entry.ts';
 import { createProfile, isWanted, type Profile } from '../../../generators/profile.ts';
+import type { Entry } from '../../../generators/suite/entry.ts';
 import { suite } from '../../../generators/suite/index.ts';
 import { firstTests, isBasic } from '../../../generators/suite/operations.ts';
 import type { Selection } from '../../../generators/suite/selection.ts';

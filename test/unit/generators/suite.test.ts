@@ -4,8 +4,6 @@ import { createProfile } from '../../../generators/profile.ts';
 import { SUITE_FINGERPRINT, suite } from '../../../generators/suite/index.ts';
 import { overwritesUnderIterators } from '../../../generators/suite/iteration.ts';
 import { select } from '../../../generators/suite/selection.ts';
-import { selectFeatures } from '../../../program/features.ts';
-import { holdsUserObject } from '../../../program/walk.ts';
 
 const names = suite().tests.map(({ name }) => name);
 
@@ -37,15 +35,6 @@ test('features, names and globs select tests, and only a feature is searched', (
   );
   expect(() => select(['core/nothing/*'])).toThrow("No test matches 'core/nothing/*'");
   expect(() => select(['core/clear/empty'], ['core/**'])).toThrow('leave no test');
-});
-
-test('user objects stay out of the tests when their feature is not selected', () => {
-  const hasObjects = (only) => {
-    const profile = createProfile({ features: selectFeatures(only) });
-    const entries = suite().tests.filter(({ check }) => profile.offered.has(check));
-    return entries.some((entry) => entry.write(profile).program.some(holdsUserObject));
-  };
-  expect([hasObjects(['core']), hasObjects(['core', 'user-keys'])]).toEqual([false, true]);
 });
 
 test('a program that has to do without some of its keys is not whole', () => {

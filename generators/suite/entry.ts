@@ -1,10 +1,10 @@
-import type { DictType } from '../program/features.ts';
-import type { Expr } from '../program/types.ts';
-import { str } from '../program/values.ts';
-import { type Check, checkOf } from './checks.ts';
-import type { Family, Profile } from './profile.ts';
+import type { DictType } from '../../program/features.ts';
+import type { Expr } from '../../program/types.ts';
+import { str } from '../../program/values.ts';
+import { type Check, checkOf } from '../checks.ts';
+import type { Family, Profile } from '../profile.ts';
+import type { Line, Writer, Written } from '../writer.ts';
 import { type Start, stage } from './starts.ts';
-import type { Line, Writer, Written } from './writer.ts';
 
 /** A program that does not depend on the seed, written when it is needed. */
 export interface Entry {

@@ -1,11 +1,11 @@
-import type { DictType } from '../program/features.ts';
-import type { Expr, Node } from '../program/types.ts';
-import type { Ingredients } from './builder.ts';
-import { counts, plainKeys, plainValues } from './pools.ts';
-import type { Profile } from './profile.ts';
-import { PlainChoices, Random } from './random.ts';
-import { type Shape, shapes } from './shapes.ts';
-import { loopOver, Writer } from './writer.ts';
+import type { DictType } from '../../program/features.ts';
+import type { Expr, Node } from '../../program/types.ts';
+import type { Ingredients } from '../builder.ts';
+import { counts, plainKeys, plainValues } from '../pools.ts';
+import type { Profile } from '../profile.ts';
+import { PlainChoices, Random } from '../random.ts';
+import { type Shape, shapes } from '../shapes.ts';
+import { loopOver, Writer } from '../writer.ts';
 
 /** The state that a program's first dict is put in. Starts do not depend on the seed. */
 export interface Start {
@@ -57,42 +57,14 @@ export const movedStart: Start = {
   prepare: (w) => w.line('d.move_to_end(k)', ['move_to_end', w.d, w.ingredients.hotKeys[0]]),
 };
 
-export function fill(w: Writer, count: number): void {
+function fill(w: Writer, count: number): void {
   w.line('fill in a loop', loopOver([count], ['setitem', w.d, w.ingredients.shape('i'), 'i']));
   w.size = Math.max(w.size, count);
   w.filled = count;
 }
 
-/** Ways to leave holes in a dict of `count` entries: the bounds of a loop that deletes. */
-export const holes = {
-  one: (count) => [count >> 1, (count >> 1) + 1],
-  everyThird: (count) => [0, count, 3],
-  front: (count) => [0, count - 4],
-  back: (count) => [count - 1, count >> 1, -1],
-  all: (count) => [0, count],
-} satisfies Record<string, (count: number) => number[]>;
-
-export function punch(w: Writer, bounds: number[]): void {
-  w.line('delete in a loop', loopOver(bounds, ['delitem', w.d, w.ingredients.shape('i')]));
-}
-
-/** A large dict that is due to be compacted: it has its first entry, and its last forty. */
-export const wornStart = (shape: Shape): Start => {
-  const start = largeStart(shape, 300, (count) => [1, count - 40]);
-  return { ...start, ingredients: { ...start.ingredients, hotKeys: [0, 299, 280, 300].map(shape) } };
-};
-
-const STRANGER: Expr = ['object', 'Stranger', '7057', 'identity'];
-
-/** The same start, in a dict that has first met a user object, which may have changed its form for good. */
-export const afterObject = (start: Start): Start => ({
-  ...start,
-  prepare(w) {
-    const { features, hasLiteral } = w.profile;
-    if (features.includes('user-keys') && hasLiteral(STRANGER)) w.line('d[k] = v', ['setitem', w.d, STRANGER, 1]);
-    start.prepare?.(w);
-  },
-});
+/** The bounds of a loop that deletes. */
+export const everyThird = (count: number): number[] => [0, count, 3];
 
 /** A large dict that has one key of another kind, which is its only hot key. */
 export const mixedStart = (shape: Shape, odd: Expr): Start => ({
@@ -115,6 +87,6 @@ export const largeStart = (shape: Shape, count: number, holesIn?: (count: number
   },
   prepare(w) {
     fill(w, count);
-    if (holesIn) punch(w, holesIn(count));
+    if (holesIn) w.line('delete in a loop', loopOver(holesIn(count), ['delitem', w.d, shape('i')]));
   },
 });

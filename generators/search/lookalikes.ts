@@ -1,0 +1,39 @@
+/** Has keys, or values, meet that a dict might take for one another. */
+import type { Expr } from '../../program/types.ts';
+import { HEAVY } from '../../program/work.ts';
+import type { World } from './world.ts';
+
+export type Pair = readonly [key: Expr, value: Expr];
+
+const ASKING = {
+  key: ['k in d', 'd.get(k)', 'd[k] = v', 'd.pop(k, default)', 'd.setdefault(k, default)'],
+  value: ['v in d.values()', '(k, v) in d.items()', 'd[k] = v', 'd[k]'],
+};
+/** In entries' worth of work. Where a dict is large, a long literal might be copied into every entry. */
+const LONGEST = { inSmall: 1024, inLarge: 8 };
+
+export const store = (w: World, [key, value]: Pair): void => w.with(key, value, () => w.tryNamed('d[k] = v'));
+
+/** Two entries that differ only in their keys, or only in their values. */
+export function drawLookalikes(w: World): Pair[] {
+  const { literals, literalShare, takesAnyValue, scale } = w.makeup;
+  const [key, value] = [w.key(), w.value()];
+  const isOfValues = takesAnyValue && w.random.chance(0.35);
+  if (!isOfValues && literalShare === 0) return [key, literals.lookalike(key, 'key')].map((one) => [one, value]);
+  const two = literals.two(isOfValues ? 'value' : 'key', scale < HEAVY ? LONGEST.inSmall : LONGEST.inLarge);
+  return two.map((one) => (isOfValues ? [key, w.named(one)] : [w.named(one), value]));
+}
+
+/** A few times over, stores one and then uses the other. */
+export function tryLookalikes(w: World): void {
+  const { random } = w;
+  for (let left = random.between(1, 3); left > 0; left--) {
+    const [stored, other] = drawLookalikes(w);
+    const asking = other[0] === stored[0] ? ASKING.value : ASKING.key;
+    store(w, stored);
+    for (let times = random.between(1, 3); times > 0; times--) w.with(...other, () => w.tryNamed(random.pick(asking)));
+    // A long literal would make every later reading slow.
+    if (random.chance(0.7)) w.with(stored[0], 0, () => w.tryNamed('d.pop(k, default)'));
+    else for (const [key] of [stored, other]) w.recentKeys.add(key);
+  }
+}
