@@ -1,11 +1,13 @@
 import { operations } from '../../program/operations.ts';
-import { isNode } from '../../program/types.ts';
+import { nodesOf } from '../../program/walk.ts';
 import { HEAVY } from '../../program/work.ts';
+import type { Register } from '../builder.ts';
 import type { Move } from '../moves/move.ts';
-import { addRelative, type Filling, refill, repeat, underIterator } from './history.ts';
+import { addRelative, type Filling, refill, repeat } from './history.ts';
 import { drawLookalikes, store, tryLookalikes } from './lookalikes.ts';
 import type { Circumstances } from './novelty.ts';
-import { Readings } from './readings.ts';
+import { comparedWith, liveIterator, type Observer, PRESENT_KEY, sameReadings } from './observers.ts';
+import { readContents } from './readings.ts';
 import type { World } from './world.ts';
 
 /** The operations that take no longer on a large dict, and so can be repeated, by what they do. */
@@ -16,15 +18,16 @@ const SIMPLE = {
   moving: ['d.move_to_end(k)', 'd.move_to_end(k, last=False)'],
 };
 const EMPTYING = ['d.clear()', 'a loop over a snapshot'];
+/** The chances that a world may have for each observer. */
+const ODDS = [0, 0.1, 0.3, 0.6];
 
 type Action = () => void;
 
-/** What happens in a world, a turn at a time. Each world has its own few operations, and its own odds for everything. */
+/** What happens in a world. Each has its own few operations, and its own odds for everything. */
 export class Actions {
-  readonly readings: Readings;
   readonly #favourites: (Move | undefined)[];
-  readonly #bodies: Action[];
-  readonly #surroundings: [chance: number, around: (body: Action) => void][];
+  readonly #actions: Action[];
+  readonly #odds: Record<'relative' | 'readings' | 'iterator', number>;
 
   constructor(
     private readonly w: World,
@@ -32,21 +35,17 @@ export class Actions {
     private readonly circumstances: Circumstances,
   ) {
     const { random } = w;
-    this.readings = new Readings(w);
     // Leaving most operations out lets the rest reach states that an even mix never would.
     this.#favourites = random.several(1, 4, () => this.#novel());
-    const { operate, touch, makeHoles, wear } = this;
-    const [lookalikes, relate] = [this.#tryLookalikes, this.#relate];
-    const optional = [operate, lookalikes, relate, relate, makeHoles, makeHoles, wear, this.#refill, this.#refocus];
-    this.#bodies = [operate, operate, touch, touch, lookalikes, ...random.several(1, 4, () => random.pick(optional))];
+    const [any, simple, lookalikes, relate] = [this.#any, this.#simple, this.#lookalikes, this.#relate];
+    const optional = [any, lookalikes, relate, relate, this.makeHoles, this.makeHoles, this.wear, () => refill(w)];
+    this.#actions = [any, any, simple, simple, simple, simple, lookalikes];
+    this.#actions.push(...random.several(1, 4, () => random.pick(optional)));
     // A large dict is costly to make, so it is there for as many operations as can be.
-    if (w.size > HEAVY) this.#bodies.push(operate, operate, operate);
-    if (w.makeup.innerLists)
-      this.#bodies.push(this.#changeInPlace, () => this.#betweenReadings(this.#changeInPlace, 0.5));
-    this.#surroundings = [this.#besideRelative, this.#betweenReadings, this.#underIterator].map((around) => [
-      random.pick([0, 0.1, 0.3, 0.6]) / (w.size > HEAVY ? 2 : 1),
-      around,
-    ]);
+    if (w.size > HEAVY) this.#actions.push(any, any, any, any);
+    if (w.makeup.innerLists) this.#actions.push(this.#changeInPlace, this.#changeInPlace, this.#changeInPlace);
+    const draw = (): number => random.pick(ODDS) / (w.size > HEAVY ? 2 : 1);
+    this.#odds = { relative: draw(), readings: w.makeup.innerLists ? 0.6 : draw(), iterator: draw() / 2 };
   }
 
   #novel(): Move | undefined {
@@ -54,47 +53,25 @@ export class Actions {
     return this.circumstances.pick(random, random.chance(0.5) ? menu.main : random.pick(menu.groups));
   }
 
-  #simple(kind?: keyof typeof SIMPLE): Move | undefined {
+  #simpleMove(kind?: keyof typeof SIMPLE): Move | undefined {
     const { random, menu, type } = this.w;
-    const kinds = ['storing', 'storing', 'removing', 'looking', ...(type === 'OrderedDict' ? ['moving'] : [])];
-    return random.pick(menu.named(...SIMPLE[kind ?? (random.pick(kinds) as keyof typeof SIMPLE)]));
+    const kinds: (keyof typeof SIMPLE)[] = ['storing', 'storing', 'removing', 'looking'];
+    if (type === 'OrderedDict') kinds.push('moving', 'moving');
+    return random.pick(menu.named(...SIMPLE[kind ?? random.pick(kinds)]));
   }
 
-  /** Any operation. */
-  operate = (): void => {
+  #any = (): void => {
     const { w } = this;
     const move = w.size < HEAVY && w.random.chance(0.3) ? w.random.pick(this.#favourites) : this.#novel();
     w.try(move);
-    if (EMPTYING.includes(move?.name ?? '') && w.random.chance(0.8)) this.#refill();
+    if (EMPTYING.includes(move?.name ?? '') && w.random.chance(0.8)) refill(w);
   };
 
-  /** A few operations on single keys. */
-  touch = (): void => {
-    for (let left = this.w.random.onLogScale(6); left > 0; left--) this.w.try(this.#simple());
-  };
+  #simple = (): void => this.w.try(this.#simpleMove());
 
-  makeHoles = (): void => {
-    repeat(this.w, [this.#simple('removing'), ...(this.w.random.chance(0.25) ? [this.#simple('looking')] : [])]);
-    this.circumstances.add('holes');
-    // Any change may close the holes, so now is the time to move an iterator among them.
-    if (this.w.random.chance(0.4)) this.#underIterator(this.operate);
-  };
-
-  wear = (): void => {
-    repeat(
-      this.w,
-      this.w.random.several(1, 3, () => this.#simple()),
-    );
-    this.circumstances.add('worn');
-  };
-
-  #tryLookalikes = (): void => tryLookalikes(this.w);
+  #lookalikes = (): void => tryLookalikes(this.w);
 
   #relate = (): void => void addRelative(this.w, this.w.type, this.first);
-
-  #refill = (): void => refill(this.w);
-
-  #refocus = (): void => this.w.focusOn(this.w.random.pick(this.w.dicts).name);
 
   /** The dict is not told of this. */
   #changeInPlace = (): void => {
@@ -103,62 +80,66 @@ export class Actions {
     else w.line('d[k]', ['append', ['getitem', w.d, w.key()], 1]);
   };
 
-  /** Only a second reading of a kind shows what the first has left behind. */
-  #betweenReadings = (body: Action, shareOfWhole = this.w.random.pick([0, 0, 0.3])): void => {
+  makeHoles = (): void => {
     const { w } = this;
-    const [dict, start] = [w.current, w.program.length];
-    this.readings.some(shareOfWhole);
-    const taken = w.program.slice(start).map((step, at) => [w.checks[start + at]?.name ?? '', step] as const);
-    body();
-    w.on(dict, () => w.lines(taken.filter(([, step]) => isNode(step) && !operations[step[0]].statement).toReversed()));
+    repeat(w, [this.#simpleMove('removing'), w.random.chance(0.25) ? this.#simpleMove('looking') : undefined]);
+    this.circumstances.add('holes');
+    // Any change may close the holes, so now is the time to move an iterator among them.
+    if (w.random.chance(0.5)) this.#underIterator();
   };
 
-  /** Two dicts stay alike, and go on sharing what they share, only for a step or two. */
-  #besideRelative = (body: Action): void => {
+  wear = (): void => {
+    const moves = this.w.random.several(1, 3, () => this.#simpleMove());
+    repeat(this.w, moves);
+    this.circumstances.add('worn');
+  };
+
+  /** Goes on for as long as nothing may have changed the size, after which the iterator would only raise. */
+  #underIterator(): void {
     const { w } = this;
-    const dict = w.current;
-    const relative = addRelative(w, w.type, this.first);
-    const either = () => w.random.pick([dict, relative]);
-    this.circumstances.add('related');
-    const storeLookalikes = (): void => {
-      const [entries, count] = [drawLookalikes(w), w.random.between(1, 2)];
-      for (const entry of entries.slice(0, count)) w.on(dict, () => store(w, entry));
-      for (const entry of entries.toReversed().slice(0, count)) w.on(relative, () => store(w, entry));
-    };
-    const inOne = (): void => w.on(either(), body);
-    const storeInOne = (): void => w.on(either(), () => w.try(this.#simple('storing')));
-    w.random.pick([() => {}, inOne, inOne, storeInOne, storeLookalikes])();
-    if (w.random.chance(0.5)) w.on(dict, () => w.beside(relative, () => w.tryNamed('a == b')));
-    for (let turns = w.random.between(1, 3); turns > 0; turns--) {
-      const [left, right] = w.random.chance(0.5) ? [dict, relative] : [relative, dict];
-      const move = this.circumstances.pick(w.random, w.random.pick(w.menu.binary));
-      const combine = (): void => w.beside(right, () => w.try(move));
-      w.on(left, w.random.chance(0.4) ? () => this.#betweenReadings(combine, 0) : combine);
+    if (w.underIterator || !w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) return;
+    const advance = liveIterator(w);
+    const overwrite = (): void => w.tryNamed('d[k] = v');
+    const lookUp = (): void => w.with(w.random.pick(drawLookalikes(w))[0], 0, () => w.try(this.#simpleMove('looking')));
+    const lookUpMany = (): void => repeat(w, [this.#simpleMove('looking')]);
+    const actions = [this.#any, this.#any, this.#relate, overwrite, lookUp, w.random.pick([lookUpMany, this.wear])];
+    for (let left = w.random.between(2, 6); left > 0 && !w.isSpent; left--) {
+      const start = w.program.length;
+      w.random.pick(actions)();
+      const changes = nodesOf(w.program.slice(start)).filter(([name, dict]) => operations[name].effect && dict === w.d);
+      advance();
+      if (changes.some(([, , key]) => key !== PRESENT_KEY)) break;
     }
-    if (w.random.chance(0.4)) w.on(either(), () => this.readings.contents());
-  };
+    w.underIterator = undefined;
+  }
 
-  /** Mostly one small thing, since the more there is, the surer it is to end the iteration. */
-  #underIterator = (body: Action): void => {
+  /** Two dicts that are alike get entries that only look alike. */
+  #storeLookalikes(dict: Register, relative: Register): void {
     const { w } = this;
-    const simple = (): void => w.try(this.#simple());
-    const small = [this.operate, this.operate, simple, simple, this.#relate, this.#tryLookalikes];
-    const lookAround = (): void => repeat(w, [this.#simple('looking')]);
-    if (w.underIterator || !w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) body();
-    else underIterator(w, w.random.pick([body, body, lookAround, ...small]));
-  };
+    const [entries, count] = [drawLookalikes(w), w.random.between(1, 2)];
+    for (const entry of entries.slice(0, count)) w.on(dict, () => store(w, entry));
+    for (const entry of entries.toReversed().slice(0, count)) w.on(relative, () => store(w, entry));
+  }
 
-  /** One thing, done inside none, some or all of the surroundings. */
+  /** A few actions, with none, some or all of the observers looking on. */
   takeTurn(): void {
-    const { random } = this.w;
-    let action = (): void => {
-      for (let left = random.onLogScale(3); left > 0; left--) random.pick(this.#bodies)();
-    };
-    for (const [chance, around] of this.#surroundings) {
-      const inner = action;
-      if (random.chance(chance)) action = () => around(inner);
+    const { w } = this;
+    const { random } = w;
+    if (random.chance(0.15)) w.focusOn(random.pick(w.dicts).name);
+    const [dicts, observers]: [Register[], Observer[]] = [[w.current], []];
+    if (random.chance(this.#odds.relative)) {
+      dicts.push(addRelative(w, w.type, this.first));
+      this.circumstances.add('related');
+      if (random.chance(0.25)) this.#storeLookalikes(dicts[0], dicts[1]);
+      observers.push(comparedWith(w, dicts[1], this.circumstances));
+      if (random.chance(0.7)) observers[0]();
     }
-    action();
-    if (random.chance(this.w.makeup.readShare)) this.readings.contents();
+    if (random.chance(this.#odds.iterator)) this.#underIterator();
+    if (random.chance(this.#odds.readings)) observers.unshift(sameReadings(w));
+    for (let left = random.between(1, 4); left > 0 && !w.isSpent; left--) {
+      w.on(random.pick(dicts), random.pick(this.#actions));
+      for (const observe of observers) if (!w.isSpent || w.size < HEAVY) observe();
+    }
+    if (random.chance(w.makeup.readShare) && !w.isSpent) readContents(w);
   }
 }

@@ -1,4 +1,4 @@
-/** How a dict comes to its state: how it is built, and what loops and iterators do to it afterwards. */
+/** How a dict comes to its state: how it is built, and what loops do to it afterwards. */
 import type { DictType } from '../../program/features.ts';
 import { operations } from '../../program/operations.ts';
 import { type Expr, isNode } from '../../program/types.ts';
@@ -6,7 +6,7 @@ import { list, tuple } from '../../program/values.ts';
 import type { Register } from '../builder.ts';
 import type { Move } from '../moves/move.ts';
 import { rangeOf, type Span } from './scale.ts';
-import type { World } from './world.ts';
+import { LARGE, type World } from './world.ts';
 
 const STORE = 'd[k] = v';
 const IN_BULK = ['dict(pairs)', 'dict(iterator)', 'fromkeys(keys, v)', '{k: v for k in keys}', 'Counter(keys)'];
@@ -33,7 +33,11 @@ export function drawFilling(w: World, size: number): Filling {
   const isNested = w.makeup.innerLists === 'nested';
   const value = isNested ? 'nested' : w.value();
   const odd = isNested || random.chance(0.6) ? { key: w.recentKeys.add(key), value, at } : undefined;
-  return { span, odd, inBulk: random.chance(0.3) ? random.pick(w.menu.named(...IN_BULK)) : undefined };
+  return {
+    span,
+    odd,
+    inBulk: random.chance(size > LARGE ? 0.1 : 0.3) ? random.pick(w.menu.named(...IN_BULK)) : undefined,
+  };
 }
 
 function fillOneByOne(w: World, span: Span): void {
@@ -96,7 +100,7 @@ function mergeIntoSmall(w: World, merger: Move): void {
 export function addRelative(w: World, type: DictType, first: Filling): Register {
   const { random, d } = w;
   const names = random.chance(0.75) ? COPYING : DERIVING;
-  const copier = type === w.type && random.chance(0.55) && random.pick(w.menu.named(...names));
+  const copier = type === w.type && random.chance(w.size > LARGE ? 0.8 : 0.55) && random.pick(w.menu.named(...names));
   const merger = type === w.type && !copier && random.chance(0.3) && random.pick(w.menu.named(...MERGING));
   if (merger) mergeIntoSmall(w, merger);
   if (copier) w.play(copier, 0);
@@ -137,28 +141,6 @@ export function repeat(w: World, wanted: readonly (Move | undefined)[]): void {
   if (body.length === 0) return;
   w.emit(['for', 'i', rangeOf(span), ...body.map((step) => inLoop(step, body.length > 1))]);
   w.cover(span);
-}
-
-/** Starts an iterator, lets `meanwhile` happen, and then goes on with it or abandons it. */
-export function underIterator(w: World, meanwhile: () => void): void {
-  const { random } = w;
-  const isReversed = random.chance(0.25) && w.menu.has('it = reversed(d)');
-  const [dict, iterable] = [w.current, random.chance(0.5) ? w.d : w.iterable()];
-  w.line(isReversed ? 'it = reversed(d)' : 'it = iter(d)', [
-    'assign',
-    'it9',
-    [isReversed ? 'reversed' : 'iter', iterable],
-  ]);
-  const steps = random.chance(0.1) ? 0 : random.onLogScale(random.pick([4, 4, 1 + w.meter.sizeOf(w.d)]));
-  if (steps > 1) w.line('next(it)', ['for', 'i', ['range', steps - 1], ['next', 'it9']]);
-  // A key that the iterator has just given is one that can be overwritten with no change of size.
-  if (steps > 0) w.line('next(it)', ['assign', 'key', ['next', 'it9', null]]);
-  const present = steps > 0 && iterable === dict.name ? 'key' : undefined;
-  w.underIterator = random.chance(0.9) ? { present } : undefined;
-  meanwhile();
-  w.underIterator = undefined;
-  const onward: Expr = random.chance(0.25) ? ['list()', 'it9'] : tuple(['next', 'it9', null], ['next', 'it9', null]);
-  if (random.chance(0.9)) w.on(dict, () => w.line('next(it)', onward));
 }
 
 /** Makes a value that has a list at some depth, which can be changed behind the back of any dict that holds it. */

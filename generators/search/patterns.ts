@@ -36,6 +36,9 @@ export interface Pattern {
   at: Shape;
 }
 
+/** The cheapest to make. */
+export const COUNTING: Pattern = { kind: 'counting', at: same };
+
 /** Wide strides make keys collide, which takes quadratic time, so only a small dict may have them. */
 function drawInts(random: Random, literals: Literals, size: number, isSmall: boolean): Shape {
   const base = random.chance(0.75)

@@ -10,7 +10,8 @@ import { addRelative, build, drawFilling, nestList } from './history.ts';
 import { Literals } from './literals.ts';
 import { menuOf } from './menu.ts';
 import { Circumstances, type Novelty } from './novelty.ts';
-import { drawCountPattern, drawKeyPattern, drawValuePattern, type Pattern, prefixed } from './patterns.ts';
+import { COUNTING, drawCountPattern, drawKeyPattern, drawValuePattern, type Pattern, prefixed } from './patterns.ts';
+import { readAll } from './readings.ts';
 import { Scale } from './scale.ts';
 import { type Makeup, World } from './world.ts';
 
@@ -29,7 +30,7 @@ export interface Context {
 }
 
 /** Between its filling and its last reading, a program may cost so many passes over its dict, and so much besides. */
-const ALLOWANCE = { passes: 14, passesIfHuge: 2, besides: 800 };
+const ALLOWANCE = { passes: 16, passesIfHuge: 2, besides: 800 };
 const [TINY, HUGE] = [4, 20_000];
 /** Their operations are written in Python, and several take quadratic time. */
 const SLOW_TYPES: readonly DictType[] = ['ChainMap', 'UserDict'];
@@ -61,15 +62,17 @@ function drawMakeup(random: Random, { profile, thresholds }: Context, type: Dict
   // A larger dict is past more thresholds, and where there are few such dicts that counts for more than variety.
   const scale =
     most > HUGE || (most > 256 && random.chance(0.7)) ? most + random.onLogScale(most / 8) : sizes.past(most / 4, most);
-  const keyPattern = usablePattern(profile, () => drawKeyPattern(random, literals, scale, most < HEAVY));
+  const keyPattern = usablePattern(profile, () =>
+    most > HUGE && random.chance(0.8) ? COUNTING : drawKeyPattern(random, literals, scale, most < HEAVY),
+  );
   const literalShare = random.pick([0, 0, 0, 0.1, 0.4, 0.6, 0.9]);
   const keys = literalShare > 0 ? literals.keys(8) : [keyPattern.at(0)];
   const isCounter = type === 'Counter';
-  const hasLargeCounts = isCounter && random.chance(0.25);
+  const hasLargeCounts = isCounter && (most > HUGE || random.chance(0.25));
   const base = hasLargeCounts ? literals.magnitude() : 0n;
   const ownCounts = [...counts, ...[0n, 1n, 2n, -1n].map((near) => int(base + near))].filter(profile.hasLiteral);
   const values = isCounter ? ownCounts : literals.values(Math.max(2, 256 / scale));
-  const valuePattern = (isCounter ? drawCountPattern : drawValuePattern)(random, values);
+  const valuePattern = most > HUGE ? COUNTING : (isCounter ? drawCountPattern : drawValuePattern)(random, values);
   return {
     hotKeys: random.several(2, 5, () => random.pick(keys)),
     coldKeys: keys,
@@ -105,12 +108,12 @@ export function writeProgram(random: Random, context: Context, { most, length }:
   circumstances.add(`${type} of ${most}`);
   circumstances.add(first.inBulk?.name ?? 'one by one');
   const actions = new Actions(w, first, circumstances);
-  if (most > TINY && random.chance(0.4)) actions.makeHoles();
-  if (most > TINY && random.chance(0.2)) actions.wear();
   const passes = most > HUGE ? ALLOWANCE.passesIfHuge : ALLOWANCE.passes;
-  const allowance = w.meter.work + ALLOWANCE.besides + makeup.scale * passes;
+  w.allowance = w.meter.work + ALLOWANCE.besides + makeup.scale * passes;
+  if (most > TINY && random.chance(0.4)) actions.makeHoles();
+  if (most > TINY && most < HUGE && random.chance(0.2)) actions.wear();
   const steps = random.between(length >> 2, length);
-  for (let turn = 0; turn < steps && w.program.length < steps && w.meter.work < allowance; turn++) actions.takeTurn();
-  actions.readings.all();
+  for (let turn = 0; turn < steps && w.program.length < steps && !w.isSpent; turn++) actions.takeTurn();
+  readAll(w);
   return w;
 }

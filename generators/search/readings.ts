@@ -8,7 +8,7 @@ type Reading = readonly [operation: string, step: (w: World) => Expr];
 
 const isLarge = (w: World): boolean => w.meter.sizeOf(w.d) > LARGE;
 
-const OF_KEYS: readonly Reading[] = [
+const OF_ONE: readonly Reading[] = [
   ['len(d)', (w) => ['len', w.d]],
   ['(k, v) in d.items()', (w) => ['in', tuple(w.key(), w.value()), ['items', w.d]]],
   ['v in d.values()', (w) => ['in', w.value(), ['values', w.d]]],
@@ -16,59 +16,52 @@ const OF_KEYS: readonly Reading[] = [
   ['d.get(k)', (w) => ['get', w.d, w.key()]],
 ];
 
-const OF_ALL: readonly Reading[] = [
+const REPR: Reading = ['repr(d)', (w) => (isLarge(w) ? ['len', ['repr', w.d]] : ['repr', w.d])];
+const MOST_COMMON: Reading = ['c.most_common(n)', (w) => ['most_common', w.d, w.number()]];
+
+/** Those whose results are costly to make, and so are most often kept, stand twice. */
+const OF_WHOLE: readonly Reading[] = [
   ['list(d)', (w) => ['list()', w.d]],
   ['list(d.values())', (w) => ['list()', ['values', w.d]]],
   ['list(reversed(d))', (w) => ['list()', ['reversed', w.d]]],
-  ['repr(d)', (w) => (isLarge(w) ? ['len', ['repr', w.d]] : ['repr', w.d])],
-  ['repr(d)', (w) => (isLarge(w) ? ['len', ['repr', w.d]] : ['repr', w.d])],
   ['c.most_common()', (w) => ['most_common', w.d]],
-  ['c.most_common(n)', (w) => ['most_common', w.d, w.number()]],
   ['c.total()', (w) => ['total', w.d]],
+  ...[REPR, REPR, MOST_COMMON, MOST_COMMON],
 ];
 
-/** The contents do not show an entry that can no longer be found, or a deleted one that still can. */
-function lookUps(w: World): Line[] {
-  const step = 1 + Math.floor((w.high - w.low) / LARGE);
-  const lookUp = (key: Expr): Expr => ['in', key, w.d];
-  const ofPattern: Expr = ['listcomp', 'i', ['range', w.high, w.low - 2, -step], lookUp(w.makeup.shape('i'))];
-  const ofLiterals = w.makeup.literalShare > 0 ? [tuple(...w.makeup.hotKeys.slice(0, 4).map(lookUp))] : [];
-  return [ofPattern, ...ofLiterals].map((step) => ['k in d', step]);
+const offered = (w: World, readings: readonly Reading[]): Reading[] => readings.filter(([name]) => w.menu.has(name));
+
+const linesOf = (w: World, readings: readonly Reading[]): Line[] => readings.map(([name, step]) => [name, step(w)]);
+
+/** A few of single keys and, with this chance, one of the whole dict. */
+export function drawReadings(w: World, wholeShare: number): Line[] {
+  const whole = offered(w, OF_WHOLE);
+  const chosen = whole.length > 0 && w.random.chance(wholeShare) ? [w.random.pick(whole)] : [];
+  return linesOf(w, [...chosen, ...offered(w, OF_ONE).filter(() => w.random.chance(0.35))]);
 }
 
-/** All of them are of the world's current dict, but `all`. */
-export class Readings {
-  constructor(private readonly w: World) {}
+export function readContents(w: World): void {
+  if (isLarge(w)) w.line('list(d)', ['list()', w.d]);
+  else w.read(w.d);
+}
 
-  #take(readings: readonly Reading[], chance: number): void {
-    const { w } = this;
-    for (const [name, step] of readings) if (w.menu.has(name) && w.random.chance(chance)) w.line(name, step(w));
-  }
+/** The contents do not show an entry that can no longer be found, or a deleted one that still can. */
+function lookUpAll(w: World): void {
+  const step = 1 + Math.floor((w.high - w.low) / LARGE);
+  const lookUp = (key: Expr): Expr => ['in', key, w.d];
+  w.line('k in d', ['listcomp', 'i', ['range', w.high, w.low - 2, -step], lookUp(w.makeup.shape('i'))]);
+  if (w.makeup.literalShare > 0) w.line('k in d', tuple(...w.makeup.hotKeys.slice(0, 4).map(lookUp)));
+}
 
-  contents(): void {
-    const { w } = this;
-    if (isLarge(w)) w.line('list(d)', ['list()', w.d]);
-    else w.read(w.d);
-  }
-
-  /** Each of those that go through the whole dict is taken with this chance. */
-  some(shareOfWhole: number): void {
-    this.#take(OF_ALL, shareOfWhole);
-    this.#take(OF_KEYS, 0.5);
-  }
-
-  /** Every dict's contents, and one of them in other ways too. */
-  all(): void {
-    const { w } = this;
-    const { random, current, dicts } = w;
-    const others = dicts.filter(({ name }) => name !== current.name);
-    const turns = [
-      () => w.lines(w.menu.has('k in d') && w.random.chance(0.6) ? lookUps(w) : []),
-      () => this.#take([...OF_KEYS, ...OF_ALL], isLarge(w) ? 0.4 : 0.2),
-      () => this.contents(),
-      ...others.map((dict) => () => w.on(dict, () => this.contents())),
-    ];
-    // Any of them may heal what the next would have shown.
-    while (turns.length > 0) turns.splice(random.below(turns.length), 1)[0]();
-  }
+/** Every dict's contents, and the current one in other ways too. */
+export function readAll(w: World): void {
+  const { random } = w;
+  const others = offered(w, OF_WHOLE).filter(() => random.chance(isLarge(w) ? 0.4 : 0.12));
+  const turns = [
+    ...(w.menu.has('k in d') && random.chance(0.6) ? [() => lookUpAll(w)] : []),
+    () => w.lines(linesOf(w, [...new Set(others)])),
+    ...w.dicts.map((dict) => () => w.on(dict, () => readContents(w))),
+  ];
+  // Any of them may heal what the next would have shown.
+  while (turns.length > 0) turns.splice(random.below(turns.length), 1)[0]();
 }

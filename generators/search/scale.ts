@@ -13,8 +13,8 @@ export const ownThresholds = ({ numbers }: Hints): number[] =>
     .filter((one) => Number.isInteger(one) && one > 3 && one < limits.items / 2)
     .slice(0, MOST_OWN);
 
-/** The counts at which a target may change its ways. */
-export const thresholdsOf = (hints: Hints): number[] => [...ROUND, ...ownThresholds(hints)];
+/** The counts at which a target may change its ways. Its own stand twice, to be drawn more often. */
+export const thresholdsOf = (hints: Hints): number[] => [...ROUND, ...ownThresholds(hints), ...ownThresholds(hints)];
 
 /** From `start` up to `stop`, as `range` takes them. */
 export type Span = readonly [start: number, stop: number, step: number];

@@ -48,6 +48,8 @@ const AWKWARD: readonly Expr[] = [null, null, list()];
 export class World extends Writer {
   readonly meter = new WorkMeter();
   entries = 0;
+  /** The work after which it does nothing more but its last reading. */
+  allowance = Number.POSITIVE_INFINITY;
   /** The indices of the pattern's keys that dicts have held lie from `low` up to `high`. */
   low = 0;
   high = 0;
@@ -82,6 +84,10 @@ export class World extends Writer {
       random.chance(makeup.lookalikeShare) ? makeup.literals.lookalike(item, position) : item;
     this.recentKeys = new Recent(random, lookalike('key'));
     this.recentValues = new Recent(random, (item) => (this.type === 'Counter' ? item : lookalike('value')(item)));
+  }
+
+  get isSpent(): boolean {
+    return this.meter.work > this.allowance;
   }
 
   get menu(): Menu {
