@@ -39,11 +39,11 @@ export interface Pattern {
 /** The cheapest to make. */
 export const COUNTING: Pattern = { kind: 'counting', at: same };
 
-/** Wide strides make keys collide, which takes quadratic time, so only a small dict may have them. */
+/** Wide strides make keys collide, as do ints that one double stands for. That takes quadratic time in a large dict. */
 function drawInts(random: Random, literals: Literals, size: number, isSmall: boolean): Shape {
-  const base = random.chance(0.75)
-    ? random.pick([0n, literals.magnitude(), literals.magnitude()]) - BigInt(random.onLogScale(size))
-    : 0n;
+  const far = literals.magnitude();
+  const crossed = random.chance(0.33) || (!isSmall && Math.abs(Number(far)) > 2 ** 53) ? 0n : far;
+  const base = random.chance(0.75) ? crossed - BigInt(random.onLogScale(size)) : 0n;
   const strides = [-1n, 2n, ...(isSmall ? [literals.magnitude(), 2n ** 32n, HASH_MODULUS] : [])];
   return linear(base, base === 0n || random.chance(0.15) ? random.pick(strides) : 1n);
 }

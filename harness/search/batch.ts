@@ -84,13 +84,17 @@ async function oracleFirst(
   return (await Promise.all(groups)).find(Boolean) ?? results;
 }
 
+/** A sound dict can take seconds over a program of this size. */
+const HUGE = { size: 20_000, timeouts: 2 };
+
 export function runBatch(
   comparer: Comparer,
   batch: readonly Planned[],
   causes: KnownCauses,
 ): Promise<Result[] | Death> {
   const needsOracle = causes.fatalCount + comparer.keysSetAside.length > 0 || comparer.target.driver === 'source';
-  return needsOracle ? oracleFirst(comparer, batch, causes) : sideBySide(comparer, batch);
+  const patient = batch[0].written.size > HUGE.size ? comparer.waiting(HUGE.timeouts) : comparer;
+  return needsOracle ? oracleFirst(patient, batch, causes) : sideBySide(patient, batch);
 }
 
 const STEPS_PER_BATCH = 3000;

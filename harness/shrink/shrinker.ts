@@ -27,6 +27,7 @@ const PASSES: readonly Pass[] = [
   shortenTogether,
   simplifyOperations,
   plainestChange,
+  structure.simplifyFormulas,
   structure.hoistArguments,
   structure.foldArithmetic,
   structure.isolateOperations,

@@ -86,6 +86,13 @@ export function* hoistArguments(program: Program): Generator<Program> {
   }
 }
 
+/** Loops that make their keys alike have to go on doing so, and so lose the same part of the formula together. */
+export function* simplifyFormulas(program: Program): Generator<Program> {
+  for (const formula of nodesOf(program).filter(([name]) => /^([-+*%]|conditional|str\(\))$/.test(name))) {
+    for (const part of argumentsOf(formula)) if (!isLiteral(part)) yield replaceEverywhere(program, formula, part);
+  }
+}
+
 /** An operation deep inside one of the last steps may be wrong all by itself. */
 export function* isolateOperations(program: Program): Generator<Program> {
   for (const { expr, parent, step } of placesOf(program)) {
