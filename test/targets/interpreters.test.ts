@@ -56,7 +56,9 @@ async function comparable(count, seed) {
   return expectations.map(({ program }) => program);
 }
 
-const withoutAddresses = (trace) => trace.map((observation) => observation.replace(/0x[\da-f]+/g, ''));
+/** A text that has an address is never compared, and neither is the function's name before it. */
+const withoutAddresses = (trace) =>
+  trace.map((observation) => observation.replace(/(<function \S+ at )?0x[\da-f]+/g, ''));
 const filled = ['assign', 'd', ['dict', str('a'), 1]];
 const contents = ['list()', ['items', 'd']];
 

@@ -20,6 +20,11 @@ test.each([
   [structure.removeArguments, [['assign', 'd', ['dict', a, 1, 2, 3]], size], 'd = {2: 3}; len(d)'],
   [structure.hoistArguments, [empty, ['len', ['copy', 'd']]], 'd = {}; len(d)'],
   [structure.foldInserts, [empty, ['setitem', 'd', a, 1], size], "d = {'a': 1}; len(d)"],
+  [
+    structure.simplifyFormulas,
+    [empty, ...['setitem', 'get'].map((name) => ['for', 'i', ['range', 2], [name, 'd', ['+', 9, 'i'], 1]])],
+    'd = {}; for i in range(2):; d[i] = 1; for i in range(2):; d.get(i, 1)',
+  ],
   [structure.unrollLoops, [empty, filling(2), size], 'd = {}; d[1] = 1; len(d)'],
   [
     literals.rewriteKeys,
