@@ -5,7 +5,7 @@ export const USAGE = `npm run bench -- scorecard | speed | coverage [options]
   --set <name>      zoo, mutants, a folder of bench/blind, pairs, regressions or third-party; may be repeated (default: all)
   --column <name>   may be repeated (default: all)
                       sets of faults: caught, findings, place      pairs: baseline, reported
-                      regressions: baseline      third-party: seconds, kept
+                      regressions: baseline      third-party: seconds, kept      speed: seconds, baseline
   --only <text>     the faults, pairs or third-party dicts whose name has this text; may be repeated
   --sample <n>      so many faults of each set, drawn by the seed
   --release-2       measure commit d2c59d2, and not this build

@@ -134,7 +134,7 @@ export class Actions {
       observers.push(comparedWith(w, dicts[1], this.circumstances));
       if (random.chance(0.7)) observers[0]();
     }
-    if (random.chance(this.#odds.iterator)) this.#underIterator();
+    if (random.chance(this.#odds.iterator) && !w.isSpent) this.#underIterator();
     if (random.chance(this.#odds.readings)) observers.unshift(sameReadings(w));
     for (let left = random.between(1, 4); left > 0 && !w.isSpent; left--) {
       w.on(random.pick(dicts), random.pick(this.#actions));

@@ -109,11 +109,11 @@ export function writeProgram(random: Random, context: Context, { most, length }:
   circumstances.add(first.inBulk?.name ?? 'one by one');
   const actions = new Actions(w, first, circumstances);
   const passes = most > HUGE ? ALLOWANCE.passesIfHuge : ALLOWANCE.passes;
-  w.allowance = w.meter.work + ALLOWANCE.besides + makeup.scale * passes;
+  const steps = w.program.length + random.between(length >> 2, length);
+  w.allowance = { work: w.meter.work + ALLOWANCE.besides + makeup.scale * passes, steps };
   if (most > TINY && random.chance(0.4)) actions.makeHoles();
   if (most > TINY && most < HUGE && random.chance(0.2)) actions.wear();
-  const steps = random.between(length >> 2, length);
-  for (let turn = 0; turn < steps && w.program.length < steps && !w.isSpent; turn++) actions.takeTurn();
+  for (let turn = 0; turn < steps && !w.isSpent; turn++) actions.takeTurn();
   readAll(w);
   return w;
 }

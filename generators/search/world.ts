@@ -48,8 +48,8 @@ const AWKWARD: readonly Expr[] = [null, null, list()];
 export class World extends Writer {
   readonly meter = new WorkMeter();
   entries = 0;
-  /** The work after which it does nothing more but its last reading. */
-  allowance = Number.POSITIVE_INFINITY;
+  /** After this it does nothing more but its last reading. */
+  allowance = { work: Number.POSITIVE_INFINITY, steps: Number.POSITIVE_INFINITY };
   /** The indices of the pattern's keys that dicts have held lie from `low` up to `high`. */
   low = 0;
   high = 0;
@@ -87,7 +87,7 @@ export class World extends Writer {
   }
 
   get isSpent(): boolean {
-    return this.meter.work > this.allowance;
+    return this.meter.work > this.allowance.work || this.program.length >= this.allowance.steps;
   }
 
   get menu(): Menu {

@@ -23,7 +23,7 @@ test.each([
   [
     structure.simplifyFormulas,
     [empty, ...['setitem', 'get'].map((name) => ['for', 'i', ['range', 2], [name, 'd', ['+', 9, 'i'], 1]])],
-    'd = {}; for i in range(2):; d[i] = 1; for i in range(2):; d.get(i, 1)',
+    'd = {}; for i in range(2): d[i] = 1; for i in range(2): d.get(i, 1)',
   ],
   [structure.unrollLoops, [empty, filling(2), size], 'd = {}; d[1] = 1; len(d)'],
   [
