@@ -1,6 +1,6 @@
 /** Families of keys and values: a few literals that a dict might confuse, all put into the same surroundings. */
 import { type Expr, isNode } from '../../program/types.ts';
-import { bytes, int, isLiteral, kindOf, str, tuple } from '../../program/values.ts';
+import { bytes, equalityClass, int, isLiteral, kindOf, str, tuple } from '../../program/values.ts';
 import { holdsUserObject } from '../../program/walk.ts';
 import { plainKeys, plainValues, userKeyFamilies } from '../pools.ts';
 import type { Family, Profile } from '../profile.ts';
@@ -36,11 +36,11 @@ export class Literals {
     return sign * 2n ** BigInt(bits);
   }
 
-  /** A few characters, or one of the target's strings. The most telling are the likeliest. */
-  fragment(): string {
+  /** A few characters, or with this chance one of the target's strings. The most telling are the likeliest. */
+  fragment(ownShare = 0.5): string {
     const { random } = this;
     const { strings } = this.profile.hints;
-    if (strings.length > 0 && random.chance(0.5)) return strings[random.onLogScale(strings.length) - 1];
+    if (strings.length > 0 && random.chance(ownShare)) return strings[random.onLogScale(strings.length) - 1];
     return random.draw(characters);
   }
 
@@ -74,6 +74,7 @@ export class Literals {
       () => this.#twins(random.between(-2, 300)),
       () => this.#twins(str(this.fragment())),
       () => this.#encodings(random.several(1, 2, () => this.fragment()).join('')),
+      () => this.#encodings(this.fragment(1)),
       () => random.pick(collidingTexts).map(str),
     ])();
   }
@@ -103,7 +104,8 @@ export class Literals {
     }
     const padding = Array.from({ length: length - 1 }, (_, at) => 100 + at);
     if (kind === 'tuple') return family.map((member) => tuple(...padding.toSpliced(before, 0, member as number)));
-    const members = [...family, ...padding];
+    // Whether equal members become one is up to the target's frozenset, and not its dict.
+    const members = [...new Map([...family, ...padding].map((one) => [equalityClass(one), one])).values()];
     return [members, members.toReversed(), members.slice(1)].map((some): Expr => ['frozenset', ...some]);
   }
 
@@ -121,16 +123,15 @@ export class Literals {
     return usable.length > 0 ? usable : fallback;
   }
 
-  /** Two of one family. */
-  two(position: 'key' | 'value', most: number): Family {
+  /** At least two of one family, starting with any. */
+  alike(position: 'key' | 'value', most: number): Family {
     const { random, profile } = this;
     const pooled = position === 'key' ? profile.keyFamilies : profile.valueFamilies;
-    const family = this.#usable(this.#family(`${position}s`, pooled, most), position, plainValues);
-    const [first, ahead] = [random.below(family.length), random.between(1, Math.max(1, family.length - 1))];
-    const second = random.chance(0.15)
-      ? this.lookalike(family[first], position)
-      : family[(first + ahead) % family.length];
-    return [family[first], second];
+    const others = [...this.#usable(this.#family(`${position}s`, pooled, most), position, plainValues)];
+    const drawn = Array.from({ length: others.length }, () => others.splice(random.below(others.length), 1)[0]);
+    return drawn.length === 1 || random.chance(0.15)
+      ? drawn.toSpliced(1, 0, this.lookalike(drawn[0], position))
+      : drawn;
   }
 
   /** One that is equal but of another type, or that has the same hash. Where there is none, the item itself. */

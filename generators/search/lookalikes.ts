@@ -11,27 +11,30 @@ const ASKING = {
 };
 /** In entries' worth of work. Where a dict is large, a long literal might be copied into every entry. */
 const LONGEST = { inSmall: 1024, inLarge: 8 };
+const MOST_ALIKE = 6;
 
 export const store = (w: World, [key, value]: Pair): void => w.with(key, value, () => w.tryNamed('d[k] = v'));
 
-/** Two entries that differ only in their keys, or only in their values. */
-export function drawLookalikes(w: World): Pair[] {
+/** From two to `most` entries that differ only in their keys, or only in their values. */
+export function drawLookalikes(w: World, most = 2): Pair[] {
   const { literals, literalShare, takesAnyValue, scale } = w.makeup;
   const [key, value] = [w.key(), w.value()];
   const isOfValues = takesAnyValue && w.random.chance(0.35);
   if (!isOfValues && literalShare === 0) return [key, literals.lookalike(key, 'key')].map((one) => [one, value]);
-  const two = literals.two(isOfValues ? 'value' : 'key', scale < HEAVY ? LONGEST.inSmall : LONGEST.inLarge);
-  return two.map((one) => (isOfValues ? [key, w.named(one)] : [w.named(one), value]));
+  const alike = literals.alike(isOfValues ? 'value' : 'key', scale < HEAVY ? LONGEST.inSmall : LONGEST.inLarge);
+  return alike.slice(0, most).map((one) => (isOfValues ? [key, w.named(one)] : [w.named(one), value]));
 }
 
-/** A few times over, stores one and then uses the other. */
+/** A few times over, stores one and then uses the others. */
 export function tryLookalikes(w: World): void {
   const { random } = w;
   for (let left = random.between(1, 3); left > 0; left--) {
-    const [stored, other] = drawLookalikes(w);
+    const [stored, ...others] = drawLookalikes(w, w.size < HEAVY ? MOST_ALIKE : 2);
+    const [other] = others;
     const asking = other[0] === stored[0] ? ASKING.value : ASKING.key;
     store(w, stored);
-    for (let times = random.between(1, 3); times > 0; times--) w.with(...other, () => w.tryNamed(random.pick(asking)));
+    for (const one of [...others, ...random.several(0, 2, () => other)])
+      w.with(...one, () => w.tryNamed(random.pick(asking)));
     // A long literal would make every later reading slow.
     if (random.chance(0.7)) w.with(stored[0], 0, () => w.tryNamed('d.pop(k, default)'));
     else for (const [key] of [stored, other]) w.recentKeys.add(key);

@@ -56,7 +56,9 @@ function lookUpAll(w: World): void {
 /** Every dict's contents, and the current one in other ways too. */
 export function readAll(w: World): void {
   const { random } = w;
-  const others = offered(w, OF_WHOLE).filter(() => random.chance(isLarge(w) ? 0.4 : 0.12));
+  // Beside the making of a large dict, these cost nothing.
+  const cheap = isLarge(w) ? offered(w, OF_ONE) : [];
+  const others = [...cheap, ...offered(w, OF_WHOLE).filter(() => random.chance(isLarge(w) ? 0.4 : 0.12))];
   const turns = [
     ...(w.menu.has('k in d') && random.chance(0.6) ? [() => lookUpAll(w)] : []),
     () => w.lines(linesOf(w, [...new Set(others)])),
