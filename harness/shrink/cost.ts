@@ -47,6 +47,8 @@ export function costOf(program: Program): number {
     if (index === program.length - 1 && readsContents(step)) continue;
     visit(step, (expr) => {
       cost += costOfNode(expr);
+      // Or else a loop of one turn would be the cheapest way to write several steps.
+      if (isNode(expr) && expr[0] === 'for') cost += STEP * Math.max(0, expr.length - 4);
     });
     // The plainest key is a letter, and the plainest value a small int.
     mapLiterals(step, (literal, position) => {

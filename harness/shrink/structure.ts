@@ -179,18 +179,21 @@ export function* unrollLoops(program: Program): Generator<Program> {
 
 /** What several loops do between them, one longer loop may do alone. */
 export function* lengthenOneLoop(program: Program): Generator<Program> {
-  const countOf = (step: Expr): number => {
+  const turnsOf = (step: Expr): number => {
     const source = isNode(step) && step[0] === 'for' ? step[2] : null;
     return isNode(source) && source[0] === 'range'
       ? Number(source.at(-1)) - (source.length > 2 ? Number(source[1]) : 0)
       : 1;
   };
-  const total = program.reduce<number>((sum, step) => sum + countOf(step), 0);
+  const spelledOut = nodesOf(program).flatMap((one) => (one[0] === 'dict' ? one.length >> 1 : []));
+  const total = [...program.map(turnsOf), ...spelledOut].reduce((sum, count) => sum + count, 0);
+  const emptied = (step: Expr): Expr => rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
   for (const [index, step] of program.entries()) {
-    if (!(countOf(step) > 1)) continue;
+    if (!(turnsOf(step) > 1)) continue;
     const longer = node('for', (step as Node)[1], ['range', total], ...(step as Node).slice(3));
     const setup = program.slice(0, index).filter((earlier) => operationOf(earlier) === 'assign');
     for (const last of [program.at(-1) as Expr, observers('d')[0]]) yield [...setup, longer, last];
+    yield [...setup.map(emptied), longer, ...program.slice(index + 1)];
   }
 }
 
