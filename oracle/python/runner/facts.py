@@ -140,7 +140,9 @@ def explained(name: str, roles: list[str], operation: Callable[..., Any]) -> Cal
             return result
         except Exception as error:
             outcome = "!" + type(error).__name__
-            # No dict came of it, to tell the type by.
+            # No dict came of it, to tell the keys and the type by.
+            if "unhashable" in str(error) and not {"pairs", "keys"}.isdisjoint(roles):
+                list_keys([[]])
             if args and isinstance(args[0], type) and issubclass(args[0], MAPPINGS):
                 _note_type(args[0])
             raise
