@@ -15,6 +15,7 @@ from .refusal import Refusal
 from .scopes import (
     UNKNOWN,
     Binding,
+    Caught,
     Constant,
     Imported,
     Path,
@@ -132,7 +133,10 @@ class Names:
     def define(self, target: ast.AST, binding: Binding) -> None:
         """Code that has been read keeps the old meaning, so it must not be able to run again."""
         scope, name = self._place_to_bind(target)
-        readers = scope.bindings[name].read_in.difference(scope.home) if name in scope.bindings else ()
+        old = scope.bindings.get(name)
+        # A handler gives its exception a name each time that it runs.
+        is_renewed = isinstance(old, Caught) and isinstance(binding, Caught)
+        readers = old.read_in.difference(scope.home) if old and not is_renewed else ()
         if any(one.kind in ("later", "method") or (one.kind == "loop" and one in self.path) for one in readers):
             raise Refusal(target, f"a new meaning for `{name}`, which code that may run again has used")
         binding.bound_in = self.path
