@@ -43,6 +43,8 @@ async function load(request: { specifier: string; values?: ValueStyle; own?: Own
   try {
     if (own) snapshot = startCounting((path) => mayHoldOwn(own, path));
     const loaded = await loadTarget(specifier, values);
+    // An interpreter's heap is large already, and V8 would let it grow to several times that before collecting.
+    if ('run' in loaded) setFlagsFromString('--heap-growing-percent=30');
     target = 'run' in loaded ? timedByModule(loaded) : loaded;
     await verifyTarget(target, specifier);
     run = createRunner(target, progress === undefined ? undefined : progressWriter(progress));

@@ -55,10 +55,14 @@ export interface RunningTarget {
 }
 
 /** Bytes of heap at which an interpreter is replaced: some never free what they have compiled. */
-const WORN_HEAP = 330_000_000;
+const WORN_HEAP = 180_000_000;
 /** Characters of programs after which the heap is measured, and coverage is taken in so that a crash loses little of it. */
 const CHECKUP_INTERVAL = 300_000;
-const NEVER_OPTIMISE = ['--no-opt', '--no-maglev'];
+/** The first collects garbage seldom, for speed. The second is never optimised, which would lose counts of blocks. */
+const FLAGS = {
+  working: ['--min-semi-space-size=16'],
+  tracing: ['--no-opt', '--no-maglev', '--max-semi-space-size=2'],
+};
 
 const UNHURRIED: Patience = { milliseconds: 30_000 };
 
@@ -156,7 +160,7 @@ export async function startTarget(
   const python = /^python:(.+)/s.exec(input)?.[1];
   if (python) return inOwnProcess(new TargetProcess(() => startPython(python, signal), signal));
   const own = ownCodeOf(input, roots);
-  const [working, tracing] = [[], NEVER_OPTIMISE].map(
+  const [working, tracing] = [FLAGS.working, FLAGS.tracing].map(
     (flags) => new TargetProcess(() => startNode({ specifier: input, values, own }, flags, signal), signal),
   );
   return inOwnProcess(working, own && new Inspector(own, working.ask, tracing.ask), tracing);

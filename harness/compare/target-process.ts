@@ -37,8 +37,7 @@ const LOAD_TIMEOUT = 60_000;
 const HEAP_MEGABYTES = 512;
 
 export async function startNode(target: NodeTarget, flags: readonly string[], signal: AbortSignal): Promise<Started> {
-  const memory = [`--max-old-space-size=${HEAP_MEGABYTES}`, '--min-semi-space-size=16'];
-  const args = [...memory, ...flags, packagePath('dist/targets/host.js')];
+  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, ...flags, packagePath('dist/targets/host.js')];
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
   const progress = createProgress();
   const load = JSON.stringify({ type: 'load', ...target, progress: progress?.path });
