@@ -65,7 +65,7 @@ export function createCommand(finish: (exitCode: number) => void): Command {
   add(
     'replay <case...>',
     'run saved .json cases, .py snippets, folders of them, or the findings of a report (run.json, or run.json#id)',
-    ['level', 'failOn', 'cases', 'source', ...LOADING, ...OUTPUTS],
+    ['level', 'failOn', 'verbose', 'cases', 'source', ...LOADING, ...OUTPUTS],
     replayCommand,
   )
     .option(...target)

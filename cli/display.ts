@@ -1,8 +1,10 @@
 import { relative, resolve, sep } from 'node:path';
 import { writeToDescriptor } from '../harness/files/destination.ts';
 import { type Outputs, takesStdout } from '../harness/files/outputs.ts';
+import type { ReadLine } from '../oracle/snippet.ts';
 import { annotationsOf, withoutCommands } from '../reports/annotations.ts';
 import { oneLine, visible } from '../reports/escape.ts';
+import { rangesOf } from '../reports/remarks.ts';
 import type { Divergence, Report, Run } from '../reports/report.ts';
 import { type Colours, coloursFor, renderFinding, renderProgress } from '../reports/terminal.ts';
 import { renderFindings, renderSummary } from '../reports/terminal-summary.ts';
@@ -49,6 +51,24 @@ export class Display {
 
   finding = (finding: Divergence, run: Run): void =>
     this.print(renderFinding(finding, run, this.colours, { inFull: this.#isVerbose }));
+
+  /** No line of a snippet is passed over in silence. */
+  read = (path: string, lines: readonly ReadLine[]): void => {
+    const ignored = lines.flatMap(({ line, isIgnored }) => (isIgnored ? line : []));
+    const shown = lines.map(
+      ({ line, text, isIgnored }) =>
+        `${String(line).padStart(4)} ${isIgnored ? 'ignored' : '       '}  ${oneLine(text)}`,
+    );
+    if (this.#isVerbose) this.print([oneLine(`${path} was read as:`), ...shown].join('\n'));
+    else if (ignored.length > 0)
+      this.print(
+        this.colours.dim(
+          oneLine(
+            `  ${path}: ignored as output or prose: line${ignored.length > 1 ? 's' : ''} ${rangesOf(ignored).join(', ')}`,
+          ),
+        ),
+      );
+  };
 
   /** A finding's rank is known only at the end, so until then it gets one line. */
   found = ({ title }: Divergence, { target }: Run): void =>

@@ -28,7 +28,7 @@ const flags = {
     new Option('--fail-on <severity>', 'only a finding this severe, or worse, fails the run (default: any)').choices(
       severities,
     ),
-  verbose: () => new Option('--verbose', 'print every finding in full'),
+  verbose: () => new Option('--verbose', 'print every finding in full, and what replay has read'),
   jobs: () => new Option('--jobs <n>', 'oracle and target pairs to run at once').argParser(integer),
   shard: () => new Option('--shard <i/n>', "run one of n parts of the seed's programs"),
   baseline: () => new Option('--baseline <file>', 'known divergences, which do not fail the run'),

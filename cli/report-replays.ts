@@ -5,7 +5,7 @@ import type { Divergence, Report, Run } from '../reports/report.ts';
 
 function replayOf(finding: Divergence, run: Run, path: string): string | undefined {
   // A snippet that was run as it is has no program to replay.
-  if (finding.program.length === 0) return finding.replay;
+  if (finding.program.length === 0 && !finding.test) return finding.replay;
   const inReport = `${path}#${finding.id}`;
   const [program, command, file, ...flags] = shellWords(finding.replay ?? '');
   if (program !== 'dictconform' || command !== 'replay' || !file)

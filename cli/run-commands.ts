@@ -108,7 +108,14 @@ export async function replayCommand(
     else display.print(oneLine(`${statusMarks[status]} ${path}: ${status}${detail && ` (${detail})`}`));
   };
   // It runs code, so only the command line can ask for it.
-  const options = { ...flags, asIs: given.asIs, ...listeners(display), signal: interruption(), onCase };
+  const options = {
+    ...flags,
+    asIs: given.asIs,
+    ...listeners(display),
+    signal: interruption(),
+    onRead: display.read,
+    onCase,
+  };
   const { replay } = await import('../harness/replay.ts');
   const { report, cases } = await display.progress.during(`replaying on ${oneLine(target)}`, () =>
     replay(paths, target, options),

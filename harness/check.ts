@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { createProfile, type Hints, NO_HINTS, type Profile } from '../generators/profile.ts';
 import { ordinaryPrograms, SUITE_FINGERPRINT } from '../generators/suite/index.ts';
+import { isSearchable } from '../generators/suite/selection.ts';
 import type { Arbitraries } from '../generators/values/open.ts';
 import { HarnessError, InputError } from '../program/errors.ts';
 import { type Divergence, REPORT_FORMAT, type Report } from '../reports/report.ts';
@@ -23,6 +24,7 @@ import { Search } from './search/search.ts';
 import { steered } from './search/steering.ts';
 import type { Capabilities } from './search/support/capabilities.ts';
 import { TargetRun } from './search/target-run.ts';
+import { PythonRun } from './suite/python/run.ts';
 import { SuiteRun } from './suite/run.ts';
 
 /** In milliseconds. Summing a run up takes a while, so the next time waits until that is a small share of the whole. */
@@ -34,7 +36,12 @@ const defaultJobs = ({ driver }: RunningTarget): number => (driver === 'source' 
 /** Replays the baseline's entries, and gives what it says of the tests. */
 async function applyBaseline(run: TargetRun, section: Section): Promise<RecordedOutcomes | undefined> {
   run.doing('replaying the baseline');
-  await run.investigator.reviewAll(await replayEntries(run, section.known));
+  await run.investigator.reviewAll(
+    await replayEntries(
+      run,
+      section.known.filter(({ test }) => !test),
+    ),
+  );
   const obstacle = whyIncomparable(run, section);
   const isOtherSuite = section.suite?.fingerprint !== SUITE_FINGERPRINT;
   const shortfall = obstacle ?? (isOtherSuite ? 'was written with the suite of another release' : undefined);
@@ -82,8 +89,8 @@ async function noteCoverage(run: TargetRun): Promise<void> {
 }
 
 interface Surroundings {
-  /** Starts the target once more, for a further job. */
-  addJob(job: number): Promise<TargetRun['comparers'][number]>;
+  input: TargetInput;
+  processes: Processes;
   section?: Section;
   savedCases?: SavedCases;
   /** When this target's time began. */
@@ -91,7 +98,10 @@ interface Surroundings {
 }
 
 /** Gives the failing tests that an update of the baseline has to record anew. */
-async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: Surroundings): Promise<NewFailures> {
+async function checkOne(
+  run: TargetRun,
+  { input, processes, section, savedCases, start }: Surroundings,
+): Promise<NewFailures> {
   const { settings, investigator } = run;
   let plan: Plan | undefined;
   let due = 0;
@@ -108,7 +118,7 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     investigator.ordinary = () => ordinaryPrograms(run.capabilities?.profile);
     const arbitraries = await loadArbitraries(settings.arbitraries);
     const jobs = settings.jobs ?? (isLong(settings) ? defaultJobs(investigator.comparer.target) : 1);
-    const starting = Promise.all(Array.from({ length: jobs - 1 }, (_, job) => addJob(job + 1)));
+    const starting = Promise.all(Array.from({ length: jobs - 1 }, (_, job) => processes.comparer(input, job + 1)));
     starting.catch(() => {});
     const files = settings.onSources && (await investigator.comparer.target.inspector?.files());
     if (files) settings.onSources?.(files);
@@ -120,14 +130,19 @@ async function checkOne(run: TargetRun, { addJob, section, savedCases, start }: 
     const suite = new SuiteRun(run, pipeline, recorded);
     const capabilities = await suite.probe();
     run.capabilities = capabilities;
-    // The probe may have been cut short.
-    if (section && !run.hasEnough) compareSupport(run, section);
+    const wasProbeCutShort = run.hasEnough;
     pipeline.startClock();
-    await suite.all(capabilities);
+    const entries = section?.known.filter(({ test }) => test);
+    const isLibrary = investigator.comparer.target.driver === 'library';
+    await suite.all(
+      capabilities,
+      isLibrary ? undefined : new PythonRun(run, pipeline, input, processes.signal, entries, recorded),
+    );
+    if (section && !wasProbeCutShort) compareSupport(run, section);
     if (!settings.signal?.aborted) savedCases?.noteMended(run);
     // The suite gives a broken dict its score; a search would only find the same again.
     const hasNothingToSearch =
-      run.notes.broken || capabilities.supported.size * settings.selection.searched.length === 0;
+      run.notes.broken || capabilities.supported.size === 0 || !isSearchable(settings.selection);
     run.isSearching = !settings.suiteOnly && !hasNothingToSearch;
     if (run.isSearching && !pipeline.isOver) {
       const profile = await searchProfile(run, capabilities, arbitraries);
@@ -170,9 +185,8 @@ async function checkAll(
   runs.push(...targets.map((target, index) => new TargetRun(nameOf(target), [comparers[index]], settings, announce)));
   const failures = new Map<TargetRun, NewFailures>();
   for (const [index, run] of runs.entries()) {
-    const addJob = (job: number) => processes.comparer(targets[index], job);
     const section = sectionFor(baseline, run.name, runs.length);
-    failures.set(run, await checkOne(run, { addJob, section, savedCases, start }));
+    failures.set(run, await checkOne(run, { input: targets[index], processes, section, savedCases, start }));
     start = performance.now();
   }
   if (!settings.updateBaseline) return;

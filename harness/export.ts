@@ -7,7 +7,7 @@ import { oneLine } from '../reports/escape.ts';
 import { importLines, type Reproduction } from '../targets/reproduce/module.ts';
 import type { Comparer } from './compare/comparer.ts';
 import { Processes } from './compare/processes.ts';
-import { expandPaths, readCaseFile } from './files/case-files.ts';
+import { type CaseFile, expandPaths, readCaseFile } from './files/case-files.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
 
 /** A program, and what CPython did with it. */
@@ -34,8 +34,8 @@ interface ExportOptions extends Pick<CheckOptions, 'level' | 'python' | 'values'
   plain?: boolean;
 }
 
-async function readCase(path: string, target: string, comparer: Comparer, options: ExportOptions): Promise<Exported> {
-  const file = await readCaseFile(path, comparer.oracle, target);
+async function toRegression(file: CaseFile, comparer: Comparer, options: ExportOptions): Promise<Exported> {
+  const { path } = file;
   const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
   const [{ program, expected, ended }] = await comparer.with({ level }).explain([file.program]);
   if (ended !== undefined) throw new InputError(`${path} cannot be compared to its end at level ${level}: ${ended}.`);
@@ -102,7 +102,12 @@ export async function exportRegressions(
   try {
     const comparer = await processes.comparer(target);
     const cases: Exported[] = [];
-    for (const path of expandPaths(paths, target)) cases.push(await readCase(path, target, comparer, options));
+    for (const path of expandPaths(paths, target)) {
+      const file = await readCaseFile(path, comparer.oracle, target);
+      if (file.test === undefined) cases.push(await toRegression(file, comparer, options));
+      else options.onNotice?.(`${path} is left out, because it has no program. \`check --only ${file.test}\` runs it.`);
+    }
+    if (cases.length === 0) throw new InputError('None of the cases has a program to export.');
     const lines = options.plain
       ? await plainTests(cases, folder, comparer)
       : harnessTests(cases, target, folder, options);

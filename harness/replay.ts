@@ -1,17 +1,24 @@
-import { AS_IS_HINT } from '../oracle/snippet.ts';
+import { AS_IS_HINT, type ReadLine } from '../oracle/snippet.ts';
 import { InputError } from '../program/errors.ts';
 import { describeObservation, marks } from '../program/trace.ts';
+import { shellWord } from '../reports/escape.ts';
 import { oracleChangeText } from '../reports/remarks.ts';
 import { replayCommand } from '../reports/replay-command.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
 import { withVerdicts } from '../reports/summary.ts';
-import { startAsIs } from './as-is/index.ts';
 import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
 import type { StepVerdict } from './compare/diff.ts';
 import { showsAsPrinted } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
-import { type CaseFile, type CaseOutcome, expandPaths, placeOfStep, readCaseFile } from './files/case-files.ts';
+import {
+  type CaseFile,
+  type CaseOutcome,
+  expandPaths,
+  linesOfSaved,
+  placeOfStep,
+  readCaseFile,
+} from './files/case-files.ts';
 import { hasOracleChanged } from './files/oracle-change.ts';
 import { SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
@@ -20,8 +27,10 @@ import { findOutside } from './findings/outside.ts';
 import { plainestForm } from './findings/signature/plainest-form.ts';
 import { idOf, signatureOf } from './findings/signature/signature.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
+import { startAsIs } from './replay-as-is.ts';
 import { originOf } from './search/origin.ts';
 import { shrink } from './shrink/index.ts';
+import { replayTest } from './suite/python/replay.ts';
 
 const UNCONFIRMED = 'not compared: it differs as we record it, but not when its Python is run as printed';
 
@@ -38,7 +47,16 @@ export interface ReplayOptions
   shrink?: boolean;
   /** Run each snippet as code, unchanged, on CPython and on an interpreter. Only for snippets that you trust. */
   asIs?: boolean;
+  /** Hears what became of each line of a snippet, or the Python of a saved program, before it is run. */
+  onRead?(path: string, lines: ReadLine[]): void;
   onCase?(result: CaseResult): void;
+}
+
+/** What to do with a snippet that no program can express. */
+function asIsHint(path: string, target: TargetInput, { driver }: Comparer['target']): string {
+  if (driver === 'library' || typeof target !== 'string') return AS_IS_HINT;
+  const command = ['dictconform', 'replay', path, '--target', target, '--as-is'].map(shellWord).join(' ');
+  return `If you trust the snippet, this runs it unchanged: ${command}`;
 }
 
 /** Why some of a case was not compared, and whether what is left still says anything. */
@@ -108,7 +126,12 @@ async function findingFor(
   return undefined;
 }
 
-async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: boolean): Promise<CaseOutcome> {
+async function replayProgram(
+  file: CaseFile,
+  comparer: Comparer,
+  shouldShrink: boolean,
+  hint: string,
+): Promise<CaseOutcome> {
   const [comparison] = await comparer.run([file.program]);
   const failure = await toItsStep(comparer, failureOf(comparison));
   const count = (wanted: StepVerdict): number => comparison.verdicts.filter((verdict) => verdict === wanted).length;
@@ -127,8 +150,9 @@ async function replayProgram(file: CaseFile, comparer: Comparer, shouldShrink: b
   }
   if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
     const problem = comparison.ended?.replace('limit:', 'this is past the limit, with');
-    const hint = file.snippet ? ` ${AS_IS_HINT}` : '';
-    throw new InputError(`${file.path}, ${placeOfStep(file, comparison.program.length)}: ${problem}.${hint}`);
+    throw new InputError(
+      `${file.path}, ${placeOfStep(file, comparison.program.length)}: ${problem}.${file.snippet ? ` ${hint}` : ''}`,
+    );
   }
   const gap = findGap(file, comparison);
   if (gap && !gap.isTested)
@@ -145,13 +169,19 @@ async function startPrograms(
   target: TargetInput,
   settings: Settings,
   options: ReplayOptions,
+  signal: AbortSignal,
 ): Promise<(path: string) => Promise<CaseOutcome>> {
   const savedCases = options.shrink ? await SavedCases.open(settings.cases, settings.onNotice) : undefined;
   const name = nameOf(target);
   return async (path) => {
-    const file = await readCaseFile(path, comparer.oracle, name);
+    const hint = asIsHint(path, target, comparer.target);
+    const file = await readCaseFile(path, comparer.oracle, name, hint);
+    options.onRead?.(path, file.read ?? linesOfSaved(file));
     const level = options.level ?? (file.level === 'exact' ? 'exact' : 'cpython');
-    const outcome = await replayProgram(file, comparer.with({ level, asSource: true }), options.shrink === true);
+    const atLevel = comparer.with({ level, asSource: true });
+    const outcome = await (file.test === undefined
+      ? replayProgram(file, atLevel, options.shrink === true, hint)
+      : replayTest(file, atLevel, target, settings.timeout, signal));
     const { finding } = outcome;
     if (finding) finding.replay = replayCommand(path, name, finding, settings);
     if (finding) savedCases?.save(finding, { name, settings, oracleVersion: comparer.oracle.interpreter.version });
@@ -191,7 +221,7 @@ export async function replay(
     const signal = AbortSignal.any([closing.signal, ...(settings.signal ? [settings.signal] : [])]);
     const comparer = options.asIs === true ? undefined : await processes.comparer(target);
     const replayOne = comparer
-      ? await startPrograms(comparer, target, settings, options)
+      ? await startPrograms(comparer, target, settings, options, signal)
       : await startAsIs(await processes.oracle(), target, settings, signal);
     const { version, executable } = (await processes.oracle()).interpreter;
     const run: Run = {

@@ -19,6 +19,10 @@ export const features = {
   calls: 'f(**d), **kwargs, wrong arguments to methods, and dunder methods called by name',
   mappingproxy: 'types.MappingProxyType and view.mapping',
   UserDict: 'collections.UserDict',
+  namespaces: '__dict__, vars(), globals(), and the mappings that exec and eval take',
+  formatting: '% with a mapping, format_map, and format(**d)',
+  serialization: 'json, pickle and __reduce__',
+  reentrancy: 'a key, a value or a factory that changes the dict in mid-operation',
 } as const;
 
 export type Feature = keyof typeof features;
@@ -32,6 +36,10 @@ const FAMILY_FEATURES: readonly Feature[] = [
 
 /** Whether a feature is about subclasses or the other mapping types, and not about dict itself. */
 export const isFamilyFeature = (feature: Feature): boolean => FAMILY_FEATURES.includes(feature);
+
+/** All the tests of such a feature are plain Python, which a library cannot run. */
+export const needsInterpreter = (feature: Feature): boolean =>
+  ['namespaces', 'formatting', 'serialization', 'reentrancy'].includes(feature);
 
 export const dictTypes = [
   'dict',

@@ -1,4 +1,5 @@
 /** The order of findings in every rendering: what to mend first. */
+import type { Feature } from '../program/features.ts';
 import { propertiesOf } from '../program/key-kinds.ts';
 import { everyKeyIn } from '../program/keys-and-values.ts';
 import type { Node, Program } from '../program/types.ts';
@@ -21,6 +22,13 @@ const PLAIN_KEY = new Set([
   'unhashable',
 ]);
 const LARGE = 1000;
+/** A test in plain Python has no program to judge by. Those of other features have a class of the user's. */
+const RARITY_IN_PYTHON: Partial<Record<Feature, number>> = {
+  namespaces: 2,
+  formatting: 2,
+  serialization: 2,
+  reentrancy: 10,
+};
 
 const holdsItself = ([name, dict, , value]: Node): boolean =>
   name === 'setitem' && some(value, (expr) => expr === dict);
@@ -47,19 +55,23 @@ type Form = Pick<Divergence, 'program' | 'expected' | 'actual'>;
 const firstDifference = (ours: readonly number[], theirs: readonly number[]): number =>
   ours.map((part, at) => part - theirs[at]).find(Boolean) ?? 0;
 
-const urgencyOf = (severity: Severity, program: Program): number[] => [
+const urgencyOf = (severity: Severity, rarity: number): number[] => [
   harmOf(severity),
-  rarityOf(program),
+  rarity,
   severities.indexOf(severity),
 ];
 
 /** Below 0 if the first program is the one to show a fault by: it does more harm, or is more ordinary. */
 export const compareForms = (one: Form, other: Form): number =>
-  firstDifference(urgencyOf(severityAtEnd(one), one.program), urgencyOf(severityAtEnd(other), other.program));
+  firstDifference(
+    urgencyOf(severityAtEnd(one), rarityOf(one.program)),
+    urgencyOf(severityAtEnd(other), rarityOf(other.program)),
+  );
 
 function rankOf(finding: Divergence): number[] {
-  const { outside = false, program, tests = [], steps, id } = finding;
-  return [Number(outside), ...urgencyOf(severityOf(finding), program), -tests.length, steps, Number.parseInt(id, 16)];
+  const { outside = false, program, test, feature, tests = [], steps, id } = finding;
+  const rarity = test ? (RARITY_IN_PYTHON[feature] ?? 5) : rarityOf(program);
+  return [Number(outside), ...urgencyOf(severityOf(finding), rarity), -tests.length, steps, Number.parseInt(id, 16)];
 }
 
 export const rankedBy = <Item>(items: readonly Item[], findingOf: (item: Item) => Divergence): Item[] =>

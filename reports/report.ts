@@ -39,6 +39,9 @@ export interface Symptom {
   severity?: Severity;
 }
 
+/** The cause of a finding that has no program, because a snippet was run as it is. */
+export const AS_IS_CAUSE = 'as-is';
+
 /** One fault, shown by a smallest program. */
 export interface Divergence {
   /** The hash of its signature, so the same whatever the seed and whatever else was found. */
@@ -56,6 +59,8 @@ export interface Divergence {
   /** What Python does there. */
   explanation: string;
   program: Program;
+  /** The name of the test in plain Python that shows it. Then `program` is empty. */
+  test?: string;
   expected: Trace;
   actual: Trace;
   /** What the Python prints on each side, where a trace spells that otherwise. */

@@ -48,6 +48,7 @@ const divergence = objectOf(
     thrown: objectOf({ message: text, stack: text }),
     severity,
     printed,
+    test: text,
     setAsideBy: listOf(text),
     where: listOf(place),
     tests: listOf(text),

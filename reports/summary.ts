@@ -1,5 +1,5 @@
 /** What every rendering says about a run, worked out once. */
-import { type Feature, featureNames, isFamilyFeature } from '../program/features.ts';
+import { type Feature, featureNames, isFamilyFeature, needsInterpreter } from '../program/features.ts';
 import { ranked } from './rank.ts';
 import type { Counts, Divergence, FeatureVerdict, Report, Run, Symptom, TestChange, Unproven } from './report.ts';
 import { reaches, severityAtEnd, severityOf } from './severity.ts';
@@ -204,6 +204,7 @@ export function gapsOf(run: Run, feature: Feature, most = 4): string {
     .filter((gap) => gap.feature === feature)
     .map(({ lacking, what }) => (lacking === 'oracle' ? `${what} (needs a newer CPython)` : what));
   const { supported, steps, tests } = run.features[feature] ?? {};
+  if (needsInterpreter(feature) && tests?.total === 0) return 'a way to run Python source';
   const byDesign = tests?.byDesign ? [`${plural(tests.byDesign, 'test')} set aside by design`] : [];
   if (supported === 0 && steps && constructs.length === 0) return 'anything but the replayed cases';
   // Where a whole mapping type is absent, its operations are not what the target lacks.

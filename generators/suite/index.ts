@@ -20,13 +20,14 @@ import {
 } from './iteration.ts';
 import { equalKeys, everyKey, everyValue, keysAsValues } from './keys-and-values.ts';
 import { firstTests, largerStates, otherKeysAndValues, smallStates } from './operations.ts';
+import { pythonTests } from './python/index.ts';
 import { everyOverrideUse } from './subclassing.ts';
-import type { Test } from './test.ts';
+import type { NamedTest, Test } from './test.ts';
 import { userKeys } from './user-keys.ts';
 import { crossedViews, nonPairs, unevenOperands, unhashableItems } from './views.ts';
 
 /** A digest of every test's name and program, which a unit test holds up to date. Working it out would slow every run. */
-export const SUITE_FINGERPRINT = 'f669f6013d9f2fbf';
+export const SUITE_FINGERPRINT = '7c9ff17556606ee4';
 
 const plainTests = (): Test[] => [
   ...[1, 2].flatMap((length) => changeSequences(length, 'strs')),
@@ -88,6 +89,9 @@ export function suite(): Suite {
   made = { tests: [...probes, ...plainTests(), ...seconds, ...thirds, ...otherTests()], firsts };
   return made;
 }
+
+/** The programs, and the tests in plain Python. */
+export const allTests = (): NamedTest[] => [...suite().tests, ...pythonTests];
 
 /** A few hundred programs of every sort, none of them large. */
 export function ordinaryPrograms(profile = createProfile()): Program[] {

@@ -1,10 +1,10 @@
 /** What `--only` and `--skip` leave of the suite. */
 import picomatch from 'picomatch';
 import { InputError } from '../../program/errors.ts';
-import { type Feature, featureNames, selectFeatures } from '../../program/features.ts';
+import { type Feature, featureNames, needsInterpreter, selectFeatures } from '../../program/features.ts';
 import { isWanted } from '../profile.ts';
-import { suite } from './index.ts';
-import type { Test } from './test.ts';
+import { allTests } from './index.ts';
+import type { NamedTest } from './test.ts';
 
 export interface Selection {
   /** Those that are reported on. */
@@ -13,16 +13,18 @@ export interface Selection {
   usable: Feature[];
   /** Those that are selected by their own name. A test's name or a glob selects tests alone. */
   searched: Feature[];
-  has(test: Test): boolean;
+  has(test: NamedTest): boolean;
 }
+
+export const isSearchable = ({ searched }: Selection): boolean => !searched.every(needsInterpreter);
 
 const isPattern = (name: string): boolean => name.includes('/') || picomatch.scan(name).isGlob;
 
 /** A pattern without its last parts, such as `core/popitem`, takes all that is below it. */
-export function testsMatching(pattern: string): Test[] {
+export function testsMatching(pattern: string): NamedTest[] {
   const whole = pattern.replace(/\/$/, '');
   const matches = picomatch([whole, ...(whole.startsWith('!') ? [] : [`${whole}/**`])], { dot: true });
-  const tests = suite().tests.filter(({ name }) => matches(name));
+  const tests = allTests().filter(({ name }) => matches(name));
   if (tests.length === 0) throw new InputError(`No test matches '${pattern}'. \`dictconform suite\` lists the names.`);
   return tests;
 }
@@ -33,12 +35,12 @@ export function select(only: readonly string[] = [], skip: readonly string[] = [
   const allowed = selectFeatures([], unwanted);
   const searched = wanted.size > 0 && named.length === 0 ? [] : selectFeatures(named, unwanted);
   const usable = wanted.size > 0 ? allowed : searched;
-  const has = (test: Test): boolean =>
+  const has = (test: NamedTest): boolean =>
     (wanted.has(test) ? usable : searched).includes(test.check.feature) &&
     isWanted(test.check, usable) &&
     !skipped.has(test);
   if (wanted.size + skipped.size === 0) return { features: searched, usable, searched, has };
-  const left = new Set(suite().tests.flatMap((test) => (has(test) ? test.check.feature : [])));
+  const left = new Set(allTests().flatMap((test) => (has(test) ? test.check.feature : [])));
   if (left.size === 0) throw new InputError('--only and --skip leave no test to run.');
   const isLeft = (feature: Feature): boolean => left.has(feature);
   return { features: featureNames.filter(isLeft), usable, searched: searched.filter(isLeft), has };

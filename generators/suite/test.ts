@@ -3,10 +3,13 @@ import type { Line } from '../writer.ts';
 import { type Entry, type Script, script } from './entry.ts';
 import { slugOf } from './names.ts';
 
-/** A program of the suite. A baseline knows it by its name: `<feature>/<operation>/<what it is tried on>`. */
-export interface Test extends Entry {
+/** A baseline knows a test by its name: `<feature>/<operation>/<what it is tried on>`. */
+export interface NamedTest extends Pick<Entry, 'check' | 'proves'> {
   name: string;
 }
+
+/** A test that is a program, which every target can take. */
+export interface Test extends NamedTest, Entry {}
 
 export const nameOf = ({ feature, name }: Check, parts: readonly string[]): string =>
   `${feature}/${slugOf(name)}/${parts.join('/')}`;

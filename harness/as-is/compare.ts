@@ -1,14 +1,12 @@
 /** Runs statements on CPython and on a target, and finds the first on which they part. */
 import type { Statement } from '../../oracle/snippet.ts';
-import type { Level } from '../../program/levels.ts';
+import { type Level, levels } from '../../program/levels.ts';
 import { marks } from '../../program/trace.ts';
-import type { Ending, Engine } from './engine.ts';
+import type { Ending, Engine, Engines } from './engine.ts';
 import { moduleOf, type Result, readResults } from './module.ts';
 import { judge, linesOfEach } from './results.ts';
 
-export interface Sides {
-  cpython: Engine;
-  target: Engine;
+export interface Sides extends Engines {
   level: Level;
 }
 
@@ -17,6 +15,7 @@ export interface Difference {
   statements: Statement[];
   expected: string[];
   actual: string[];
+  /** The lowest at which the results differ. */
   level: Level;
 }
 
@@ -24,7 +23,7 @@ export interface AsIsComparison {
   compared: number;
   difference?: Difference;
   /** A statement that was not compared. After one that `isFinal`, none was. */
-  gap?: { line: number; reason: string; isFinal: boolean };
+  gap?: { line: number; reason: string; isFinal: boolean; isUnsupported?: boolean };
 }
 
 /** Before a difference counts. A list made from a set of two strs is then the same in all but once in 128 times. */
@@ -33,7 +32,7 @@ const ABSENT = /\b(SyntaxError|ImportError|ModuleNotFoundError)\b|not (yet )?sup
 
 const OBSTACLES = { hidden: 'sys.stdout is redirected', unsteady: 'what CPython gives varies from run to run' };
 
-const lastWords = ({ thrown = '' }: Ending): string => thrown.trim().split('\n').at(-1)?.slice(0, 200) ?? '';
+export const lastWords = ({ thrown = '' }: Ending): string => thrown.trim().split('\n').at(-1)?.slice(0, 200) ?? '';
 
 /** What CPython gives, as far as that can stand for Python, and why it goes no further. */
 async function expectations(statements: readonly Statement[], cpython: Engine): Promise<[Result[], string?]> {
@@ -67,14 +66,14 @@ async function longestRun(statements: readonly Statement[], engine: Engine): Pro
 function differenceAt(index: number, statements: readonly Statement[], pairs: Result[][], level: Level): Difference {
   const lines = pairs.slice(0, index + 1).map((pair) => linesOfEach(pair, level));
   const [expected, actual] = [0, 1].map((side) => lines.map((both) => both[side].join('\n')));
-  const isWording = judge([pairs[index][0]], pairs[index][1], 'cpython') === 'same';
-  return { statements: statements.slice(0, index + 1), expected, actual, level: isWording ? 'exact' : 'cpython' };
+  const lowest = levels.find((lower) => judge([pairs[index][0]], pairs[index][1], lower) !== 'same') ?? 'language';
+  return { statements: statements.slice(0, index + 1), expected, actual, level: lowest };
 }
 
 /** The last statement is one that the target did not get through. */
 function fatal(difference: Difference, failure: Ending): Difference {
   const how = failure.death ?? `fails internally: ${lastWords(failure) || 'its output ends early'}`;
-  return { ...difference, actual: difference.actual.with(-1, marks.misbehaved + how), level: 'cpython' };
+  return { ...difference, actual: difference.actual.with(-1, marks.misbehaved + how) };
 }
 
 /** What the target lacks, if that is what stopped it. */
@@ -107,7 +106,8 @@ export async function compareStatements(
   let gap: AsIsComparison['gap'];
   for (const [index, { line }] of statements.entries()) {
     const lacking = absence(statements[index], actual[index], failure);
-    if (lacking !== undefined) return { compared, gap: { line, reason: `not supported: ${lacking}`, isFinal: true } };
+    if (lacking !== undefined)
+      return { compared, gap: { line, reason: `not supported: ${lacking}`, isFinal: true, isUnsupported: true } };
     const verdict = !actual[index] ? 'different' : expected[index].isHidden ? 'hidden' : await verdictOf(index);
     if (verdict === 'different') {
       const difference = differenceAt(index, statements, pairs, level);

@@ -15,8 +15,15 @@ export interface Ending {
 export interface Engine {
   /** `hashSeed` decides the order of sets, where that can be chosen. */
   run(source: string, hashSeed?: number): Promise<Ending>;
+  /** For an engine that starts a process for each run: runs these in one, and keeps what they gave for `run`. */
+  runAhead?(sources: readonly string[]): Promise<void>;
   /** The next run starts with nothing that earlier ones left in the interpreter. */
   forget(): Promise<void>;
+}
+
+export interface Engines {
+  cpython: Engine;
+  target: Engine;
 }
 
 export interface Limits {

@@ -1,4 +1,5 @@
 /** Starts an engine for each kind of target. */
+import type { Oracle } from '../../oracle/client.ts';
 import { connect, describeFailure, PYODIDE } from '../../oracle/interpreter.ts';
 import { InputError, messageOf } from '../../program/errors.ts';
 import { Channel, ChannelFailure } from '../../wire/channel.ts';
@@ -6,10 +7,12 @@ import { packagePath } from '../../wire/paths.ts';
 import type { Executed } from '../../wire/protocol.ts';
 import { nameOf, startTarget, type TargetInput } from '../compare/running-target.ts';
 import { type Started, TargetProcess } from '../compare/target-process.ts';
-import { type Ending, type Engine, inScratchFolder, type Limits } from './engine.ts';
+import { type Ending, type Engine, type Engines, inScratchFolder, type Limits } from './engine.ts';
 import { pythonEngine } from './python-engine.ts';
 
 const LOADING = { milliseconds: 120_000 };
+/** How many times a library's timeout a whole module gets: it may import a great deal. */
+const TIMEOUT_RATIO = 5;
 
 const endingOf = (executed: Executed): Ending => ({ output: '', ...executed });
 
@@ -56,10 +59,10 @@ async function hostedEngine(specifier: string, { milliseconds, signal }: Limits)
 }
 
 /** `python` is a real executable, or Pyodide. */
-export const engineOfPython = async (python: string, limits: Limits): Promise<Engine> =>
+const engineOfPython = async (python: string, limits: Limits): Promise<Engine> =>
   python === PYODIDE ? hostedEngine(PYODIDE, limits) : pythonEngine(python, limits);
 
-export async function engineOfTarget(input: TargetInput, limits: Limits): Promise<Engine> {
+async function engineOfTarget(input: TargetInput, limits: Limits): Promise<Engine> {
   if (typeof input !== 'string') {
     const target = await startTarget(input, undefined, limits.signal);
     requireInterpreter(target.driver, nameOf(input));
@@ -72,4 +75,16 @@ export async function engineOfTarget(input: TargetInput, limits: Limits): Promis
   });
   channel.close();
   return engineOfPython(interpreter.executable, limits);
+}
+
+/** `signal` ends every process. */
+export async function startEngines(
+  oracle: Oracle,
+  input: TargetInput,
+  timeout: number,
+  signal: AbortSignal,
+): Promise<Engines> {
+  const limits = { milliseconds: Math.min(timeout * TIMEOUT_RATIO, 2 ** 31 - 1), signal };
+  const target = await engineOfTarget(input, limits);
+  return { target, cpython: await engineOfPython(oracle.interpreter.executable, limits) };
 }

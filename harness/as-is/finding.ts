@@ -3,9 +3,8 @@
 import { createHash } from 'node:crypto';
 import type { Statement } from '../../oracle/snippet.ts';
 import { exceptionOf, marks } from '../../program/trace.ts';
-import type { Divergence } from '../../reports/report.ts';
+import { AS_IS_CAUSE, type Divergence } from '../../reports/report.ts';
 import { raisedIn } from '../compare/failure.ts';
-import { AS_IS_CAUSE } from '../files/case-files.ts';
 import { compareStatements, type Difference, type Sides } from './compare.ts';
 
 const SHRINKING_MILLISECONDS = 60_000;
@@ -49,7 +48,7 @@ function printStatement({ source, indented, kind }: Statement, expected: string,
   return raised ? `try:\n${indented}\nexcept BaseException:\n    pass` : source;
 }
 
-function mannerOf(expected: string, actual: string): string {
+export function mannerOf(expected: string, actual: string): string {
   if (actual[0] === marks.misbehaved) return actual.slice(1).split(':')[0];
   const [ours, theirs] = [expected, actual].map(exceptionOf);
   if (ours === theirs) return ours ? 'prints or raises something else' : 'prints something else';
@@ -68,7 +67,8 @@ export function findingOf({ statements, expected, actual, level }: Difference): 
     title: `${excerpt} ${manner}`,
     python,
     steps: statements.length,
-    level,
+    // Nothing says that the snippet keeps to what the language promises.
+    level: level === 'exact' ? level : 'cpython',
     feature: 'core',
     explanation: 'The snippet ran unchanged on both sides, and its last statement is the first that differs.',
     program: [],

@@ -55,15 +55,27 @@ async function runFile(python: string, folder: string, hashSeed: number, limits:
   return errors && exitCode ? { output, thrown: errors } : { output, death: death ?? `exits with code ${exitCode}` };
 }
 
+const END = '\n@end of module\n';
+
+/** Each module has globals of its own. */
+const together = (sources: readonly string[]): string =>
+  `for source in ${JSON.stringify(sources)}:\n    exec(source, {})\n    print(end=${JSON.stringify(END)})\n`;
+
 /** A Python executable. Every run is a new process. */
 export function pythonEngine(python: string, limits: Limits): Engine {
+  const ahead = new Map<string, Ending>();
+  const runAlone = (source: string, hashSeed = 1): Promise<Ending> =>
+    inScratchFolder((folder) => {
+      limits.signal.throwIfAborted();
+      writeFileSync(join(folder, 'main.py'), source);
+      return runFile(python, folder, hashSeed, limits);
+    });
   return {
-    run: (source, hashSeed = 1) =>
-      inScratchFolder((folder) => {
-        limits.signal.throwIfAborted();
-        writeFileSync(join(folder, 'main.py'), source);
-        return runFile(python, folder, hashSeed, limits);
-      }),
-    forget: async () => {},
+    run: async (source, hashSeed) => ahead.get(source) ?? runAlone(source, hashSeed),
+    async runAhead(sources) {
+      const outputs = (await runAlone(together(sources))).output.split(END).slice(0, -1);
+      for (const [at, output] of outputs.entries()) ahead.set(sources[at], { output });
+    },
+    forget: async () => ahead.clear(),
   };
 }

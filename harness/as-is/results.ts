@@ -32,11 +32,11 @@ function withSortedSets(line: string): string {
 
 const WORDING = /is empty|not found in the first|No keys found|empty set/;
 
-/** As in a trace: the args of a KeyError count, and wording only at `exact`. */
+/** As in a trace: the args of a KeyError count from `cpython`, and wording only at `exact`. */
 function raisedText({ name, args, message }: Raised, level: Level, others: readonly Result[]): string {
   const details = others.flatMap(({ raised }) => (raised?.name === name ? raised.args : []));
   if (details.includes('') || (level !== 'exact' && details.some((text) => WORDING.test(text)))) return name;
-  if (/^(KeyError|SystemExit)$/.test(name)) return name + args.replace(/,\)$/, ')');
+  if (level !== 'language' && /^(KeyError|SystemExit)$/.test(name)) return name + args.replace(/,\)$/, ')');
   return level === 'exact' && message ? `${name}: ${asciiRepr(message)}` : name;
 }
 

@@ -1,7 +1,7 @@
 /** What an update writes down of each test. */
 import { isWanted } from '../../generators/profile.ts';
-import { SUITE_FINGERPRINT, suite } from '../../generators/suite/index.ts';
-import type { Test } from '../../generators/suite/test.ts';
+import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
+import type { NamedTest } from '../../generators/suite/test.ts';
 import { failureOf } from '../compare/failure.ts';
 import type { FailingTest, Section, SuiteRecord } from '../files/formats.ts';
 import { hasFailed } from '../search/batch.ts';
@@ -12,11 +12,11 @@ import { digestsOf } from '../suite/outcome.ts';
 import type { PlannedTest } from '../suite/plan.ts';
 import { minorOf, whyIncomparable } from './record.ts';
 
-export type NewFailures = ReadonlyMap<Test, FailingTest>;
+export type NewFailures = ReadonlyMap<NamedTest, FailingTest>;
 
 /** Runs the tests that newly fail again, in fresh processes and in reverse, and keeps only what both runs agree on. */
 export async function confirmFailures(run: TargetRun, failures: readonly PlannedTest[]): Promise<NewFailures> {
-  const confirmed = new Map<Test, FailingTest>();
+  const confirmed = new Map<NamedTest, FailingTest>();
   if (failures.length > 0) await Promise.all(run.comparers.map(({ target }) => target.stop()));
   for await (const results of new Pipeline(run).results(failures.toReversed(), 'confirming the failing tests')) {
     for (const [{ test, written }, again] of results) {
@@ -54,7 +54,7 @@ export function suiteRecordOf(run: TargetRun, old: Section | undefined, confirme
   const [failing, oldFailing] = [new Map<string, FailingTest>(), new Map(Object.entries(earlier?.failing ?? {}))];
   const [wasUnsupported, hadPassed] = [new Set(earlier?.unsupported), new Set(earlier?.passing)];
   const [unsupported, passing, partial] = [[] as string[], [] as string[], new Set<string>()];
-  for (const test of suite().tests) {
+  for (const test of run.tests) {
     const { name, check } = test;
     const [result, was] = [run.outcomes.results.get(test), oldFailing.get(name)];
     const isKept = !result || (isNarrower && was?.program !== undefined && was.program !== result.digests?.program);

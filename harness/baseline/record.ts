@@ -1,13 +1,12 @@
 /** Judges each test's outcome by what a baseline has recorded under its name. */
 import type { Check } from '../../generators/checks.ts';
 import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
-import type { Test } from '../../generators/suite/test.ts';
+import type { NamedTest } from '../../generators/suite/test.ts';
 import type { FailingTest, Section } from '../files/formats.ts';
 import { UNCONFIRMED } from '../findings/findings.ts';
 import type { TestResult } from '../search/outcomes.ts';
 import type { TargetRun } from '../search/target-run.ts';
-import type { PlannedTest } from '../suite/plan.ts';
-import type { Expectations } from '../suite/run.ts';
+import type { Expectations } from '../suite/expectations.ts';
 import { supportIn } from './support.ts';
 
 export const minorOf = (run: TargetRun): string => run.comparers[0].settings.version.join('.');
@@ -50,46 +49,50 @@ export class RecordedOutcomes implements Expectations {
     this.#isOtherSelection = usable.length !== features.length || !usable.every((name) => features.includes(name));
   }
 
-  killerOf({ name }: Test): string | undefined {
+  killerOf({ name }: NamedTest): string | undefined {
     const { fatal, finding } = this.#failing.get(name) ?? {};
     return fatal && !this.#unexcused.has(name) ? finding : undefined;
   }
 
-  has({ name }: Test): boolean {
+  has({ name }: NamedTest): boolean {
     return this.#failing.has(name);
   }
 
-  lacksDigests({ name }: Test): boolean {
+  lacksDigests({ name }: NamedTest): boolean {
     return this.#failing.get(name)?.program === undefined;
   }
 
-  #isRecorded({ name, check }: Test): boolean {
+  testsOf(id: string): string[] {
+    return [...this.#failing].flatMap(([name, { finding }]) => (finding === id ? name : []));
+  }
+
+  #isRecorded({ name, check }: NamedTest): boolean {
     return this.#whole.has(check.feature) || this.#passing.has(name);
   }
 
-  hasLost(test: Test): boolean {
+  hasLost(test: NamedTest): boolean {
     const { name, check } = test;
     return (
       this.#whole.has(check.feature) && this.#hadOperation(check) && !this.#unsupported.has(name) && !this.has(test)
     );
   }
 
-  hasPassed(test: Test): boolean {
+  hasPassed(test: NamedTest): boolean {
     const { name, check } = test;
     return this.#isRecorded(test) && this.#hadOperation(check) && !this.has(test) && !this.#unsupported.has(name);
   }
 
-  judge({ test, written }: PlannedTest, result: TestResult): Partial<TestResult> | undefined {
+  judge(test: NamedTest, result: TestResult, isWhole = true): Partial<TestResult> | undefined {
     const recorded = this.#failing.get(test.name);
     if (recorded) return this.#judgeFailing(test, recorded, result);
     if (result.outcome === 'unsupported') return this.hasLost(test) ? { change: 'is unsupported' } : undefined;
-    const mayBeOtherProgram = this.#isOtherSelection && !written.isWhole;
+    const mayBeOtherProgram = this.#isOtherSelection && !isWhole;
     return result.outcome === 'failed' && this.#isRecorded(test) && !mayBeOtherProgram
       ? { change: 'fails' }
       : undefined;
   }
 
-  #judgeFailing({ name }: Test, recorded: FailingTest, result: TestResult): Partial<TestResult> | undefined {
+  #judgeFailing({ name }: NamedTest, recorded: FailingTest, result: TestResult): Partial<TestResult> | undefined {
     const { outcome, digests } = result;
     const { program, trace, finding, flaky, fatal } = recorded;
     if (

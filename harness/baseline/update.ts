@@ -29,11 +29,11 @@ function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEnt
 
 /** Of an entry that it replaces, the note stays, and any field that a user added. */
 function toEntry(finding: Divergence, oracle: string, replaced: BaselineEntry | undefined): BaselineEntry {
-  const { id, title, severity, level, printed, feature, explanation, cause, outside, program, flaky } = finding;
+  const { id, title, severity, level, printed, feature, explanation, cause, outside, program, test, flaky } = finding;
   const [expected, actual] = [finding.expected.at(-1) ?? '', finding.actual.at(-1) ?? ''];
   const python = finding.python.trimEnd().split('\n');
   const note = replaced?.note ?? '';
-  const shown = { python, oracle, expected, actual, printed, feature, explanation, cause, outside, program };
+  const shown = { python, oracle, expected, actual, printed, feature, explanation, cause, outside, program, test };
   return { ...replaced, id, title, note, severity, level, flaky: flaky || undefined, ...shown };
 }
 

@@ -36,6 +36,10 @@ export class Processes {
     settings.signal?.addEventListener('abort', () => this.close(), { once: true, signal: this.#closing.signal });
   }
 
+  get signal(): AbortSignal {
+    return this.#closing.signal;
+  }
+
   oracle(job = 0): Promise<Oracle> {
     const { python, timeout, onNotice: notify } = this.settings;
     this.#oracles[job] ??=

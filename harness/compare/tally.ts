@@ -38,6 +38,12 @@ export class Tally {
     return reason === 'masked' ? features.length - length : 0;
   }
 
+  /** For a program all of whose steps are of one feature. */
+  countProgram(feature: Feature, steps: number): void {
+    this.programs++;
+    this.steps.set(feature, (this.steps.get(feature) ?? 0) + steps);
+  }
+
   mask(id: string | undefined, steps: number): void {
     if (id && steps > 0) this.maskedBy.set(id, (this.maskedBy.get(id) ?? 0) + steps);
   }

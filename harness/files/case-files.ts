@@ -1,20 +1,19 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { pythonTestNamed } from '../../generators/suite/python/index.ts';
+import type { PythonTest } from '../../generators/suite/python/test.ts';
 import type { Oracle } from '../../oracle/client.ts';
-import { readSnippet, type Snippet } from '../../oracle/snippet.ts';
+import { linesRead, type ReadLine, readSnippet, type Snippet } from '../../oracle/snippet.ts';
 import { InputError } from '../../program/errors.ts';
 import type { Feature } from '../../program/features.ts';
 import type { Level } from '../../program/levels.ts';
 import { limits } from '../../program/limits.ts';
 import { toPython } from '../../program/print.ts';
 import type { Program } from '../../program/types.ts';
-import type { Divergence } from '../../reports/report.ts';
+import { AS_IS_CAUSE, type Divergence } from '../../reports/report.ts';
 import type { Case } from './formats.ts';
 import { findingIds, kindOf, readSaved } from './saved-findings.ts';
 import { readText } from './text.ts';
-
-/** The cause of a finding that has no program, because its Python was run as it is. */
-export const AS_IS_CAUSE = 'as-is';
 
 /** A saved case, a finding of a report or a baseline, or a Python snippet. */
 export interface CaseFile extends Omit<Case, 'formatVersion' | 'python'> {
@@ -22,6 +21,7 @@ export interface CaseFile extends Omit<Case, 'formatVersion' | 'python'> {
   /** For a snippet, its own steps and then a look at each of its leftovers. */
   program: Program;
   snippet?: Snippet;
+  read?: ReadLine[];
 }
 
 /** What came of replaying one. */
@@ -64,22 +64,38 @@ export const expandPaths = (paths: readonly string[], target?: string): string[]
     return ids.length > 0 ? ids.map((id) => `${path}#${id}`) : path;
   });
 
-export async function readCaseFile(path: string, oracle: Oracle, target?: string): Promise<CaseFile> {
+export async function readCaseFile(path: string, oracle: Oracle, target?: string, hint?: string): Promise<CaseFile> {
   const place = savedPlace(path);
   if (!place) {
-    const snippet = await readSnippet(oracle, readText(path, limits.snippetBytes), path);
-    return { path, snippet, program: [...snippet.program, ...snippet.leftovers.map(({ register }) => register)] };
+    const text = readText(path, limits.snippetBytes);
+    const snippet = await readSnippet(oracle, text, path, hint);
+    const program = [...snippet.program, ...snippet.leftovers.map(({ register }) => register)];
+    return { path, snippet, program, read: linesRead(text, snippet) };
   }
   const { cause, python: _, ...saved } = await readSaved(place[0], place[1], target);
-  if (!cause?.includes(AS_IS_CAUSE)) return { ...saved, path, snippet: undefined };
+  if (!cause?.includes(AS_IS_CAUSE)) return { ...saved, path, snippet: undefined, read: undefined };
   throw new InputError(`${path} was found with --as-is. It is code, so only \`replay --as-is\` runs it.`);
+}
+
+/** What runs is the suite's own test of that name, and never the file's text. */
+export function testOfCase(path: string, name: string): PythonTest {
+  const test = pythonTestNamed(name);
+  if (test) return test;
+  throw new InputError(`${path} is about the test ${name}, which this release's suite does not have.`);
+}
+
+/** The Python that a saved case stands for. */
+export function linesOfSaved({ path, program, test }: CaseFile): ReadLine[] {
+  const source = test === undefined ? toPython(program) : testOfCase(path, test).source;
+  return linesRead(source, { source });
 }
 
 /** For running as it is. Of a saved program that is the Python which we print for it, not what the file says it is. */
 export async function readCaseSource(path: string, target: string): Promise<{ source: string; level?: Level }> {
   const place = savedPlace(path);
   if (!place) return { source: readText(path, limits.snippetBytes) };
-  const { program, python, level, cause } = await readSaved(place[0], place[1], target);
+  const { program, python, level, cause, test } = await readSaved(place[0], place[1], target);
+  if (test !== undefined) return { source: testOfCase(path, test).source, level };
   return { source: cause?.includes(AS_IS_CAUSE) ? String(python) : toPython(program), level };
 }
 

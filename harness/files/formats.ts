@@ -24,6 +24,8 @@ export interface Case {
   expected?: string;
   actual?: string;
   program: Program;
+  /** In place of a program, the name of a test in plain Python. */
+  test?: string;
   /** Other programs that show the same fault. It is mended when they all pass. */
   symptoms?: Program[];
 }
@@ -48,6 +50,8 @@ export interface BaselineEntry {
   expected: string;
   actual: string;
   program: Program;
+  /** In place of a program, the name of a test in plain Python. */
+  test?: string;
   /** Other programs that show the same divergence. Each is known for as long as it fails as it did. */
   forms?: Form[];
 }
@@ -155,6 +159,7 @@ const entry = objectOf(
   },
   {
     note: text,
+    test: text,
     oracle: text,
     flaky: flag,
     ...{ feature: { enum: featureNames }, explanation: text, cause: listOf(text), outside: flag },
@@ -205,6 +210,7 @@ export const formats: Record<keyof Documents, { version?: number; schema: object
           oracle: text,
           expected: text,
           actual: text,
+          test: text,
           symptoms: listOf(programReference),
         },
       ),

@@ -21,10 +21,10 @@ import { ensureWritable, writeJson } from './write.ts';
 type Origin = Pick<TargetRun, 'name' | 'oracleVersion' | 'settings'>;
 
 function toCase(finding: Divergence, run: Origin): Case {
-  const { id, title, level, python, program, expected, actual } = finding;
+  const { id, title, level, python, program, test, expected, actual } = finding;
   return {
     ...{ formatVersion: CASE_FORMAT, id, title, target: run.name, level, python: python.trimEnd().split('\n') },
-    ...{ oracle: run.oracleVersion, expected: expected.at(-1), actual: actual.at(-1), program },
+    ...{ oracle: run.oracleVersion, expected: expected.at(-1), actual: actual.at(-1), program, test },
   };
 }
 
@@ -76,7 +76,7 @@ export class SavedCases {
   async replay(run: TargetRun, inBaseline: readonly Pick<Case, 'program'>[] = []): Promise<Failure[]> {
     const known = new Set(inBaseline.map(({ program }) => JSON.stringify(program)));
     const own = [...this.cases.values()].filter(
-      ({ target = run.name, program }) => target === run.name && !known.has(JSON.stringify(program)),
+      ({ target = run.name, program, test }) => target === run.name && !test && !known.has(JSON.stringify(program)),
     );
     if (own.length > 0) run.doing('replaying the saved cases');
     const comparer = run.investigator.comparer.with({ asSource: true });
@@ -100,7 +100,13 @@ export class SavedCases {
 
   /** After the suite: a case that passes is mended, unless a test has shown its fault in another form. */
   noteMended(run: TargetRun): void {
-    const mended = this.#passing.filter(({ id }) => !isFound(run, id));
+    const passed = new Set(
+      [...run.outcomes.results].flatMap(([{ name }, { outcome }]) => (outcome === 'passed' ? name : [])),
+    );
+    const ofTests = [...this.cases.values()].flatMap(({ id, title = '', target, test = '' }) =>
+      id && target === run.name && passed.has(test) ? { id, title } : [],
+    );
+    const mended = [...this.#passing, ...ofTests].filter(({ id }) => !isFound(run, id));
     if (mended.length > 0) run.notes.mended = mended;
     for (const one of mended) run.settings.onMended?.(one);
   }

@@ -207,7 +207,7 @@ export class Investigator {
 
   /** Marks the findings that depend on what earlier programs left behind. One may leave it for another, so both orders are tried. */
   async confirmInFreshProcess(findings: readonly Divergence[]): Promise<void> {
-    const doubtful = findings.filter(({ flaky, actual }) => !flaky && !isDeath(actual.at(-1) ?? ''));
+    const doubtful = findings.filter(({ flaky, test, actual }) => !flaky && !test && !isDeath(actual.at(-1) ?? ''));
     if (doubtful.length === 0) return;
     const unseen = new Set(await this.#unseenInFreshProcess(doubtful));
     if (doubtful.length > 1 && this.comparer.target.driver === 'library')

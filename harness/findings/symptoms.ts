@@ -10,7 +10,7 @@ import { describeSymptom, featureOfFailure } from './describe.ts';
 import type { Cause } from './known-causes.ts';
 import { entriesSettingAside } from './set-aside.ts';
 
-const MOST_SYMPTOMS = 12;
+export const MOST_SYMPTOMS = 12;
 
 function keepSymptom(finding: Divergence, symptom: Symptom): void {
   const { symptoms = [] } = finding;

@@ -1,6 +1,5 @@
 import type { Check } from '../../generators/checks.ts';
-import { suite } from '../../generators/suite/index.ts';
-import type { Test } from '../../generators/suite/test.ts';
+import type { NamedTest } from '../../generators/suite/test.ts';
 import { type Feature, featureNames } from '../../program/features.ts';
 import type { Severity, TestChange, TestCounts, Unproven } from '../../reports/report.ts';
 
@@ -51,7 +50,7 @@ const OBSTACLES: Partial<Record<Outcome, Unproven['reason']>> = { failed: 'known
 
 /** What became of each test of the suite. Verdicts and scores are counts of these. */
 export class Outcomes {
-  readonly results = new Map<Test, TestResult>();
+  readonly results = new Map<NamedTest, TestResult>();
   readonly #steps = new Map<Check, { all: number; differing: number }>();
 
   countStep(check: Check, differs: boolean): void {
@@ -81,10 +80,10 @@ export class Outcomes {
       .map(([{ feature, name }, reason]) => ({ feature, check: name, reason }));
   }
 
-  get counts(): Record<Feature, TestCounts> {
+  countsOf(tests: readonly NamedTest[]): Record<Feature, TestCounts> {
     const none = { passed: 0, failed: 0, known: 0, unsupported: 0, notRun: 0, aboveLevel: 0, byDesign: 0, total: 0 };
     const counts = Object.fromEntries(featureNames.map((name) => [name, { ...none }])) as Record<Feature, typeof none>;
-    for (const test of suite().tests) {
+    for (const test of tests) {
       const own = counts[test.check.feature];
       const result = this.results.get(test);
       const outcome = result?.isCounted ? result.outcome : 'skipped';
@@ -104,8 +103,8 @@ export class Outcomes {
   }
 
   /** For each finding, the tests that fail by it. */
-  get testsByFinding(): Map<string, Test[]> {
-    const tests = new Map<string, Test[]>();
+  get testsByFinding(): Map<string, NamedTest[]> {
+    const tests = new Map<string, NamedTest[]>();
     for (const [test, { finding, outcome }] of this.results) {
       if (!finding || outcome !== 'failed') continue;
       if (!tests.has(finding)) tests.set(finding, []);

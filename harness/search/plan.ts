@@ -1,5 +1,6 @@
 import type { Profile } from '../../generators/profile.ts';
 import { type SearchProgram, searchPrograms } from '../../generators/search/programs.ts';
+import { isSearchable } from '../../generators/suite/selection.ts';
 import type { Planned } from './batch.ts';
 import { owns, type Settings } from './settings.ts';
 
@@ -12,7 +13,7 @@ export const SOURCE_STRIDE = 199;
 
 /** A run that is shorter than this does not start a second job. */
 export const isLong = ({ runs = Number.POSITIVE_INFINITY, selection }: Settings): boolean =>
-  runs >= 20_000 && selection.searched.length > 0;
+  runs >= 20_000 && isSearchable(selection);
 
 export interface PlannedSearch extends Planned {
   written: SearchProgram;

@@ -1,4 +1,5 @@
-import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
+import { allTests, SUITE_FINGERPRINT, suite } from '../../generators/suite/index.ts';
+import type { NamedTest } from '../../generators/suite/test.ts';
 import { type Feature, featureNames, isFamilyFeature } from '../../program/features.ts';
 import { summarizeStep } from '../../program/print-statement.ts';
 import type { Expr } from '../../program/types.ts';
@@ -91,6 +92,11 @@ export class TargetRun {
     return this.divergences.length > 0;
   }
 
+  /** Those that such a target can take. The others have no part in its scores. */
+  get tests(): readonly NamedTest[] {
+    return this.comparers[0].target.driver === 'library' ? suite().tests : allTests();
+  }
+
   get oracleVersion(): string {
     return this.comparers[0].oracle.interpreter.version;
   }
@@ -119,7 +125,7 @@ export class TargetRun {
     const isEarly = this.isOutOfTime || this.status !== 'complete';
     const untried = this.hasGivenUp ? 'known cause' : isEarly ? 'time' : this.#whyUntried;
     const unproven = outcomes.unproven(capabilities.supported, untried);
-    const { counts } = outcomes;
+    const counts = outcomes.countsOf(this.tests);
     const features = Object.entries(capabilities.features).map(([name, checks]) => {
       const own = unproven.filter(({ feature }) => feature === name).map(({ check, reason }) => ({ check, reason }));
       const steps = checks.supported > 0 ? (tally.steps.get(name as Feature) ?? 0) : 0;

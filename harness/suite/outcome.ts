@@ -26,7 +26,8 @@ export function outcomeOf({ check, subject = check }: Test, { checks, isWhole }:
 
 export const severityOfTest = (comparison: Comparison): Severity => worstOf(failuresOf(comparison).map(severityAtEnd));
 
-const digestOf = (value: unknown, length: number): string => hash('sha256', JSON.stringify(value)).slice(0, length);
+export const digestOf = (value: unknown, length: number): string =>
+  hash('sha256', JSON.stringify(value)).slice(0, length);
 
 const ADDRESS = /\bat 0x[0-9a-f]+/gi;
 

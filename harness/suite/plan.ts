@@ -2,7 +2,7 @@
 import type { Profile } from '../../generators/profile.ts';
 import { suite } from '../../generators/suite/index.ts';
 import { hashOf } from '../../generators/suite/operations.ts';
-import type { Test } from '../../generators/suite/test.ts';
+import type { NamedTest, Test } from '../../generators/suite/test.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Planned } from '../search/batch.ts';
 import { SOURCE_STRIDE, SUITE_SHARE } from '../search/plan.ts';
@@ -19,10 +19,10 @@ export const planTest = (test: Test, profile: Profile): PlannedTest => ({
 });
 
 /** As many as `--runs` has room for. At least half the room goes to trying each operation once. */
-export function sampleOf(tests: readonly Test[], { runs, suiteOnly }: Settings): readonly Test[] {
+export function sampleOf(tests: readonly NamedTest[], { runs, suiteOnly }: Settings): readonly NamedTest[] {
   const room = Math.ceil((runs ?? Number.POSITIVE_INFINITY) * (suiteOnly ? 1 : SUITE_SHARE));
   if (room >= tests.length) return tests;
-  const isFirst = (test: Test): boolean => suite().firsts.get(test.check)?.[1] === test;
+  const isFirst = (test: NamedTest): boolean => suite().firsts.get(test.check)?.[1] === test;
   const others = tests.filter((test) => !isFirst(test));
   const firsts = evenly(tests.filter(isFirst), Math.max(Math.ceil(room / 2), room - others.length));
   const chosen = new Set([...firsts, ...evenly(others, room - firsts.length)]);

@@ -1,6 +1,7 @@
 import type { Profile } from '../../generators/profile.ts';
 import { suite } from '../../generators/suite/index.ts';
-import type { Test } from '../../generators/suite/test.ts';
+import { pythonTests } from '../../generators/suite/python/index.ts';
+import type { NamedTest, Test } from '../../generators/suite/test.ts';
 import type { Feature } from '../../program/features.ts';
 import type { Comparison } from '../compare/failure.ts';
 import { findBrokenBasics } from '../findings/basics.ts';
@@ -11,26 +12,12 @@ import type { Inquiry, Pipeline } from '../search/pipeline.ts';
 import { owns } from '../search/settings.ts';
 import { type Capabilities, canRun, probeCapabilities } from '../search/support/capabilities.ts';
 import type { TargetRun } from '../search/target-run.ts';
+import type { Expectations } from './expectations.ts';
 import { digestsOf, outcomeOf, severityOfTest } from './outcome.ts';
 import { type PlannedTest, planTest, sampleOf } from './plan.ts';
+import type { PythonRun } from './python/run.ts';
 
 type Taken = [PlannedTest, Result];
-
-/** What a baseline says of the tests. */
-export interface Expectations {
-  /** The finding by which the test kills the target, so that it is not run. */
-  killerOf(test: Test): string | undefined;
-  /** Whether `judge` needs the test's digests even if it passes. */
-  has(test: Test): boolean;
-  /** Whether it is recorded as failing, but not how. */
-  lacksDigests(test: Test): boolean;
-  /** `undefined` where the baseline does not say what became of this program, and so only a known cause can excuse it. */
-  judge(planned: PlannedTest, result: TestResult): Partial<TestResult> | undefined;
-  /** Whether a test that cannot be run now could be run then. */
-  hasLost(test: Test): boolean;
-  /** Whether the test is known to have passed, in this very form. */
-  hasPassed(test: Test): boolean;
-}
 
 /** Takes one target through the suite. Outcomes decide; a failure is investigated only if it is new, and only to explain it. */
 export class SuiteRun {
@@ -41,7 +28,7 @@ export class SuiteRun {
   /** Tests that were run as probes, and whose outcomes are taken once it is known what the target supports. */
   readonly #probed = new Map<Test, Taken>();
   /** The tests that count among this shard's programs. */
-  #own: ReadonlySet<Test> = new Set();
+  #own: ReadonlySet<NamedTest> = new Set();
   /** The features in which a new finding explains a failing test. */
   readonly #diverging = new Set<Feature>();
   /** The finding that says that the basic operations are broken, which explains all else. */
@@ -79,27 +66,54 @@ export class SuiteRun {
     return tests.map((test) => resultOf(test).comparison);
   };
 
-  /** Runs the other tests, and takes the outcomes of all. */
-  async all(capabilities: Capabilities): Promise<void> {
+  /** The selected tests among these, less those that `byDesign` sets aside, which get their outcome. */
+  #chosen<Kind extends NamedTest>(tests: readonly Kind[]): Kind[] {
     const { settings, setAside, outcomes } = this.run;
+    const selected = tests.filter(settings.selection.has);
+    for (const [number, test] of selected.filter(setAside.hasTest).entries())
+      outcomes.results.set(test, { outcome: 'byDesign', isCounted: owns(settings, number) });
+    return selected.filter((test) => !setAside.hasTest(test));
+  }
+
+  /** Runs the other tests, and takes the outcomes of all. A library has no `python`. */
+  async all(capabilities: Capabilities, python?: PythonRun): Promise<void> {
+    const { settings, comparers } = this.run;
     const runnable: Test[] = [];
-    for (const [number, test] of suite().tests.filter(settings.selection.has).entries()) {
+    for (const [number, test] of this.#chosen(suite().tests).entries()) {
       const [, probed = {}] = this.#probed.get(test) ?? [];
-      if (setAside.hasTest(test))
-        outcomes.results.set(test, { outcome: 'byDesign', isCounted: owns(settings, number) });
-      else if (canRun(test, capabilities) || hasFailed(probed)) runnable.push(test);
+      if (canRun(test, capabilities) || hasFailed(probed)) runnable.push(test);
       else this.#setUnsupported(test, capabilities, owns(settings, number));
     }
-    const sample = sampleOf(runnable, settings);
-    this.programs = sample.length;
-    this.#own = new Set(sample.filter((_, number) => owns(settings, number)));
+    const inPython = python ? this.#chosen(pythonTests) : [];
+    const sampled = new Set(sampleOf([...runnable, ...inPython], settings));
+    this.programs = sampled.size;
+    this.#own = new Set([...sampled].filter((_, number) => owns(settings, number)));
     // A baseline records every test, and shards that go on to search all have to steer alike.
-    const wanted = settings.updateBaseline ? runnable : settings.suiteOnly ? [...this.#own] : sample;
-    const rest = wanted.filter((test) => !this.#probed.has(test));
+    const isWanted = (test: NamedTest, steers: boolean): boolean =>
+      settings.updateBaseline || (steers ? sampled : this.#own).has(test);
+    const comparePython = async (): Promise<void> =>
+      python?.compare(
+        inPython,
+        inPython.filter((test) => isWanted(test, false)),
+      );
+    const meanwhile = comparers.length > 1 && python?.hasOwnProcess ? comparePython() : undefined;
+    meanwhile?.catch(() => {});
+    await this.#runPrograms(runnable, (test) => isWanted(test, !settings.suiteOnly), sampled, capabilities);
+    if (inPython.length > 0) this.run.doing('the suite: tests in plain Python');
+    await (meanwhile ?? comparePython());
+    python?.take(inPython, this.#own);
+  }
+
+  async #runPrograms(
+    runnable: readonly Test[],
+    isWanted: (test: Test) => boolean,
+    sampled: ReadonlySet<NamedTest>,
+    capabilities: Capabilities,
+  ): Promise<void> {
+    const rest = runnable.filter((test) => isWanted(test) && !this.#probed.has(test));
     const probes = runnable.flatMap((test) => (this.#probed.has(test) ? [this.#probed.get(test) as Taken] : []));
     // A probe that `--runs` has no room for has still been run, and the first shard counts its outcome.
-    const sampled = new Set(sample);
-    const inquiries = this.#take(probes, (test) => !sampled.has(test) && owns(settings, 0));
+    const inquiries = this.#take(probes, (test) => !sampled.has(test) && owns(this.run.settings, 0));
     for await (const results of this.#results(rest, capabilities.profile, 'the suite'))
       await this.pipeline.investigate(this.#take(results));
     // These come last, because by now plainer tests have explained most of them.
@@ -141,7 +155,7 @@ export class SuiteRun {
       const taken: TestResult = { outcome, isCounted, finding: sparedFor };
       if (outcome === 'failed' || this.expectations?.has(test)) taken.digests = digestsOf(written, result);
       if (comparison && outcome === 'failed') taken.severity = severityOfTest(comparison);
-      const judgement = this.expectations?.judge(planned, taken);
+      const judgement = this.expectations?.judge(test, taken, written.isWhole);
       outcomes.results.set(test, Object.assign(taken, judgement));
       for (const [step, check] of written.checks.slice(0, comparison?.verdicts.length).entries())
         if (check) outcomes.countStep(check, comparison?.verdicts[step] === 'different');

@@ -11,12 +11,20 @@ class Output:
 sys.stdout = sys.stderr = Output()
 `;
 
+function difference(this: Set<unknown>, other: Set<unknown>): Set<unknown> {
+  return new Set([...this].filter((item) => !other.has(item)));
+}
+
 export function create(locate: Locate): Target {
   const main = locate('brython.js');
+  // Node 20 lacks this, and with Brython's own stand-in no module that is written in JavaScript can be imported.
+  if (!('difference' in Set.prototype))
+    Object.defineProperty(Set.prototype, 'difference', { value: difference, writable: true, configurable: true });
   // Brython expects a browser, but needs only these few globals of one.
   Object.assign(globalThis, {
     self: globalThis,
     window: globalThis,
+    name: '',
     location: pathToFileURL(main),
     addEventListener() {},
   });

@@ -59,12 +59,23 @@ function ordering(name: MethodName, reflected: MethodName, holds: (sign: number)
   });
 }
 
+function indexIn(machine: Machine, { length }: readonly Native[], key: Native): number {
+  const index = integerOf(machine, key);
+  if (index >= length || index < -length) throw new Raised('IndexError');
+  return index;
+}
+
 function elementOf(machine: Machine, owner: Native, key: Native): Native {
   if (machine.read(owner)?.kind === 'int') throw new Raised('TypeError');
   const items = machine.itemsOf(owner) ?? machine.lacks(owner, '[] on this value');
-  const index = integerOf(machine, key);
-  if (index >= items.length || index < -items.length) throw new Raised('IndexError');
-  return items.at(index);
+  return items.at(indexIn(machine, items, key));
+}
+
+/** A list can be changed in place only if it is an array itself: a codec may read it as a copy. */
+function itemChanger(machine: Machine, owner: Native, name: '__setitem__' | '__delitem__'): Method {
+  const list = machine.receiverOf(owner) ? undefined : machine.read(owner);
+  if (list?.kind !== 'list' || list.value !== owner) return machine.methodOf(owner, name);
+  return (_, key, ...replacement) => owner.splice(indexIn(machine, owner, key), 1, ...replacement);
 }
 
 const itemGetter = (machine: Machine, owner: Native): Method =>
@@ -126,7 +137,8 @@ const onItem = (operate: Binary) => (node: Node, scope: Scope) => {
   const { machine } = scope;
   const [owner, key] = [scope.evaluate(node[1]), scope.evaluate(node[2])];
   const item = itemGetter(machine, owner)(owner, key);
-  machine.call(owner, '__setitem__', key, operate(machine, machine.asValue(item), scope.evaluate(node[3])));
+  const changed = operate(machine, machine.asValue(item), scope.evaluate(node[3]));
+  itemChanger(machine, owner, '__setitem__')(owner, key, changed);
 };
 
 const unary = (name: MethodName, sign: number): Handler =>
@@ -147,12 +159,12 @@ export const operators = {
     const value = scope.evaluate(node[3]);
     const owner = scope.evaluate(node[1]);
     const key = scope.evaluate(node[2]);
-    scope.machine.methodOf(owner, '__setitem__')(owner, key, value);
+    itemChanger(scope.machine, owner, '__setitem__')(owner, key, value);
   },
   delitem(node, scope) {
     const owner = scope.evaluate(node[1]);
     const key = scope.evaluate(node[2]);
-    scope.machine.methodOf(owner, '__delitem__')(owner, key);
+    itemChanger(scope.machine, owner, '__delitem__')(owner, key);
   },
   in: strict(contains),
   'not in': strict((machine, item, owner) => negated(machine, contains(machine, item, owner))),

@@ -101,7 +101,7 @@ test('a shrunk finding is reported and saved, and never runs without the flag', 
   write('r.json', read('r.json').replace('"python": "', `"python": ${JSON.stringify(`${touch}\n`).slice(0, -1)}`));
   write('touch.py', touch);
   const refused = await run('replay r.json touch.py --target ./faulty.mjs');
-  expect([refused.exitCode, refused.all.match(/replay --as-is/g).length]).toEqual([2, 2]);
+  expect([refused.exitCode, refused.all.match(/replay .*--as-is/g).length]).toEqual([2, 2]);
   expect(existsSync(path('ran'))).toBe(false);
   expect((await run('replay r.json --target ./faulty.mjs --as-is')).exitCode).toBe(1);
   expect(existsSync(path('ran'))).toBe(true);

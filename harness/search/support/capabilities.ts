@@ -18,9 +18,9 @@ import type { SetAside } from './set-aside.ts';
 export interface Capabilities {
   profile: Profile;
   /** The checks of the selected features that the target supports, and that this level compares. */
-  supported: ReadonlySet<Check>;
+  supported: Set<Check>;
   /** Those that the target lacks, as opposed to the oracle. */
-  lacking: ReadonlySet<Check>;
+  lacking: Set<Check>;
   /** The kinds of value that it has. */
   kinds: readonly string[];
   notTested: NotTested[];

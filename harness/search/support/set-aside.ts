@@ -1,9 +1,9 @@
 /** The tests and the operations that `byDesign` takes out of a run. */
 import { type Check, checkOf } from '../../../generators/checks.ts';
 import { STORE } from '../../../generators/suite/core.ts';
-import { suite } from '../../../generators/suite/index.ts';
+import { allTests } from '../../../generators/suite/index.ts';
 import { testsMatching } from '../../../generators/suite/selection.ts';
-import type { Test } from '../../../generators/suite/test.ts';
+import type { NamedTest } from '../../../generators/suite/test.ts';
 import { InputError } from '../../../program/errors.ts';
 import { keyKinds } from '../../../program/key-kinds.ts';
 import type { Expr } from '../../../program/types.ts';
@@ -11,7 +11,7 @@ import { holdsUserObject } from '../../../program/walk.ts';
 import type { ByDesign } from '../../../targets/target.ts';
 import { isGlob, isKeyKind } from '../../compare/leniency/by-design.ts';
 
-function testsOf(glob: string): Test[] {
+function testsOf(glob: string): NamedTest[] {
   try {
     return testsMatching(glob);
   } catch {
@@ -22,7 +22,7 @@ function testsOf(glob: string): Test[] {
 }
 
 export class SetAside {
-  readonly #tests: ReadonlySet<Test>;
+  readonly #tests: ReadonlySet<NamedTest>;
   readonly #keyKinds: string[];
   readonly #checks: Set<Check>;
 
@@ -32,7 +32,7 @@ export class SetAside {
     this.#tests = new Set(names.filter(isGlob).flatMap(testsOf));
     this.#checks = new Set([...this.#tests].map(({ check }) => check));
     if (this.#tests.size > 0)
-      for (const test of suite().tests) if (!this.#tests.has(test)) this.#checks.delete(test.check);
+      for (const test of allTests()) if (!this.#tests.has(test)) this.#checks.delete(test.check);
   }
 
   hasKey = (key: Expr): boolean => this.#keyKinds.some((kind) => keyKinds[kind].has(key));
@@ -41,15 +41,13 @@ export class SetAside {
   hasCheck = (check: Check & { keys?: readonly Expr[] }): boolean =>
     this.#checks.has(check) || check.keys?.filter(holdsUserObject).every(this.hasKey) === true;
 
-  hasTest(test: Test): boolean {
-    return this.#tests.has(test) || this.hasCheck(test.check);
-  }
+  hasTest = (test: NamedTest): boolean => this.#tests.has(test) || this.hasCheck(test.check);
 }
 
 const MOST_OPERATIONS = 4;
 
 /** One glob for these failing tests, if there is a short one: their operations, or else their feature. */
-export function globsFor(tests: readonly Test[]): string[] {
+export function globsFor(tests: readonly NamedTest[]): string[] {
   // These try one operation each, so it is their own that fails.
   const plain = tests.filter(({ proves }) => proves !== undefined);
   const telling = plain.length > 0 ? plain : tests;

@@ -7,13 +7,14 @@ import re
 import warnings
 from typing import NamedTuple
 
-from .transcript import code_of_transcript
+from .prose import first_code, parse_lines, without_tracebacks
+from .transcript import PROMPTS, code_of_transcript
 
-FENCE = re.compile(r"\s*(?:```+|~~~+)\s*(\S*)")
-OTHER_LANGUAGE = re.compile(r"text|txt|output|js|javascript|ts|typescript|json|html|diff|pytb")
+FENCE = re.compile(r"\s*(?:```+|~~~+)\s*([\w+-]*)(?:\s+\w+=\S+)*\s*")
+PROSE = re.compile(r"text|txt|output|pytb")
+OTHER_LANGUAGE = re.compile(r"js|javascript|ts|typescript|json|html|diff")
 # A browser or a chat window turns indentation into these.
 LEADING_SPACE = re.compile(r"^[ \t\u00a0]+")
-TRACEBACK = re.compile(r"^Traceback \(most recent call last\):.*(\n[ \t].*)*(\n[\w.]+(:.*)?$)?", re.MULTILINE)
 
 
 class Paste(NamedTuple):
@@ -35,19 +36,16 @@ def _parse(source: str) -> ast.Module:
             raise SyntaxError(message, ("snippet", line, 0, "")) from None
 
 
-def _blocks(lines: list[str]) -> list[list[str]]:
-    """The text in runs of lines, of which those outside a fence of Python are blank."""
-    if not any(FENCE.match(line) for line in lines):
-        return [lines]
-    blocks: list[list[str]] = [[]]
-    language = None
+def _blocks(lines: list[str]) -> list[tuple[str, list[str]]]:
+    """The text in runs of lines, each with its language. What is outside a fence is prose, and a fence is blank."""
+    if not any(map(FENCE.fullmatch, lines)):
+        return [("", lines)]
+    blocks: list[tuple[str, list[str]]] = [("text", [])]
     for line in lines:
-        if fence := FENCE.match(line):
-            language = fence[1].lower() if language is None else None
-            blocks.append([])
-        is_code = not fence and language is not None and not OTHER_LANGUAGE.fullmatch(language)
-        blocks[-1].append(line if is_code else "")
-    return [block for block in blocks if block]
+        if fence := FENCE.fullmatch(line):
+            blocks.append((fence[1].lower() if len(blocks) % 2 else "text", []))
+        blocks[-1][1].append("" if fence else line)
+    return [block for block in blocks if block[1]]
 
 
 def _dedented(lines: list[str]) -> str:
@@ -55,6 +53,14 @@ def _dedented(lines: list[str]) -> str:
     code = [line for line in lines if line.strip() and not line.lstrip().startswith("#")]
     margin = min((len(line) - len(line.lstrip(" ")) for line in code), default=0)
     return "\n".join(re.sub(f"^ {{0,{margin}}}", "", line) for line in lines)
+
+
+def _refuse_code_in(others: list[str], tree: ast.Module) -> None:
+    """`others` is the lines that will not run. None of them may be something that was meant to."""
+    variables = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+    if (at := first_code(others, variables)) is not None:
+        message = "this line has no prompt or fence, and may be code or output. Give it one, or delete it"
+        raise SyntaxError(message, ("snippet", at + 1, 0, ""))
 
 
 def parse_paste(text: str) -> Paste:
@@ -66,13 +72,22 @@ def parse_paste(text: str) -> Paste:
         pass
     lines = text.split("\n")
     lines = [LEADING_SPACE.sub(lambda space: space[0].replace("\u00a0", " ").expandtabs(8), line) for line in lines]
-    sources = []
+    code: list[str] = []
+    others: list[str] = []
     is_transcript = False
-    start = 1
-    for block in _blocks(lines):
-        code = code_of_transcript(block, start)
-        is_transcript |= code is not None
-        sources.append(TRACEBACK.sub(lambda found: "\n" * found[0].count("\n"), _dedented(code or block)))
-        start += len(block)
-    source = "\n".join(sources)
-    return Paste(source, _parse(source), is_transcript)
+    for language, block in _blocks(lines):
+        is_python = not PROSE.fullmatch(language)
+        if OTHER_LANGUAGE.fullmatch(language):
+            block = [""] * len(block)
+        elif not (is_python and isinstance(parse_lines(block), ast.Module)):
+            block = without_tracebacks(block)
+        is_script = is_python and isinstance(parse_lines(block), ast.Module)
+        typed = None if is_script else code_of_transcript(block, PROMPTS if is_python else PROMPTS[:1])
+        is_transcript |= typed is not None
+        own = typed or (block if is_python else [""] * len(block))
+        code += _dedented(own).split("\n")
+        others += ["" if kept.strip() else line for line, kept in zip(block, own)]
+    source = "\n".join(code)
+    tree = _parse(source)
+    _refuse_code_in(others, tree)
+    return Paste(source, tree, is_transcript)

@@ -66,6 +66,7 @@ def _read(source: str, definitions: dict[str, Any], vocabulary: dict[str, Any]) 
     leftovers = trial.leftovers(steps)
     trial.check_keys([*steps, *(Step(steps[-1].line, register) for _, register in leftovers)])
     return {
+        "source": paste.source,
         "program": [step.node for step in steps],
         "lines": [step.line for step in steps],
         "leftovers": [{"name": name, "register": register} for name, register in leftovers],

@@ -65,7 +65,7 @@ def _split(text: str) -> dict[str, Any]:
             unrun.append({"line": function.lineno, "name": function.name})
         else:
             statements.append(_statement(function.lineno, _call(uncalled, tree)))
-    return {"statements": statements, "unrun": unrun}
+    return {"source": source, "statements": statements, "unrun": unrun}
 
 
 def split_snippet(text: str) -> dict[str, Any]:

@@ -1,28 +1,30 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { createProfile } from '../../../generators/profile.ts';
-import { SUITE_FINGERPRINT, suite } from '../../../generators/suite/index.ts';
+import { allTests, SUITE_FINGERPRINT, suite } from '../../../generators/suite/index.ts';
 import { overwritesUnderIterators } from '../../../generators/suite/iteration.ts';
+import { pythonTests } from '../../../generators/suite/python/index.ts';
 import { select } from '../../../generators/suite/selection.ts';
 
-const names = suite().tests.map(({ name }) => name);
+const names = allTests().map(({ name }) => name);
 
 test('each test has a name of its own, which starts with its feature and needs no quoting', () => {
   expect(new Set(names).size).toBe(names.length);
   expect(names.filter((name) => !/^[\w-]+(\/[\w.%-]+){2,}$/.test(name))).toEqual([]);
-  expect(suite().tests.filter(({ name, check }) => !name.startsWith(`${check.feature}/`))).toEqual([]);
+  expect(allTests().filter(({ name, check }) => !name.startsWith(`${check.feature}/`))).toEqual([]);
 });
 
 test('the fingerprint is that of the tests as they are now', () => {
   const [hash, everything] = [createHash('sha256'), createProfile()];
   for (const one of suite().tests) hash.update(JSON.stringify([one.name, one.asSource, one.write(everything).program]));
+  for (const { name, source, level } of pythonTests) hash.update(JSON.stringify([name, source, level]));
   expect(SUITE_FINGERPRINT).toBe(hash.digest('hex').slice(0, 16));
 });
 
 test('features, names and globs select tests, and only a feature is searched', () => {
   const selected = (only, skip) => {
     const { has, features, searched } = select(only, skip);
-    return { names: suite().tests.flatMap((one) => (has(one) ? one.name : [])), features, searched };
+    return { names: allTests().flatMap((one) => (has(one) ? one.name : [])), features, searched };
   };
   expect(selected(['core/popitem/empty'])).toEqual({ names: ['core/popitem/empty'], features: ['core'], searched: [] });
   expect(selected(['views/len-view']).names).toEqual(names.filter((name) => name.startsWith('views/len-view/')));

@@ -1,20 +1,17 @@
 /** `replay --as-is`: runs snippets as code, on CPython and on an interpreter. */
 import { join } from 'node:path';
-import type { Oracle } from '../../oracle/client.ts';
-import { splitSnippet } from '../../oracle/snippet.ts';
-import { messageOf } from '../../program/errors.ts';
-import { replayCommand } from '../../reports/replay-command.ts';
-import type { Divergence } from '../../reports/report.ts';
-import { nameOf, type TargetInput } from '../compare/running-target.ts';
-import { type CaseOutcome, readCaseSource } from '../files/case-files.ts';
-import { ensureWritable, writeText } from '../files/write.ts';
-import type { Settings } from '../options.ts';
-import { compareStatements, type Sides } from './compare.ts';
-import { engineOfPython, engineOfTarget } from './engines.ts';
-import { findingOf, withoutNeedless } from './finding.ts';
-
-/** How many times a library's timeout a whole snippet gets: it may import a great deal. */
-const PATIENCE = 5;
+import type { Oracle } from '../oracle/client.ts';
+import { linesRead, type ReadLine, splitSnippet } from '../oracle/snippet.ts';
+import { messageOf } from '../program/errors.ts';
+import { replayCommand } from '../reports/replay-command.ts';
+import type { Divergence } from '../reports/report.ts';
+import { compareStatements, type Sides } from './as-is/compare.ts';
+import { startEngines } from './as-is/engines.ts';
+import { findingOf, withoutNeedless } from './as-is/finding.ts';
+import { nameOf, type TargetInput } from './compare/running-target.ts';
+import { type CaseOutcome, readCaseSource } from './files/case-files.ts';
+import { ensureWritable, writeText } from './files/write.ts';
+import type { Settings } from './options.ts';
 
 /** As Python, which a later replay reads and does not run, unless it is given the flag too. */
 function save({ id, python }: Divergence, { cases, onNotice }: Settings): string | undefined {
@@ -34,16 +31,20 @@ function save({ id, python }: Divergence, { cases, onNotice }: Settings): string
 export async function startAsIs(
   oracle: Oracle,
   input: TargetInput,
-  settings: Settings & { shrink?: boolean },
+  settings: Settings & { shrink?: boolean; onRead?(path: string, lines: ReadLine[]): void },
   signal: AbortSignal,
 ): Promise<(path: string) => Promise<CaseOutcome>> {
-  const limits = { milliseconds: Math.min(settings.timeout * PATIENCE, 2 ** 31 - 1), signal };
-  const target = await engineOfTarget(input, limits);
-  const cpython = await engineOfPython(oracle.interpreter.executable, limits);
+  const { cpython, target } = await startEngines(oracle, input, settings.timeout, signal);
   return async (path) => {
     const file = await readCaseSource(path, nameOf(input));
-    const { statements, unrun } = await splitSnippet(oracle, file.source, path);
-    const sides: Sides = { cpython, target, level: file.level === 'exact' ? 'exact' : settings.level };
+    const split = await splitSnippet(oracle, file.source, path);
+    const { statements, unrun } = split;
+    settings.onRead?.(path, linesRead(file.source, split));
+    const sides: Sides = {
+      cpython,
+      target,
+      level: [file.level, settings.level].includes('exact') ? 'exact' : 'cpython',
+    };
     await Promise.all([cpython.forget(), target.forget()]);
     const { compared: steps, difference, gap } = await compareStatements(statements, sides);
     if (difference) {
