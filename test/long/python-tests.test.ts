@@ -108,9 +108,8 @@ test('a baseline excuses such a test for as long as it fails alike, and its find
   write('t.mjs', skulptWrongOn('d[a], d[b]', 'd[a, 1]'));
   const worse = await checked(target, options);
   expect(worse).toMatchObject({
-    divergences: [{ regression: true }],
-    known: [{ id }],
-    changedTests: [{ change: 'fails' }],
+    divergences: [{ tests: ['user-keys/plain-instances/in-tuple'] }],
+    known: [{ id, tests: [name] }],
   });
 
   write('t.mjs', skulptWrongOn());

@@ -91,10 +91,11 @@ export class PythonRun {
 
   #isEntry = (id: string): boolean => this.entries.some((entry) => entry.id === id);
 
-  /** A test that has changed is never put down to an entry of the baseline. */
+  /** A finding takes in a whole operation, so an entry of the baseline excuses only the tests that are recorded with it. */
   #findingFor(failed: FailedTest, { change, isKnown, finding }: TestResult): string {
     let id = (isKnown && finding) || idOfFailedTest(failed);
-    while (change && this.#isEntry(id)) id = idOf(id);
+    const isNew = change !== undefined || this.expectations?.has(failed.test) === false;
+    while (isNew && this.#isEntry(id)) id = idOf(id);
     return id;
   }
 
