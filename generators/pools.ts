@@ -155,6 +155,3 @@ export const everyLiteral = (): Expr[] => [
   ...[keyFamilies, userKeyFamilies, valueFamilies].flatMap((families) => Object.values(families).flat()),
   ...unhashables,
 ];
-
-/** The objects that recur in generated programs. */
-export const sharedLiterals = (): Expr[] => [...plainKeys, ...everyLiteral()];

@@ -1,6 +1,7 @@
 import { HarnessError } from '../program/errors.ts';
-import { type Channel, ChannelFailure } from '../wire/channel.ts';
-import { type Load, type RunReply, type RunSettings, readRunReply, runRequest } from '../wire/protocol.ts';
+import type { Program } from '../program/types.ts';
+import { ChannelFailure } from '../wire/channel.ts';
+import { type RunReply, type RunSettings, runRequest } from '../wire/protocol.ts';
 import { findOracle } from './find.ts';
 import { type Connection, connect, describeFailure, type Interpreter } from './interpreter.ts';
 
@@ -41,19 +42,16 @@ export class Oracle {
     return new Oracle(await connect(python, timeout, signal), this.interpreter, this.options);
   }
 
-  run(settings: RunSettings, load: Load): Promise<RunReply> {
-    return this.request(
-      (channel) => runRequest(settings, load, channel),
-      (text) => readRunReply(load, text),
-    );
+  run(settings: RunSettings, programs: readonly Program[]): Promise<RunReply> {
+    return this.request(runRequest(settings, programs));
   }
 
-  async request<Reply>(lineFor: (channel: Channel) => string, read?: (text: string) => Reply): Promise<Reply> {
+  async request<Reply>(request: object): Promise<Reply> {
     for (let failures = 0; ; ) {
       const connection = this.#connection;
       try {
         const { channel } = await connection;
-        return await channel.request(lineFor(channel), { milliseconds: this.options.timeout }, read);
+        return await channel.request(JSON.stringify(request), { milliseconds: this.options.timeout });
       } catch (error) {
         if (!(error instanceof ChannelFailure) || this.options.signal.aborted) throw error;
         const cause = `The oracle (CPython ${this.interpreter.version}) ${describeFailure(error)}`;

@@ -62,7 +62,7 @@ const refuse = (label: string, { line, problem, isPython }: Refusal, hint = AS_I
 
 /** Has the oracle's `ast` parse Python source into a program. `label` names it in errors, and `hint` ends those that `--as-is` avoids. */
 export async function readSnippet(oracle: Oracle, source: string, label: string, hint?: string): Promise<Snippet> {
-  const reply = await oracle.request<Snippet | Refusal>(() => JSON.stringify({ type: 'read', source, vocabulary }));
+  const reply = await oracle.request<Snippet | Refusal>({ type: 'read', source, vocabulary });
   if ('problem' in reply) throw refuse(label, reply, hint);
   if (reply.program.length === 0) throw new InputError(`${label} has no statement to run.`);
   const flaw = findProblem(reply.program);
@@ -93,7 +93,7 @@ export interface SplitSnippet extends Read {
 
 /** Has the oracle's `ast` find the statements of Python source. Nothing is run. */
 export async function splitSnippet(oracle: Oracle, source: string, label: string): Promise<SplitSnippet> {
-  const reply = await oracle.request<SplitSnippet | Refusal>(() => JSON.stringify({ type: 'split', source }));
+  const reply = await oracle.request<SplitSnippet | Refusal>({ type: 'split', source });
   if ('problem' in reply) throw refuse(label, reply);
   if (reply.statements.length === 0) throw new InputError(`${label} has no statement to run.`);
   return reply;

@@ -5,8 +5,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { messageOf } from '../program/errors.ts';
 import type { Program } from '../program/types.ts';
 import { serveRequests, tellProgress } from '../wire/child.ts';
-import { packTraces, type RunSettings, THROWN_LATER } from '../wire/protocol.ts';
-import { StepReader } from '../wire/step-table.ts';
+import { type RunSettings, THROWN_LATER } from '../wire/protocol.ts';
 import { type About, versionOf } from './about.ts';
 import { findScript, type Snapshot, startCounting } from './inspect/engine.ts';
 import { mayHoldOwn, type OwnCode } from './inspect/own-code.ts';
@@ -21,7 +20,6 @@ setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
 
 // Some targets patch globals.
 const { parse, stringify } = JSON;
-const reader = new StepReader();
 let target: Target;
 let run: RunPrograms;
 let snapshot: () => Snapshot;
@@ -88,9 +86,7 @@ async function settle(): Promise<void> {
 }
 
 async function answer(line: string): Promise<string> {
-  const [head, packed] = line.split('\t');
-  const request = parse(head);
-  if (packed) return packTraces(await run(reader.unpack(request.literals, parse(packed)), request));
+  const request = parse(line);
   return stringify(await answers[request.type](request));
 }
 

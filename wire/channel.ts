@@ -84,10 +84,10 @@ export class Channel {
   }
 
   /** The time counts from when the requests before this one have been answered. */
-  request<Reply>(line: string, patience: Patience, read: (text: string) => Reply = JSON.parse): Promise<Reply> {
+  request<Reply>(line: string, patience: Patience): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new ChannelFailure('dropped', 'was closed', this.#stderr));
-      this.#pending.push({ accept: (text) => resolve(read(text)), reject, patience });
+      this.#pending.push({ accept: (text) => resolve(JSON.parse(text)), reject, patience });
       if (this.#pending.length === 1) this.#restartTimer();
       this.#child.stdin?.write(`${line}\n`);
     });

@@ -1,6 +1,5 @@
 import type { Level } from '../program/levels.ts';
 import type { Program } from '../program/types.ts';
-import type { Packed } from './step-table.ts';
 
 /** What the oracle's process and a target's process both answer: a batch of programs in, their traces out. */
 export interface RunSettings {
@@ -25,33 +24,11 @@ export interface RunReply {
 /** What came of giving an interpreter a module as it stands. */
 export type Executed = { output: string } | { thrown: string };
 
-/** Packed programs are quicker to send and to run, but give no facts. A process is only ever sent those of one table. */
-export type Load = readonly Program[] | Packed;
-
-export const programsOf = (load: Load): readonly Program[] => ('table' in load ? load.programs : load);
-
-/**
- * `peer` is the process that the request goes to. A request with `literals` goes on after a tab, which no JSON text
- * holds, with the steps to learn and the packed programs: those can be read only once the literals are known.
- */
-export function runRequest(settings: RunSettings, load: Load, peer: object): string {
-  if (!('table' in load)) return JSON.stringify({ type: 'run', ...settings, programs: load });
-  const { literals, steps } = load.table.lessonFor(peer);
-  return `${JSON.stringify({ type: 'run', ...settings, literals })}\t[${steps},${load.json}]`;
-}
-
-const TRACE_SEPARATOR = '\x1e';
-
-/** The reply to packed programs is bare text, which is far quicker than JSON. Observations escape what it uses. */
-export const packTraces = (traces: readonly string[]): string => traces.join(TRACE_SEPARATOR).replaceAll('\n', '\r');
-
-/** Throws if `text` is no reply to `load`. */
-export function readRunReply(load: Load, text: string): RunReply {
-  if (!('table' in load)) return JSON.parse(text);
-  const traces = text.replaceAll('\r', '\n').split(TRACE_SEPARATOR);
-  if (traces.length !== load.programs.length) throw new RangeError('The traces do not match the programs.');
-  return { traces };
-}
+export const runRequest = (settings: RunSettings, programs: readonly Program[]): object => ({
+  type: 'run',
+  ...settings,
+  programs,
+});
 
 export const REPLY_MARK = '@dictconform ';
 

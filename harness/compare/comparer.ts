@@ -3,8 +3,7 @@ import { marks, STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { lightened } from '../../program/work.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
-import { type Load, programsOf, type RunSettings } from '../../wire/protocol.ts';
-import type { StepTable } from '../../wire/step-table.ts';
+import type { RunSettings } from '../../wire/protocol.ts';
 import { diffTraces, type StepVerdict } from './diff.ts';
 import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf, fatality } from './failure.ts';
 import { isKeyKind, tracesWithoutKeys } from './leniency/by-design.ts';
@@ -26,14 +25,13 @@ export class Comparer {
   constructor(
     readonly oracle: Oracle,
     readonly target: RunningTarget,
-    readonly steps: StepTable,
     readonly settings: RunSettings,
     /** After this the target counts as hung. */
     readonly patience: Patience,
   ) {}
 
   with(settings: Partial<RunSettings>, patience = this.patience): Comparer {
-    return new Comparer(this.oracle, this.target, this.steps, { ...this.settings, ...settings }, patience);
+    return new Comparer(this.oracle, this.target, { ...this.settings, ...settings }, patience);
   }
 
   /** One that waits for a share of the timeout, and no longer however the target's memory grows. */
@@ -53,10 +51,10 @@ export class Comparer {
     return this.settings.byDesign?.filter(isKeyKind) ?? [];
   }
 
-  async expectedTraces(load: Load): Promise<string[]> {
+  async expectedTraces(programs: readonly Program[]): Promise<string[]> {
     const { oracle, settings, keysSetAside } = this;
-    if (keysSetAside.length > 0) return tracesWithoutKeys(oracle, settings, programsOf(load), keysSetAside);
-    return (await oracle.run(settings, load)).traces;
+    if (keysSetAside.length > 0) return tracesWithoutKeys(oracle, settings, programs, keysSetAside);
+    return (await oracle.run(settings, programs)).traces;
   }
 
   async withTraits<Given extends Expectation>(given: readonly Given[]): Promise<Given[]> {
@@ -114,8 +112,8 @@ export class Comparer {
   }
 
   /** For callers that have other batches in flight: gives the death, if the target does not survive. */
-  async attempt(load: Load): Promise<string[] | ChannelFailure> {
-    return this.target.run(this.settings, load, this.waiting(1).patience).catch((error) => {
+  async attempt(programs: readonly Program[]): Promise<string[] | ChannelFailure> {
+    return this.target.run(this.settings, programs, this.waiting(1).patience).catch((error) => {
       if (error instanceof ChannelFailure) return error;
       throw error;
     });

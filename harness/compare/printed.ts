@@ -24,7 +24,7 @@ const withExceptionPrinted = (python: string): string =>
   `try:\n${python.replace(/^(?=.)/gm, '    ')}except Exception as error:\n    print('raised', type(error).__name__)\n`;
 
 const executeOnOracle = async ({ oracle }: Comparer, source: string): Promise<string> =>
-  (await oracle.request<{ output: string }>(() => JSON.stringify({ type: 'execute', source }))).output.trim();
+  (await oracle.request<{ output: string }>({ type: 'execute', source })).output.trim();
 
 /** Gives nothing if the interpreter throws or dies. */
 async function executeOnTarget({ target, patience }: Comparer, source: string): Promise<string | undefined> {

@@ -1,11 +1,9 @@
 import { setMaxListeners } from 'node:events';
-import { sharedLiterals } from '../../generators/pools.ts';
 import { Oracle } from '../../oracle/client.ts';
 import { minorVersion } from '../../oracle/interpreter.ts';
 import type { Level } from '../../program/levels.ts';
 import type { ValueStyle } from '../../targets/load.ts';
 import type { ByDesign } from '../../targets/target.ts';
-import { StepTable } from '../../wire/step-table.ts';
 import { Comparer } from './comparer.ts';
 import { mergeByDesign } from './leniency/by-design.ts';
 import { startTarget, type TargetInput } from './running-target.ts';
@@ -29,7 +27,6 @@ const PATIENCE = { library: 1, source: 2, python: 5 };
 export class Processes {
   readonly #closing = new AbortController();
   readonly #oracles: Promise<Oracle>[] = [];
-  readonly #steps = new StepTable(sharedLiterals());
 
   constructor(private readonly settings: ProcessSettings) {
     setMaxListeners(0, this.#closing.signal);
@@ -58,7 +55,7 @@ export class Processes {
     const version = [major, Math.min(minor, target.version?.[1] ?? minor)] as const;
     const patience = { milliseconds: timeout * PATIENCE[target.driver], outwaitsGrowth: target.driver === 'library' };
     const byDesign = Object.keys(mergeByDesign(target.about.byDesign, this.settings.byDesign));
-    return new Comparer(oracle, target, this.#steps, { level, version, byDesign }, patience);
+    return new Comparer(oracle, target, { level, version, byDesign }, patience);
   }
 
   close(): void {

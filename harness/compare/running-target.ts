@@ -10,14 +10,7 @@ import { toModule } from '../../targets/reproduce/module.ts';
 import type { Driver } from '../../targets/runner.ts';
 import type { SourceTarget, Target } from '../../targets/target.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
-import {
-  type Executed,
-  type Load,
-  programsOf,
-  type RunSettings,
-  readRunReply,
-  runRequest,
-} from '../../wire/protocol.ts';
+import { type Executed, type RunReply, type RunSettings, runRequest } from '../../wire/protocol.ts';
 import { ProgramFailure, type Started, startNode, startPython, TargetProcess } from './target-process.ts';
 
 export { mergeCoverage } from '../../targets/inspect/coverage.ts';
@@ -38,7 +31,7 @@ export interface RunningTarget {
    * Rejects with a `ChannelFailure` if the target hangs or dies, which is a `ProgramFailure` if the program is known.
    * The next call starts it again.
    */
-  run(settings: RunSettings, load: Load, patience: Patience): Promise<string[]>;
+  run(settings: RunSettings, programs: readonly Program[], patience: Patience): Promise<string[]>;
   /** For an interpreter: runs a module as it stands. Rejects as `run` does. */
   execute(source: string, patience: Patience): Promise<Executed>;
   /** For a library: what it throws in the program's last step. Rejects as `run` does. */
@@ -85,16 +78,17 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     if ((await ask<{ heap: number }>({ type: 'heap' }, UNHURRIED)).heap > WORN_HEAP) worn.add(started);
   }
 
-  function send<Reply>(started: Started, line: string, patience: Patience, read?: (text: string) => Reply) {
+  function send<Reply>(started: Started, request: object, patience: Patience): Promise<Reply> {
+    const line = JSON.stringify(request);
     const { channel, finish } = started;
     const before = sentTo.get(started) ?? 0;
-    const reply = channel.request(line, patience, read).catch((failure) => {
+    const reply = channel.request<Reply>(line, patience).catch((failure) => {
       const index = failure instanceof ChannelFailure && failure.kind !== 'dropped' ? finish?.() : undefined;
       throw index === undefined ? failure : new ProgramFailure(failure, index);
     });
     const sent = before + line.length;
     sentTo.set(started, sent);
-    const ask: Ask = (request, own) => channel.request(JSON.stringify(request), own);
+    const ask: Ask = (other, own) => channel.request(JSON.stringify(other), own);
     const isDue = Math.floor(sent / CHECKUP_INTERVAL) > Math.floor(before / CHECKUP_INTERVAL);
     if (worn.has(started)) working.retire(started, Promise.allSettled([reply, inspector?.gather(ask)]));
     else if (isDue) void Promise.allSettled([inspector?.gather(ask), driver === 'source' && noteWear(started, ask)]);
@@ -106,12 +100,10 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     version,
     about,
     inspector,
-    run: (settings, load, patience) =>
-      working.use((started) =>
-        send(started, runRequest(settings, load, started.channel), patience, (text) => readRunReply(load, text).traces),
-      ),
+    run: async (settings, programs, patience) =>
+      (await working.use((started) => send<RunReply>(started, runRequest(settings, programs), patience))).traces,
     execute: (source, patience) =>
-      working.use((started) => send<Executed>(started, JSON.stringify({ type: 'execute', source }), patience)),
+      working.use((started) => send<Executed>(started, { type: 'execute', source }, patience)),
     async thrownBy(program, settings, patience) {
       if (driver !== 'library') return undefined;
       return (await working.ask<{ thrown?: Thrown }>({ type: 'thrown', program, settings }, patience)).thrown;
@@ -140,7 +132,7 @@ async function inThisProcess(target: Target): Promise<RunningTarget> {
   return {
     driver: driverOf(target),
     about: { version: target.version, byDesign: target.byDesign },
-    run: (settings, load) => run(programsOf(load), settings),
+    run: (settings, programs) => run(programs, settings),
     execute: (source) => execute(target as SourceTarget, source),
     thrownBy: (program, settings) => thrownBy(target, program, settings),
     ...reproducing(async () => ({ refusal: 'a target that has no file to import' })),

@@ -46,10 +46,9 @@ const resultOf = (comparer: Comparer, program: Program, ours: string, trace: str
 
 async function sideBySide(comparer: Comparer, batch: readonly Planned[]): Promise<Result[] | Death> {
   const programs = programsIn(batch);
-  const packed = comparer.steps.pack(programs);
   const [{ traces }, theirs] = await Promise.all([
-    comparer.oracle.run(comparer.settings, packed),
-    comparer.attempt(packed),
+    comparer.oracle.run(comparer.settings, programs),
+    comparer.attempt(programs),
   ]);
   if (theirs instanceof ChannelFailure) return { death: theirs, programs, asSource: false };
   return traces.map((ours, at) => resultOf(comparer, programs[at], ours, theirs[at]));
@@ -68,7 +67,7 @@ async function oracleFirst(
   batch: readonly Planned[],
   causes: KnownCauses,
 ): Promise<Result[] | Death> {
-  const traces = await comparer.expectedTraces(comparer.steps.pack(programsIn(batch)));
+  const traces = await comparer.expectedTraces(programsIn(batch));
   const comparable = programsIn(batch).map((program, at) => expectationOf(program, traces[at]).program);
   const killers = await causes.killersOf(comparer, comparable);
   const results = killers.map((sparedFor): Result => ({ sparedFor }));

@@ -23,11 +23,8 @@ class Server:
     runner: Runner
 
     def answer(self, line: str) -> str:
-        head, _, packed = line.partition("\t")
-        request = {**json.loads(head), "packed": packed}
-        reply = getattr(self, request["type"])(request)
-        # As `packTraces` in wire/protocol.ts.
-        return "\x1e".join(reply["traces"]).replace("\n", "\r") if packed else json.dumps(reply)
+        request = json.loads(line)
+        return json.dumps(getattr(self, request["type"])(request))
 
     def setup(self, request: dict[str, Any]) -> dict[str, Any]:
         state.rules = request["rules"]

@@ -7,7 +7,6 @@ import { remarksOf } from '../../reports/remarks.ts';
 import { adaptReference } from '../../targets/bundled/reference.ts';
 import * as reference from '../../targets/reference/index.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
-import { programsOf } from '../../wire/protocol.ts';
 
 const hanging = new Set();
 
@@ -17,10 +16,10 @@ beforeAll(() => {
   const spy = vi.spyOn(Processes.prototype, 'comparer').mockImplementation(async function (...given) {
     const comparer = await start.apply(this, given);
     const { run } = comparer.target;
-    comparer.target.run = async (settings, load, patience) => {
-      const index = programsOf(load).findIndex((program) => nodesOf(program).some(([name]) => hanging.has(name)));
+    comparer.target.run = async (settings, programs, patience) => {
+      const index = programs.findIndex((program) => nodesOf(program).some(([name]) => hanging.has(name)));
       if (index >= 0) throw new ProgramFailure(new ChannelFailure('timeout', 'gave no answer'), index);
-      return run(settings, load, patience);
+      return run(settings, programs, patience);
     };
     return comparer;
   });

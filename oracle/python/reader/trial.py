@@ -25,7 +25,7 @@ class Trial:
 
     def run(self, steps: list[Step]) -> list[str]:
         programs = [[step.node for step in steps]]
-        request = {"level": "exact", "version": sys.version_info[:2], "packed": "", "programs": programs}
+        request = {"level": "exact", "version": sys.version_info[:2], "programs": programs}
         return self.runner.run_batch({**request, "isTrial": True})["traces"][0].split("\t") if steps else []
 
     def _parts(self, step: Step) -> list[Step]:

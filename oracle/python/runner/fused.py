@@ -5,28 +5,21 @@ A Python call costs more than most dict operations do, and the layers in operati
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Any
 
 from .guards import GUARDS, IDLE_WHEN
 from .iterators import in_order, note_mutation, watch
 from .kinds import ATOMS, SETS
-from .observe import observe, observe_exception, observe_pairs
 from .operations import NAMESPACE, ORDERED_ROLES, Handler, compile_operation, handlers, is_rebinding, may_rebuild
 from .state import LeftOut, state
 
 NAMES = "abc"
 
-StepFunction = Callable[[tuple[Any, ...], Any], str]
-
 _HELPERS = {
     **NAMESPACE,
-    **{
-        helper.__name__: helper
-        for helper in (in_order, note_mutation, watch, observe, observe_exception, observe_pairs, may_rebuild, LeftOut)
-    },
+    **{helper.__name__: helper for helper in (in_order, note_mutation, watch, may_rebuild, LeftOut)},
     "ATOMS": ATOMS,
     "SETS": SETS,
-    "EVERYDAY_ERRORS": (KeyError, StopIteration, TypeError),
     "handlers": handlers,
     "state": state,
 }
@@ -34,15 +27,6 @@ _HELPERS = {
 _FETCH_ANY = """{0} = node[{1}]
 if type({0}) is str: {0} = scope[{0}]
 elif type({0}) is list: {0} = {0}[1] if {0}[0] == 'str' else handlers[{0}[0]]({0}, scope)"""
-
-VIEWS = ("keys", "values", "items")
-FETCH = {
-    "register": "{0} = scope[{0}]",
-    "constant": "",
-    "node": "{0} = handlers[{0}[0]]({0}, scope)",
-    # For the view of a register that is read at once. Its guard would only note its owner, for iterators.
-    **{view: "{0} = scope[{0}]." + view + "()" for view in VIEWS},
-}
 
 
 def can_fuse(definition: dict[str, Any]) -> bool:
@@ -97,16 +81,3 @@ def fused_handler(name: str, definition: dict[str, Any], general: Handler) -> Ha
         lines += [f"if len(node) == {count + 1}:", *_indented([*_body(name, definition, fetches), "return value"])]
     lines.append("return general(node, scope)")
     return _define(name, definition, ["def made(node, scope):", *_indented(lines)], general=general)
-
-
-def step_function(name: str, definition: dict[str, Any], kinds: tuple[str, ...]) -> StepFunction:
-    """It observes a step of learned.py, whose arguments are of these `kinds`, which are keys of FETCH."""
-    names = NAMES[: len(kinds)]
-    body = _body(name, definition, [FETCH[kind].format(argument) for argument, kind in zip(names, kinds)])
-    seen = "''" if "statement" in definition else "f'{value!a}' if type(value) in ATOMS else observe(value)"
-    if (name, kinds) == ("list()", ("items",)):
-        seen = "observe_pairs(value)"
-    # Caught where it is raised, an exception costs half as much.
-    caught = ["try:", *_indented(body), "except EVERYDAY_ERRORS as error: return observe_exception(error)"]
-    lines = [f"_, node, {', '.join(names)} = prepared", *caught, f"return {seen}"]
-    return _define(name, definition, ["def made(prepared, scope):", *_indented(lines)])

@@ -12,9 +12,8 @@ from .facts import take_facts
 from .fused import can_fuse, fused_handler
 from .invoking import Invoker
 from .kinds import ATOMS, limit_classes
-from .learned import LearnedSteps
 from .objects import review_answers
-from .observe import observe, observe_exception
+from .observe import observe, observe_exception, observe_pairs
 from .operations import Handler, evaluate, general_handler, handlers
 from .state import Ended, LeftOut, state
 from .statements import STATEMENTS, Unassigned, new_registers
@@ -28,7 +27,6 @@ class Runner:
         self.definitions = definitions
         self.statements = frozenset(name for name, definition in definitions.items() if "statement" in definition)
         self.fusable = {name: one for name, one in definitions.items() if name not in EXPRESSIONS and can_fuse(one)}
-        self.learned = LearnedSteps(self.fusable, self._run_step)
         self.tables: dict[bool, dict[str, Handler]] = {
             explaining: {
                 **{name: partial(self._build, name, explaining) for name in definitions},
@@ -57,12 +55,8 @@ class Runner:
         state.keys = [] if request.get("explain") == "keys" else None
         handlers.update(self.tables[state.explaining])
         limit_classes()
-        packed = request["packed"]
-        programs = self.learned.unpack(request["literals"], packed) if packed else request["programs"]
-        # What stands for a learned step. In programs that are not packed, a number is only a number.
-        number = int if packed else None
         facts: list[str] = []
-        traces = ["\t".join(self._run(program, number, facts)) for program in programs]
+        traces = ["\t".join(self._run(program, facts)) for program in request["programs"]]
         return {"traces": traces, "facts": facts}
 
     def _run_step(self, step: Any, registers: Any) -> str:
@@ -72,12 +66,13 @@ class Runner:
         value = handlers[name](step, registers)
         if name in self.statements:
             return ""
+        if name == "list()" and len(step) == 2 and type(step[1]) is list and step[1][0] == "items":
+            return observe_pairs(value)
         return f"{value!a}" if type(value) in ATOMS else observe(value)
 
-    def _run(self, program: list[Any], number: type | None, all_facts: list[str]) -> list[str]:
+    def _run(self, program: list[Any], all_facts: list[str]) -> list[str]:
         state.reset()
         registers = new_registers()
-        prepared = self.learned.prepared
         aftermath = state.aftermath
         printed = state.printed
         explaining = state.explaining
@@ -85,13 +80,9 @@ class Runner:
         facts: list[str] = []
         for step in program:
             try:
-                if type(step) is number:
-                    ready = prepared[step]
-                    seen = ready[0](ready, registers)
-                else:
-                    seen = self._run_step(step, registers)
+                seen = self._run_step(step, registers)
             except (Exception, LeftOut, Unassigned, Ended) as error:
-                seen = _describe(error, prepared[step][1] if type(step) is number else step)
+                seen = _describe(error, step)
             if not (aftermath or printed or explaining):
                 trace.append(seen)
                 continue
