@@ -23,7 +23,11 @@ export async function doctorCommand(named: string | undefined, given: Flags): Pr
     display.notice('dictconform: no dict operation was found, so there is nothing to compare.');
     return exitCodes.badInput;
   }
-  display.print(oneLine(`Next: dictconform check ${shellWord(found.target)}`));
+  const kept = (['python', 'values', 'timeout', 'config'] as const).flatMap((name) =>
+    given[name] ? [`--${name}`, String(given[name])] : [],
+  );
+  const command = ['dictconform', 'check', found.target, ...kept].map(shellWord).join(' ');
+  display.print(oneLine(`Next: ${found.isWrongType ? 'write that adapter, and run doctor on it' : command}`));
   return exitCodes.conforms;
 }
 

@@ -4,7 +4,7 @@ import type { Expr, Program } from '../program/types.ts';
 import type { ValueKind } from '../program/values.ts';
 import type { FeatureResult, NotTested } from '../reports/report.ts';
 import { type Basic, basicPrograms, judgeBasics } from './advice/basics.ts';
-import { findMismatches, type Mismatch } from './advice/mismatches.ts';
+import { familyPrograms, findMismatches, findWrongType, type Mismatch } from './advice/mismatches.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
@@ -19,6 +19,8 @@ export interface Diagnosis {
   basics: Basic[];
   /** Likeliest first. An interpreter has no adapter to mend, and so none. */
   mismatches: Mismatch[];
+  /** What was given as dict is a Counter or the like. */
+  isWrongType: boolean;
   values: { kind: ValueKind; isSupported: boolean }[];
   /** What the target raised where Python raises `expected`. */
   exceptions: { expected: string; seen: string }[];
@@ -92,12 +94,16 @@ export async function diagnose(
     const values = await probe(Object.values(SAMPLES).map((sample) => [sample]));
     const raised = await probe(Object.values(RAISING));
     const basics = judgeBasics(await probe(basicPrograms));
+    const traces = driver === 'library' ? await comparer.attempt(Object.values(familyPrograms)) : [];
+    const wrongType = Array.isArray(traces) ? findWrongType(traces) : undefined;
+    const others = driver === 'library' ? findMismatches(basics, raised[0]?.actual.at(-1) ?? '') : [];
     return {
       target: nameOf(target),
       driver,
       features,
       basics,
-      mismatches: driver === 'library' ? findMismatches(basics, raised[0]?.actual.at(-1) ?? '') : [],
+      mismatches: wrongType ? [wrongType, ...others] : others,
+      isWrongType: wrongType !== undefined,
       values: Object.keys(SAMPLES).map((kind, index) => ({
         kind: kind as ValueKind,
         isSupported: values[index]?.verdicts[0] === 'same',

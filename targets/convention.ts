@@ -109,7 +109,9 @@ function updatesOneKey(make: Make, { update }: Methods): boolean {
 function takesSource(make: Make, methods: Methods): boolean {
   const pairs = [Object.freeze([TRIAL_KEY, 'b'])];
   const holdsKey = (made: Native): unknown =>
-    methods.__len__?.(made) ?? methods.__contains__?.(made, TRIAL_KEY) ?? true;
+    methods.__len__?.(made) ??
+    methods.__contains__?.(made, TRIAL_KEY) ??
+    (methods.items ? [...(methods.items(made) as Native[])].length : true);
   return attempt(() => Boolean(holdsKey(make(pairs)))) ?? true;
 }
 
@@ -158,6 +160,15 @@ export function adaptClass(Class: DictClass | Make): DictAdapter {
     construct: Class.length > 0 || takesSource(make, methods) ? make : undefined,
     fromkeys: findFromKeys(Class, make),
   };
+}
+
+const EMPTY_ARGUMENTS = { '': [], '[]': [[]], '{}': [{}], null: [null] };
+
+/** The plainest arguments with which `new` makes a dict that `isWanted`, as JavaScript. */
+export function argumentsToMake(Class: DictClass, isWanted = (_made: Native): boolean => true): string | undefined {
+  return Object.entries(EMPTY_ARGUMENTS).find(([, args]) =>
+    attempt(() => isWanted(new Class(...structuredClone(args)))),
+  )?.[0];
 }
 
 /** The class that first gave `Class` its way to store a key. Inherited methods such as `copy` may make instances of that. */

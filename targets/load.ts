@@ -5,7 +5,7 @@ import { packagePath } from '../wire/paths.ts';
 import { adaptFunctions, isFunctionModule } from './adapt/functions.ts';
 import { normalise } from './adapt/index.ts';
 import { bundledFiles, bundledNames, loadBundled } from './bundled/index.ts';
-import { classTarget, type DictClass } from './convention.ts';
+import { argumentsToMake, classTarget, type DictClass } from './convention.ts';
 import type { Exports } from './import/index.ts';
 import type { Native, Target } from './target.ts';
 
@@ -31,7 +31,11 @@ function asWritten(exported: unknown, values: ValueStyle | undefined, label: str
   try {
     return classTarget(exported as DictClass, values);
   } catch (error) {
-    throw new InputError(`${label} cannot be constructed with no arguments: ${messageOf(error)}`);
+    const empty = argumentsToMake(exported as DictClass) || '/* what an empty one needs */';
+    throw new InputError(`${label} cannot be constructed with no arguments: ${messageOf(error)}
+Check an adapter in its place, which imports your class and says how to make one:
+  import { adaptClass, defineTarget } from 'dictconform';
+  export default defineTarget({ dict: adaptClass(() => new MyDict(${empty})) });`);
   }
 }
 
@@ -57,7 +61,8 @@ function pickExport(module: Exports, file: string, exportName: string): unknown 
     (name) => !/^(default|__esModule|module\.exports)$/.test(name),
   );
   if (exported !== undefined && !(isBundle && names.length > 0)) return exported;
-  const likely = names.toSorted((a, b) => Number(/dict|map/i.test(b)) - Number(/dict|map/i.test(a)));
+  const isLikely = (name: string): number => Number(/^(?!base|abstract).*(dict|map|counter)/i.test(name));
+  const likely = names.toSorted((a, b) => isLikely(b) - isLikely(a));
   const listed = likely.slice(0, 12).join(', ') + (names.length > 12 ? ' and more' : '');
   const hint = names.length > 0 ? ` It exports ${listed}; name one as ${file}#${likely[0]}.` : '';
   const lacking =

@@ -1,6 +1,7 @@
 /** Signs that a library and its adapter do not fit, which a check would report as divergences. */
 import { exceptionBases } from '../../program/language-operations.ts';
 import { exceptionOf } from '../../program/trace.ts';
+import type { Expr, Program } from '../../program/types.ts';
 import type { Basic } from './basics.ts';
 
 export interface Mismatch {
@@ -44,6 +45,25 @@ function adviceFor({ entry }: Basic): string {
   const [owner, name] = entry.split('.');
   const others = owner === 'dict' ? '...adaptClass(MyDict), ' : '';
   return `If that means something else there, translate it or leave it out: ${owner}: { ${others}${name}: undefined }`;
+}
+
+const ON_DICT: Expr = ['assign', 'd', ['dict', 1, 1]];
+
+/** For each other type, a program that only a dict of that type gets through. */
+export const familyPrograms: Record<string, Program> = {
+  Counter: [ON_DICT, ['most_common', 'd']],
+  defaultdict: [ON_DICT, ['default_factory', 'd']],
+  ChainMap: [ON_DICT, ['new_child', 'd']],
+};
+
+/** `traces` are the target's, of `familyPrograms`. One of these types differs from dict on purpose. */
+export function findWrongType(traces: readonly string[]): Mismatch | undefined {
+  const type = Object.keys(familyPrograms).find((_, at) => /^\t(?![~@]|!(Attribute|Type)Error)/.test(traces[at] ?? ''));
+  if (!type) return undefined;
+  return {
+    seen: `It has the methods of a ${type}, and would be compared with a plain dict.`,
+    advice: `Give it as that type, as docs/targets.md shows under "The family", and check with --only ${type}:\ndefineTarget({ dict: adaptClass(Map), ${type}: adaptClass(My${type}) })`,
+  };
 }
 
 /** `keyError` is the observation of a missing key. */

@@ -15,7 +15,7 @@ export const pairsIn = <Part>(parts: readonly Part[]): Part[][] =>
 function dictOf({ library }: Writer, pairs: string): Code {
   const store = library.call(code('made', 'dict'), '__setitem__', [code('key'), code('value')]).text;
   const body = [
-    `const made = new ${library.classOf('dict')}();`,
+    `const made = ${library.create('dict').text};`,
     `for (const [key, value] of pairs) ${store};`,
     'return made;',
   ];
@@ -27,7 +27,7 @@ function display(node: Node, writer: Writer): Code {
   const { library } = writer;
   const pairs = pairsIn(argumentsOf(node).map(writer.value)).map((pair) => `[${listed(pair)}]`);
   const all = code(`[${pairs.join(', ')}]`);
-  const empty = code(`new ${library.classOf('dict')}()`, 'dict');
+  const empty = library.create('dict');
   return library.callStatic('dict', 'literal', [all]) ?? (pairs.length > 0 ? dictOf(writer, all.text) : empty);
 }
 
@@ -42,7 +42,8 @@ function sourceArguments(node: Node, first: number, writer: Writer): Code[] {
 
 /** `leading` are the arguments before the source. */
 function construct(type: DictType, { library }: Writer, sources: readonly Code[], leading: readonly Code[] = []): Code {
-  const made = (args: readonly Code[]): Code => code(`new ${library.classOf(type)}(${listed(args)})`, type);
+  const made = (args: readonly Code[]): Code =>
+    args.length === 0 ? library.create(type) : code(`new ${library.classOf(type)}(${listed(args)})`, type);
   if (sources.length === 0 || library.isFilledByNew(type)) return made([...leading, ...sources]);
   if (type === 'ChainMap') inexpressible('a ChainMap that the adapter makes in a way of its own');
   const update = library.call(code('made', type), 'update', sources).text;

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type DictType, dictTypes } from '../../program/features.ts';
 import { attempt } from '../adapt/attempt.ts';
-import { conventionalViews } from '../convention.ts';
+import { argumentsToMake, conventionalViews } from '../convention.ts';
 import type { Machine } from '../execute/machine.ts';
 import type { DictAdapter, MethodName, Native } from '../target.ts';
 import { type Code, code, inexpressible, isIdentifier, isView, type Kind, listed, member, operand } from './code.ts';
@@ -42,7 +42,9 @@ export class Library {
   /** The name under which the module has one of the target's classes or functions. */
   nameOf(value: Native): string {
     if (Reflect.get(globalThis, String(value?.name)) === value && value) return value.name;
-    const found = this.exported.get(value) ?? inexpressible("a class that none of the target's files exports");
+    const found =
+      this.exported.get(value) ??
+      inexpressible("a class that none of the target's files exports (export it from the adapter)");
     if (!this.imports.has(value)) this.imports.set(value, { ...found, local: this.#localName(value) });
     return this.#localName(value);
   }
@@ -58,12 +60,18 @@ export class Library {
   }
 
   classOf(type: DictType): string {
-    const sample = this.sampleOf({ kind: type });
-    const Class = sample?.constructor;
-    const name = Class === Object ? inexpressible('a dict that is no class') : this.nameOf(Class);
-    const made = type === 'defaultdict' ? new Class(null) : new Class();
-    const isSame = isDeepStrictEqual(Object.keys(made), Object.keys(sample));
-    return isSame ? name : inexpressible('a dict that the adapter makes in a way of its own');
+    const Class = this.sampleOf({ kind: type })?.constructor;
+    return !Class || Class === Object ? inexpressible('a dict that is no class') : this.nameOf(Class);
+  }
+
+  /** The `new` that makes an empty one, as the adapter's `create` does. */
+  create(type: DictType): Code {
+    const [name, sample] = [this.classOf(type), this.sampleOf({ kind: type })];
+    const isAlike = (made: Native): boolean => isDeepStrictEqual(Object.keys(made), Object.keys(sample));
+    const given =
+      argumentsToMake(sample.constructor, isAlike) ??
+      inexpressible('a dict that the adapter makes in a way of its own');
+    return code(`new ${name}(${given})`, type);
   }
 
   /** Whether `new` takes a source as the adapter's `construct` does. That may well fill the dict by other means. */
@@ -98,7 +106,11 @@ export class Library {
     const operation = this.adapterOf(type)[name];
     if (this.exported.has(operation)) return code(`${this.nameOf(operation)}(${listed(args)})`, type);
     const Class = this.sampleOf({ kind: type }).constructor;
-    for (let holder = Class; operation && holder !== Function.prototype; holder = Object.getPrototypeOf(holder)) {
+    for (
+      let holder = Class;
+      operation && holder && holder !== Function.prototype;
+      holder = Object.getPrototypeOf(holder)
+    ) {
       const found = Object.entries(Object.getOwnPropertyDescriptors(holder)).find(
         ([key, { value }]) => value === operation || key.toLowerCase() === name,
       );

@@ -252,3 +252,16 @@ test.each([
 ])('across a bridge, %j is no divergence', async (python, status, detail) => {
   expect(await statusOf(python, bridged)).toMatchObject({ status, detail: expect.stringContaining(detail) });
 });
+
+test('doctor always ends with a next step', async () => {
+  const { run } = project({
+    'needy.mjs': 'export default class extends Map { constructor(source) { super(Object.entries(source)); } }',
+    'counter.mjs': 'export default class extends Map { mostCommon() { return [...this]; } }',
+  });
+  const [needy, counter, plain] = await Promise.all(
+    ['./needy.mjs', './counter.mjs', 'map --values bigint'].map((target) => run(`doctor ${target}`)),
+  );
+  expect(needy.stderr).toContain('adaptClass(() => new MyDict([]))');
+  expect(counter.stdout).toMatch(/methods of a Counter.*Next: write that adapter/s);
+  expect(plain.stdout).toMatch(/Next: dictconform check map --values bigint$/);
+});

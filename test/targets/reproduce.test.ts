@@ -95,3 +95,13 @@ test('export --plain writes tests that fail until the class is mended, or says w
   expect(refused.exitCode).toBe(2);
   expect(refused.stderr).toContain('set.py cannot be written as plain JavaScript');
 });
+
+test('export --plain makes a class that needs an argument as its adapter does', async () => {
+  const { run } = project({
+    'adapter.mjs': `import { adaptClass } from 'dictconform';
+export class Needy extends Map { constructor(source) { super(Object.entries(source)); } }
+export default { dict: adaptClass(() => new Needy({})) };`,
+    'equal.py': 'd = {1: 2}\nprint(True in d)\n',
+  });
+  expect((await run('export equal.py --target adapter.mjs --plain')).stdout).toContain('const d = new Needy([]);');
+});
