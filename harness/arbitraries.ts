@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../program/errors.ts';
 
 async function importArbitraries(path: string): Promise<Record<string, unknown>> {
   if (!existsSync(path)) throw new InputError(`The file of arbitraries ${path} does not exist.`);
-  const { importFile } = await import('../targets/import/index.ts');
+  const { importFile } = await import('../targets/load/import/index.ts');
   const module = await importFile(resolve(path)).catch((error) => {
     throw new InputError(`${path} could not be imported: ${messageOf(error)}`);
   });

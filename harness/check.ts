@@ -18,12 +18,12 @@ import { openCorpus } from './files/corpus.ts';
 import type { Section } from './files/formats.ts';
 import { SavedCases } from './files/saved-cases.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
-import { Pipeline } from './search/pipeline.ts';
+import { Pipeline } from './run/pipeline.ts';
+import type { Capabilities } from './run/support/capabilities.ts';
+import { TargetRun } from './run/target-run.ts';
 import { isLong, Plan } from './search/plan.ts';
 import { Search } from './search/search.ts';
 import { steered } from './search/steering.ts';
-import type { Capabilities } from './search/support/capabilities.ts';
-import { TargetRun } from './search/target-run.ts';
 import { PythonRun } from './suite/python/run.ts';
 import { SuiteRun } from './suite/run.ts';
 

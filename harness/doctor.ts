@@ -9,8 +9,8 @@ import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
 import { type CheckOptions, resolveOptions } from './options.ts';
-import { probeCapabilities, type TryTests } from './search/support/capabilities.ts';
-import { SetAside } from './search/support/set-aside.ts';
+import { probeCapabilities, type TryTests } from './run/support/capabilities.ts';
+import { SetAside } from './run/support/set-aside.ts';
 
 export interface Diagnosis {
   target: string;

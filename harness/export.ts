@@ -4,7 +4,7 @@ import type { Level } from '../program/levels.ts';
 import { toPython } from '../program/print.ts';
 import type { Program, Trace } from '../program/types.ts';
 import { oneLine } from '../reports/escape.ts';
-import { importLines, type Reproduction } from '../targets/reproduce/module.ts';
+import { importLines, type Reproduction } from '../targets/explain/reproduce/module.ts';
 import type { Comparer } from './compare/comparer.ts';
 import { Processes } from './compare/processes.ts';
 import { type CaseFile, expandPaths, readCaseFile } from './files/case-files.ts';

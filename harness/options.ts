@@ -3,8 +3,8 @@ import { InputError } from '../program/errors.ts';
 import { levels } from '../program/levels.ts';
 import { severities } from '../reports/report.ts';
 import { mergeByDesign } from './compare/leniency/by-design.ts';
-import type { CheckOptions, Settings, Shard } from './search/settings.ts';
-import { SetAside } from './search/support/set-aside.ts';
+import type { CheckOptions, Settings, Shard } from './run/settings.ts';
+import { SetAside } from './run/support/set-aside.ts';
 
 export type { CheckOptions, Settings };
 

@@ -28,7 +28,7 @@ import { plainestForm } from './findings/signature/plainest-form.ts';
 import { idOf, signatureOf } from './findings/signature/signature.ts';
 import { type CheckOptions, resolveOptions, type Settings } from './options.ts';
 import { startAsIs } from './replay-as-is.ts';
-import { originOf } from './search/origin.ts';
+import { originOf } from './run/origin.ts';
 import { shrink } from './shrink/index.ts';
 import { replayTest } from './suite/python/replay.ts';
 

@@ -1,7 +1,7 @@
 /** What an adapter file needs, without the harness, so that a target's process starts quickly. */
-export { adaptFunctions } from './adapt/functions.ts';
-export { adaptClass, type DictClass, methodsOf } from './convention.ts';
-export { bigintValues, plainValues } from './js-values.ts';
+
+export { adaptClass, type DictClass, methodsOf } from './adapter/classes.ts';
+export { adaptFunctions } from './adapter/functions.ts';
 export {
   type Arguments,
   type ByDesign,
@@ -22,4 +22,5 @@ export {
   type UserObject,
   unsupported,
   type Values,
-} from './target.ts';
+} from './adapter/target.ts';
+export { bigintValues, plainValues } from './adapter/values.ts';

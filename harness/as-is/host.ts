@@ -1,9 +1,9 @@
 /** The entry of the process in which an interpreter runs a snippet as it is. engines.ts is the other end. */
 import { PYODIDE } from '../../oracle/interpreter.ts';
 import { messageOf } from '../../program/errors.ts';
-import { loadTarget } from '../../targets/load.ts';
-import { driverOf, execute } from '../../targets/runner.ts';
-import type { SourceTarget } from '../../targets/target.ts';
+import type { SourceTarget } from '../../targets/adapter/target.ts';
+import { loadTarget } from '../../targets/load/index.ts';
+import { driverOf, execute } from '../../targets/run/runner.ts';
 import { serveRequests } from '../../wire/child.ts';
 
 async function loadPyodide(): Promise<SourceTarget> {

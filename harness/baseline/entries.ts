@@ -11,7 +11,7 @@ import { causeOf } from '../findings/cause.ts';
 import { describeFailure } from '../findings/describe.ts';
 import { failsButByDesign } from '../findings/set-aside.ts';
 import { addForm } from '../findings/symptoms.ts';
-import type { TargetRun } from '../search/target-run.ts';
+import type { TargetRun } from '../run/target-run.ts';
 
 /** A saved program that fails as it did. */
 interface Known {

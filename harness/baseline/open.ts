@@ -3,7 +3,7 @@ import { InputError } from '../../program/errors.ts';
 import type { Baseline, Section } from '../files/formats.ts';
 import { readDocument } from '../files/read.ts';
 import { ensureWritable } from '../files/write.ts';
-import type { Settings } from '../search/settings.ts';
+import type { Settings } from '../run/settings.ts';
 import { migrate } from './migrate.ts';
 
 export const readBaseline = async (path: string): Promise<Baseline> =>

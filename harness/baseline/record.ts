@@ -4,8 +4,8 @@ import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
 import type { NamedTest } from '../../generators/suite/test.ts';
 import type { FailingTest, Section } from '../files/formats.ts';
 import { UNCONFIRMED } from '../findings/findings.ts';
-import type { TestResult } from '../search/outcomes.ts';
-import type { TargetRun } from '../search/target-run.ts';
+import type { TestResult } from '../run/outcomes.ts';
+import type { TargetRun } from '../run/target-run.ts';
 import type { Expectations } from '../suite/expectations.ts';
 import { supportIn } from './support.ts';
 

@@ -1,8 +1,8 @@
 /** The operations and the kinds of value that a baseline says the target supported. */
 import type { Check } from '../../generators/checks.ts';
 import type { Section } from '../files/formats.ts';
-import type { Capabilities } from '../search/support/capabilities.ts';
-import type { TargetRun } from '../search/target-run.ts';
+import type { Capabilities } from '../run/support/capabilities.ts';
+import type { TargetRun } from '../run/target-run.ts';
 
 const SEPARATOR = '; ';
 const VALUES = 'values';

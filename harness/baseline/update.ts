@@ -7,7 +7,7 @@ import type { Failure } from '../compare/failure.ts';
 import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from '../files/formats.ts';
 import { withLock } from '../files/lock.ts';
 import { writeJson } from '../files/write.ts';
-import type { TargetRun } from '../search/target-run.ts';
+import type { TargetRun } from '../run/target-run.ts';
 import { type NewFailures, suiteRecordOf } from './new-record.ts';
 import { readBaseline, sectionFor } from './open.ts';
 import { supportOf } from './support.ts';

@@ -6,7 +6,7 @@ import { describeObservation, marks, STEP_SEPARATOR } from '../../program/trace.
 import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
 import { visible } from '../../reports/escape.ts';
 import type { Divergence } from '../../reports/report.ts';
-import { CANARY } from '../../targets/source/run-source.ts';
+import { CANARY } from '../../targets/run/interpreter/run-source.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from './comparer.ts';
 import { type Failure, LEAVES_BROKEN } from './failure.ts';

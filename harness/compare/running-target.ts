@@ -1,19 +1,19 @@
 import type { Program, Trace } from '../../program/types.ts';
-import type { About } from '../../targets/about.ts';
-import type { DictClass } from '../../targets/convention.ts';
-import { type Ask, Inspector } from '../../targets/inspect/inspector.ts';
-import { ownCodeOf, resolveSource } from '../../targets/inspect/own-code.ts';
-import type { Thrown } from '../../targets/inspect/thrown.ts';
-import { toTarget, type ValueStyle } from '../../targets/load.ts';
-import type { Reproduced, Wanted } from '../../targets/reproduce/index.ts';
-import { toModule } from '../../targets/reproduce/module.ts';
-import type { Driver } from '../../targets/runner.ts';
-import type { SourceTarget, Target } from '../../targets/target.ts';
+import type { DictClass } from '../../targets/adapter/classes.ts';
+import type { SourceTarget, Target } from '../../targets/adapter/target.ts';
+import { type Ask, Inspector } from '../../targets/explain/inspect/inspector.ts';
+import { ownCodeOf, resolveSource } from '../../targets/explain/inspect/own-code.ts';
+import type { Thrown } from '../../targets/explain/inspect/thrown.ts';
+import type { Reproduced, Wanted } from '../../targets/explain/reproduce/index.ts';
+import { toModule } from '../../targets/explain/reproduce/module.ts';
+import type { About } from '../../targets/load/about.ts';
+import { toTarget, type ValueStyle } from '../../targets/load/index.ts';
+import type { Driver } from '../../targets/run/runner.ts';
 import { ChannelFailure, type Patience } from '../../wire/channel.ts';
 import { type Executed, type RunReply, type RunSettings, runRequest } from '../../wire/protocol.ts';
 import { ProgramFailure, type Started, startNode, startPython, TargetProcess } from './target-process.ts';
 
-export { mergeCoverage } from '../../targets/inspect/coverage.ts';
+export { mergeCoverage } from '../../targets/explain/inspect/coverage.ts';
 export { type Inspector, ProgramFailure, type Thrown };
 
 /** A bundled name, a file or `python:<interpreter>`, run in a process of its own; or an adapter or a class, run here. */
@@ -124,8 +124,8 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
 
 async function inThisProcess(target: Target): Promise<RunningTarget> {
   const [{ createRunner, driverOf, execute, thrownBy }, { verifyTarget }] = await Promise.all([
-    import('../../targets/runner.ts'),
-    import('../../targets/verify.ts'),
+    import('../../targets/run/runner.ts'),
+    import('../../targets/load/verify.ts'),
   ]);
   await verifyTarget(target, target.name ?? 'the target');
   const run = createRunner(target);

@@ -1,10 +1,10 @@
 import { connect, describeFailure, minorVersion } from '../../oracle/interpreter.ts';
 import { InputError, messageOf } from '../../program/errors.ts';
-import type { About } from '../../targets/about.ts';
-import type { OwnCode } from '../../targets/inspect/own-code.ts';
-import { createProgress } from '../../targets/inspect/progress.ts';
-import type { ValueStyle } from '../../targets/load.ts';
-import type { Driver } from '../../targets/runner.ts';
+import type { OwnCode } from '../../targets/explain/inspect/own-code.ts';
+import type { About } from '../../targets/load/about.ts';
+import type { ValueStyle } from '../../targets/load/index.ts';
+import { createProgress } from '../../targets/run/progress.ts';
+import type { Driver } from '../../targets/run/runner.ts';
 import { Channel, ChannelFailure, type Patience } from '../../wire/channel.ts';
 import { packagePath } from '../../wire/paths.ts';
 
@@ -37,7 +37,7 @@ const LOAD_TIMEOUT = 60_000;
 const HEAP_MEGABYTES = 512;
 
 export async function startNode(target: NodeTarget, flags: readonly string[], signal: AbortSignal): Promise<Started> {
-  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, ...flags, packagePath('dist/targets/host.js')];
+  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, ...flags, packagePath('dist/targets/run/host.js')];
   const channel = new Channel({ file: process.execPath, args, replyOn: 3 }, signal);
   const progress = createProgress();
   const load = JSON.stringify({ type: 'load', ...target, progress: progress?.path });

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Program } from '../../program/types.ts';
+import type { Settings } from '../run/settings.ts';
 import type { Corpus } from '../search/feedback.ts';
-import type { Settings } from '../search/settings.ts';
 import { CASE_FORMAT } from './formats.ts';
 import { readCases } from './saved-cases.ts';
 import { ensureWritable, writeJson } from './write.ts';

@@ -5,7 +5,7 @@ import { programDefinitions, programReference } from '../../program/schema.ts';
 import type { Program } from '../../program/types.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Severity, severities } from '../../reports/report.ts';
 import { listOf, mapOf, objectOf, printed, reportSchema, text } from '../../reports/schema.ts';
-import type { CheckOptions } from '../search/settings.ts';
+import type { CheckOptions } from '../run/settings.ts';
 
 export const CASE_FORMAT = 1;
 export const BASELINE_FORMAT = 2;

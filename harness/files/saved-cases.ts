@@ -10,7 +10,7 @@ import { type Comparison, type Failure, failureOf } from '../compare/comparer.ts
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
 import { failsButByDesign } from '../findings/set-aside.ts';
-import type { TargetRun } from '../search/target-run.ts';
+import type { TargetRun } from '../run/target-run.ts';
 import { destinationOf } from './destination.ts';
 import { CASE_FORMAT, type Case } from './formats.ts';
 import { hasOracleChanged } from './oracle-change.ts';

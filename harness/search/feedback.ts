@@ -10,7 +10,7 @@ import { HEAVY, largestCount } from '../../program/work.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
 import type { Inspector } from '../compare/running-target.ts';
-import type { Planned } from './batch.ts';
+import type { Planned } from '../run/batch.ts';
 
 /** Programs that have reached new code in the target, kept between runs. */
 export interface Corpus {

@@ -1,8 +1,8 @@
 import type { Profile } from '../../generators/profile.ts';
 import { type SearchProgram, searchPrograms } from '../../generators/search/programs.ts';
 import { isSearchable } from '../../generators/suite/selection.ts';
-import type { Planned } from './batch.ts';
-import { owns, type Settings } from './settings.ts';
+import type { Planned } from '../run/batch.ts';
+import { owns, type Settings } from '../run/settings.ts';
 
 /** What a default search may cost, in the units of program/work.ts. */
 const DEFAULT_WORK = { library: 4_500_000, interpreter: 800_000 };

@@ -1,11 +1,11 @@
 import type { Profile } from '../../generators/profile.ts';
 import type { Review } from '../findings/investigator.ts';
-import { hasFailed, type Planned } from './batch.ts';
+import { hasFailed, type Planned } from '../run/batch.ts';
+import type { Inquiry, Pipeline } from '../run/pipeline.ts';
+import { SizeLimit } from '../run/size-limit.ts';
+import type { TargetRun } from '../run/target-run.ts';
 import { type Corpus, Feedback } from './feedback.ts';
-import type { Inquiry, Pipeline } from './pipeline.ts';
 import type { Plan } from './plan.ts';
-import { SizeLimit } from './size-limit.ts';
-import type { TargetRun } from './target-run.ts';
 
 const FEEDBACK_ROUND = 1000;
 

@@ -2,7 +2,7 @@ import type { Family, Profile } from '../../generators/profile.ts';
 import type { Trait } from '../compare/traits.ts';
 import type { Cause } from '../findings/known-causes.ts';
 import { LiteralReader } from '../findings/literal-traits.ts';
-import type { TargetRun } from './target-run.ts';
+import type { TargetRun } from '../run/target-run.ts';
 
 /** Keeps each literal unless, with those kept before it, it would complete one of the causes. */
 function sifted(literals: Family, position: 'key' | 'value', causes: readonly Cause[]): Family {

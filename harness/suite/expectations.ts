@@ -1,5 +1,5 @@
 import type { NamedTest } from '../../generators/suite/test.ts';
-import type { TestResult } from '../search/outcomes.ts';
+import type { TestResult } from '../run/outcomes.ts';
 
 /** What a baseline says of the tests. */
 export interface Expectations {

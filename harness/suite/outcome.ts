@@ -6,8 +6,8 @@ import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Severity } from '../../reports/report.ts';
 import { severityAtEnd, worstOf } from '../../reports/severity.ts';
 import { type Comparison, failureOf, failuresOf } from '../compare/failure.ts';
-import { hasFailed, type Result } from '../search/batch.ts';
-import type { Digests, Outcome } from '../search/outcomes.ts';
+import { hasFailed, type Result } from '../run/batch.ts';
+import type { Digests, Outcome } from '../run/outcomes.ts';
 
 const isCutByDesign = ({ expected, ended }: Comparison): boolean =>
   ended?.startsWith(BY_DESIGN) || expected.some((seen) => seen.startsWith(marks.leftOut + BY_DESIGN));

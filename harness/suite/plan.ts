@@ -4,9 +4,9 @@ import { suite } from '../../generators/suite/index.ts';
 import { hashOf } from '../../generators/suite/operations.ts';
 import type { NamedTest, Test } from '../../generators/suite/test.ts';
 import { evenly } from '../../program/sampling.ts';
-import type { Planned } from '../search/batch.ts';
+import type { Planned } from '../run/batch.ts';
+import type { Settings } from '../run/settings.ts';
 import { SOURCE_STRIDE, SUITE_SHARE } from '../search/plan.ts';
-import type { Settings } from '../search/settings.ts';
 
 export interface PlannedTest extends Planned {
   test: Test;

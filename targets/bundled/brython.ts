@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Native, Target } from '../target.ts';
+import type { Native, Target } from '../adapter/target.ts';
 import { type Locate, require } from './locate.ts';
 
 const CAPTURE = `

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { packagePath } from '../../wire/paths.ts';
-import type { Target } from '../target.ts';
+import type { Target } from '../adapter/target.ts';
 import { type Locate, locatedFiles, locator } from './locate.ts';
 
 interface Bundled {

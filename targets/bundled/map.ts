@@ -1,5 +1,5 @@
-import { adaptClass } from '../convention.ts';
-import { type Target, unsupported } from '../target.ts';
+import { adaptClass } from '../adapter/classes.ts';
+import { type Target, unsupported } from '../adapter/target.ts';
 
 export const create = (_: unknown, values?: 'plain' | 'bigint'): Target => ({
   version: `of Node ${process.versions.node}`,

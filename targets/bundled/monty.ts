@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import type { Target } from '../target.ts';
+import type { Target } from '../adapter/target.ts';
 import type { Locate } from './locate.ts';
 
 export async function create(locate: Locate): Promise<Target> {

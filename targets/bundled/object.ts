@@ -1,4 +1,4 @@
-import type { Target } from '../target.ts';
+import type { Target } from '../adapter/target.ts';
 
 export const create = (_: unknown, values?: 'plain' | 'bigint'): Target => ({
   version: `of Node ${process.versions.node}`,

@@ -1,4 +1,4 @@
-import { type DictAdapter, type Native, type Target, unsupported } from '../target.ts';
+import { type DictAdapter, type Native, type Target, unsupported } from '../adapter/target.ts';
 import { type Locate, require } from './locate.ts';
 
 export function create(locate: Locate): Target {

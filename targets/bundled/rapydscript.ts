@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
-import { classTarget } from '../convention.ts';
-import type { Target } from '../target.ts';
+import { classTarget } from '../adapter/classes.ts';
+import type { Target } from '../adapter/target.ts';
 import type { Locate } from './locate.ts';
 
 /** The compiler's output defines these before the base library. On one line, so that the library's keep their numbers. */

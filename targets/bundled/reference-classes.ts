@@ -7,7 +7,7 @@ import {
   type Native,
   NOT_IMPLEMENTED,
   unsupported,
-} from '../target.ts';
+} from '../adapter/target.ts';
 
 export type Classes = Record<MappingTypeName, Native>;
 

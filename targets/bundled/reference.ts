@@ -1,7 +1,15 @@
-import { adaptClass, conventionalViews, instanceTest, methodsOf } from '../convention.ts';
-import { plainValues } from '../js-values.ts';
+import { adaptClass, conventionalViews, instanceTest, methodsOf } from '../adapter/classes.ts';
+import type {
+  DictAdapter,
+  LibraryTarget,
+  Methods,
+  Native,
+  SubclassDefinition,
+  UserObject,
+  Values,
+} from '../adapter/target.ts';
+import { plainValues } from '../adapter/values.ts';
 import * as shipped from '../reference/index.ts';
-import type { DictAdapter, LibraryTarget, Methods, Native, SubclassDefinition, UserObject, Values } from '../target.ts';
 import { callsOf, derive, WRONG_ARGUMENTS } from './reference-classes.ts';
 
 type Reference = typeof shipped;

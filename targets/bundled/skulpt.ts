@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Native, Target } from '../target.ts';
+import type { Native, Target } from '../adapter/target.ts';
 import { type Locate, require } from './locate.ts';
 
 export function create(locate: Locate): Target {

@@ -6,7 +6,7 @@ import { renderJunit } from '../../reports/junit.ts';
 import { renderMarkdown } from '../../reports/markdown.ts';
 import { exitCodeOf } from '../../reports/summary.ts';
 import { renderSummary } from '../../reports/terminal-summary.ts';
-import { classTarget } from '../../targets/convention.ts';
+import { classTarget } from '../../targets/adapter/classes.ts';
 import PlainDict from '../fixtures/plain-dict.ts';
 import StringDict, { byDesign } from '../fixtures/string-dict.mjs';
 import { project } from '../support/project.ts';

@@ -8,7 +8,7 @@ import { renderBadge } from '../../reports/badge.ts';
 import { renderJunit } from '../../reports/junit.ts';
 import { exitCodeOf } from '../../reports/summary.ts';
 import { renderSummary } from '../../reports/terminal-summary.ts';
-import { classTarget } from '../../targets/convention.ts';
+import { classTarget } from '../../targets/adapter/classes.ts';
 import PlainDict from '../fixtures/plain-dict.ts';
 import { fixture, project } from '../support/project.ts';
 

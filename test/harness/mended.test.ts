@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
-import { classTarget } from '../../targets/convention.ts';
+import { classTarget } from '../../targets/adapter/classes.ts';
 import PlainDict from '../fixtures/plain-dict.ts';
 import { project } from '../support/project.ts';
 

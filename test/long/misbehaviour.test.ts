@@ -100,7 +100,7 @@ test('a finding that shows otherwise in a fresh process is flaky', async () => {
 
 test('a slow interpreter is timed by the module, however many a request takes', async () => {
   const folder = project({
-    'slow.mjs': `import { loadTarget } from ${JSON.stringify(packagePath('dist/targets/load.js'))};
+    'slow.mjs': `import { loadTarget } from ${JSON.stringify(packagePath('dist/targets/load/index.js'))};
       const inner = await loadTarget('micropython');
       export default { run(source) { if (source.includes('slowly')) ${pause(400)}; return inner.run(source); } };`,
   });

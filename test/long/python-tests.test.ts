@@ -86,7 +86,9 @@ test.each([
 );
 
 /** Skulpt, but it prints a line more when a module has one of these texts. */
-const skulptWrongOn = (...texts) => `import { loadTarget } from ${JSON.stringify(packagePath('dist/targets/load.js'))};
+const skulptWrongOn = (
+  ...texts
+) => `import { loadTarget } from ${JSON.stringify(packagePath('dist/targets/load/index.js'))};
 const skulpt = await loadTarget('skulpt');
 const isWrong = (source) => ${JSON.stringify(texts)}.some((text) => source.includes(text));
 export default { run: (source) => (isWrong(source) ? 'wrong\\n' : '') + skulpt.run(source) };`;

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { startTarget } from '../../harness/compare/running-target.ts';
 import { InputError } from '../../program/errors.ts';
-import { instanceTest } from '../../targets/convention.ts';
+import { instanceTest } from '../../targets/adapter/classes.ts';
 import { fixture, project } from '../support/project.ts';
 
 test.each(['plain', 'bigint'])(

@@ -5,7 +5,7 @@ import { project } from '../support/project.ts';
 import { need, onPath } from '../support/pythons.ts';
 
 const SCRIPT = `
-import { loadTarget, targetFiles } from ${JSON.stringify(packagePath('dist/targets/load.js'))};
+import { loadTarget, targetFiles } from ${JSON.stringify(packagePath('dist/targets/load/index.js'))};
 const found = await loadTarget(process.argv[2]).then(({ name }) => ({ name }), ({ message }) => ({ message }));
 console.log(JSON.stringify({ ...found, files: targetFiles().map((file) => file.slice(process.cwd().length + 1)).sort() }));
 process.exit();`;

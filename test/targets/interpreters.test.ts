@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { toPython } from '../../program/print.ts';
 import { str } from '../../program/values.ts';
 import { loadBundled } from '../../targets/bundled/index.ts';
-import { findRecorderProblem, runSource } from '../../targets/source/run-source.ts';
+import { findRecorderProblem, runSource } from '../../targets/run/interpreter/run-source.ts';
 import { useComparer } from '../support/comparer.ts';
 import { generated } from '../support/generated.ts';
 

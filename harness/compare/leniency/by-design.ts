@@ -10,7 +10,7 @@ import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../../program/trace.ts';
 import type { Expr, Program } from '../../../program/types.ts';
 import { kindOf } from '../../../program/values.ts';
 import { lightened } from '../../../program/work.ts';
-import type { ByDesign } from '../../../targets/target.ts';
+import type { ByDesign } from '../../../targets/adapter/target.ts';
 import type { RunSettings } from '../../../wire/protocol.ts';
 
 export const isKeyKind = (name: string): boolean => Object.hasOwn(keyKinds, name);

@@ -9,7 +9,7 @@ import { startEngines } from '../../as-is/engines.ts';
 import { moduleOf, readResults } from '../../as-is/module.ts';
 import type { Comparer } from '../../compare/comparer.ts';
 import type { TargetInput } from '../../compare/running-target.ts';
-import type { Outcome } from '../../search/outcomes.ts';
+import type { Outcome } from '../../run/outcomes.ts';
 
 export interface PythonResult {
   outcome: Outcome;

@@ -1,7 +1,7 @@
 import type { PythonOperation, PythonTest } from '../../../generators/suite/python/test.ts';
 import { isAbove } from '../../../program/levels.ts';
-import type { Capabilities } from '../../search/support/capabilities.ts';
-import type { TargetRun } from '../../search/target-run.ts';
+import type { Capabilities } from '../../run/support/capabilities.ts';
+import type { TargetRun } from '../../run/target-run.ts';
 import type { Lack } from './comparer.ts';
 
 export type Lacks = Map<PythonOperation, Lack | undefined>;
