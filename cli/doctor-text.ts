@@ -5,7 +5,7 @@ import { oneLine } from '../reports/escape.ts';
 import { plural } from '../reports/summary.ts';
 
 const WIDTH = 100;
-const MOST_MISMATCHES = 3;
+const MOST_PROBLEMS = 3;
 const MOST_ADDITIONS = 4;
 
 const DRIVERS = {
@@ -36,7 +36,7 @@ function wrapped(label: string, items: readonly string[]): string[] {
   return lines;
 }
 
-/** What is lacking, by how many checks each would unlock: the basic operations, the rest of dict, then the family. */
+/** What is lacking, by how many operations each would unlock: the basic operations, the rest of dict, then the family. */
 function additions({ notTested, driver, basics }: Diagnosis): string[] {
   const counts = new Map(
     basics
@@ -62,15 +62,15 @@ function additions({ notTested, driver, basics }: Diagnosis): string[] {
   return lines.length > MOST_ADDITIONS ? [...lines.slice(0, MOST_ADDITIONS), `  and ${hidden} more`] : lines;
 }
 
-function mismatches(found: Diagnosis): string[] {
-  const shown = found.mismatches
-    .slice(0, MOST_MISMATCHES)
+function problems(found: Diagnosis): string[] {
+  const shown = found.problems
+    .slice(0, MOST_PROBLEMS)
     .flatMap(({ seen, advice }) => [
       `  ${oneLine(seen).slice(0, 2 * WIDTH)}`,
       ...advice.split('\n').map((line) => `    ${oneLine(line)}`),
     ]);
-  const hidden = found.mismatches.length - MOST_MISMATCHES;
-  return hidden > 0 ? [...shown, `  and ${plural(hidden, 'more mismatch', 'more mismatches')}`] : shown;
+  const hidden = found.problems.length - MOST_PROBLEMS;
+  return hidden > 0 ? [...shown, `  and ${plural(hidden, 'more problem')}`] : shown;
 }
 
 export function renderDiagnosis(found: Diagnosis, bold: (text: string) => string): string {
@@ -83,7 +83,7 @@ export function renderDiagnosis(found: Diagnosis, bold: (text: string) => string
       ...wrapped('differ', basics('differs')),
       ...wrapped('missing', basics('missing')),
     ],
-    'Look at these before a check': mismatches(found),
+    'Look at these before a check': problems(found),
     'Values and exceptions': [
       ...wrapped('has', kinds(true)),
       ...wrapped('lacks', kinds(false)),
@@ -92,11 +92,11 @@ export function renderDiagnosis(found: Diagnosis, bold: (text: string) => string
         found.exceptions.map(({ expected, seen }) => (seen.startsWith(expected) ? seen : `for ${expected}: ${seen}`)),
       ),
     ],
-    'Checks that it supports': wrapped(
+    'Operations that it supports': wrapped(
       '',
       features.map(([name, { supported, checks }]) => `${name} ${supported}/${checks}`),
     ),
-    'Add these to unlock more checks': additions(found),
+    'Add these to test more operations': additions(found),
   };
   return [
     `${oneLine(found.target)} loads, as ${DRIVERS[found.driver]}.`,

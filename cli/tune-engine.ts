@@ -4,6 +4,6 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneEngine(): void {
   // Little stays alive from batch to batch, yet V8 would let the heap grow to several times that before collecting.
   setFlagsFromString('--heap-growing-percent=100');
-  // Hundreds of moves each run a little, and inlining the random generator into them all costs more than it saves.
+  // Hundreds of operations each run a little, and inlining the random generator into them all costs more than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
 }

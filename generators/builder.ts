@@ -13,7 +13,7 @@ export interface Generated {
 export type ViewName = 'keys' | 'values' | 'items';
 
 /** What one program draws on. */
-export interface Ingredients {
+export interface Inputs {
   /** Few, and used most of the time, so that steps meet each other's keys. */
   hotKeys: Expr[];
   coldKeys: readonly Expr[];
@@ -22,7 +22,7 @@ export interface Ingredients {
   views: readonly ViewName[];
   /** The highest count for loops that fill and empty a dict. */
   scale: number;
-  shape: (index: Expr) => Expr;
+  keyAt: (index: Expr) => Expr;
 }
 
 export interface Register {
@@ -51,11 +51,11 @@ export const FACTORIES: readonly Expr[] = [
 
 const numbered = (stem: string, count: number): string => (count === 0 ? stem : `${stem}${count + 1}`);
 
-/** Writes one program. Whatever a move asks for is made first if need be, so programs are valid by construction. */
+/** Writes one program. Whatever an operation asks for is made first if need be, so programs are valid by construction. */
 export class Builder implements Generated {
   readonly program: Expr[] = [];
   readonly features: Feature[] = [];
-  /** The dict that the next move works on. */
+  /** The dict that the next operation works on. */
   d = 'd';
   type: DictType = 'dict';
   feature: Feature = 'core';
@@ -67,7 +67,7 @@ export class Builder implements Generated {
 
   constructor(
     readonly random: Random,
-    readonly ingredients: Ingredients,
+    readonly inputs: Inputs,
   ) {}
 
   emit(step: Expr): void {
@@ -97,18 +97,18 @@ export class Builder implements Generated {
   }
 
   key(): Expr {
-    const { hotKeys, coldKeys } = this.ingredients;
+    const { hotKeys, coldKeys } = this.inputs;
     return this.#withIdentity(this.random.pick(this.random.chance(0.85) ? hotKeys : coldKeys));
   }
 
   /** A key, or now and then something that cannot be one. */
   anyKey(): Expr {
-    const { unhashables } = this.ingredients;
+    const { unhashables } = this.inputs;
     return unhashables.length > 0 && this.random.chance(0.2) ? this.random.pick(unhashables) : this.key();
   }
 
   value(): Expr {
-    return this.#withIdentity(this.random.pick(this.ingredients.values));
+    return this.#withIdentity(this.random.pick(this.inputs.values));
   }
 
   /** An argument that is a count, a bound or a flag. */
@@ -195,7 +195,7 @@ export class Builder implements Generated {
   }
 
   viewName(): ViewName {
-    return this.random.pick(this.ingredients.views);
+    return this.random.pick(this.inputs.views);
   }
 
   /** A view that was made earlier, and has seen whatever has happened since. */
@@ -214,10 +214,10 @@ export class Builder implements Generated {
 
   /** The current dict, or one of its views. */
   iterable(): Expr {
-    return this.random.chance(0.5) || this.ingredients.views.length === 0 ? this.d : this.view();
+    return this.random.chance(0.5) || this.inputs.views.length === 0 ? this.d : this.view();
   }
 
-  /** The step that keeps an iterator for later moves. */
+  /** The step that keeps an iterator for later operations. */
   keep(iterator: Expr): Node {
     if (this.#iterators.length < 3) this.#iterators.push(numbered('it', this.#iterators.length));
     else this.#iterators.push(this.#iterators.shift() as string);
@@ -231,8 +231,8 @@ export class Builder implements Generated {
 
   /** A loop over `i`, whose body gets the key for each turn. Some of those keys turn hot. */
   loop(start: number, stop: number, body: (key: Expr) => Expr[]): Node {
-    const { shape, hotKeys } = this.ingredients;
-    for (const index of [start, stop - 1, this.random.between(start, stop)]) hotKeys.push(shape(index));
-    return ['for', 'i', start === 0 ? ['range', stop] : ['range', start, stop], ...body(shape('i'))];
+    const { keyAt, hotKeys } = this.inputs;
+    for (const index of [start, stop - 1, this.random.between(start, stop)]) hotKeys.push(keyAt(index));
+    return ['for', 'i', start === 0 ? ['range', stop] : ['range', start, stop], ...body(keyAt('i'))];
   }
 }

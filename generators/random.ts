@@ -14,12 +14,12 @@ export class Random {
   constructor(seed: number, index: number) {
     const low = scramble(seed ^ 0x1234567);
     const high = scramble(Math.floor(seed / 2 ** 32) + low + 1);
-    const place = scramble(index + high);
+    const position = scramble(index + high);
     this.#source = xoroshiro128plusFromState([
-      scramble(place + 1),
-      scramble(place ^ low),
-      scramble(place + 2) | 1,
-      place,
+      scramble(position + 1),
+      scramble(position ^ low),
+      scramble(position + 2) | 1,
+      position,
     ]);
   }
 

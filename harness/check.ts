@@ -77,7 +77,7 @@ async function searchProfile(run: TargetRun, { profile }: Capabilities, arbitrar
   const features = settings.selection.searched;
   const isNarrower = features !== settings.selection.usable;
   const searched = isNarrower
-    ? createProfile({ features, hasLiteral, hasCheck: (check) => offered.has(check) })
+    ? createProfile({ features, hasLiteral, hasOperation: (operation) => offered.has(operation) })
     : profile;
   return steered({ ...searched, hints, arbitraries }, run);
 }

@@ -4,7 +4,7 @@ import type { Expr, Program } from '../program/types.ts';
 import type { ValueKind } from '../program/values.ts';
 import type { FeatureResult, NotTested } from '../reports/report.ts';
 import { type Basic, basicPrograms, judgeBasics } from './advice/basics.ts';
-import { familyPrograms, findMismatches, findWrongType, type Mismatch } from './advice/mismatches.ts';
+import { familyPrograms, findProblems, findWrongType, type Problem } from './advice/problems.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type RunningTarget, type TargetInput } from './compare/running-target.ts';
 import { Investigator } from './findings/investigator.ts';
@@ -18,7 +18,7 @@ export interface Diagnosis {
   features: Partial<Record<Feature, Omit<FeatureResult, 'steps'>>>;
   basics: Basic[];
   /** Likeliest first. An interpreter has no adapter to mend, and so none. */
-  mismatches: Mismatch[];
+  problems: Problem[];
   /** What was given as dict is a Counter or the like. */
   isWrongType: boolean;
   values: { kind: ValueKind; isSupported: boolean }[];
@@ -96,13 +96,13 @@ export async function diagnose(
     const basics = judgeBasics(await probe(basicPrograms));
     const traces = driver === 'library' ? await comparer.attempt(Object.values(familyPrograms)) : [];
     const wrongType = Array.isArray(traces) ? findWrongType(traces) : undefined;
-    const others = driver === 'library' ? findMismatches(basics, raised[0]?.actual.at(-1) ?? '') : [];
+    const others = driver === 'library' ? findProblems(basics, raised[0]?.actual.at(-1) ?? '') : [];
     return {
       target: nameOf(target),
       driver,
       features,
       basics,
-      mismatches: wrongType ? [wrongType, ...others] : others,
+      problems: wrongType ? [wrongType, ...others] : others,
       isWrongType: wrongType !== undefined,
       values: Object.keys(SAMPLES).map((kind, index) => ({
         kind: kind as ValueKind,

@@ -6,7 +6,7 @@ import { oracleChangeText } from '../reports/remarks.ts';
 import { replayCommand } from '../reports/replay-command.ts';
 import { type Divergence, REPORT_FORMAT, type Report, type Run } from '../reports/report.ts';
 import { withVerdicts } from '../reports/summary.ts';
-import { type Comparer, type Comparison, type Failure, failureOf } from './compare/comparer.ts';
+import { type Comparer, type Comparison, type Mismatch, mismatchOf } from './compare/comparer.ts';
 import type { StepVerdict } from './compare/diff.ts';
 import { showsAsPrinted } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
@@ -16,13 +16,13 @@ import {
   type CaseOutcome,
   expandPaths,
   linesOfSaved,
-  placeOfStep,
+  locationOfStep,
   readCaseFile,
 } from './files/case-files.ts';
 import { hasOracleChanged } from './files/oracle-change.ts';
 import { SavedCases } from './files/saved-cases.ts';
 import { causeOf } from './findings/cause.ts';
-import { describeFailure, featureOfComparison } from './findings/describe.ts';
+import { describeMismatch, featureOfComparison } from './findings/describe.ts';
 import { findOutside } from './findings/outside.ts';
 import { plainestForm } from './findings/signature/plainest-form.ts';
 import { idOf, signatureOf } from './findings/signature/signature.ts';
@@ -71,7 +71,10 @@ function findGap(file: CaseFile, comparison: Comparison): { reason: string; isTe
   const own = verdicts.slice(0, file.snippet?.program.length);
   // A saved case is there for its last step.
   const reachesItsPoint = file.snippet ? own.includes('same') : verdicts[file.program.length - 1] === 'same';
-  return { reason: `${placeOfStep(file, step)}: ${reason}`, isTested: reachesItsPoint && !own.includes('unsupported') };
+  return {
+    reason: `${locationOfStep(file, step)}: ${reason}`,
+    isTested: reachesItsPoint && !own.includes('unsupported'),
+  };
 }
 
 /** Where a snippet's step was compared, but not all that the snippet does there. */
@@ -80,47 +83,49 @@ function findBlur(file: CaseFile, { expected }: Comparison, isInterpreter: boole
   const [respelled] = isInterpreter ? (snippet?.respelled ?? []) : [];
   if (respelled) return `line ${respelled.line}: ${respelled.how}`;
   const opaque = expected.slice(0, snippet?.program.length ?? 0).findIndex((seen) => seen.includes('<object>'));
-  return opaque < 0 ? undefined : `${placeOfStep(file, opaque)}: not compared: what is in the object that it shows`;
+  return opaque < 0 ? undefined : `${locationOfStep(file, opaque)}: not compared: what is in the object that it shows`;
 }
 
-async function smallestOf(comparer: Comparer, failure: Failure): Promise<Failure> {
-  const { failure: smallest, isConfirmed } = await shrink(comparer, failure);
-  return isConfirmed ? smallest : ((await comparer.failure(smallest.program)) ?? failure);
+async function smallestOf(comparer: Comparer, mismatch: Mismatch): Promise<Mismatch> {
+  const { mismatch: smallest, isConfirmed } = await shrink(comparer, mismatch);
+  return isConfirmed ? smallest : ((await comparer.mismatch(smallest.program)) ?? mismatch);
 }
 
-/** A death does not say at which step it came, and mostly that is one of the last. */
-async function toItsStep(comparer: Comparer, failure: Failure | undefined): Promise<Failure | undefined> {
-  if (!failure?.isFatal) return failure;
-  const starts = failure.program
-    .map((_, length) => failure.program.slice(0, length))
+/** A crash does not say at which step it came, and mostly that is one of the last. */
+async function toItsStep(comparer: Comparer, mismatch: Mismatch | undefined): Promise<Mismatch | undefined> {
+  if (!mismatch?.isFatal) return mismatch;
+  const starts = mismatch.program
+    .map((_, length) => mismatch.program.slice(0, length))
     .slice(1)
     .slice(-30);
-  const shorter = failureOf((await comparer.test(await comparer.explain(starts))).at(-1));
+  const shorter = mismatchOf((await comparer.test(await comparer.explain(starts))).at(-1));
   // In a batch a leak is not waited out, so how it dies is taken from the whole case.
-  return shorter?.isFatal ? { ...shorter, actual: shorter.actual.with(-1, failure.actual.at(-1) as string) } : failure;
+  return shorter?.isFatal
+    ? { ...shorter, actual: shorter.actual.with(-1, mismatch.actual.at(-1) as string) }
+    : mismatch;
 }
 
 /** The fault with no dict, if it needs none. A whole case may hold an unrelated fault too, so its smallest form decides. */
-async function outsideOf(comparer: Comparer, failure: Failure, isSmallest: boolean): Promise<Failure | undefined> {
-  const outside = await findOutside(comparer, failure);
-  if (!outside || outside === failure || isSmallest) return outside;
-  return findOutside(comparer, await smallestOf(comparer, failure));
+async function outsideOf(comparer: Comparer, mismatch: Mismatch, isSmallest: boolean): Promise<Mismatch | undefined> {
+  const outside = await findOutside(comparer, mismatch);
+  if (!outside || outside === mismatch || isSmallest) return outside;
+  return findOutside(comparer, await smallestOf(comparer, mismatch));
 }
 
-/** Gives nothing if no form of the failure shows when its printed Python is run. */
+/** Gives nothing if no form of the mismatch shows when its printed Python is run. */
 async function findingFor(
   comparer: Comparer,
-  failure: Failure,
+  mismatch: Mismatch,
   shouldShrink: boolean,
 ): Promise<Divergence | undefined> {
-  const inDict = shouldShrink ? await smallestOf(comparer, failure) : failure;
-  for (const shown of new Set([await outsideOf(comparer, inDict, shouldShrink), inDict, failure])) {
+  const inDict = shouldShrink ? await smallestOf(comparer, mismatch) : mismatch;
+  for (const shown of new Set([await outsideOf(comparer, inDict, shouldShrink), inDict, mismatch])) {
     if (!shown || !(await showsAsPrinted(comparer, shown))) continue;
-    const finding = await describeFailure(comparer, shown, await causeOf(comparer, shown));
+    const finding = await describeMismatch(comparer, shown, await causeOf(comparer, shown));
     if (!shouldShrink || finding.outside) return finding;
     return {
       ...finding,
-      id: idOf(signatureOf((await plainestForm(comparer, { failure: shown, passing: [] })).failure)),
+      id: idOf(signatureOf((await plainestForm(comparer, { mismatch: shown, passing: [] })).mismatch)),
     };
   }
   return undefined;
@@ -133,25 +138,25 @@ async function replayProgram(
   hint: string,
 ): Promise<CaseOutcome> {
   const [comparison] = await comparer.run([file.program]);
-  const failure = await toItsStep(comparer, failureOf(comparison));
+  const mismatch = await toItsStep(comparer, mismatchOf(comparison));
   const count = (wanted: StepVerdict): number => comparison.verdicts.filter((verdict) => verdict === wanted).length;
   const counted = {
     feature: featureOfComparison(comparison),
     steps: count('same') + count('different'),
     skipped: { aboveLevel: count('aboveLevel'), unsupported: count('unsupported') },
   };
-  if (failure) {
-    const finding = await findingFor(comparer, failure, shouldShrink);
-    const place = placeOfStep(file, failure.program.length - 1);
-    const isAsSaved = !shouldShrink && failure.program.length === file.program.length;
+  if (mismatch) {
+    const finding = await findingFor(comparer, mismatch, shouldShrink);
+    const location = locationOfStep(file, mismatch.program.length - 1);
+    const isAsSaved = !shouldShrink && mismatch.program.length === file.program.length;
     if (finding && isAsSaved && /^[0-9a-f]+$/.test(file.id ?? '')) finding.id = file.id as string;
-    if (finding) return { status: 'diverges', detail: `${finding.id} at ${place}`, finding, ...counted };
-    return { status: 'partial', detail: `${file.path}, ${place}: ${UNCONFIRMED}`, ...counted };
+    if (finding) return { status: 'diverges', detail: `${finding.id} at ${location}`, finding, ...counted };
+    return { status: 'partial', detail: `${file.path}, ${location}: ${UNCONFIRMED}`, ...counted };
   }
   if (/^(limit|unsupported|no dict operation)/.test(comparison.ended ?? '')) {
     const problem = comparison.ended?.replace('limit:', 'this is past the limit, with');
     throw new InputError(
-      `${file.path}, ${placeOfStep(file, comparison.program.length)}: ${problem}.${file.snippet ? ` ${hint}` : ''}`,
+      `${file.path}, ${locationOfStep(file, comparison.program.length)}: ${problem}.${file.snippet ? ` ${hint}` : ''}`,
     );
   }
   const gap = findGap(file, comparison);
@@ -189,7 +194,7 @@ async function startPrograms(
   };
 }
 
-/** A replay runs none of a feature's own checks, so no feature conforms by it, and it earns no score. */
+/** A replay runs none of a feature's own tests, so no feature conforms by it, and it earns no score. */
 function record(run: Run, path: string, { status, detail, finding, feature, steps = 0, skipped }: CaseOutcome): void {
   if (status !== 'refused') run.programs++;
   run.steps += steps;

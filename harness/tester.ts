@@ -3,7 +3,7 @@ import { describeObservation } from '../program/trace.ts';
 import type { Program } from '../program/types.ts';
 import { findProblem } from '../program/validate.ts';
 import { visible } from '../reports/escape.ts';
-import { failureOf } from './compare/failure.ts';
+import { mismatchOf } from './compare/mismatch.ts';
 import { pythonOf } from './compare/printed.ts';
 import { Processes } from './compare/processes.ts';
 import { nameOf, type TargetInput } from './compare/running-target.ts';
@@ -35,13 +35,13 @@ export async function openTester(
     const flaw = Array.isArray(program) ? findProblem(program) : { step: 0, problem: 'a program is an array of steps' };
     if (flaw) throw new InputError(`Step ${flaw.step + 1} of the program: ${flaw.problem}.`);
     const [comparison] = await comparer.with({ asSource: true }).testAll(await comparer.expect([program]));
-    const failure = failureOf(comparison);
+    const mismatch = mismatchOf(comparison);
     const compared = comparison.verdicts.filter((verdict) => verdict === 'same').length;
-    if (!failure) return { status: compared === program.length ? 'conforms' : 'partial', compared };
-    const [expected, actual] = [failure.expected, failure.actual].map((trace) =>
+    if (!mismatch) return { status: compared === program.length ? 'conforms' : 'partial', compared };
+    const [expected, actual] = [mismatch.expected, mismatch.actual].map((trace) =>
       describeObservation(trace.at(-1) ?? ''),
     );
-    return { status: 'diverges', python: pythonOf(failure), expected, actual };
+    return { status: 'diverges', python: pythonOf(mismatch), expected, actual };
   };
   return {
     compare,

@@ -91,7 +91,7 @@ function otherFailure(run: Run, strays: readonly Divergence[]): string | undefin
   const reasons = [
     ...(run.broken && run.known.length === 0 ? [`${run.broken.python.trimEnd()}\n${run.broken.result}`] : []),
     ...(run.lost?.length ? [`The baseline has operations that the target now lacks: ${run.lost.join(', ')}`] : []),
-    ...(run.outOfTime ? ['Time ran out before every supported check was compared.'] : []),
+    ...(run.outOfTime ? ['Time ran out before every supported operation was compared.'] : []),
   ].map(visible);
   const all = [...reasons, ...strays.map((finding) => renderFinding(finding, run))];
   const fails = exitCodeOfRun(run) !== exitCodes.conforms && (all.length > 0 || !isShownElsewhere);

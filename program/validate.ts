@@ -26,7 +26,7 @@ function argumentProblem(node: Node): string | undefined {
     : undefined;
 }
 
-interface Place {
+interface Surroundings {
   role: Role;
   depth: number;
   inLoop: boolean;
@@ -49,7 +49,7 @@ const DEFINED_BY: Partial<Record<OperationName, number>> = {
   class: Number.POSITIVE_INFINITY,
 };
 
-function misplacement(name: OperationName, { role, inLoop, inside, parent, isRest }: Place): string | undefined {
+function misplacement(name: OperationName, { role, inLoop, inside, parent, isRest }: Surroundings): string | undefined {
   if (operations[name].statement && role !== 'statement') return `the statement '${name}' is used as a value`;
   if (name === 'keyword' && role === 'statement') return 'a keyword stands outside a call';
   if (name === 'starred' && !(parent && isRest && operations[parent].spreads)) return "'starred' stands outside a call";
@@ -63,30 +63,30 @@ function misplacement(name: OperationName, { role, inLoop, inside, parent, isRes
 const isTarget = (expr: Expr): boolean =>
   isNode(expr) ? expr[0] === 'tuple' && argumentsOf(expr).every(isTarget) : isName(expr);
 
-function problemIn(expr: Expr, place: Place): string | undefined {
-  if (place.role === 'text') return undefined;
-  if (place.role === 'target') return isTarget(expr) ? undefined : `${JSON.stringify(expr)} cannot name a register`;
+function problemIn(expr: Expr, around: Surroundings): string | undefined {
+  if (around.role === 'text') return undefined;
+  if (around.role === 'target') return isTarget(expr) ? undefined : `${JSON.stringify(expr)} cannot name a register`;
   if (typeof expr === 'number' && !Number.isSafeInteger(expr)) return `${expr} must be tagged as 'int' or 'float'`;
   if (!isNode(expr)) return undefined;
   const [name] = expr;
   if (!Object.hasOwn(operations, name)) return `there is no operation ${JSON.stringify(name)}`;
-  if (place.depth > limits.nesting) return `it is nested more than ${limits.nesting} deep`;
-  let problem = misplacement(name, place) ?? argumentProblem(expr);
+  if (around.depth > limits.nesting) return `it is nested more than ${limits.nesting} deep`;
+  let problem = misplacement(name, around) ?? argumentProblem(expr);
   if (!problem && DEFINED_BY[name]) {
     const definition = JSON.stringify(expr.slice(0, DEFINED_BY[name]));
-    if ((place.classes.get(expr[1]) ?? definition) !== definition) return `two classes are named ${expr[1]}`;
-    place.classes.set(expr[1], definition);
+    if ((around.classes.get(expr[1]) ?? definition) !== definition) return `two classes are named ${expr[1]}`;
+    around.classes.set(expr[1], definition);
   }
   const hasBody = BODIES.includes(name);
   // A lambda or a comprehension is a function of its own, in which super() finds no self.
-  const hidesSelf = place.inside === 'method' && roleAt(name, 0) === 'target' && !operations[name].statement;
-  const inside = hasBody ? name : hidesSelf ? 'function' : place.inside;
-  const inLoop = name === 'for' || (place.inLoop && !hasBody);
+  const hidesSelf = around.inside === 'method' && roleAt(name, 0) === 'target' && !operations[name].statement;
+  const inside = hasBody ? name : hidesSelf ? 'function' : around.inside;
+  const inLoop = name === 'for' || (around.inLoop && !hasBody);
   for (let index = 1; index < expr.length && !problem; index++) {
     problem = problemIn(expr[index], {
-      classes: place.classes,
+      classes: around.classes,
       role: roleAt(name, index - 1),
-      depth: place.depth + 1,
+      depth: around.depth + 1,
       inLoop,
       inside,
       parent: name,
@@ -100,7 +100,7 @@ function problemIn(expr: Expr, place: Place): string | undefined {
 export function findProblem(program: Program): { step: number; problem: string } | undefined {
   if (program.length > limits.steps) return { step: limits.steps, problem: `the limit is ${limits.steps} steps` };
   const bound = new Set<string>();
-  const start: Place = { role: 'statement', depth: 0, inLoop: false, classes: new Map() };
+  const start: Surroundings = { role: 'statement', depth: 0, inLoop: false, classes: new Map() };
   for (const [step, expr] of program.entries()) {
     const problem = problemIn(expr, start);
     if (problem) return { step, problem };

@@ -32,7 +32,7 @@ const bullets = (items: readonly string[]): string[] =>
 /** A finding as a bug report that is ready to be filed. */
 export function bugReport(finding: Divergence, run: Run): string {
   const { id, level, thrown, where = [], js, symptoms = [] } = finding;
-  const places = where.map((place) => `${place.file}:${place.line}  ${sourceLineOf(place)}`.trimEnd());
+  const locations = where.map((location) => `${location.file}:${location.line}  ${sourceLineOf(location)}`.trimEnd());
   return [
     `### ${markdown(finding.title)}`,
     fenced(finding.python, 'python'),
@@ -40,7 +40,7 @@ export function bugReport(finding: Divergence, run: Run): string {
     markdown(finding.explanation),
     `Severity: ${severityOf(finding)} (${severityMeanings[severityOf(finding)]}).`,
     ...(thrown ? ['It threw:', fenced(thrownLines(thrown).join('\n'), 'text')] : []),
-    ...(places.length > 0 ? ['Where to look:', fenced(places.join('\n'), 'text')] : []),
+    ...(locations.length > 0 ? ['Where to look:', fenced(locations.join('\n'), 'text')] : []),
     ...details('As JavaScript', js ? [fenced(js, 'js')] : []),
     ...details(
       `${plural(symptoms.length, 'other symptom')} of this cause`,

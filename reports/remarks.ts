@@ -10,7 +10,7 @@ export interface Remark {
 }
 
 export const BROKEN = 'Making, filling or reading a dict fails outright, so no feature can conform.';
-export const OUT_OF_TIME = 'Time ran out before every supported check was compared once. Give --time more.';
+export const OUT_OF_TIME = 'Time ran out before every supported operation was compared once. Give --time more.';
 export const NEEDS_STATE =
   'It needs state that earlier programs left behind, so this program may pass when it is run alone.';
 const GAVE_UP =

@@ -15,14 +15,14 @@ export type Severity = (typeof severities)[number];
 
 export const unprovenReasons = ['time', 'runs', 'basics', 'known cause', 'level', 'selection', 'shard'] as const;
 
-/** A check that the target supports, and that was never really compared. */
+/** An operation that the target supports, and that was never really compared. */
 export interface Unproven {
   check: string;
   reason: (typeof unprovenReasons)[number];
 }
 
 /** A line of the target's source. */
-export interface Place {
+export interface SourceLocation {
   file: string;
   /** From 1. */
   line: number;
@@ -65,12 +65,12 @@ export interface Divergence {
   actual: Trace;
   /** What the Python prints on each side, where a trace spells that otherwise. */
   printed?: { expected: string; actual: string };
-  /** The traits that a program needs in order to meet this cause. */
+  /** The facts that a program needs in order to meet this cause. */
   cause: string[];
   /** What the target threw, without our frames. */
   thrown?: { message: string; stack: string };
   /** At most three places, likeliest first. */
-  where?: Place[];
+  where?: SourceLocation[];
   /** For a class, the reproduction as plain JavaScript. */
   js?: string;
   /** Other programs that show the same cause. */
@@ -95,7 +95,7 @@ export interface Divergence {
 export interface FeatureResult {
   /** Steps compared. */
   steps: number;
-  /** How many of the feature's checks the target supports, out of a number that is the same for every target. */
+  /** How many of the feature's operations the target supports, out of a number that is the same for every target. */
   supported: number;
   checks: number;
   tests?: TestCounts;
@@ -110,7 +110,7 @@ export interface Counts {
   passed: number;
   failed: number;
   unsupported: number;
-  /** Left out by the selection, the budget, the shard or the level, or because they would kill the target. */
+  /** Left out by the selection, the budget, the shard or the level, or because they would crash the target. */
   notRun: number;
   /** Those of `notRun` that the level does not compare. They have no part in a score. */
   aboveLevel?: number;
@@ -199,7 +199,7 @@ export interface Run {
   suite?: { fingerprint?: string; dict: Counts; family: Counts };
   /** Making, filling or reading a dict fails outright: the program, and what came of it. */
   broken?: { python: string; result: string };
-  /** `--time` ended before every supported check was compared once. */
+  /** `--time` ended before every supported operation was compared once. */
   outOfTime?: boolean;
   /** The run ended early, because the target hangs. */
   gaveUp?: boolean;

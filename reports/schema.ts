@@ -26,7 +26,7 @@ const severity = { enum: severities };
 const score = { ...count, maximum: 100 };
 const outcomes = { passed: count, failed: count, unsupported: count, notRun: count, total: count };
 const counts = objectOf(outcomes, { aboveLevel: count, byDesign: count });
-const place = objectOf({ file: text, line: count }, { excerpt: objectOf({ first: count, lines: listOf(text) }) });
+const location = objectOf({ file: text, line: count }, { excerpt: objectOf({ first: count, lines: listOf(text) }) });
 
 const featureResult = objectOf(
   { steps: count, supported: count, checks: count },
@@ -50,7 +50,7 @@ const divergence = objectOf(
     printed,
     test: text,
     setAsideBy: listOf(text),
-    where: listOf(place),
+    where: listOf(location),
     tests: listOf(text),
     symptoms: listOf(objectOf({ title: text, python: text }, { feature, program: programReference, severity })),
   },

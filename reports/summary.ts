@@ -42,7 +42,7 @@ export function whyPartial(run: Run, feature: Feature): string | undefined {
   if (run.status !== 'complete') return run.status === 'failed' ? 'the run failed' : 'the run was interrupted';
   if (unproven.length === 0) return steps > 0 ? undefined : 'no step was compared';
   const reasons = new Set(unproven.map(({ reason }) => obstacles[reason]));
-  return `${unproven.length} of ${plural(Math.max(supported, unproven.length), 'check')} not compared: ${[...reasons].join('; ')}`;
+  return `${unproven.length} of ${plural(Math.max(supported, unproven.length), 'operation')} not compared: ${[...reasons].join('; ')}`;
 }
 
 /** The tests of a feature that fail, and that no baseline excuses. */
@@ -156,7 +156,7 @@ export const plural = (count: number, noun: string, many = `${noun}s`): string =
 export const oracleName = ({ oracle }: Run): string => `CPython ${oracle.version}${oracle.pyodide ? ' (Pyodide)' : ''}`;
 
 function verdictWithNothingNew(run: Run): string {
-  if (run.outOfTime) return 'time ran out before every supported check was compared';
+  if (run.outOfTime) return 'time ran out before every supported operation was compared';
   if (comparedNothing(run)) return 'nothing was compared';
   const partial = featuresWith(run, 'partial').length;
   const caveats = [

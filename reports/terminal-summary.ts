@@ -56,7 +56,7 @@ function featureRow(run: Run, feature: Feature, colours: Colours): string {
   return details.length > 0 ? `${row}  ${dim(oneLine(details.join('; ')))}` : row.trimEnd();
 }
 
-function rankedLine(finding: Divergence, place: string, colours: Colours): string {
+function rankedLine(finding: Divergence, rank: string, colours: Colours): string {
   const { id, title, explanation, symptoms = [], tests = [] } = finding;
   const severity = severityOf(finding);
   const paint = reaches(severity, 'crash') ? colours.red : colours.yellow;
@@ -67,7 +67,7 @@ function rankedLine(finding: Divergence, place: string, colours: Colours): strin
     symptoms.length > 0 && plural(symptoms.length, 'other symptom'),
   ].filter(Boolean);
   const suffix = notes.length > 0 ? colours.dim(`  (${notes.join(', ')})`) : '';
-  return `  ${place}  ${id}  ${paint(severity.padEnd(8))}  ${oneLine(title)}${suffix}`;
+  return `  ${rank}  ${id}  ${paint(severity.padEnd(8))}  ${oneLine(title)}${suffix}`;
 }
 
 /** The first findings in full, or with `isVerbose` all, and then a line for each. `advice` says how to see the others. */

@@ -2,7 +2,7 @@ import picocolors from 'picocolors';
 import { describeObservation } from '../program/trace.ts';
 import { oneLine, visible } from './escape.ts';
 import { labelsOf, setAsideText } from './remarks.ts';
-import type { Divergence, Place, Run } from './report.ts';
+import type { Divergence, Run, SourceLocation } from './report.ts';
 import { severityOf } from './severity.ts';
 import { number, oracleName, plural, someOf } from './summary.ts';
 
@@ -59,7 +59,7 @@ export function thrownLines({ message, stack }: NonNullable<Divergence['thrown']
   return [...(hasMessage ? header : message).split('\n'), ...frames.map((frame) => `  ${frame.trim()}`)];
 }
 
-export const sourceLineOf = ({ line, excerpt }: Place): string =>
+export const sourceLineOf = ({ line, excerpt }: SourceLocation): string =>
   clipped(untabbed(excerpt?.lines[line - excerpt.first] ?? '').trim());
 
 /** A label, and lines that hang beside it. */
@@ -68,8 +68,8 @@ const labelled = (label: string, lines: readonly string[], colours: Colours): st
 
 function leadLines({ thrown, where = [], js, symptoms = [] }: Divergence, colours: Colours, inFull: boolean): string[] {
   const stack = thrown ? thrownLines(thrown) : [];
-  const places = where.map((place) =>
-    `${colours.bold(`${oneLine(place.file)}:${place.line}`)}  ${oneLine(sourceLineOf(place))}`.trimEnd(),
+  const locations = where.map((location) =>
+    `${colours.bold(`${oneLine(location.file)}:${location.line}`)}  ${oneLine(sourceLineOf(location))}`.trimEnd(),
   );
   const script = js ? indented(untabbed(js), 0, colours.dim) : [];
   const isShown = inFull || script.length <= MOST_JS_LINES;
@@ -79,7 +79,7 @@ function leadLines({ thrown, where = [], js, symptoms = [] }: Divergence, colour
     .flatMap(({ title, python }) => [oneLine(title), ...(inFull ? indented(python, 2, colours.cyan) : [])]);
   return [
     ...labelled('thrown', (inFull ? stack : stack.slice(0, MOST_THROWN_LINES).map(clipped)).map(visible), colours),
-    ...labelled('where', places, colours),
+    ...labelled('where', locations, colours),
     ...labelled('js', isShown ? script : [colours.dim(`${script.length} lines, which --verbose prints`)], colours),
     ...labelled('also', hidden > 0 ? [...others, colours.dim(`and ${hidden} more`)] : others, colours),
   ];

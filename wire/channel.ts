@@ -15,7 +15,7 @@ export interface Command {
 }
 
 /** How much CPU time a request may take with no answer and no sign of progress, and how long it may be blocked. */
-export interface Patience {
+export interface Timeout {
   milliseconds: number;
   /** The time starts over whenever the child's memory grows, so that a slow machine does not make a leak a hang. */
   outwaitsGrowth?: boolean;
@@ -38,7 +38,7 @@ interface Pending {
   /** Throws if the text is no reply. */
   accept(text: string): void;
   reject(failure: ChannelFailure): void;
-  patience: Patience;
+  timeout: Timeout;
 }
 
 const STDERR_KEPT = 8000;
@@ -69,7 +69,7 @@ export class Channel {
     });
     (this.#child.stdio[replyOn] as Readable).setEncoding('utf8').on('data', (chunk: string) => this.#receive(chunk));
     (this.#child.stdio[4] as Readable | undefined)?.on('data', (given: Buffer) => {
-      if (given.includes(signs.progress) || this.#pending[0]?.patience.outwaitsGrowth) this.#restartTimer();
+      if (given.includes(signs.progress) || this.#pending[0]?.timeout.outwaitsGrowth) this.#restartTimer();
     });
     this.#child.once('exit', () => killProcessGroup(this.#child));
     void this.#child.then(({ exitCode, signal: killer, code }) => {
@@ -84,10 +84,10 @@ export class Channel {
   }
 
   /** The time counts from when the requests before this one have been answered. */
-  request<Reply>(line: string, patience: Patience): Promise<Reply> {
+  request<Reply>(line: string, timeout: Timeout): Promise<Reply> {
     return new Promise((resolve, reject) => {
       if (this.#closed) return reject(new ChannelFailure('dropped', 'was closed', this.#stderr));
-      this.#pending.push({ accept: (text) => resolve(JSON.parse(text)), reject, patience });
+      this.#pending.push({ accept: (text) => resolve(JSON.parse(text)), reject, timeout });
       if (this.#pending.length === 1) this.#restartTimer();
       this.#child.stdin?.write(`${line}\n`);
     });
@@ -100,7 +100,7 @@ export class Channel {
   #restartTimer(): void {
     this.#cancelTimer?.();
     if (this.#pending.length === 0) return;
-    const { milliseconds } = this.#pending[0].patience;
+    const { milliseconds } = this.#pending[0].timeout;
     const cpuTime = (): Promise<number> => cpuTimeOf(this.#child.pid);
     this.#cancelTimer = startHangTimer(cpuTime, milliseconds, () =>
       this.#fail('timeout', `gave no answer in ${milliseconds / 1000} s`),

@@ -2,7 +2,7 @@ import { operations } from '../../program/operations.ts';
 import { nodesOf } from '../../program/walk.ts';
 import { HEAVY } from '../../program/work.ts';
 import type { Register } from '../builder.ts';
-import type { Move } from '../moves/move.ts';
+import type { Template } from '../templates/template.ts';
 import { addRelative, type Filling, refill, repeat } from './history.ts';
 import { drawLookalikes, store, tryLookalikes } from './lookalikes.ts';
 import type { Circumstances } from './novelty.ts';
@@ -25,7 +25,7 @@ type Action = () => void;
 
 /** What happens in a world. Each has its own few operations, and its own odds for everything. */
 export class Actions {
-  readonly #favourites: (Move | undefined)[];
+  readonly #favourites: (Template | undefined)[];
   readonly #actions: Action[];
   readonly #odds: Record<'relative' | 'readings' | 'iterator', number>;
 
@@ -38,22 +38,22 @@ export class Actions {
     // Leaving most operations out lets the rest reach states that an even mix never would.
     this.#favourites = random.several(1, 4, () => this.#novel());
     const [any, simple, lookalikes, relate] = [this.#any, this.#simple, this.#lookalikes, this.#relate];
-    const optional = [any, lookalikes, relate, relate, this.makeHoles, this.makeHoles, this.wear, () => refill(w)];
+    const optional = [any, lookalikes, relate, relate, this.makeHoles, this.makeHoles, this.churn, () => refill(w)];
     this.#actions = [any, any, simple, simple, simple, simple, lookalikes];
     this.#actions.push(...random.several(1, 4, () => random.pick(optional)));
     // A large dict is costly to make, so it is there for as many operations as can be.
     if (w.size > HEAVY) this.#actions.push(any, any, any, any);
-    if (w.makeup.innerLists) this.#actions.push(this.#changeInPlace, this.#changeInPlace, this.#changeInPlace);
+    if (w.parameters.innerLists) this.#actions.push(this.#changeInPlace, this.#changeInPlace, this.#changeInPlace);
     const draw = (): number => random.pick(ODDS) / (w.size > HEAVY ? 2 : 1);
-    this.#odds = { relative: draw(), readings: w.makeup.innerLists ? 0.6 : draw(), iterator: draw() / 2 };
+    this.#odds = { relative: draw(), readings: w.parameters.innerLists ? 0.6 : draw(), iterator: draw() / 2 };
   }
 
-  #novel(): Move | undefined {
+  #novel(): Template | undefined {
     const { random, menu } = this.w;
     return this.circumstances.pick(random, random.chance(0.5) ? menu.main : random.pick(menu.groups));
   }
 
-  #simpleMove(kind?: keyof typeof SIMPLE): Move | undefined {
+  #simpleTemplate(kind?: keyof typeof SIMPLE): Template | undefined {
     const { random, menu, type } = this.w;
     const kinds: (keyof typeof SIMPLE)[] = ['storing', 'storing', 'removing', 'looking'];
     if (type === 'OrderedDict') kinds.push('moving', 'moving');
@@ -62,12 +62,12 @@ export class Actions {
 
   #any = (): void => {
     const { w } = this;
-    const move = w.size < HEAVY && w.random.chance(0.3) ? w.random.pick(this.#favourites) : this.#novel();
-    w.try(move);
-    if (EMPTYING.includes(move?.name ?? '') && w.random.chance(0.8)) refill(w);
+    const template = w.size < HEAVY && w.random.chance(0.3) ? w.random.pick(this.#favourites) : this.#novel();
+    w.try(template);
+    if (EMPTYING.includes(template?.name ?? '') && w.random.chance(0.8)) refill(w);
   };
 
-  #simple = (): void => this.w.try(this.#simpleMove());
+  #simple = (): void => this.w.try(this.#simpleTemplate());
 
   #lookalikes = (): void => tryLookalikes(this.w);
 
@@ -76,21 +76,21 @@ export class Actions {
   /** The dict is not told of this. */
   #changeInPlace = (): void => {
     const { w } = this;
-    if (w.makeup.innerLists === 'nested') w.line('d[k] = v', ['append', 'inner', 1]);
+    if (w.parameters.innerLists === 'nested') w.line('d[k] = v', ['append', 'inner', 1]);
     else w.line('d[k]', ['append', ['getitem', w.d, w.key()], 1]);
   };
 
   makeHoles = (): void => {
     const { w } = this;
-    repeat(w, [this.#simpleMove('removing'), w.random.chance(0.25) ? this.#simpleMove('looking') : undefined]);
+    repeat(w, [this.#simpleTemplate('removing'), w.random.chance(0.25) ? this.#simpleTemplate('looking') : undefined]);
     this.circumstances.add('holes');
     // Any change may close the holes, so now is the time to move an iterator among them.
     if (w.random.chance(0.5)) this.#underIterator();
   };
 
-  wear = (): void => {
-    const moves = this.w.random.several(1, 3, () => this.#simpleMove());
-    repeat(this.w, moves);
+  churn = (): void => {
+    const templates = this.w.random.several(1, 3, () => this.#simpleTemplate());
+    repeat(this.w, templates);
     this.circumstances.add('worn');
   };
 
@@ -100,9 +100,10 @@ export class Actions {
     if (w.underIterator || !w.menu.has('it = iter(d)') || !w.menu.has('next(it)')) return;
     const advance = liveIterator(w);
     const overwrite = (): void => w.tryNamed('d[k] = v');
-    const lookUp = (): void => w.with(w.random.pick(drawLookalikes(w))[0], 0, () => w.try(this.#simpleMove('looking')));
-    const lookUpMany = (): void => repeat(w, [this.#simpleMove('looking')]);
-    const actions = [this.#any, this.#any, this.#relate, overwrite, lookUp, w.random.pick([lookUpMany, this.wear])];
+    const lookUp = (): void =>
+      w.with(w.random.pick(drawLookalikes(w))[0], 0, () => w.try(this.#simpleTemplate('looking')));
+    const lookUpMany = (): void => repeat(w, [this.#simpleTemplate('looking')]);
+    const actions = [this.#any, this.#any, this.#relate, overwrite, lookUp, w.random.pick([lookUpMany, this.churn])];
     for (let left = w.random.between(2, 6); left > 0 && !w.isSpent; left--) {
       const start = w.program.length;
       w.random.pick(actions)();
@@ -140,6 +141,6 @@ export class Actions {
       w.on(random.pick(dicts), random.pick(this.#actions));
       for (const observe of observers) if (!w.isSpent || w.size < HEAVY) observe();
     }
-    if (random.chance(w.makeup.readShare) && !w.isSpent) readContents(w);
+    if (random.chance(w.parameters.readShare) && !w.isSpent) readContents(w);
   }
 }

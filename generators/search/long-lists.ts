@@ -15,7 +15,7 @@ export class LongLists {
   over(span: Span, item: () => Expr, index: Expr = 'i'): Node {
     const { w } = this;
     w.cover(span);
-    return ['listcomp', 'i', rangeOf(span), w.with(w.makeup.shape(index), w.makeup.valueAt('i'), item)];
+    return ['listcomp', 'i', rangeOf(span), w.with(w.parameters.keyAt(index), w.parameters.valueAt('i'), item)];
   }
 
   /** Of any length, perhaps with repeats, and with a few items spelled out at either end. */
@@ -30,16 +30,16 @@ export class LongLists {
   /** Making one costs more than most operations on it do, so it is kept and used again. */
   #middle(item: () => Expr): string {
     const { w } = this;
-    const { random, makeup } = w;
+    const { random, parameters } = w;
     const form = JSON.stringify(w.with('k', 'v', item));
     const kept = this.#kept.get(form);
     if (kept && random.chance(w.size > HEAVY ? 0.85 : 0.5)) return kept;
     const repeating: Expr[] = [
-      ['%', 'i', makeup.sizes.count(makeup.scale)],
+      ['%', 'i', parameters.sizes.count(parameters.scale)],
       ['-', 'i', ['%', 'i', 2]],
     ];
-    const start = random.pick([0, makeup.scale >> 1, makeup.scale]);
-    const span: Span = random.chance(0.5) ? w.span() : [start, start + makeup.scale, 1];
+    const start = random.pick([0, parameters.scale >> 1, parameters.scale]);
+    const span: Span = random.chance(0.5) ? w.span() : [start, start + parameters.scale, 1];
     const name = kept ?? `items${this.#kept.size + 1}`;
     w.emit(['assign', name, this.over(span, item, random.chance(0.8) ? 'i' : random.pick(repeating))]);
     this.#kept.set(form, name);
@@ -49,6 +49,6 @@ export class LongLists {
   #lookalikeThenRepeat(item: () => Expr): Expr[] {
     const { w } = this;
     const key = w.patternKey();
-    return [w.makeup.literals.lookalike(key, 'key'), key].map((one) => w.with(one, w.value(), item));
+    return [w.parameters.literals.lookalike(key, 'key'), key].map((one) => w.with(one, w.value(), item));
   }
 }

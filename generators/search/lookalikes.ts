@@ -17,7 +17,7 @@ export const store = (w: World, [key, value]: Pair): void => w.with(key, value, 
 
 /** From two to `most` entries that differ only in their keys, or only in their values. */
 export function drawLookalikes(w: World, most = 2): Pair[] {
-  const { literals, literalShare, takesAnyValue, scale } = w.makeup;
+  const { literals, literalShare, takesAnyValue, scale } = w.parameters;
   const [key, value] = [w.key(), w.value()];
   const isOfValues = takesAnyValue && w.random.chance(0.35);
   if (!isOfValues && literalShare === 0) return [key, literals.lookalike(key, 'key')].map((one) => [one, value]);

@@ -1,21 +1,21 @@
 import type { DictType, Feature } from '../../program/features.ts';
-import { type Check, checkOf } from '../checks.ts';
-import { bulk, scaffolding } from '../moves/core.ts';
-import type { Move } from '../moves/move.ts';
+import { type Operation, operationOn } from '../operations.ts';
 import type { Profile } from '../profile.ts';
+import { bulk, scaffolding } from '../templates/core.ts';
+import type { Template } from '../templates/template.ts';
 
 /** The operations that programs on one type of dict choose from. */
 export interface Menu {
-  all: ReadonlySet<Move>;
+  all: ReadonlySet<Template>;
   /** Those to which a dict's history matters. */
-  main: Move[];
+  main: Template[];
   /** By feature, so that a feature with many operations does not crowd out the others. */
-  groups: Move[][];
+  groups: Template[][];
   /** Those that take a second dict, in the same groups. */
-  binary: Move[][];
+  binary: Template[][];
   has(name: string): boolean;
   /** Those of them that have these names. */
-  named(...names: string[]): Move[];
+  named(...names: string[]): Template[];
 }
 
 /** These bring a class or a function of their own, and a dict's history matters little to them. */
@@ -26,7 +26,7 @@ const BINARY = /^(a \W+ b|view \W+ view|view.isdisjoint\(view\)|\w.(update|subtr
 const [, , , , DELETE] = scaffolding;
 
 /** Every program needs to delete, even where deleting a missing key is known to fail. */
-const CAREFUL_DELETE: Move = {
+const CAREFUL_DELETE: Template = {
   ...DELETE,
   make(b) {
     const key = b.key();
@@ -34,22 +34,24 @@ const CAREFUL_DELETE: Move = {
   },
 };
 
-function makeMenu({ moves: byType, avoided }: Profile, type: DictType): Menu {
-  const offered = (byType.get(type) ?? []).filter((move) => !bulk.includes(move));
+function makeMenu({ templates: byType, avoided }: Profile, type: DictType): Menu {
+  const offered = (byType.get(type) ?? []).filter((template) => !bulk.includes(template));
   const canAsk = offered.some(({ name }) => name === 'k in d');
-  const moves = offered.flatMap((move) => {
-    if (!avoided.has(checkOf(type, move.name) as Check)) return move;
-    if (move === DELETE) return canAsk ? CAREFUL_DELETE : [];
-    return scaffolding.includes(move) ? move : [];
+  const templates = offered.flatMap((template) => {
+    if (!avoided.has(operationOn(type, template.name) as Operation)) return template;
+    if (template === DELETE) return canAsk ? CAREFUL_DELETE : [];
+    return scaffolding.includes(template) ? template : [];
   });
-  const groupOf = ({ feature }: Move): string => (MARGINAL.includes(feature) ? 'marginal' : feature);
-  const groups = [...new Set(moves.map(groupOf))].map((group) => moves.filter((move) => groupOf(move) === group));
+  const groupOf = ({ feature }: Template): string => (MARGINAL.includes(feature) ? 'marginal' : feature);
+  const groups = [...new Set(templates.map(groupOf))].map((group) =>
+    templates.filter((template) => groupOf(template) === group),
+  );
   // What a type adds to dict is what is new about it.
   const own = groups.filter(([{ feature }]) => feature === type);
-  const main = moves.filter(({ feature }) => !MARGINAL.includes(feature));
-  const byName = new Map(main.map((move) => [move.name, move]));
+  const main = templates.filter(({ feature }) => !MARGINAL.includes(feature));
+  const byName = new Map(main.map((template) => [template.name, template]));
   return {
-    all: new Set(moves),
+    all: new Set(templates),
     main,
     groups: [...groups, ...own, ...own, ...own],
     binary: groups

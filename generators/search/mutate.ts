@@ -36,16 +36,16 @@ const changeCounts: Mutation = (program, random, _, { hints }) =>
     }),
   );
 
-const place = (program: Program, random: Random): number => random.between(1, program.length);
+const drawIndex = (program: Program, random: Random): number => random.between(1, program.length);
 
 const MUTATIONS: readonly Mutation[] = [
   swapForTwins,
   changeCounts,
-  (program, random) => program.toSpliced(place(program, random), 1),
-  (program, random) => program.toSpliced(place(program, random), 0, random.pick(program)),
+  (program, random) => program.toSpliced(drawIndex(program, random), 1),
+  (program, random) => program.toSpliced(drawIndex(program, random), 0, random.pick(program)),
   (program, random, other) => {
-    const start = place(other, random);
-    return program.toSpliced(place(program, random), 0, ...other.slice(start, start + random.between(1, 6)));
+    const start = drawIndex(other, random);
+    return program.toSpliced(drawIndex(program, random), 0, ...other.slice(start, start + random.between(1, 6)));
   },
 ];
 

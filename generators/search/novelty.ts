@@ -1,9 +1,9 @@
-import type { Move } from '../moves/move.ts';
 import type { Random } from '../random.ts';
+import type { Template } from '../templates/template.ts';
 
 const CANDIDATES = 4;
 
-type Counts = Map<Move, number>;
+type Counts = Map<Template, number>;
 
 /** How often each operation has met each kind of key and each fact of a history: in pairs, and all three together. */
 export class Novelty {
@@ -32,13 +32,13 @@ export class Circumstances {
   }
 
   /** The newest of a few candidates. It counts as met from here on. */
-  pick(random: Random, moves: readonly Move[] = []): Move | undefined {
-    let [best, highest]: [Move | undefined, number] = [undefined, 0];
-    for (let left = Math.min(CANDIDATES, moves.length); left > 0; left--) {
-      const move = random.pick(moves);
+  pick(random: Random, templates: readonly Template[] = []): Template | undefined {
+    let [best, highest]: [Template | undefined, number] = [undefined, 0];
+    for (let left = Math.min(CANDIDATES, templates.length); left > 0; left--) {
+      const template = random.pick(templates);
       let newness = 0;
-      for (const counts of this.#counts) newness += 1 / (1 + (counts.get(move) ?? 0));
-      if (newness > highest) [best, highest] = [move, newness];
+      for (const counts of this.#counts) newness += 1 / (1 + (counts.get(template) ?? 0));
+      if (newness > highest) [best, highest] = [template, newness];
     }
     if (best) for (const counts of this.#counts) counts.set(best, (counts.get(best) ?? 0) + 1);
     return best;

@@ -43,11 +43,11 @@ export function comparedWith(w: World, relative: Register, circumstances: Circum
     const [left, right] = random.chance(0.5) ? [current, relative] : [relative, current];
     w.on(left, () => {
       if (random.chance(0.25)) readContents(w);
-      const move = random.chance(0.3)
+      const template = random.chance(0.3)
         ? w.menu.named('a == b')[0]
         : circumstances.pick(random, random.pick(w.menu.binary));
       const again = random.chance(0.3) ? sameReadings(w, 0) : undefined;
-      w.beside(right, () => w.try(move));
+      w.beside(right, () => w.try(template));
       again?.();
     });
   };

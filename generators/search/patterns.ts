@@ -1,12 +1,12 @@
 /** How a loop makes its keys and its values from its index. */
 import type { Expr } from '../../program/types.ts';
 import { float, int, list, str, tuple } from '../../program/values.ts';
+import type { Formula } from '../key-formulas.ts';
 import type { Random } from '../random.ts';
-import type { Shape } from '../shapes.ts';
 import { HASH_MODULUS } from '../values/twins.ts';
 import type { Literals } from './literals.ts';
 
-function linear(base: bigint, step: bigint): Shape {
+function linear(base: bigint, step: bigint): Formula {
   return (index) => {
     if (typeof index === 'number') return int(base + step * BigInt(index));
     const scaled: Expr = step === 1n ? index : ['*', index, int(step)];
@@ -20,27 +20,27 @@ export function prefixed(prefix: string, index: Expr): Expr {
 }
 
 const plus =
-  (fraction: number): Shape =>
+  (fraction: number): Formula =>
   (index) =>
     typeof index === 'number' ? float(index + fraction) : ['+', index, float(fraction)];
 
 const modulo =
-  (period: number): Shape =>
+  (period: number): Formula =>
   (index) =>
     typeof index === 'number' ? Math.abs(index) % period : ['%', index, period];
 
-const same: Shape = (index) => index;
+const same: Formula = (index) => index;
 
 export interface Pattern {
   kind: string;
-  at: Shape;
+  at: Formula;
 }
 
 /** The cheapest to make. */
 export const COUNTING: Pattern = { kind: 'counting', at: same };
 
 /** Wide strides make keys collide, as do ints that one double stands for. That takes quadratic time in a large dict. */
-function drawInts(random: Random, literals: Literals, size: number, isSmall: boolean): Shape {
+function drawInts(random: Random, literals: Literals, size: number, isSmall: boolean): Formula {
   const far = literals.magnitude();
   const crossed = random.chance(0.33) || (!isSmall && Math.abs(Number(far)) > 2 ** 53) ? 0n : far;
   const base = random.chance(0.75) ? crossed - BigInt(random.onLogScale(size)) : 0n;
@@ -49,7 +49,7 @@ function drawInts(random: Random, literals: Literals, size: number, isSmall: boo
 }
 
 export function drawKeyPattern(random: Random, literals: Literals, size: number, isSmall: boolean): Pattern {
-  const kinds: Record<string, () => Shape> = {
+  const kinds: Record<string, () => Formula> = {
     counting: () => same,
     ints: () => drawInts(random, literals, size, isSmall),
     strs() {
@@ -72,7 +72,7 @@ export function drawKeyPattern(random: Random, literals: Literals, size: number,
 /** All different, with ties, all the same, or each a list of its own. */
 export function drawValuePattern(random: Random, values: readonly Expr[]): Pattern {
   const value = random.pick(values);
-  const kinds: Record<string, Shape> = {
+  const kinds: Record<string, Formula> = {
     counting: same,
     tied: modulo(random.between(2, 7)),
     constant: () => value,

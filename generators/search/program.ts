@@ -13,7 +13,7 @@ import { Circumstances, type Novelty } from './novelty.ts';
 import { COUNTING, drawCountPattern, drawKeyPattern, drawValuePattern, type Pattern, prefixed } from './patterns.ts';
 import { readAll } from './readings.ts';
 import { Scale } from './scale.ts';
-import { type Makeup, World } from './world.ts';
+import { World, type WorldParameters } from './world.ts';
 
 export interface Bounds {
   /** Sizes, lengths and repeats go up to about this. */
@@ -38,7 +38,7 @@ const SLOW_TYPES: readonly DictType[] = ['ChainMap', 'UserDict'];
 const RICH_TYPES: readonly DictType[] = ['Counter', 'OrderedDict'];
 
 function drawType(random: Random, profile: Profile, most: number): DictType {
-  const family = [...profile.moves.keys()].flatMap((type) => {
+  const family = [...profile.templates.keys()].flatMap((type) => {
     if (type === 'dict' || (most > 32 && SLOW_TYPES.includes(type))) return [];
     return RICH_TYPES.includes(type) ? Array<DictType>(most > TINY ? 6 : 2).fill(type) : type;
   });
@@ -56,7 +56,12 @@ function usablePattern(profile: Profile, draw: () => Pattern): Pattern {
   return { kind: 'strs', at: (index) => prefixed('k', index) };
 }
 
-function drawMakeup(random: Random, { profile, thresholds }: Context, type: DictType, most: number): Makeup {
+function drawParameters(
+  random: Random,
+  { profile, thresholds }: Context,
+  type: DictType,
+  most: number,
+): WorldParameters {
   const sizes = new Scale(random, thresholds);
   const literals = new Literals(random, sizes, profile);
   // A larger dict is past more thresholds, and where there are few such dicts that counts for more than variety.
@@ -80,7 +85,7 @@ function drawMakeup(random: Random, { profile, thresholds }: Context, type: Dict
     values: valuePattern.kind === 'lists' ? [list(), list(1)] : values,
     views: profile.views,
     scale,
-    shape: keyPattern.at,
+    keyAt: keyPattern.at,
     keyKind: literalShare > 0 ? `${keyPattern.kind} and others` : keyPattern.kind,
     sizes,
     literals,
@@ -96,23 +101,23 @@ function drawMakeup(random: Random, { profile, thresholds }: Context, type: Dict
 
 export function writeProgram(random: Random, context: Context, { most, length }: Bounds): World {
   const type = drawType(random, context.profile, most);
-  const makeup = drawMakeup(random, context, type, most);
-  const w = new World(random, makeup, context.profile);
+  const parameters = drawParameters(random, context, type, most);
+  const w = new World(random, parameters, context.profile);
   w.type = type;
   if (type !== 'Counter' && w.profile.hasLiteral(tuple(list())) && random.chance(0.08)) nestList(w);
-  w.entries = most > HEAVY || random.chance(0.9) ? makeup.scale : makeup.sizes.count(makeup.scale) - 1;
+  w.entries = most > HEAVY || random.chance(0.9) ? parameters.scale : parameters.sizes.count(parameters.scale) - 1;
   const first = drawFilling(w, w.entries);
   build(w, type, first);
   w.addRelative = (other) => addRelative(w, other, first).name;
-  const circumstances = new Circumstances(context.novelty, makeup.keyKind);
+  const circumstances = new Circumstances(context.novelty, parameters.keyKind);
   circumstances.add(`${type} of ${most}`);
   circumstances.add(first.inBulk?.name ?? 'one by one');
   const actions = new Actions(w, first, circumstances);
   const passes = most > HUGE ? ALLOWANCE.passesIfHuge : ALLOWANCE.passes;
   const steps = w.program.length + random.between(length >> 2, length);
-  w.allowance = { work: w.meter.work + ALLOWANCE.besides + makeup.scale * passes, steps };
+  w.allowance = { work: w.meter.work + ALLOWANCE.besides + parameters.scale * passes, steps };
   if (most > TINY && random.chance(0.4)) actions.makeHoles();
-  if (most > TINY && most < HUGE && random.chance(0.2)) actions.wear();
+  if (most > TINY && most < HUGE && random.chance(0.2)) actions.churn();
   for (let turn = 0; turn < steps && !w.isSpent; turn++) actions.takeTurn();
   readAll(w);
   return w;

@@ -49,8 +49,8 @@ export function readContents(w: World): void {
 function lookUpAll(w: World): void {
   const step = 1 + Math.floor((w.high - w.low) / LARGE);
   const lookUp = (key: Expr): Expr => ['in', key, w.d];
-  w.line('k in d', ['listcomp', 'i', ['range', w.high, w.low - 2, -step], lookUp(w.makeup.shape('i'))]);
-  if (w.makeup.literalShare > 0) w.line('k in d', tuple(...w.makeup.hotKeys.slice(0, 4).map(lookUp)));
+  w.line('k in d', ['listcomp', 'i', ['range', w.high, w.low - 2, -step], lookUp(w.parameters.keyAt('i'))]);
+  if (w.parameters.literalShare > 0) w.line('k in d', tuple(...w.parameters.hotKeys.slice(0, 4).map(lookUp)));
 }
 
 /** Every dict's contents, and the current one in other ways too. */

@@ -3,11 +3,11 @@ import type { DictType } from '../../program/features.ts';
 import { type Expr, isNode, type Node, operationOf } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
 import { HEAVY, WorkMeter } from '../../program/work.ts';
-import { type Ingredients, MAX_DICTS, type Register } from '../builder.ts';
-import type { Move } from '../moves/move.ts';
+import { type Inputs, MAX_DICTS, type Register } from '../builder.ts';
+import type { Formula } from '../key-formulas.ts';
 import type { Profile } from '../profile.ts';
 import type { Random } from '../random.ts';
-import type { Shape } from '../shapes.ts';
+import type { Template } from '../templates/template.ts';
 import { Writer } from '../writer.ts';
 import type { Literals } from './literals.ts';
 import { LongLists } from './long-lists.ts';
@@ -16,11 +16,11 @@ import { Recent } from './recent.ts';
 import type { Scale, Span } from './scale.ts';
 
 /** What is drawn once for a world. */
-export interface Makeup extends Ingredients {
+export interface WorldParameters extends Inputs {
   sizes: Scale;
   literals: Literals;
   keyKind: string;
-  valueAt: Shape;
+  valueAt: Formula;
   /** False where the values have to be counts, or lists. */
   takesAnyValue: boolean;
   /** Spelling such counts out as elements would never end. */
@@ -39,7 +39,7 @@ export interface Makeup extends Ingredients {
 export const LARGE = 5000;
 const LONGEST_INLINE = 150;
 
-const removesKeys = ({ name }: Move): boolean => /del|pop|clear|snapshot|changes d/.test(name);
+const removesKeys = ({ name }: Template): boolean => /del|pop|clear|snapshot|changes d/.test(name);
 
 /** Code takes the one for a missing value, and cannot hash the other. */
 const AWKWARD: readonly Expr[] = [null, null, list()];
@@ -76,12 +76,12 @@ export class World extends Writer {
 
   constructor(
     random: Random,
-    readonly makeup: Makeup,
+    readonly parameters: WorldParameters,
     profile: Profile,
   ) {
-    super(random, makeup, profile);
+    super(random, parameters, profile);
     const lookalike = (position: 'key' | 'value') => (item: Expr) =>
-      random.chance(makeup.lookalikeShare) ? makeup.literals.lookalike(item, position) : item;
+      random.chance(parameters.lookalikeShare) ? parameters.literals.lookalike(item, position) : item;
     this.recentKeys = new Recent(random, lookalike('key'));
     this.recentValues = new Recent(random, (item) => (this.type === 'Counter' ? item : lookalike('value')(item)));
   }
@@ -118,13 +118,13 @@ export class World extends Writer {
     this.#partner = undefined;
   }
 
-  /** Plays a move if the current dict has it. */
-  try(move: Move | undefined): void {
-    const isEndless = this.makeup.hasLargeCounts && move?.name.includes('elements');
-    if (!move || !this.menu.all.has(move) || isEndless || (this.underIterator && removesKeys(move))) return;
-    const present = move.name === 'd[k] = v' && !this.#body ? this.underIterator?.present : undefined;
-    if (present && this.random.chance(0.85)) this.with(present, this.value(), () => this.play(move));
-    else this.play(move);
+  /** Plays an operation if the current dict has it. */
+  try(template: Template | undefined): void {
+    const isEndless = this.parameters.hasLargeCounts && template?.name.includes('elements');
+    if (!template || !this.menu.all.has(template) || isEndless || (this.underIterator && removesKeys(template))) return;
+    const present = template.name === 'd[k] = v' && !this.#body ? this.underIterator?.present : undefined;
+    if (present && this.random.chance(0.85)) this.with(present, this.value(), () => this.play(template));
+    else this.play(template);
   }
 
   tryNamed(name: string): void {
@@ -139,11 +139,11 @@ export class World extends Writer {
   }
 
   /** Many operations end by reading the dict that they have made or changed, which is for the world to decide. */
-  override play(move: Move, readShare = 0.6): void {
-    const step = this.make(move);
-    const read = readsContents(step) && move.feature !== 'core' ? (((step as Node)[1] as Node)[1] as string) : '';
+  override play(template: Template, readShare = 0.6): void {
+    const step = this.make(template);
+    const read = readsContents(step) && template.feature !== 'core' ? (((step as Node)[1] as Node)[1] as string) : '';
     const isReadLater = this.dicts.some(({ name }) => name === read);
-    if (isReadLater && !this.random.chance(read === this.d ? this.makeup.readShare : readShare)) return;
+    if (isReadLater && !this.random.chance(read === this.d ? this.parameters.readShare : readShare)) return;
     if (this.meter.sizeOf(read) > LARGE) this.emit(['list()', read]);
     else this.emit(this.size > HEAVY && /^[-&|^]$/.test(operationOf(step) ?? '') ? ['len', step] : step);
   }
@@ -180,10 +180,10 @@ export class World extends Writer {
 
   /** Among the keys that are there, after them, or across their end. */
   span(): Span {
-    const { random, low, high, makeup } = this;
-    if (high > low && random.chance(0.65)) return makeup.sizes.span(low, high);
+    const { random, low, high, parameters } = this;
+    if (high > low && random.chance(0.65)) return parameters.sizes.span(low, high);
     const start = random.pick([low, high, high, random.between(low, high)]);
-    return [start, start + makeup.sizes.largeCount(makeup.scale), 1];
+    return [start, start + parameters.sizes.largeCount(parameters.scale), 1];
   }
 
   /** A long literal goes in a register, so that it is spelled out only once. */
@@ -205,13 +205,13 @@ export class World extends Writer {
       ? this.#edges[this.#edges.length - random.onLogScale(this.#edges.length)] +
         random.pick([-1, -1, -1, 0, 0, 0, random.onLogScale(32), -random.onLogScale(32)])
       : random.between(this.low, this.high);
-    return this.makeup.shape(this.#index);
+    return this.parameters.keyAt(this.#index);
   }
 
   override key(): Expr {
     if (this.#turn) return this.#turn.key;
     return this.recentKeys.draw(0.55, () =>
-      this.random.chance(this.makeup.literalShare) ? this.literalKey() : this.patternKey(),
+      this.random.chance(this.parameters.literalShare) ? this.literalKey() : this.patternKey(),
     );
   }
 
@@ -219,14 +219,14 @@ export class World extends Writer {
   override value(): Expr {
     if (this.#turn) return this.#turn.value;
     return this.recentValues.draw(0.3, () => {
-      if (this.random.chance(0.35)) return this.makeup.valueAt(this.#index);
-      return this.makeup.takesAnyValue && this.random.chance(0.2) ? this.random.pick(AWKWARD) : super.value();
+      if (this.random.chance(0.35)) return this.parameters.valueAt(this.#index);
+      return this.parameters.takesAnyValue && this.random.chance(0.2) ? this.random.pick(AWKWARD) : super.value();
     });
   }
 
   override number(): Expr {
     const { random } = this;
-    return random.chance(0.6) ? this.makeup.sizes.count(Math.max(2, this.high)) : super.number();
+    return random.chance(0.6) ? this.parameters.sizes.count(Math.max(2, this.high)) : super.number();
   }
 
   /** Whatever `write` asks for is this key and this value. */
@@ -262,6 +262,6 @@ export class World extends Writer {
   }
 
   override text(): Expr {
-    return str(this.makeup.literals.text(this.makeup.scale * 4));
+    return str(this.parameters.literals.text(this.parameters.scale * 4));
   }
 }

@@ -4,8 +4,8 @@ import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
 import type { Line } from '../writer.ts';
+import { product } from './body.ts';
 import { STORE } from './core.ts';
-import { product } from './entry.ts';
 import { byName, labelOf } from './names.ts';
 import { perFeature, type Test, test } from './test.ts';
 

@@ -3,7 +3,7 @@ import type { Expr } from '../../program/types.ts';
 import { bytes, list, str, tuple } from '../../program/values.ts';
 import type { Family } from '../profile.ts';
 import type { Line } from '../writer.ts';
-import { held } from './entry.ts';
+import { held } from './body.ts';
 import { byName, labelOf } from './names.ts';
 import { perFeature, type Test, test } from './test.ts';
 
@@ -14,8 +14,8 @@ const DISPLAY = '{k: v, ...}';
  * that comes first may settle the dict's form.
  */
 export const familyDisplayed = (name: string, family: Family): Test[] =>
-  byName({ alone: [], afterAnInt: [7] }).map(([place, before]) => ({
-    ...test([name, place], { about: DISPLAY, literals: before }, (w) => {
+  byName({ alone: [], afterAnInt: [7] }).map(([position, before]) => ({
+    ...test([name, position], { about: DISPLAY, literals: before }, (w) => {
       const keys = held(w, family);
       w.line(DISPLAY, ['assign', 'd', ['dict', ...[...before, ...keys].flatMap((key, at) => [key, at])]]);
       w.lines(keys.map((key): Line => ['k in d', ['in', key, 'd']]));
@@ -58,7 +58,7 @@ export const emptyNonMappings = (): Test[] =>
     [0, 1].flatMap((size) =>
       perFeature(
         [`${size}-strs`, labelOf(empty)],
-        { start: { size } },
+        { initial: { size } },
         [],
         [
           ['{**pairs}', ['len', ['unpack', 'd', empty]]],

@@ -3,24 +3,24 @@ import { contents } from '../../program/contents.ts';
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
-import { checkOf, userKeyChecks } from '../checks.ts';
+import { keyFormulas } from '../key-formulas.ts';
+import { operationOn, userKeyOperations } from '../operations.ts';
 import { plainKeys, unhashables } from '../pools.ts';
 import type { Family } from '../profile.ts';
-import { shapes } from '../shapes.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
-import { type Entry, held, product, type Script, script } from './entry.ts';
+import { held, product, type Script, script, type TestBody } from './body.ts';
 import { keyFamilies, userKeyFamilies } from './groups.ts';
 import { labelOf } from './names.ts';
-import { largeStart, type Start } from './starts.ts';
+import { type InitialState, largeState } from './states.ts';
 import { named, perFeature, sequencesOf, type Test, test } from './test.ts';
 
 export const STORE = 'd[k] = v';
 
-/** A program about user keys belongs to the check of their family. */
+/** A program about user keys belongs to the operation of their family. */
 export function aboutKeys(about: string, family: Family, literals: Family): Script {
-  const check = userKeyChecks.find(({ keys }) => keys === family);
-  return { about, literals, check, proves: check !== undefined };
+  const operation = userKeyOperations.find(({ keys }) => keys === family);
+  return { about, literals, operation, proves: operation !== undefined };
 }
 
 /** Stores `first`, then looks for `second` and stores that too. */
@@ -43,8 +43,8 @@ export function keyMeetings(name: string, family: Family, inBothOrders = false):
 }
 
 /** A whole family at once, so that every two of its keys meet. A large dict may treat them differently from a small one. */
-export const familyIn = (family: Family, start: Start, type: DictType = 'dict'): Entry =>
-  script({ ...aboutKeys(STORE, type === 'dict' ? family : [], []), start, type }, (w) => {
+export const familyIn = (family: Family, initial: InitialState, type: DictType = 'dict'): TestBody =>
+  script({ ...aboutKeys(STORE, type === 'dict' ? family : [], []), initial, type }, (w) => {
     const keys = held(w, family);
     for (const [index, key] of keys.entries()) {
       w.line('k in d', ['in', key, 'd']);
@@ -60,7 +60,7 @@ export const keyEquality = (): Test[] => [
   ...keyFamilies.flatMap(([name, keys]) => keyMeetings(name, keys)),
   ...unhashables.flatMap((key) => keyMeetings('unhashable', [key])),
   ...[...keyFamilies, ...userKeyFamilies].map(([name, keys]) =>
-    named([name, 'among-twenty-strs'], familyIn(keys, largeStart(shapes.names, 20))),
+    named([name, 'among-twenty-strs'], familyIn(keys, largeState(keyFormulas.names, 20))),
   ),
 ];
 
@@ -108,15 +108,15 @@ const KEYS = {
 /** Every sequence of `length` changes. After the shorter ones, each feature reads the dict in its own way. */
 export function changeSequences(length: number, kind: keyof typeof KEYS, type: DictType = 'dict'): Test[] {
   const hotKeys = KEYS[kind];
-  const isOfCore = ([operation]: Line): boolean => checkOf('dict', operation)?.feature === 'core';
+  const isOfCore = ([operation]: Line): boolean => operationOn('dict', operation)?.feature === 'core';
   const changes = { ...changesTo(hotKeys), ...(length < 3 && otherChangesTo(hotKeys)) };
   return sequencesOf(changes, length).flatMap(([name, lines]) =>
     [[0, 1, 2, 3], [0, 2], kind === 'strs' ? [0, 2] : [2]][length - 1].flatMap((size) => {
       const parts = [`${size}-${kind}`, name];
-      const given = { type, start: { size, ingredients: { hotKeys: [...hotKeys] } }, literals: hotKeys };
+      const given = { type, initial: { size, inputs: { hotKeys: [...hotKeys] } }, literals: hotKeys };
       const [about] = lines.findLast((line) => !isOfCore(line)) ?? lines[length - 1];
       const own = [...lines, ...coreReadings(hotKeys)];
-      if (kind === 'colliding') return test(parts, { ...given, about, check: userKeyChecks[0] }, own);
+      if (kind === 'colliding') return test(parts, { ...given, about, operation: userKeyOperations[0] }, own);
       if (type !== 'dict') return test(parts, { ...given, about }, [...own, ...otherReadings(hotKeys)]);
       const isReadByAll = length === 1 || (length === 2 && size > 0 && lines.every(isOfCore));
       return [
@@ -130,7 +130,7 @@ export function changeSequences(length: number, kind: keyof typeof KEYS, type: D
 /** The very same key fails again, whatever the first failure left in it or in the dict. */
 export const repeatedFailures = (type: DictType): Test[] =>
   unhashables.map((key) =>
-    test(['unhashable', `${labelOf(key)}-again`], { about: STORE, literals: [key], type, start: { size: 1 } }, [
+    test(['unhashable', `${labelOf(key)}-again`], { about: STORE, literals: [key], type, initial: { size: 1 } }, [
       [STORE, ['assign', 'x', key]],
       ['k in d', ['in', 'x', 'd']],
       ['k in d', ['in', 'x', 'd']],

@@ -5,8 +5,8 @@ import type { Expr } from '../../program/types.ts';
 import { float, int, list, str, tuple } from '../../program/values.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
+import { held } from './body.ts';
 import { familyIn, STORE } from './core.ts';
-import { held } from './entry.ts';
 import { keyFamilies, userKeyFamilies } from './groups.ts';
 import { byName, labelOf } from './names.ts';
 import { named, type Test, test } from './test.ts';
@@ -18,7 +18,7 @@ export const kindsOfKey = (type: DictType): Test[] => [
   ...keyFamilies.map(([name, keys]) => named([name], familyIn(keys, { size: 0 }, type))),
   ...userKeyFamilies.map(([name, keys]) => named([`user-keys-${name}`], familyIn(keys, { size: 1 }, type))),
   ...keyFamilies.map(([name, keys]) =>
-    test(['missing-key', name], { about: 'd.pop(k)', type, start: { size: 1 } }, (w) => {
+    test(['missing-key', name], { about: 'd.pop(k)', type, initial: { size: 1 } }, (w) => {
       for (const key of held(w, keys).filter((_, at, all) => at < 2 || at === all.length - 1))
         w.lines([
           ['d.pop(k)', ['pop', 'd', key]],

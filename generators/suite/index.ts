@@ -4,13 +4,13 @@ import { dictTypes } from '../../program/features.ts';
 import { evenly } from '../../program/sampling.ts';
 import type { Program } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
-import type { Check } from '../checks.ts';
+import type { Operation } from '../operations.ts';
 import { createProfile } from '../profile.ts';
 import { pairsOfDicts, selfHolders } from './comparison-and-text.ts';
 import { emptyNonMappings, familyDisplayed, textSources, textsAsPairs } from './construction.ts';
 import { changeSequences, keyEquality, repeatedFailures } from './core.ts';
 import { counting, kindsOfKey, meddlingFactories } from './family.ts';
-import { checksOn, family, keyFamilies, valueFamilies } from './groups.ts';
+import { family, keyFamilies, operationsOn, valueFamilies } from './groups.ts';
 import {
   iteratorSequences,
   keyOrders,
@@ -77,14 +77,14 @@ export interface Suite {
   /** In the order in which they run: the plainest first, so that a fault is first met in a small program. */
   tests: readonly Test[];
   /** For each operation, its first tests, which tell whether a target has it. */
-  firsts: ReadonlyMap<Check, readonly Test[]>;
+  firsts: ReadonlyMap<Operation, readonly Test[]>;
 }
 
 let made: Suite | undefined;
 
 export function suite(): Suite {
   if (made) return made;
-  const firsts = new Map(checksOn(dictTypes).map((check) => [check, firstTests(check)]));
+  const firsts = new Map(operationsOn(dictTypes).map((operation) => [operation, firstTests(operation)]));
   const [probes, seconds, thirds] = [0, 1, 2].map((turn) => [...firsts.values()].map((tests) => tests[turn]));
   made = { tests: [...probes, ...plainTests(), ...seconds, ...thirds, ...otherTests()], firsts };
   return made;
@@ -96,7 +96,7 @@ export const allTests = (): NamedTest[] => [...suite().tests, ...pythonTests];
 /** A few hundred programs of every sort, none of them large. */
 export function ordinaryPrograms(profile = createProfile()): Program[] {
   const runnable = suite().tests.filter(
-    ({ check, literals = [] }) => profile.offered.has(check) && literals.every(profile.hasLiteral),
+    ({ operation, literals = [] }) => profile.offered.has(operation) && literals.every(profile.hasLiteral),
   );
   const written = evenly(runnable, 400).map((test) => test.write(profile));
   return written.filter(({ size }) => size <= 130).map(({ program }) => program);

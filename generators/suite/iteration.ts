@@ -2,13 +2,13 @@
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { bytes, float, kindOf, list, str, tuple } from '../../program/values.ts';
-import { checkOf } from '../checks.ts';
+import { operationOn } from '../operations.ts';
 import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
+import { held } from './body.ts';
 import { changesTo, STORE } from './core.ts';
-import { held } from './entry.ts';
 import { labelOf } from './names.ts';
 import { sequencesOf, type Test, test } from './test.ts';
 
@@ -33,9 +33,9 @@ export function iteratorSequences(length: number, kind: keyof typeof KEYS, type:
       sizes.map((size) => {
         const given = {
           about: first[0],
-          subject: checkOf(type, NEXT[0]),
+          subject: operationOn(type, NEXT[0]),
           type,
-          start: { size, ingredients: { hotKeys } },
+          initial: { size, inputs: { hotKeys } },
         };
         return test([`${size}-${kind}`, name], given, [first, ...lines, NEXT, NEXT]);
       }),
@@ -51,11 +51,11 @@ export function overwritesAhead(type: DictType): Test[] {
     ['it = reversed(view)', 'reversed'],
   ] as const;
   return makers
-    .filter(([about]) => checkOf(type, about))
+    .filter(([about]) => operationOn(type, about))
     .flatMap(([about, maker]) =>
       (['values', 'items'] as const).flatMap((view) =>
         Object.entries({ overwrite: [], 'next-then-overwrite': [NEXT] }).map(([name, begun]) =>
-          test([view, name], { about, subject: checkOf(type, REST[0]), type, start: { size: 3 } }, [
+          test([view, name], { about, subject: operationOn(type, REST[0]), type, initial: { size: 3 } }, [
             [about, ['assign', 'it', [maker, [view, 'd']]]],
             ...begun,
             ...overwrites(8),
@@ -77,9 +77,9 @@ export const lookupsUnderIterators = (): Test[] =>
           [`3-${kind}`, `look-up-${labelOf(key)}`],
           {
             about: first[0],
-            subject: checkOf('dict', REST[0]),
+            subject: operationOn('dict', REST[0]),
             literals: [key],
-            start: { size: 3, ingredients: { hotKeys } },
+            initial: { size: 3, inputs: { hotKeys } },
           },
           [first, NEXT, ['k in d', ['in', key, 'd']], NEXT, ['d.get(k)', ['get', 'd', key]], REST],
         ),

@@ -7,8 +7,8 @@ import { plainKeys } from '../pools.ts';
 import type { Family } from '../profile.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
+import { product } from './body.ts';
 import { STORE } from './core.ts';
-import { product } from './entry.ts';
 import { keyFamilies } from './groups.ts';
 import { byName, labelOf } from './names.ts';
 import { perFeature, type Test } from './test.ts';
@@ -34,7 +34,7 @@ export const usesOfKey = (key: Expr): Line[] => [
 /** On a dict that has the key, and on one that has only another. */
 export const everyKey = (): Test[] =>
   distinct(keyFamilies.flatMap(([, keys]) => keys)).flatMap((key) => {
-    const holding = (held: Expr) => ({ literals: [key], start: { size: 1, ingredients: { hotKeys: [held] } } });
+    const holding = (held: Expr) => ({ literals: [key], initial: { size: 1, inputs: { hotKeys: [held] } } });
     const takingOneKey = usesOfKey(key).filter(([operation]) => /\(k|\[k|^k /.test(operation));
     return [
       ...perFeature(['key', labelOf(key)], holding(key), [], usesOfKey(key)),
@@ -49,7 +49,7 @@ export const equalKeys = (name: string, family: Family): Test[] =>
     .flatMap(([held, key]) =>
       perFeature(
         [name, `${labelOf(key)}-for-${labelOf(held)}`],
-        { literals: [held, key], start: { size: 1, ingredients: { hotKeys: [held] } } },
+        { literals: [held, key], initial: { size: 1, inputs: { hotKeys: [held] } } },
         [],
         usesOfKey(key),
       ),
@@ -94,7 +94,7 @@ export const keysAsValues = (name: string, family: Family): Test[] =>
     const neighbour = all[Math.max(0, index - 1)];
     return perFeature(
       [`${name}-as-values`, labelOf(value)],
-      { literals: [value, neighbour], start: { size: 1, ingredients: { values: [neighbour] } } },
+      { literals: [value, neighbour], initial: { size: 1, inputs: { values: [neighbour] } } },
       [],
       [
         ['v in d.values()', ['in', value, ['values', 'd']]],

@@ -2,63 +2,72 @@
 import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str, tuple } from '../../program/values.ts';
-import { scaffolding } from '../moves/core.ts';
-import type { Move } from '../moves/move.ts';
+import { keyFormulas } from '../key-formulas.ts';
 import { plainKeys, unhashables } from '../pools.ts';
-import { VIEW_MOVES } from '../profile.ts';
-import { shapes } from '../shapes.ts';
+import { VIEW_OPERATIONS } from '../profile.ts';
+import { scaffolding } from '../templates/core.ts';
+import type { Template } from '../templates/template.ts';
 import type { Line } from '../writer.ts';
-import { type Entry, finish } from './entry.ts';
+import { finish, type TestBody } from './body.ts';
 import {
-  checksOn,
   family,
   isCore,
   isOrdinary,
   keyFamilies,
-  keyStart,
-  type MoveCheck,
+  keyState,
   mindsState,
+  operationsOn,
+  type TemplateOperation,
   takesManyKeys,
   takesOneKey,
   takesValue,
   valueFamilies,
 } from './groups.ts';
 import { byName, labelOf, slugOf } from './names.ts';
-import { drillEntry, drills, tableDrills } from './sized/index.ts';
-import { everyThird, holeStart, largeStart, mixedStart, movedStart, plainStarts, type Start, stage } from './starts.ts';
+import { sizedPrograms, sizedTestBody, tablePrograms } from './sized/index.ts';
+import {
+  everyThird,
+  holeState,
+  type InitialState,
+  largeState,
+  mixedState,
+  movedState,
+  plainStates,
+  setUp,
+} from './states.ts';
 import { named, nameOf, type Test } from './test.ts';
 
-const { ints, names } = shapes;
+const { ints, names } = keyFormulas;
 
-const holding = (...hotKeys: Expr[]): Start => ({ size: hotKeys.length - 1, ingredients: { hotKeys } });
+const holding = (...hotKeys: Expr[]): InitialState => ({ size: hotKeys.length - 1, inputs: { hotKeys } });
 
-const after = (start: Start, line: Line): Start => ({ ...start, prepare: (w) => w.line(...line) });
+const after = (initial: InitialState, line: Line): InitialState => ({ ...initial, prepare: (w) => w.line(...line) });
 
 /** A dict may store each kind of key in a way of its own, and change to another when the kinds mix or it grows. */
 const STATES = {
-  empty: plainStarts[0],
-  'one-str': plainStarts[1],
-  'two-strs': plainStarts[2],
-  'three-strs': plainStarts[3],
-  'strs-with-hole': holeStart,
+  empty: plainStates[0],
+  'one-str': plainStates[1],
+  'two-strs': plainStates[2],
+  'three-strs': plainStates[3],
+  'strs-with-hole': holeState,
   'three-ints': holding(2, 0, 1, 3),
-  'ints-with-hole': { ...holding(2, 0, 1), size: 3, prepare: holeStart.prepare },
+  'ints-with-hole': { ...holding(2, 0, 1), size: 3, prepare: holeState.prepare },
   'mixed-keys': holding(str('b'), 1, tuple(1), null),
   'mixed-keys-after-popitem': after({ ...holding(1, str('a'), str('b')), size: 3 }, ['d.popitem()', ['popitem', 'd']]),
   'ints-emptied': after(holding(0, 1), ['del d[k]', ['delitem', 'd', 0]]),
   'index-like-strs': holding(str('0'), str('1'), str('2')),
-  'after-move': movedStart,
-  'twenty-ints-and-a-str': mixedStart(ints, str('a')),
-  'twenty-strs-and-an-int': mixedStart(names, 1),
-  'twenty-ints-with-holes': largeStart(ints, 20, everyThird),
-  'forty-strs': largeStart(names, 40),
-  '300-ints': largeStart(ints, 300),
+  'after-move': movedState,
+  'twenty-ints-and-a-str': mixedState(ints, str('a')),
+  'twenty-strs-and-an-int': mixedState(names, 1),
+  'twenty-ints-with-holes': largeState(ints, 20, everyThird),
+  'forty-strs': largeState(names, 40),
+  '300-ints': largeState(ints, 300),
   'unhashable-key': {
     size: 0,
-    ingredients: { hotKeys: [unhashables[0]], coldKeys: [unhashables[0]] },
+    inputs: { hotKeys: [unhashables[0]], coldKeys: [unhashables[0]] },
     prepare: (w) => w.line('d[k] = v', ['setitem', 'd', plainKeys[0], 1]),
   },
-} satisfies Record<string, Start>;
+} satisfies Record<string, InitialState>;
 
 export const hashOf = (text: string, from = 0): number => {
   let code = from;
@@ -67,72 +76,72 @@ export const hashOf = (text: string, from = 0): number => {
 };
 
 /** `seed` decides the choices that the operation makes, such as which key it is given. */
-export function operationIn(check: MoveCheck, start: Start, seed: () => number): Entry {
-  const { hotKeys = [], values = [] } = start.ingredients ?? {};
+export function operationIn(operation: TemplateOperation, initial: InitialState, seed: () => number): TestBody {
+  const { hotKeys = [], values = [] } = initial.inputs ?? {};
   return {
-    check,
+    operation,
     literals: [...hotKeys, ...values],
-    proves: start.size > 0,
+    proves: initial.size > 0,
     write(profile) {
-      const writer = stage(profile, check.type, start, seed());
-      writer.play(check.move);
+      const writer = setUp(profile, operation.type, initial, seed());
+      writer.play(operation.template);
       // Reading the contents does not show an entry that can no longer be found.
-      const [key] = writer.ingredients.hotKeys;
+      const [key] = writer.inputs.hotKeys;
       if (writer.filled > 0) for (const { name } of writer.dicts) writer.line('k in d', ['in', key, name]);
       // A change to one dict shows whether the others share anything with it.
       if (writer.dicts.length > 1) writer.line('d[k] = v', ['setitem', 'd', str('z'), 9]);
-      return finish(writer, start);
+      return finish(writer, initial);
     },
   };
 }
 
 /** Its choices follow from its name, so no other test has a say in them. */
-function testIn(check: MoveCheck, state: string, start: Start): Test {
-  const name = nameOf(check, [state]);
+function testIn(operation: TemplateOperation, state: string, initial: InitialState): Test {
+  const name = nameOf(operation, [state]);
   return Object.assign(
-    operationIn(check, start, () => hashOf(name)),
+    operationIn(operation, initial, () => hashOf(name)),
     { name },
   );
 }
 
-const inStates = (checks: readonly MoveCheck[], ...states: (keyof typeof STATES)[]): Test[] =>
-  states.flatMap((state) => checks.map((check) => testIn(check, state, STATES[state])));
+const inStates = (operations: readonly TemplateOperation[], ...states: (keyof typeof STATES)[]): Test[] =>
+  states.flatMap((state) => operations.map((operation) => testIn(operation, state, STATES[state])));
 
 /** The other tests fill and read their dicts by these, so these are probed first. */
-export const isBasic = ({ type, move }: MoveCheck): boolean =>
-  scaffolding.includes(move) || (type === 'dict' && Object.values(VIEW_MOVES).includes(move.name));
+export const isBasic = ({ type, template }: TemplateOperation): boolean =>
+  scaffolding.includes(template) || (type === 'dict' && Object.values(VIEW_OPERATIONS).includes(template.name));
 
 /** Nothing but the operation, because it is not known yet how the dict can be read. */
-const alone = (check: MoveCheck): Test =>
+const alone = (operation: TemplateOperation): Test =>
   named(['alone'], {
-    check,
+    operation,
     write(profile) {
-      const writer = stage(profile, check.type, STATES['two-strs']);
-      writer.play(check.move);
+      const writer = setUp(profile, operation.type, STATES['two-strs']);
+      writer.play(operation.template);
       return writer;
     },
   });
 
 /** A target has an operation if it can run any of these. The first is its probe, and the others serve where that does not tell. */
-export function firstTests(check: MoveCheck): Test[] {
-  const [plain, second, third] = inStates([check], 'two-strs', 'three-strs', 'strs-with-hole');
+export function firstTests(operation: TemplateOperation): Test[] {
+  const [plain, second, third] = inStates([operation], 'two-strs', 'three-strs', 'strs-with-hole');
   // Displays and constants have faults of their own, so each of dict's operations goes through a compiler once.
-  second.asSource = check.type === 'dict';
+  second.asSource = operation.type === 'dict';
   plain.proves = false;
-  return [isBasic(check) ? alone(check) : plain, second, third];
+  return [isBasic(operation) ? alone(operation) : plain, second, third];
 }
 
-const ofDict = (keep?: (move: Move) => boolean): MoveCheck[] => checksOn(['dict'], keep);
+const ofDict = (keep?: (template: Template) => boolean): TemplateOperation[] => operationsOn(['dict'], keep);
 
 export const smallStates = (): Test[] => [
-  ...inStates(checksOn(dictTypes), 'empty'),
+  ...inStates(operationsOn(dictTypes), 'empty'),
   ...inStates(ofDict(), 'one-str', 'three-ints', 'mixed-keys'),
   ...inStates(ofDict(mindsState), 'ints-with-hole', 'index-like-strs', 'mixed-keys-after-popitem'),
   ...inStates(ofDict(isOrdinary), 'ints-emptied'),
-  ...inStates(checksOn(family, takesOneKey), 'three-ints'),
-  ...inStates(checksOn(['OrderedDict']), 'after-move'),
+  ...inStates(operationsOn(family, takesOneKey), 'three-ints'),
+  ...inStates(operationsOn(['OrderedDict']), 'after-move'),
   ...inStates(
-    checksOn(dictTypes, (move) => takesOneKey(move) || takesManyKeys(move)),
+    operationsOn(dictTypes, (template) => takesOneKey(template) || takesManyKeys(template)),
     'unhashable-key',
   ),
 ];
@@ -142,40 +151,43 @@ const TELLING_VALUES: readonly Expr[] = [null, 0, false, str(''), ['nan']];
 
 export const otherKeysAndValues = (): Test[] => [
   ...valueFamilies.flatMap(([name, values]) => {
-    const start = { size: values.length, ingredients: { values, hotKeys: plainKeys.slice(0, values.length) } };
+    const initial = { size: values.length, inputs: { values, hotKeys: plainKeys.slice(0, values.length) } };
     // What comes of adding 1 to a NaN or a str is no matter of the dict's.
-    const isWanted = (move: Move): boolean =>
-      ['odd', 'strings'].includes(name) ? isOrdinary(move) && !move.name.endsWith('= 1') : mindsState(move);
-    return ofDict(isWanted).map((check) => testIn(check, `${name}-values`, start));
+    const isWanted = (template: Template): boolean =>
+      ['odd', 'strings'].includes(name) ? isOrdinary(template) && !template.name.endsWith('= 1') : mindsState(template);
+    return ofDict(isWanted).map((operation) => testIn(operation, `${name}-values`, initial));
   }),
   ...TELLING_VALUES.flatMap((value) =>
     byName({ key: plainKeys[0], missingKey: plainKeys[1] }).flatMap(([name, key]) => {
-      const start: Start = {
+      const initial: InitialState = {
         size: 1,
         isPlain: true,
-        ingredients: { values: [value] },
-        prepare: (w) => Object.assign(w.ingredients, { hotKeys: [key], coldKeys: [key] }),
+        inputs: { values: [value] },
+        prepare: (w) => Object.assign(w.inputs, { hotKeys: [key], coldKeys: [key] }),
       };
-      return ofDict(takesValue).map((check) => testIn(check, `${name}-with-value/${labelOf(value)}`, start));
+      return ofDict(takesValue).map((operation) => testIn(operation, `${name}-with-value/${labelOf(value)}`, initial));
     }),
   ),
   ...keyFamilies.flatMap(([name, keys]) =>
-    ofDict(takesOneKey).map((check) => testIn(check, `missing-key/${name}`, keyStart(keys, 0))),
+    ofDict(takesOneKey).map((operation) => testIn(operation, `missing-key/${name}`, keyState(keys, 0))),
   ),
 ];
 
-function drillsOf(size: number, shape: keyof typeof shapes, chosen = drills): Test[] {
-  return chosen.map((drill) =>
-    named([slugOf(drill.name) + (drill.variant ?? ''), `${size}-${shape}`], drillEntry(drill, shapes[shape], size)),
+function sizedProgramsOf(size: number, keyAt: keyof typeof keyFormulas, chosen = sizedPrograms): Test[] {
+  return chosen.map((sized) =>
+    named(
+      [slugOf(sized.name) + (sized.variant ?? ''), `${size}-${keyAt}`],
+      sizedTestBody(sized, keyFormulas[keyAt], size),
+    ),
   );
 }
 
 export const largerStates = (): Test[] => [
   ...inStates(ofDict(mindsState), 'twenty-ints-with-holes', 'forty-strs'),
-  ...inStates(checksOn(dictTypes, takesOneKey), 'twenty-ints-and-a-str', 'twenty-strs-and-an-int'),
+  ...inStates(operationsOn(dictTypes, takesOneKey), 'twenty-ints-and-a-str', 'twenty-strs-and-an-int'),
   ...inStates(ofDict(isCore), '300-ints'),
-  ...drillsOf(12, 'ints'),
-  ...drillsOf(12, 'names'),
-  ...drillsOf(70, 'ints'),
-  ...drillsOf(300, 'names', tableDrills),
+  ...sizedProgramsOf(12, 'ints'),
+  ...sizedProgramsOf(12, 'names'),
+  ...sizedProgramsOf(70, 'ints'),
+  ...sizedProgramsOf(300, 'names', tablePrograms),
 ];

@@ -36,11 +36,11 @@ export function select(only: readonly string[] = [], skip: readonly string[] = [
   const searched = wanted.size > 0 && named.length === 0 ? [] : selectFeatures(named, unwanted);
   const usable = wanted.size > 0 ? allowed : searched;
   const has = (test: NamedTest): boolean =>
-    (wanted.has(test) ? usable : searched).includes(test.check.feature) &&
-    isWanted(test.check, usable) &&
+    (wanted.has(test) ? usable : searched).includes(test.operation.feature) &&
+    isWanted(test.operation, usable) &&
     !skipped.has(test);
   if (wanted.size + skipped.size === 0) return { features: searched, usable, searched, has };
-  const left = new Set(allTests().flatMap((test) => (has(test) ? test.check.feature : [])));
+  const left = new Set(allTests().flatMap((test) => (has(test) ? test.operation.feature : [])));
   if (left.size === 0) throw new InputError('--only and --skip leave no test to run.');
   const isLeft = (feature: Feature): boolean => left.has(feature);
   return { features: featureNames.filter(isLeft), usable, searched: searched.filter(isLeft), has };

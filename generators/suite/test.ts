@@ -1,21 +1,21 @@
-import { type Check, checkOf } from '../checks.ts';
+import { type Operation, operationOn } from '../operations.ts';
 import type { Line } from '../writer.ts';
-import { type Entry, type Script, script } from './entry.ts';
+import { type Script, script, type TestBody } from './body.ts';
 import { slugOf } from './names.ts';
 
 /** A baseline knows a test by its name: `<feature>/<operation>/<what it is tried on>`. */
-export interface NamedTest extends Pick<Entry, 'check' | 'proves'> {
+export interface NamedTest extends Pick<TestBody, 'operation' | 'proves'> {
   name: string;
 }
 
 /** A test that is a program, which every target can take. */
-export interface Test extends NamedTest, Entry {}
+export interface Test extends NamedTest, TestBody {}
 
-export const nameOf = ({ feature, name }: Check, parts: readonly string[]): string =>
+export const nameOf = ({ feature, name }: Operation, parts: readonly string[]): string =>
   `${feature}/${slugOf(name)}/${parts.join('/')}`;
 
-export const named = (parts: readonly string[], entry: Entry): Test =>
-  Object.assign(entry, { name: nameOf(entry.check, parts) });
+export const named = (parts: readonly string[], body: TestBody): Test =>
+  Object.assign(body, { name: nameOf(body.operation, parts) });
 
 export const test = (parts: readonly string[], ...described: Parameters<typeof script>): Test =>
   named(parts, script(...described));
@@ -32,7 +32,7 @@ export function perFeature(
 ): Test[] {
   const groups = new Map<string, Line[]>();
   for (const line of uses) {
-    const feature = checkOf(given.type ?? 'dict', line[0])?.feature;
+    const feature = operationOn(given.type ?? 'dict', line[0])?.feature;
     if (feature) groups.set(feature, [...(groups.get(feature) ?? []), line]);
   }
   return [...groups.values()].map((lines) => test(parts, { ...given, about: lines[0][0] }, [...setup, ...lines]));
@@ -42,7 +42,7 @@ export function perFeature(
 export function sequencesOf(lines: Readonly<Record<string, Line>>, length: number): [name: string, Line[]][] {
   const singles = Object.entries(lines).map(([name, line]): [string, Line[]] => [name, [line]]);
   if (length === 1) return singles;
-  return sequencesOf(lines, length - 1).flatMap(([start, earlier]) =>
-    singles.map(([name, last]): [string, Line[]] => [`${start}-then-${name}`, [...earlier, ...last]]),
+  return sequencesOf(lines, length - 1).flatMap(([before, earlier]) =>
+    singles.map(([name, last]): [string, Line[]] => [`${before}-then-${name}`, [...earlier, ...last]]),
   );
 }

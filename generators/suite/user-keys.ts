@@ -2,22 +2,22 @@
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import { holdsUserObject } from '../../program/walk.ts';
-import { userKeyChecks } from '../checks.ts';
+import { userKeyOperations } from '../operations.ts';
 import { plainKeys } from '../pools.ts';
 import { distinct } from '../values/twins.ts';
 import type { Line } from '../writer.ts';
+import { product } from './body.ts';
 import { keyMeetings, STORE } from './core.ts';
-import { product } from './entry.ts';
 import { usesOfKey } from './keys-and-values.ts';
 import { labelOf, slugOf } from './names.ts';
 import { named, perFeature, type Test, test } from './test.ts';
 
-type UserKeyCheck = (typeof userKeyChecks)[number];
+type UserKeyOperation = (typeof userKeyOperations)[number];
 
 const [a, b] = plainKeys;
 
 /** What a key's own methods raise has to come through each operation, and views have lookups of their own. */
-function lookups(check: UserKeyCheck, key: Expr): Test[] {
+function lookups(operation: UserKeyOperation, key: Expr): Test[] {
   const lines: Line[] = [
     ['d[k]', ['getitem', 'd', key]],
     ['d.get(k)', ['get', 'd', key]],
@@ -32,7 +32,7 @@ function lookups(check: UserKeyCheck, key: Expr): Test[] {
     ['view.isdisjoint(list)', ['isdisjoint', ['keys', 'd'], list(key)]],
   ];
   return lines.map((lookup) =>
-    test([slugOf(lookup[0]), labelOf(key)], { about: STORE, check, literals: [key] }, [
+    test([slugOf(lookup[0]), labelOf(key)], { about: STORE, operation, literals: [key] }, [
       lookup,
       [STORE, ['setitem', 'd', key, 1]],
       lookup,
@@ -41,8 +41,8 @@ function lookups(check: UserKeyCheck, key: Expr): Test[] {
 }
 
 /** A scripted `__eq__` shows whether values are compared at all, and whether a missing one is. */
-function asValue(check: UserKeyCheck, value: Expr): Test[] {
-  const given = { about: STORE, check, literals: [value], start: { size: 1 } };
+function asValue(operation: UserKeyOperation, value: Expr): Test[] {
+  const given = { about: STORE, operation, literals: [value], initial: { size: 1 } };
   return [
     test(
       ['as-value-in-items', labelOf(value)],
@@ -60,30 +60,31 @@ function asValue(check: UserKeyCheck, value: Expr): Test[] {
 }
 
 /** Which side of `==` has its keys looked up in the other shows only where they disagree on being equal. */
-const compared = (check: UserKeyCheck, ours: Expr, theirs: Expr): Test =>
-  test(['a-eq-b', `${labelOf(ours)}-with-${labelOf(theirs)}`], { about: 'a == b', check, literals: [ours, theirs] }, [
-    ['{k: v, ...}', ['assign', 'd', ['dict', ours, 1]]],
-    ['a == b', ['==', 'd', ['dict', theirs, 1]]],
-  ]);
+const compared = (operation: UserKeyOperation, ours: Expr, theirs: Expr): Test =>
+  test(
+    ['a-eq-b', `${labelOf(ours)}-with-${labelOf(theirs)}`],
+    { about: 'a == b', operation, literals: [ours, theirs] },
+    [
+      ['{k: v, ...}', ['assign', 'd', ['dict', ours, 1]]],
+      ['a == b', ['==', 'd', ['dict', theirs, 1]]],
+    ],
+  );
 
 /** Each operation that takes a key, on a dict that has another key of the family. */
-const askedFor = (check: UserKeyCheck, held: Expr, key: Expr): Test[] =>
-  perFeature(
-    [],
-    { literals: [held, key], start: { size: 1, ingredients: { hotKeys: [held] } } },
-    [],
-    usesOfKey(key),
-  ).map((one) => named([slugOf(one.check.name), `${labelOf(key)}-for-${labelOf(held)}`], { ...one, check }));
+const askedFor = (operation: UserKeyOperation, held: Expr, key: Expr): Test[] =>
+  perFeature([], { literals: [held, key], initial: { size: 1, inputs: { hotKeys: [held] } } }, [], usesOfKey(key)).map(
+    (one) => named([slugOf(one.operation.name), `${labelOf(key)}-for-${labelOf(held)}`], { ...one, operation }),
+  );
 
 export const userKeys = (): Test[] =>
-  userKeyChecks.flatMap((check) => {
-    const keys = distinct(check.keys);
+  userKeyOperations.flatMap((operation) => {
+    const keys = distinct(operation.keys);
     return [
-      ...keyMeetings('setitem', check.keys, true),
-      ...keys.flatMap((key) => [...lookups(check, key), ...asValue(check, key)]),
-      ...product(keys, 2).map(([ours, theirs]) => compared(check, ours, theirs)),
+      ...keyMeetings('setitem', operation.keys, true),
+      ...keys.flatMap((key) => [...lookups(operation, key), ...asValue(operation, key)]),
+      ...product(keys, 2).map(([ours, theirs]) => compared(operation, ours, theirs)),
       ...product(keys, 2)
         .filter((pair) => pair.some(holdsUserObject))
-        .flatMap(([held, key]) => askedFor(check, held, key)),
+        .flatMap(([held, key]) => askedFor(operation, held, key)),
     ];
   });

@@ -4,8 +4,8 @@ import type { Expr } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
 import { plainKeys } from '../pools.ts';
 import type { Line } from '../writer.ts';
+import { product } from './body.ts';
 import { STORE } from './core.ts';
-import { product } from './entry.ts';
 import { byName } from './names.ts';
 import { type Test, test } from './test.ts';
 
@@ -86,7 +86,7 @@ export const nonPairs = (): Test[] =>
   byName<Expr>({ triple: tuple(a, 1, 2), single: tuple(a), list: list(a, 1), text: str('a1'), int: 1 }).flatMap(
     ([name, element]) =>
       (['&', '|', '-', '^'] as const).map((sign) =>
-        test(['non-pair', name], { about: `view ${sign} list`, literals: [element], start: { size: 2 } }, [
+        test(['non-pair', name], { about: `view ${sign} list`, literals: [element], initial: { size: 2 } }, [
           [`view ${sign} list`, [sign, ['items', 'd'], list(element)]],
           [`list ${sign} view`, [sign, list(element), ['items', 'd']]],
           ['view.isdisjoint(list)', ['isdisjoint', ['items', 'd'], list(element)]],

@@ -12,9 +12,9 @@ const shifted = (character: string, by: number): string =>
 /** One character apart at either end or in the middle, or a little shorter or longer. */
 function nearTexts(text: string, step = 1): string[] {
   const characters = [...text];
-  const places = characters.length === 0 ? [] : [characters.length - 1, 0, characters.length >> 1];
+  const indices = characters.length === 0 ? [] : [characters.length - 1, 0, characters.length >> 1];
   return [
-    ...places.map((at) => characters.with(at, shifted(characters[at], step)).join('')),
+    ...indices.map((at) => characters.with(at, shifted(characters[at], step)).join('')),
     characters.slice(0, -1).join(''),
     `${text}\0`,
     characters.toReversed().join(''),
@@ -60,9 +60,9 @@ function twinsOfFloat(value: number): Expr[] {
 
 function twinsOfItems(name: 'tuple' | 'frozenset', items: Expr[]): Expr[] {
   const same = (changed: Expr[]): Expr => [name, ...changed];
-  const places = [...new Set(items.length === 0 ? [] : [items.length - 1, 0, items.length >> 1])];
+  const indices = [...new Set(items.length === 0 ? [] : [items.length - 1, 0, items.length >> 1])];
   return [
-    ...places.flatMap((at) =>
+    ...indices.flatMap((at) =>
       closeTo(items[at])
         .slice(0, 3)
         .map((twin) => same(items.with(at, twin))),

@@ -46,7 +46,7 @@ async function expectations(statements: readonly Statement[], cpython: Engine): 
   if (raised)
     return [results.slice(0, at), `CPython raises ${raised.name}: ${raised.message || 'it is past the limit'}`];
   if (results.length === statements.length) return [results];
-  return [results, `CPython ${ending.death ?? `stops: ${lastWords(ending) || 'its output ends early'}`}`];
+  return [results, `CPython ${ending.crash ?? `stops: ${lastWords(ending) || 'its output ends early'}`}`];
 }
 
 /** An interpreter that fails as a whole may take all its output with it, so the longest start that runs is sought. */
@@ -72,7 +72,7 @@ function differenceAt(index: number, statements: readonly Statement[], pairs: Re
 
 /** The last statement is one that the target did not get through. */
 function fatal(difference: Difference, failure: Ending): Difference {
-  const how = failure.death ?? `fails internally: ${lastWords(failure) || 'its output ends early'}`;
+  const how = failure.crash ?? `fails internally: ${lastWords(failure) || 'its output ends early'}`;
   return { ...difference, actual: difference.actual.with(-1, marks.misbehaved + how) };
 }
 

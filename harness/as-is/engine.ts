@@ -8,7 +8,7 @@ export interface Ending {
   /** The interpreter's own words for an error that nothing caught. */
   thrown?: string;
   /** What became of the process, as in `hangs: …`. */
-  death?: string;
+  crash?: string;
 }
 
 /** Something that runs whole Python modules. */

@@ -34,10 +34,10 @@ async function startHost(specifier: string, signal: AbortSignal): Promise<Starte
   throw new InputError(error);
 }
 
-function deathOf(failure: unknown): Ending {
+function crashOf(failure: unknown): Ending {
   if (!(failure instanceof ChannelFailure) || failure.kind === 'dropped') throw failure;
-  if (/out of memory|allocation failed/i.test(failure.stderr)) return { output: '', death: 'runs out of memory' };
-  return { output: '', death: `${failure.kind === 'timeout' ? 'hangs' : 'crashes'}: it ${failure.message}` };
+  if (/out of memory|allocation failed/i.test(failure.stderr)) return { output: '', crash: 'runs out of memory' };
+  return { output: '', crash: `${failure.kind === 'timeout' ? 'hangs' : 'crashes'}: it ${failure.message}` };
 }
 
 async function hostedEngine(specifier: string, { milliseconds, signal }: Limits): Promise<Engine> {
@@ -48,7 +48,7 @@ async function hostedEngine(specifier: string, { milliseconds, signal }: Limits)
     run(source) {
       isUsed = true;
       return inScratchFolder((folder) =>
-        host.ask<Executed>({ folder, source }, { milliseconds }).then(endingOf, deathOf),
+        host.ask<Executed>({ folder, source }, { milliseconds }).then(endingOf, crashOf),
       );
     },
     async forget() {

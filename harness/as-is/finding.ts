@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import type { Statement } from '../../oracle/snippet.ts';
 import { exceptionOf, marks } from '../../program/trace.ts';
 import { AS_IS_CAUSE, type Divergence } from '../../reports/report.ts';
-import { raisedIn } from '../compare/failure.ts';
+import { raisedIn } from '../compare/mismatch.ts';
 import { compareStatements, type Difference, type Sides } from './compare.ts';
 
 const SHRINKING_MILLISECONDS = 60_000;
@@ -48,7 +48,7 @@ function printStatement({ source, indented, kind }: Statement, expected: string,
   return raised ? `try:\n${indented}\nexcept BaseException:\n    pass` : source;
 }
 
-export function mannerOf(expected: string, actual: string): string {
+export function describeDifference(expected: string, actual: string): string {
   if (actual[0] === marks.misbehaved) return actual.slice(1).split(':')[0];
   const [ours, theirs] = [expected, actual].map(exceptionOf);
   if (ours === theirs) return ours ? 'prints or raises something else' : 'prints something else';
@@ -61,10 +61,10 @@ export function findingOf({ statements, expected, actual, level }: Difference): 
   const lines = statements[last].source.split('\n');
   const code = lines.findLast((line) => line.startsWith('test_case_.test')) ?? lines[0] + (lines[1] ? ' …' : '');
   const excerpt = code.length > LONGEST_EXCERPT ? `${code.slice(0, LONGEST_EXCERPT)}…` : code;
-  const manner = mannerOf(expected[last], actual[last]);
+  const how = describeDifference(expected[last], actual[last]);
   return {
-    id: createHash('sha256').update(`${python}${manner}`).digest('hex').slice(0, 8),
-    title: `${excerpt} ${manner}`,
+    id: createHash('sha256').update(`${python}${how}`).digest('hex').slice(0, 8),
+    title: `${excerpt} ${how}`,
     python,
     steps: statements.length,
     // Nothing says that the snippet keeps to what the language promises.

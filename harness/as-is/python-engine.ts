@@ -27,9 +27,9 @@ async function runFile(python: string, folder: string, hashSeed: number, limits:
     detached: process.platform !== 'win32',
   });
   let [output, errors] = ['', ''];
-  let death: string | undefined;
+  let crash: string | undefined;
   const end = (reason?: string): void => {
-    death ??= reason;
+    crash ??= reason;
     killProcessGroup(child);
   };
   const interrupt = (): void => end('is interrupted');
@@ -51,8 +51,8 @@ async function runFile(python: string, folder: string, hashSeed: number, limits:
   clearTimeout(timer);
   limits.signal.removeEventListener('abort', interrupt);
   limits.signal.throwIfAborted();
-  if (signal) return { output, death: death ?? `crashes: it died of ${signal}` };
-  return errors && exitCode ? { output, thrown: errors } : { output, death: death ?? `exits with code ${exitCode}` };
+  if (signal) return { output, crash: crash ?? `crashes: it died of ${signal}` };
+  return errors && exitCode ? { output, thrown: errors } : { output, crash: crash ?? `exits with code ${exitCode}` };
 }
 
 const END = '\n@end of module\n';

@@ -2,13 +2,13 @@
 import { isAbove } from '../../program/levels.ts';
 import { toPython } from '../../program/print.ts';
 import type { Divergence } from '../../reports/report.ts';
-import { mannerOf } from '../compare/diff.ts';
-import { type Comparison, type Failure, failureOf, isDeath } from '../compare/failure.ts';
+import { mismatchKindOf } from '../compare/diff.ts';
+import { type Comparison, isCrash, type Mismatch, mismatchOf } from '../compare/mismatch.ts';
 import { differsAsPrinted, showsAsPrinted } from '../compare/printed.ts';
 import type { BaselineEntry, Form } from '../files/formats.ts';
 import { hasOracleChanged } from '../files/oracle-change.ts';
 import { causeOf } from '../findings/cause.ts';
-import { describeFailure } from '../findings/describe.ts';
+import { describeMismatch } from '../findings/describe.ts';
 import { failsButByDesign } from '../findings/set-aside.ts';
 import { addForm } from '../findings/symptoms.ts';
 import type { TargetRun } from '../run/target-run.ts';
@@ -16,15 +16,19 @@ import type { TargetRun } from '../run/target-run.ts';
 /** A saved program that fails as it did. */
 interface Known {
   finding: Divergence;
-  failure: Failure;
+  mismatch: Mismatch;
   isForm?: boolean;
 }
 
-function stillFailsSo(failure: Failure, { program, actual }: Form, expected = failure.expected.at(-1) ?? ''): boolean {
-  if (failure.program.length !== program.length) return false;
-  return failure.isFatal
+function stillFailsSo(
+  mismatch: Mismatch,
+  { program, actual }: Form,
+  expected = mismatch.expected.at(-1) ?? '',
+): boolean {
+  if (mismatch.program.length !== program.length) return false;
+  return mismatch.isFatal
     ? actual[0] === '@'
-    : actual === failure.actual.at(-1) || failure.manner === mannerOf(expected, actual);
+    : actual === mismatch.actual.at(-1) || mismatch.mismatchKind === mismatchKindOf(expected, actual);
 }
 
 /** Runs saved programs. One that an interpreter does not fail as it did when it is data may still do so as source. */
@@ -33,42 +37,42 @@ async function rerun({ investigator: { comparer } }: TargetRun, saved: readonly 
   const comparisons: Comparison[] = [];
   let open = [...saved.keys()];
   for (const asSource of comparer.target.driver === 'source' ? [false, true] : [false]) {
-    const together = open.filter((at) => !isDeath(saved[at].actual));
+    const together = open.filter((at) => !isCrash(saved[at].actual));
     const results = await comparer.with({ asSource }).testAll(together.map((at) => expectations[at]));
     for (const [index, at] of together.entries()) comparisons[at] = results[index];
-    for (const at of open.filter((index) => isDeath(saved[index].actual))) {
+    for (const at of open.filter((index) => isCrash(saved[index].actual))) {
       // A hang was confirmed when it was written down, and need not be waited out in every run.
-      const patient = saved[at].actual.startsWith('@hangs') ? comparer.waiting(0.2) : comparer;
-      [comparisons[at]] = await patient.with({ asSource }).test([expectations[at]]);
+      const timed = saved[at].actual.startsWith('@hangs') ? comparer.waiting(0.2) : comparer;
+      [comparisons[at]] = await timed.with({ asSource }).test([expectations[at]]);
     }
     open = open.filter((at) => {
-      const failure = failureOf(comparisons[at]);
-      return !failure || !stillFailsSo(failure, saved[at]);
+      const mismatch = mismatchOf(comparisons[at]);
+      return !mismatch || !stillFailsSo(mismatch, saved[at]);
     });
   }
   return comparisons;
 }
 
-function asSaved(entry: BaselineEntry, failure?: Failure): Divergence {
+function asSaved(entry: BaselineEntry, mismatch?: Mismatch): Divergence {
   const { id, title, note, level, flaky, outside, program, feature = 'core', explanation = '', cause = [] } = entry;
   const { severity, printed } = entry;
-  const { expected, actual } = failure ?? { expected: [entry.expected], actual: [entry.actual] };
+  const { expected, actual } = mismatch ?? { expected: [entry.expected], actual: [entry.actual] };
   const shown = { python: `${entry.python.join('\n')}\n`, steps: program.length, program, expected, actual };
   return { id, title, severity, ...shown, printed, level, feature, explanation, cause, note, flaky, outside };
 }
 
-/** Works out each cause, so that failures can be put down to it. `isInFull` describes each finding anew, which is slow. */
+/** Works out each cause, so that mismatches can be put down to it. `isInFull` describes each finding anew, which is slow. */
 async function learn({ investigator }: TargetRun, known: readonly Known[], isInFull: boolean): Promise<void> {
   const { comparer, findings } = investigator;
-  const failures = await comparer.withTraits(known.map(({ failure }) => failure));
+  const mismatches = await comparer.withFacts(known.map(({ mismatch }) => mismatch));
   for (const [index, { finding, isForm }] of known.entries()) {
-    const failure = failures[index];
-    const cause = await causeOf(comparer, failure);
-    if (isInFull && isForm && (await showsAsPrinted(comparer, failure)))
-      await addForm(comparer, finding, failure, cause);
+    const mismatch = mismatches[index];
+    const cause = await causeOf(comparer, mismatch);
+    if (isInFull && isForm && (await showsAsPrinted(comparer, mismatch)))
+      await addForm(comparer, finding, mismatch, cause);
     if (isInFull && !isForm)
-      Object.assign(finding, await describeFailure(comparer, failure, cause), { id: finding.id });
-    findings.excuse(finding, cause, failure);
+      Object.assign(finding, await describeMismatch(comparer, mismatch, cause), { id: finding.id });
+    findings.excuse(finding, cause, mismatch);
   }
 }
 
@@ -90,33 +94,33 @@ async function judgePassing(run: TargetRun, entry: BaselineEntry, comparison: Co
 }
 
 /**
- * Replays each entry and its forms. Gives the failures that are not as the baseline has them, which are new.
+ * Replays each entry and its forms. Gives the mismatches that are not as the baseline has them, which are new.
  * A flaky entry is listed for its note, and excuses nothing.
  */
-export async function replayEntries(run: TargetRun, all: readonly BaselineEntry[]): Promise<Failure[]> {
+export async function replayEntries(run: TargetRun, all: readonly BaselineEntry[]): Promise<Mismatch[]> {
   const known: Known[] = [];
-  const others: Failure[] = [];
+  const others: Mismatch[] = [];
   run.known.push(...all.filter(({ flaky }) => flaky).map((entry) => asSaved(entry)));
   const entries = all.filter(({ flaky }) => !flaky);
   for (const [index, comparison] of (await rerun(run, entries)).entries()) {
-    const [entry, failure] = [entries[index], failureOf(comparison)];
-    if (!failure) await judgePassing(run, entry, comparison);
-    else if (stillFailsSo(failure, entry, entry.expected)) known.push({ finding: asSaved(entry, failure), failure });
-    else others.push(failure);
+    const [entry, mismatch] = [entries[index], mismatchOf(comparison)];
+    if (!mismatch) await judgePassing(run, entry, comparison);
+    else if (stillFailsSo(mismatch, entry, entry.expected)) known.push({ finding: asSaved(entry, mismatch), mismatch });
+    else others.push(mismatch);
   }
   run.known.push(...known.map(({ finding }) => finding));
   const forms = known.flatMap(({ finding }) =>
     (entries.find(({ id }) => id === finding.id)?.forms ?? []).map((form) => ({ finding, ...form })),
   );
   for (const [index, comparison] of (await rerun(run, forms)).entries()) {
-    const failure = failureOf(comparison);
-    if (failure && stillFailsSo(failure, forms[index]))
-      known.push({ finding: forms[index].finding, failure, isForm: true });
-    else if (failure) others.push(failure);
+    const mismatch = mismatchOf(comparison);
+    if (mismatch && stillFailsSo(mismatch, forms[index]))
+      known.push({ finding: forms[index].finding, mismatch, isForm: true });
+    else if (mismatch) others.push(mismatch);
   }
   let learning: Promise<void> | undefined;
   const isOfFormat1 = entries.some(({ id, feature }) => !feature && known.some(({ finding }) => finding.id === id));
   run.investigator.prepare = () => (learning ??= learn(run, known, isOfFormat1 || !run.settings.suiteOnly));
   if (isOfFormat1) await run.investigator.prepare();
-  return run.investigator.comparer.withTraits(others);
+  return run.investigator.comparer.withFacts(others);
 }

@@ -2,7 +2,7 @@
 import { isWanted } from '../../generators/profile.ts';
 import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
 import type { NamedTest } from '../../generators/suite/test.ts';
-import { failureOf } from '../compare/failure.ts';
+import { mismatchOf } from '../compare/mismatch.ts';
 import type { FailingTest, Section, SuiteRecord } from '../files/formats.ts';
 import { hasFailed } from '../run/batch.ts';
 import type { TestResult } from '../run/outcomes.ts';
@@ -22,8 +22,8 @@ export async function confirmFailures(run: TargetRun, failures: readonly Planned
     for (const [{ test, written }, again] of results) {
       const { digests, finding } = run.outcomes.results.get(test) as TestResult;
       const { program, trace } = digestsOf(written, again);
-      const killer = again.sparedFor ?? (failureOf(again.comparison)?.isFatal ? finding : undefined);
-      if (killer) confirmed.set(test, { finding: killer, fatal: true });
+      const crashId = again.skippedFor ?? (mismatchOf(again.comparison)?.isFatal ? finding : undefined);
+      if (crashId) confirmed.set(test, { finding: crashId, fatal: true });
       else if (!hasFailed(again)) confirmed.set(test, { program, finding, flaky: true });
       else confirmed.set(test, { program, trace: trace === digests?.trace ? trace : undefined, finding });
     }
@@ -55,7 +55,7 @@ export function suiteRecordOf(run: TargetRun, old: Section | undefined, confirme
   const [wasUnsupported, hadPassed] = [new Set(earlier?.unsupported), new Set(earlier?.passing)];
   const [unsupported, passing, partial] = [[] as string[], [] as string[], new Set<string>()];
   for (const test of run.tests) {
-    const { name, check } = test;
+    const { name, operation } = test;
     const [result, was] = [run.outcomes.results.get(test), oldFailing.get(name)];
     const isKept = !result || (isNarrower && was?.program !== undefined && was.program !== result.digests?.program);
     const now = isKept ? was : failingTestOf(result, was, confirmed.get(test));
@@ -63,8 +63,8 @@ export function suiteRecordOf(run: TargetRun, old: Section | undefined, confirme
     else if (result && result.outcome !== 'byDesign' ? result.outcome === 'unsupported' : wasUnsupported.has(name))
       unsupported.push(name);
     else if (!result && hadPassed.has(name)) passing.push(name);
-    if (!result && (isWanted(check, selection.usable) || !selection.features.includes(check.feature)))
-      partial.add(check.feature);
+    if (!result && (isWanted(operation, selection.usable) || !selection.features.includes(operation.feature)))
+      partial.add(operation.feature);
   }
   const features = [...new Set([...wereWhole, ...selection.features.filter((name) => !partial.has(name))])];
   return {

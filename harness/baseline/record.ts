@@ -1,5 +1,5 @@
 /** Judges each test's outcome by what a baseline has recorded under its name. */
-import type { Check } from '../../generators/checks.ts';
+import type { Operation } from '../../generators/operations.ts';
 import { SUITE_FINGERPRINT } from '../../generators/suite/index.ts';
 import type { NamedTest } from '../../generators/suite/test.ts';
 import type { FailingTest, Section } from '../files/formats.ts';
@@ -28,7 +28,7 @@ export class RecordedOutcomes implements Expectations {
   readonly #passing: ReadonlySet<string>;
   /** The features of which every test is recorded. */
   readonly #whole: ReadonlySet<string>;
-  readonly #hadOperation: (check: Check) => boolean;
+  readonly #hadOperation: (operation: Operation) => boolean;
   /** The run selects other features than the baseline did, so a test that uses several may have other steps. */
   readonly #isOtherSelection: boolean;
   /** Tests that the baseline listed as failing, by an entry that is now stale or gone. */
@@ -49,7 +49,7 @@ export class RecordedOutcomes implements Expectations {
     this.#isOtherSelection = usable.length !== features.length || !usable.every((name) => features.includes(name));
   }
 
-  killerOf({ name }: NamedTest): string | undefined {
+  knownCrashOf({ name }: NamedTest): string | undefined {
     const { fatal, finding } = this.#failing.get(name) ?? {};
     return fatal && !this.#unexcused.has(name) ? finding : undefined;
   }
@@ -66,20 +66,23 @@ export class RecordedOutcomes implements Expectations {
     return [...this.#failing].flatMap(([name, { finding }]) => (finding === id ? name : []));
   }
 
-  #isRecorded({ name, check }: NamedTest): boolean {
-    return this.#whole.has(check.feature) || this.#passing.has(name);
+  #isRecorded({ name, operation }: NamedTest): boolean {
+    return this.#whole.has(operation.feature) || this.#passing.has(name);
   }
 
   hasLost(test: NamedTest): boolean {
-    const { name, check } = test;
+    const { name, operation } = test;
     return (
-      this.#whole.has(check.feature) && this.#hadOperation(check) && !this.#unsupported.has(name) && !this.has(test)
+      this.#whole.has(operation.feature) &&
+      this.#hadOperation(operation) &&
+      !this.#unsupported.has(name) &&
+      !this.has(test)
     );
   }
 
   hasPassed(test: NamedTest): boolean {
-    const { name, check } = test;
-    return this.#isRecorded(test) && this.#hadOperation(check) && !this.has(test) && !this.#unsupported.has(name);
+    const { name, operation } = test;
+    return this.#isRecorded(test) && this.#hadOperation(operation) && !this.has(test) && !this.#unsupported.has(name);
   }
 
   judge(test: NamedTest, result: TestResult, isWhole = true): Partial<TestResult> | undefined {

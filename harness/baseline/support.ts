@@ -1,5 +1,5 @@
 /** The operations and the kinds of value that a baseline says the target supported. */
-import type { Check } from '../../generators/checks.ts';
+import type { Operation } from '../../generators/operations.ts';
 import type { Section } from '../files/formats.ts';
 import type { Capabilities } from '../run/support/capabilities.ts';
 import type { TargetRun } from '../run/target-run.ts';
@@ -11,7 +11,7 @@ const namesIn = (supports: Section['supports'], group: string): string[] =>
   supports?.[group]?.split(SEPARATOR).filter(Boolean) ?? [];
 
 /** Tells whether the target had an operation. */
-export function supportIn({ supports = {} }: Section): (check: Check) => boolean {
+export function supportIn({ supports = {} }: Section): (operation: Operation) => boolean {
   const names = new Map(Object.keys(supports).map((feature) => [feature, new Set(namesIn(supports, feature))]));
   return ({ feature, name }) => names.get(feature)?.has(name) === true;
 }
@@ -29,7 +29,7 @@ export function compareSupport(run: TargetRun, section: Section): void {
     ...hadKinds.filter((kind) => !kinds.includes(kind)).map(asValues),
   ];
   const gained = [
-    ...[...supported].filter((check) => check.feature in supports && !had(check)).map(({ id }) => id),
+    ...[...supported].filter((operation) => operation.feature in supports && !had(operation)).map(({ id }) => id),
     ...kinds.filter((kind) => !hadKinds.includes(kind)).map(asValues),
   ];
   if (lost.length > 0) run.notes.lost = lost;
@@ -39,8 +39,8 @@ export function compareSupport(run: TargetRun, section: Section): void {
 /** A line for each feature. What this run could not try, such as a feature that was not selected, stays as it was. */
 export function supportOf(run: TargetRun, old: Section['supports']): Record<string, string> {
   const { supported, lacking, kinds } = run.capabilities as Capabilities;
-  const named = (checks: Iterable<Check>, feature: string): string[] =>
-    [...checks].filter((check) => check.feature === feature).map(({ name }) => name);
+  const named = (operations: Iterable<Operation>, feature: string): string[] =>
+    [...operations].filter((operation) => operation.feature === feature).map(({ name }) => name);
   const lines = run.settings.selection.features.map((feature) => {
     const kept = namesIn(old, feature).filter((name) => !named(lacking, feature).includes(name));
     return [feature, [...new Set([...named(supported, feature), ...kept])].sort().join(SEPARATOR)];

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { toPython } from '../../program/print.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { plural } from '../../reports/summary.ts';
-import type { Failure } from '../compare/failure.ts';
+import type { Mismatch } from '../compare/mismatch.ts';
 import { BASELINE_FORMAT, type Baseline, type BaselineEntry, type Form, type Section } from '../files/formats.ts';
 import { withLock } from '../files/lock.ts';
 import { writeJson } from '../files/write.ts';
@@ -12,7 +12,7 @@ import { type NewFailures, suiteRecordOf } from './new-record.ts';
 import { readBaseline, sectionFor } from './open.ts';
 import { supportOf } from './support.ts';
 
-function withForms(entry: BaselineEntry, found: readonly Failure[]): BaselineEntry {
+function withForms(entry: BaselineEntry, found: readonly Mismatch[]): BaselineEntry {
   const forms = new Map<string, Form>(entry.forms?.map((form) => [JSON.stringify(form.program), form]));
   for (const { actual, program } of found) {
     const key = JSON.stringify(program);
@@ -62,7 +62,7 @@ function updatedSection(run: TargetRun, old: Section | undefined, failures: NewF
     ),
   );
   const known = [...kept, ...added]
-    .map((entry) => withForms(entry, run.investigator.findings.failuresOf(entry.id)))
+    .map((entry) => withForms(entry, run.investigator.findings.mismatchesOf(entry.id)))
     .sort((a, b) => a.id.localeCompare(b.id));
   return { ...old, name: run.name, oracle: run.oracleVersion, known, supports: supportOf(run, old?.supports), suite };
 }

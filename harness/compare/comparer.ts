@@ -2,16 +2,23 @@ import type { Oracle } from '../../oracle/client.ts';
 import { marks, STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { lightened } from '../../program/work.ts';
-import { ChannelFailure, type Patience } from '../../wire/channel.ts';
+import { ChannelFailure, type Timeout } from '../../wire/channel.ts';
 import type { RunSettings } from '../../wire/protocol.ts';
 import { diffTraces, type StepVerdict } from './diff.ts';
-import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf, fatality } from './failure.ts';
+import { type Fact, readFacts } from './facts.ts';
 import { isKeyKind, tracesWithoutKeys } from './leniency/by-design.ts';
 import { levelForEqualKeys } from './leniency/equal-keys.ts';
+import {
+  type Comparison,
+  crashMismatch,
+  type Expectation,
+  type Mismatch,
+  mismatchAtEnd,
+  mismatchOf,
+} from './mismatch.ts';
 import { ProgramFailure, type RunningTarget } from './running-target.ts';
-import { readTraits, type Trait } from './traits.ts';
 
-export { type Comparison, type Expectation, type Failure, failureOf } from './failure.ts';
+export { type Comparison, type Expectation, type Mismatch, mismatchOf } from './mismatch.ts';
 
 /** A program cut off where the oracle would not go on. */
 export function expectationOf(program: Program, trace: string): Expectation {
@@ -27,19 +34,19 @@ export class Comparer {
     readonly target: RunningTarget,
     readonly settings: RunSettings,
     /** After this the target counts as hung. */
-    readonly patience: Patience,
+    readonly timeout: Timeout,
   ) {}
 
-  with(settings: Partial<RunSettings>, patience = this.patience): Comparer {
-    return new Comparer(this.oracle, this.target, { ...this.settings, ...settings }, patience);
+  with(settings: Partial<RunSettings>, timeout = this.timeout): Comparer {
+    return new Comparer(this.oracle, this.target, { ...this.settings, ...settings }, timeout);
   }
 
   /** One that waits for a share of the timeout, and no longer however the target's memory grows. */
   waiting(share: number): Comparer {
-    return this.with({}, { milliseconds: this.patience.milliseconds * share });
+    return this.with({}, { milliseconds: this.timeout.milliseconds * share });
   }
 
-  /** What CPython does, without the traits, which cost it several times as much. */
+  /** What CPython does, without the facts, which cost it several times as much. */
   async expect(programs: readonly Program[]): Promise<Expectation[]> {
     if (programs.length === 0) return [];
     const traces = await this.expectedTraces(programs);
@@ -57,18 +64,18 @@ export class Comparer {
     return (await oracle.run(settings, programs)).traces;
   }
 
-  async withTraits<Given extends Expectation>(given: readonly Given[]): Promise<Given[]> {
+  async withFacts<Given extends Expectation>(given: readonly Given[]): Promise<Given[]> {
     if (given.length === 0) return [];
     const programs = given.map(({ program }) => lightened(program));
     const { facts = [] } = await this.oracle.run({ ...this.settings, explain: true }, programs);
     return given.map((one, index) => {
       const lines = (facts[index] ?? '').split(STEP_SEPARATOR);
-      return { ...one, met: one.program.map((_, step): readonly Trait[] => readTraits(lines[step] ?? '')) };
+      return { ...one, met: one.program.map((_, step): readonly Fact[] => readFacts(lines[step] ?? '')) };
     });
   }
 
   async explain(programs: readonly Program[]): Promise<Expectation[]> {
-    return this.withTraits(await this.expect(programs));
+    return this.withFacts(await this.expect(programs));
   }
 
   compare({ program, expected, met, ended }: Expectation, trace: string): Comparison {
@@ -77,43 +84,45 @@ export class Comparer {
     return { program, expected, met, ended, actual, verdicts };
   }
 
-  /** Runs on the target. It stops short after a program that kills the target, because the next ones may do so too. */
+  /** Runs on the target. It stops short after a program that crashes the target, because the next ones may do so too. */
   async test(expectations: readonly Expectation[]): Promise<Comparison[]> {
     if (expectations.length === 0) return [];
-    const patience = expectations.length === 1 ? this.patience : this.waiting(1).patience;
+    const timeout = expectations.length === 1 ? this.timeout : this.waiting(1).timeout;
     try {
       const traces = await this.target.run(
         this.settings,
         expectations.map(({ program }) => program),
-        patience,
+        timeout,
       );
       return expectations.map((one, index) => this.compare(one, traces[index]));
     } catch (error) {
       if (!(error instanceof ChannelFailure)) throw error;
       if (error.kind === 'dropped') return this.test(expectations);
-      return expectations.length === 1 ? [fatality(expectations[0], error)] : this.upToTheDeath(expectations, error);
+      return expectations.length === 1
+        ? [crashMismatch(expectations[0], error)]
+        : this.runUntilCrash(expectations, error);
     }
   }
 
-  /** Tests programs that have killed the target together, as far as the one that does so alone. */
-  async upToTheDeath(expectations: readonly Expectation[], death: ChannelFailure): Promise<Comparison[]> {
+  /** Tests programs that have crashed the target together, as far as the one that does so alone. */
+  async runUntilCrash(expectations: readonly Expectation[], crash: ChannelFailure): Promise<Comparison[]> {
     // The target may have died in a step that the oracle would not run.
-    if (death instanceof ProgramFailure && expectations[death.index]?.ended === undefined) {
-      const before = await this.test(expectations.slice(0, death.index));
-      return before.length < death.index ? before : [...before, fatality(expectations[death.index], death)];
+    if (crash instanceof ProgramFailure && expectations[crash.index]?.ended === undefined) {
+      const before = await this.test(expectations.slice(0, crash.index));
+      return before.length < crash.index ? before : [...before, crashMismatch(expectations[crash.index], crash)];
     }
     // A sound program takes a sliver of the timeout. What only seems to hang is cleared when it is confirmed.
-    const hasty = this.waiting(HASTE);
+    const quick = this.waiting(SHRINK_TIMEOUT_RATIO);
     const comparisons: Comparison[] = [];
-    for (let start = 0; start < expectations.length && !failureOf(comparisons.at(-1))?.isFatal; start++) {
-      comparisons.push(...(await hasty.test([expectations[start]])));
+    for (let start = 0; start < expectations.length && !mismatchOf(comparisons.at(-1))?.isFatal; start++) {
+      comparisons.push(...(await quick.test([expectations[start]])));
     }
     return comparisons;
   }
 
-  /** For callers that have other batches in flight: gives the death, if the target does not survive. */
+  /** For callers that have other batches in flight: gives the crash, if the target does not survive. */
   async attempt(programs: readonly Program[]): Promise<string[] | ChannelFailure> {
-    return this.target.run(this.settings, programs, this.waiting(1).patience).catch((error) => {
+    return this.target.run(this.settings, programs, this.waiting(1).timeout).catch((error) => {
       if (error instanceof ChannelFailure) return error;
       throw error;
     });
@@ -126,20 +135,20 @@ export class Comparer {
     return comparisons;
   }
 
-  /** A comparison for every program, with its traits. */
+  /** A comparison for every program, with its facts. */
   async run(programs: readonly Program[]): Promise<Comparison[]> {
     return this.testAll(await this.explain(programs));
   }
 
-  /** For each program, the failure in its last step, without traits. */
-  async failuresAtEnd(programs: readonly Program[]): Promise<(Failure | undefined)[]> {
-    return (await this.testAll(await this.expect(programs))).map(failureAtEnd);
+  /** For each program, the mismatch in its last step, without facts. */
+  async mismatchesAtEnd(programs: readonly Program[]): Promise<(Mismatch | undefined)[]> {
+    return (await this.testAll(await this.expect(programs))).map(mismatchAtEnd);
   }
 
-  async failure(program: Program): Promise<Failure | undefined> {
-    return failureOf((await this.run([program]))[0]);
+  async mismatch(program: Program): Promise<Mismatch | undefined> {
+    return mismatchOf((await this.run([program]))[0]);
   }
 }
 
 /** The share of the timeout after which a small program is taken to hang, until that is confirmed. */
-export const HASTE = 0.1;
+export const SHRINK_TIMEOUT_RATIO = 0.1;

@@ -75,8 +75,8 @@ function unordered(text: string): string {
   return open.map(({ items }) => items.sort().join('\n')).join();
 }
 
-/** The manner in which two observations differ. The shrinker never lets it change. */
-export function mannerOf(expected: string, actual: string): string {
+/** The kind in which two observations differ. The shrinker never lets it change. */
+export function mismatchKindOf(expected: string, actual: string): string {
   if (actual[0] === marks.misbehaved) return actual.slice(1).split(':')[0];
   const [ours, theirs] = [errorOf(expected), errorOf(actual)];
   if (ours !== theirs) return `${ours ?? 'ok'} -> ${theirs ?? 'ok'}`;

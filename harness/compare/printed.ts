@@ -9,14 +9,14 @@ import type { Divergence } from '../../reports/report.ts';
 import { CANARY } from '../../targets/run/interpreter/run-source.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from './comparer.ts';
-import { type Failure, LEAVES_BROKEN } from './failure.ts';
+import { LEAVES_BROKEN, type Mismatch } from './mismatch.ts';
 
-const hasLeftBroken = ({ actual }: Failure): boolean => actual.at(-1) === marks.misbehaved + LEAVES_BROKEN;
+const hasLeftBroken = ({ actual }: Mismatch): boolean => actual.at(-1) === marks.misbehaved + LEAVES_BROKEN;
 
 /** That the interpreter is left broken shows only in what comes after. */
-export function pythonOf(failure: Failure): string {
-  const { program, expected, actual } = failure;
-  return toPython(hasLeftBroken(failure) ? [...program, CANARY] : program, { expected, actual: actual.at(-1) });
+export function pythonOf(mismatch: Mismatch): string {
+  const { program, expected, actual } = mismatch;
+  return toPython(hasLeftBroken(mismatch) ? [...program, CANARY] : program, { expected, actual: actual.at(-1) });
 }
 
 /** Interpreters word a traceback as they please, so an exception is printed by its name. */
@@ -27,9 +27,9 @@ const executeOnOracle = async ({ oracle }: Comparer, source: string): Promise<st
   (await oracle.request<{ output: string }>({ type: 'execute', source })).output.trim();
 
 /** Gives nothing if the interpreter throws or dies. */
-async function executeOnTarget({ target, patience }: Comparer, source: string): Promise<string | undefined> {
+async function executeOnTarget({ target, timeout }: Comparer, source: string): Promise<string | undefined> {
   try {
-    const theirs = await target.execute(source, { milliseconds: patience.milliseconds });
+    const theirs = await target.execute(source, { milliseconds: timeout.milliseconds });
     return 'output' in theirs ? theirs.output.trim() : undefined;
   } catch (error) {
     if (error instanceof ChannelFailure) return undefined;
@@ -50,7 +50,7 @@ const UNFIT = /\{[^:{}]*,[^:{}]*\}| at 0x|^raised /;
 const LONGEST_PRINTED = 1000;
 
 /** What `print` would show of the last step's value, on a target that is given no source. */
-async function strOnTarget(comparer: Comparer, { program }: Failure): Promise<string | undefined> {
+async function strOnTarget(comparer: Comparer, { program }: Mismatch): Promise<string | undefined> {
   const last = program.at(-1) as Expr;
   const asText: Expr = [isNode(last) && operations[last[0]].element ? 'repr' : 'str()', last];
   const traces = await comparer.attempt([program.with(-1, operationOf(last) === 'repr' ? last : asText)]);
@@ -58,14 +58,14 @@ async function strOnTarget(comparer: Comparer, { program }: Failure): Promise<st
   return operationOf(text) === 'str' ? ((text as Node)[1] as string) : undefined;
 }
 
-/** The two results as the failure's Python prints them, where a trace has them otherwise. */
-export async function printedResults(comparer: Comparer, failure: Failure): Promise<Divergence['printed']> {
-  const observed = [failure.expected, failure.actual].map((trace) => trace.at(-1) ?? '');
+/** The two results as the mismatch's Python prints them, where a trace has them otherwise. */
+export async function printedResults(comparer: Comparer, mismatch: Mismatch): Promise<Divergence['printed']> {
+  const observed = [mismatch.expected, mismatch.actual].map((trace) => trace.at(-1) ?? '');
   const [isOurs, isTheirs] = observed.map((text) => /^[^!@\n][^\n]*$/.test(text) && OWN_NOTATION.test(text));
-  if (failure.isFatal || !(isOurs || isTheirs)) return undefined;
-  const source = withExceptionPrinted(pythonOf(failure));
+  if (mismatch.isFatal || !(isOurs || isTheirs)) return undefined;
+  const source = withExceptionPrinted(pythonOf(mismatch));
   const printOnTarget = () =>
-    comparer.target.driver === 'source' ? executeOnTarget(comparer, source) : strOnTarget(comparer, failure);
+    comparer.target.driver === 'source' ? executeOnTarget(comparer, source) : strOnTarget(comparer, mismatch);
   const outputs = [isOurs && (await executeOnOracle(comparer, source)), isTheirs && (await printOnTarget())];
   const [expected, actual] = outputs.map((text, side) =>
     text && text.length < LONGEST_PRINTED && !UNFIT.test(text) ? text : describeObservation(observed[side]),
@@ -73,12 +73,12 @@ export async function printedResults(comparer: Comparer, failure: Failure): Prom
   return visible(expected) === visible(actual) ? undefined : { expected, actual };
 }
 
-export async function showsAsPrinted(comparer: Comparer, failure: Failure): Promise<boolean> {
+export async function showsAsPrinted(comparer: Comparer, mismatch: Mismatch): Promise<boolean> {
   if (comparer.target.driver !== 'source') return true;
   try {
     // A hang has been confirmed once already, and need not be waited out again.
-    return await differsAsPrinted(comparer.waiting(failure.isFatal ? 0.2 : 1), pythonOf(failure));
+    return await differsAsPrinted(comparer.waiting(mismatch.isFatal ? 0.2 : 1), pythonOf(mismatch));
   } finally {
-    if (hasLeftBroken(failure)) await comparer.target.stop();
+    if (hasLeftBroken(mismatch)) await comparer.target.stop();
   }
 }

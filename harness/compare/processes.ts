@@ -21,7 +21,7 @@ export interface ProcessSettings {
 }
 
 /** How many times a library's timeout the others get. */
-const PATIENCE = { library: 1, source: 2, python: 5 };
+const TIMEOUT_RATIOS = { library: 1, source: 2, python: 5 };
 
 /** Owns every child process of a command, and ends them all when it is closed or its signal fires. */
 export class Processes {
@@ -41,7 +41,7 @@ export class Processes {
     const { python, timeout, onNotice: notify } = this.settings;
     this.#oracles[job] ??=
       job === 0
-        ? Oracle.start({ python, timeout: timeout * PATIENCE.python, notify, signal: this.#closing.signal })
+        ? Oracle.start({ python, timeout: timeout * TIMEOUT_RATIOS.python, notify, signal: this.#closing.signal })
         : this.oracle().then((first) => first.fork());
     return this.#oracles[job];
   }
@@ -53,9 +53,12 @@ export class Processes {
     const [target, oracle] = await Promise.all([opening, this.oracle(job)]);
     const [major, minor] = minorVersion(oracle.interpreter);
     const version = [major, Math.min(minor, target.version?.[1] ?? minor)] as const;
-    const patience = { milliseconds: timeout * PATIENCE[target.driver], outwaitsGrowth: target.driver === 'library' };
+    const own = {
+      milliseconds: timeout * TIMEOUT_RATIOS[target.driver],
+      outwaitsGrowth: target.driver === 'library',
+    };
     const byDesign = Object.keys(mergeByDesign(target.about.byDesign, this.settings.byDesign));
-    return new Comparer(oracle, target, { level, version, byDesign }, patience);
+    return new Comparer(oracle, target, { level, version, byDesign }, own);
   }
 
   close(): void {

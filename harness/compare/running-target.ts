@@ -9,7 +9,7 @@ import { toModule } from '../../targets/explain/reproduce/module.ts';
 import type { About } from '../../targets/load/about.ts';
 import { toTarget, type ValueStyle } from '../../targets/load/index.ts';
 import type { Driver } from '../../targets/run/runner.ts';
-import { ChannelFailure, type Patience } from '../../wire/channel.ts';
+import { ChannelFailure, type Timeout } from '../../wire/channel.ts';
 import { type Executed, type RunReply, type RunSettings, runRequest } from '../../wire/protocol.ts';
 import { ProgramFailure, type Started, startNode, startPython, TargetProcess } from './target-process.ts';
 
@@ -31,11 +31,11 @@ export interface RunningTarget {
    * Rejects with a `ChannelFailure` if the target hangs or dies, which is a `ProgramFailure` if the program is known.
    * The next call starts it again.
    */
-  run(settings: RunSettings, programs: readonly Program[], patience: Patience): Promise<string[]>;
+  run(settings: RunSettings, programs: readonly Program[], timeout: Timeout): Promise<string[]>;
   /** For an interpreter: runs a module as it stands. Rejects as `run` does. */
-  execute(source: string, patience: Patience): Promise<Executed>;
+  execute(source: string, timeout: Timeout): Promise<Executed>;
   /** For a library: what it throws in the program's last step. Rejects as `run` does. */
-  thrownBy(program: Program, settings: RunSettings, patience: Patience): Promise<Thrown | undefined>;
+  thrownBy(program: Program, settings: RunSettings, timeout: Timeout): Promise<Thrown | undefined>;
   /**
    * For a program whose last step diverges: a module for the working directory that calls the target's class directly,
    * and asserts `expected` for that step. `undefined` where there can be none.
@@ -48,7 +48,7 @@ export interface RunningTarget {
 }
 
 /** Bytes of heap at which an interpreter is replaced: some never free what they have compiled. */
-const WORN_HEAP = 180_000_000;
+const MOST_HEAP_BYTES = 180_000_000;
 /** Characters of programs after which the heap is measured, and coverage is taken in so that a crash loses little of it. */
 const CHECKUP_INTERVAL = 300_000;
 /** The first collects garbage seldom, for speed. The second is never optimised, which would lose counts of blocks. */
@@ -57,7 +57,7 @@ const FLAGS = {
   tracing: ['--no-opt', '--no-maglev', '--max-semi-space-size=2'],
 };
 
-const UNHURRIED: Patience = { milliseconds: 30_000 };
+const UNHURRIED: Timeout = { milliseconds: 30_000 };
 
 function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget, 'reproduce' | 'reproductionOf'> {
   return {
@@ -72,17 +72,17 @@ function reproducing(reproduce: RunningTarget['reproduce']): Pick<RunningTarget,
 async function inOwnProcess(working: TargetProcess, inspector?: Inspector, tracing?: TargetProcess) {
   const { driver, version, about } = await working.use((started) => started);
   const sentTo = new WeakMap<Started, number>();
-  const worn = new WeakSet<Started>();
+  const dueForRestart = new WeakSet<Started>();
 
-  async function noteWear(started: Started, ask: Ask): Promise<void> {
-    if ((await ask<{ heap: number }>({ type: 'heap' }, UNHURRIED)).heap > WORN_HEAP) worn.add(started);
+  async function measureHeap(started: Started, ask: Ask): Promise<void> {
+    if ((await ask<{ heap: number }>({ type: 'heap' }, UNHURRIED)).heap > MOST_HEAP_BYTES) dueForRestart.add(started);
   }
 
-  function send<Reply>(started: Started, request: object, patience: Patience): Promise<Reply> {
+  function send<Reply>(started: Started, request: object, timeout: Timeout): Promise<Reply> {
     const line = JSON.stringify(request);
     const { channel, finish } = started;
     const before = sentTo.get(started) ?? 0;
-    const reply = channel.request<Reply>(line, patience).catch((failure) => {
+    const reply = channel.request<Reply>(line, timeout).catch((failure) => {
       const index = failure instanceof ChannelFailure && failure.kind !== 'dropped' ? finish?.() : undefined;
       throw index === undefined ? failure : new ProgramFailure(failure, index);
     });
@@ -90,8 +90,8 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     sentTo.set(started, sent);
     const ask: Ask = (other, own) => channel.request(JSON.stringify(other), own);
     const isDue = Math.floor(sent / CHECKUP_INTERVAL) > Math.floor(before / CHECKUP_INTERVAL);
-    if (worn.has(started)) working.retire(started, Promise.allSettled([reply, inspector?.gather(ask)]));
-    else if (isDue) void Promise.allSettled([inspector?.gather(ask), driver === 'source' && noteWear(started, ask)]);
+    if (dueForRestart.has(started)) working.retire(started, Promise.allSettled([reply, inspector?.gather(ask)]));
+    else if (isDue) void Promise.allSettled([inspector?.gather(ask), driver === 'source' && measureHeap(started, ask)]);
     return reply;
   }
 
@@ -100,13 +100,13 @@ async function inOwnProcess(working: TargetProcess, inspector?: Inspector, traci
     version,
     about,
     inspector,
-    run: async (settings, programs, patience) =>
-      (await working.use((started) => send<RunReply>(started, runRequest(settings, programs), patience))).traces,
-    execute: (source, patience) =>
-      working.use((started) => send<Executed>(started, { type: 'execute', source }, patience)),
-    async thrownBy(program, settings, patience) {
+    run: async (settings, programs, timeout) =>
+      (await working.use((started) => send<RunReply>(started, runRequest(settings, programs), timeout))).traces,
+    execute: (source, timeout) =>
+      working.use((started) => send<Executed>(started, { type: 'execute', source }, timeout)),
+    async thrownBy(program, settings, timeout) {
       if (driver !== 'library') return undefined;
-      return (await working.ask<{ thrown?: Thrown }>({ type: 'thrown', program, settings }, patience)).thrown;
+      return (await working.ask<{ thrown?: Thrown }>({ type: 'thrown', program, settings }, timeout)).thrown;
     },
     ...reproducing(async (wanted) => {
       if (driver !== 'library' || !tracing) return { refusal: 'an interpreter, which has no class to call' };

@@ -1,7 +1,7 @@
 import type { Generated } from '../../generators/builder.ts';
 import type { Feature } from '../../program/features.ts';
 import type { Run } from '../../reports/report.ts';
-import type { Comparison } from './failure.ts';
+import type { Comparison } from './mismatch.ts';
 
 /** What was compared, and what was not. */
 export class Tally {
@@ -16,10 +16,10 @@ export class Tally {
   }
 
   /** Without a comparison, every step was compared. Gives how many steps a difference kept from being compared. */
-  count({ features }: Generated, { comparison, sparedFor }: { comparison?: Comparison; sparedFor?: string }): number {
-    if (sparedFor !== undefined) {
+  count({ features }: Generated, { comparison, skippedFor }: { comparison?: Comparison; skippedFor?: string }): number {
+    if (skippedFor !== undefined) {
       this.skipped.masked += features.length;
-      this.mask(sparedFor, features.length);
+      this.mask(skippedFor, features.length);
       return 0;
     }
     const verdicts = comparison?.verdicts;

@@ -5,7 +5,7 @@ import type { About } from '../../targets/load/about.ts';
 import type { ValueStyle } from '../../targets/load/index.ts';
 import { createProgress } from '../../targets/run/progress.ts';
 import type { Driver } from '../../targets/run/runner.ts';
-import { Channel, ChannelFailure, type Patience } from '../../wire/channel.ts';
+import { Channel, ChannelFailure, type Timeout } from '../../wire/channel.ts';
 import { packagePath } from '../../wire/paths.ts';
 
 /** A library hung or died in the program of the batch that has this index. */
@@ -92,8 +92,8 @@ export class TargetProcess {
     }
   }
 
-  ask = <Reply>(request: object, patience: Patience): Promise<Reply> =>
-    this.use(({ channel }) => channel.request<Reply>(JSON.stringify(request), patience));
+  ask = <Reply>(request: object, timeout: Timeout): Promise<Reply> =>
+    this.use(({ channel }) => channel.request<Reply>(JSON.stringify(request), timeout));
 
   /** Later requests go to a new process, and this one ends when `lastWork` is done. */
   retire(started: Started, lastWork: Promise<unknown>): void {

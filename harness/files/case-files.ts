@@ -48,7 +48,7 @@ function filesIn(path: string): string[] {
 }
 
 /** A file's name, and the id after its `#`, if it holds saved programs. */
-function savedPlace(path: string): [file: string, id?: string] | undefined {
+function savedFileOf(path: string): [file: string, id?: string] | undefined {
   if (/\.json$/i.test(path)) return [path];
   const [, file, id] = /^(.*\.json)#([^#/\\]*)$/is.exec(path) ?? [];
   return file && !existsSync(path) ? [file, id] : undefined;
@@ -65,14 +65,14 @@ export const expandPaths = (paths: readonly string[], target?: string): string[]
   });
 
 export async function readCaseFile(path: string, oracle: Oracle, target?: string, hint?: string): Promise<CaseFile> {
-  const place = savedPlace(path);
-  if (!place) {
+  const inFile = savedFileOf(path);
+  if (!inFile) {
     const text = readText(path, limits.snippetBytes);
     const snippet = await readSnippet(oracle, text, path, hint);
     const program = [...snippet.program, ...snippet.leftovers.map(({ register }) => register)];
     return { path, snippet, program, read: linesRead(text, snippet) };
   }
-  const { cause, python: _, ...saved } = await readSaved(place[0], place[1], target);
+  const { cause, python: _, ...saved } = await readSaved(inFile[0], inFile[1], target);
   if (!cause?.includes(AS_IS_CAUSE)) return { ...saved, path, snippet: undefined, read: undefined };
   throw new InputError(`${path} was found with --as-is. It is code, so only \`replay --as-is\` runs it.`);
 }
@@ -92,15 +92,15 @@ export function linesOfSaved({ path, program, test }: CaseFile): ReadLine[] {
 
 /** For running as it is. Of a saved program that is the Python which we print for it, not what the file says it is. */
 export async function readCaseSource(path: string, target: string): Promise<{ source: string; level?: Level }> {
-  const place = savedPlace(path);
-  if (!place) return { source: readText(path, limits.snippetBytes) };
-  const { program, python, level, cause, test } = await readSaved(place[0], place[1], target);
+  const inFile = savedFileOf(path);
+  if (!inFile) return { source: readText(path, limits.snippetBytes) };
+  const { program, python, level, cause, test } = await readSaved(inFile[0], inFile[1], target);
   if (test !== undefined) return { source: testOfCase(path, test).source, level };
   return { source: cause?.includes(AS_IS_CAUSE) ? String(python) : toPython(program), level };
 }
 
 /** As in `line 3`. */
-export function placeOfStep({ snippet }: CaseFile, step: number): string {
+export function locationOfStep({ snippet }: CaseFile, step: number): string {
   if (!snippet) return `step ${step + 1}`;
   const leftover = snippet.leftovers[step - snippet.lines.length];
   return leftover ? `the end, in what ${leftover.name} holds` : `line ${snippet.lines[step] ?? snippet.lines.at(-1)}`;

@@ -67,7 +67,7 @@ export interface FailingTest {
   finding?: string;
   /** It may pass or fail. */
   flaky?: boolean;
-  /** It kills the target, or is like one that does, and is not run. */
+  /** It crashes the target, or is like one that does, and is not run. */
   fatal?: boolean;
 }
 
@@ -93,7 +93,7 @@ export interface Section {
   /** The full version of the CPython of the last update. */
   oracle?: string;
   known: BaselineEntry[];
-  /** For each feature the checks that the target supported, and under `values` its kinds of value. */
+  /** For each feature the operations that the target supported, and under `values` its kinds of value. */
   supports?: Record<string, string>;
   suite?: SuiteRecord;
 }

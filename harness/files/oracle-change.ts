@@ -1,5 +1,5 @@
 import { isRecordOf } from '../compare/digest.ts';
-import type { Comparison } from '../compare/failure.ts';
+import type { Comparison } from '../compare/mismatch.ts';
 import type { Case } from './formats.ts';
 
 /** Whether a saved divergence is gone only because CPython now gives the answer that the target always gave. */

@@ -31,7 +31,7 @@ const pathsOf = (outputs: Outputs): string[] =>
 export const takesStdout = (outputs: Outputs): boolean => pathsOf(outputs).some(isStdout);
 
 /** The same for two names of one place. A device, such as /dev/null, can be shared. */
-function placeOf(path: string): unknown {
+function identityOf(path: string): unknown {
   const destination = destinationOf(path);
   if (destination.kind === 'descriptor') return destination.descriptor;
   return destination.kind === 'replaced' ? destination.file : {};
@@ -39,11 +39,11 @@ function placeOf(path: string): unknown {
 
 /** Fails before a run, not after it, if a report could not be written or would replace one of `inputs`. */
 export function checkOutputs(outputs: Outputs, inputs: readonly (string | undefined)[] = []): void {
-  const taken = inputs.filter((input) => input !== undefined).map(placeOf);
+  const taken = inputs.filter((input) => input !== undefined).map(identityOf);
   for (const path of pathsOf(outputs)) {
-    if (taken.includes(placeOf(path)))
+    if (taken.includes(identityOf(path)))
       throw new InputError(`${path} is named for two purposes, and one would overwrite the other.`);
-    taken.push(placeOf(path));
+    taken.push(identityOf(path));
     ensureWritable(path);
     if (isFromNewerRelease(path))
       throw new InputError(`${path}, at /formatVersion: a newer dictconform wrote it, so it is not overwritten.`);

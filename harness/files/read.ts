@@ -25,7 +25,7 @@ async function validatorFor(kind: keyof Documents): Promise<ValidateFunction> {
   return validators.get(kind) as ValidateFunction;
 }
 
-function placeOf(text: string, offset: number): string {
+function locationOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
   return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`;
 }
@@ -57,7 +57,7 @@ function parse(path: string, text: string): unknown {
       offset >= text.trimEnd().length
         ? 'the file ends too early; it may have been truncated'
         : messageOf(error).replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-    throw new InputError(`${path}, ${placeOf(text, offset)}: not valid JSON: ${cause}.`);
+    throw new InputError(`${path}, ${locationOf(text, offset)}: not valid JSON: ${cause}.`);
   }
 }
 
@@ -71,11 +71,11 @@ function depthOf(data: unknown): number {
 }
 
 function describeError({ instancePath, message, params, data }: ErrorObject): string {
-  const place = instancePath || 'the top level';
-  if (params.additionalProperty) return `at ${place}: there is no option '${params.additionalProperty}'`;
-  if (!params.allowedValues) return `at ${place}: ${message}`;
+  const location = instancePath || 'the top level';
+  if (params.additionalProperty) return `at ${location}: there is no option '${params.additionalProperty}'`;
+  if (!params.allowedValues) return `at ${location}: ${message}`;
   const choices = params.allowedValues.length > 20 ? 'an operation' : `one of ${params.allowedValues.join(', ')}`;
-  return `at ${place}: ${JSON.stringify(data).slice(0, 60)} is not ${choices}`;
+  return `at ${location}: ${JSON.stringify(data).slice(0, 60)} is not ${choices}`;
 }
 
 function programsIn<Kind extends keyof Documents>(kind: Kind, document: Documents[Kind]): [string, Program][] {
@@ -114,9 +114,9 @@ export async function checkDocument<Kind extends keyof Documents>(
     throw new InputError(
       `${label} is not a valid ${kind} file: ${describeError((validate.errors as ErrorObject[])[0])}.`,
     );
-  for (const [place, program] of programsIn(kind, data as Documents[Kind])) {
+  for (const [location, program] of programsIn(kind, data as Documents[Kind])) {
     const flaw = findProblem(program);
-    if (flaw) throw new InputError(`${label}, ${place}, step ${flaw.step + 1}: ${flaw.problem}.`);
+    if (flaw) throw new InputError(`${label}, ${location}, step ${flaw.step + 1}: ${flaw.problem}.`);
   }
   return data as Documents[Kind];
 }

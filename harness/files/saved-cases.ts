@@ -6,7 +6,7 @@ import { isAbove } from '../../program/levels.ts';
 import type { Program } from '../../program/types.ts';
 import { replayCommand } from '../../reports/replay-command.ts';
 import type { Divergence, Run } from '../../reports/report.ts';
-import { type Comparison, type Failure, failureOf } from '../compare/comparer.ts';
+import { type Comparison, type Mismatch, mismatchOf } from '../compare/comparer.ts';
 import { featureOfComparison } from '../findings/describe.ts';
 import { Investigator } from '../findings/investigator.ts';
 import { failsButByDesign } from '../findings/set-aside.ts';
@@ -39,8 +39,8 @@ export async function readCases(folder: string): Promise<Map<string, Case>> {
   return cases;
 }
 
-const isSelected = ({ settings }: TargetRun, failure: Failure): boolean =>
-  ['core', ...settings.selection.features].includes(featureOfComparison(failure));
+const isSelected = ({ settings }: TargetRun, mismatch: Mismatch): boolean =>
+  ['core', ...settings.selection.features].includes(featureOfComparison(mismatch));
 
 const programsOf = ({ program, symptoms = [] }: Case): Program[] => [program, ...symptoms];
 
@@ -73,29 +73,29 @@ export class SavedCases {
   }
 
   /** Replays the target's own cases and their symptoms, and gives those that still fail. A baseline replays its own. */
-  async replay(run: TargetRun, inBaseline: readonly Pick<Case, 'program'>[] = []): Promise<Failure[]> {
+  async replay(run: TargetRun, inBaseline: readonly Pick<Case, 'program'>[] = []): Promise<Mismatch[]> {
     const known = new Set(inBaseline.map(({ program }) => JSON.stringify(program)));
     const own = [...this.cases.values()].filter(
       ({ target = run.name, program, test }) => target === run.name && !test && !known.has(JSON.stringify(program)),
     );
     if (own.length > 0) run.doing('replaying the saved cases');
     const comparer = run.investigator.comparer.with({ asSource: true });
-    const failures: Failure[] = [];
+    const mismatches: Mismatch[] = [];
     this.#passing = [];
     this.#failing.clear();
     for (const [index, first] of (await comparer.run(own.map(({ program }) => program))).entries()) {
       const saved = own[index];
       const { id, title = '', level = 'language', symptoms = [] } = saved;
-      if (failureOf(first)) this.#failing.add(saved);
-      const comparisons = [first, ...(failureOf(first) ? [] : await comparer.run(symptoms))];
-      failures.push(...comparisons.flatMap((comparison) => failureOf(comparison) ?? []).slice(0, 1));
+      if (mismatchOf(first)) this.#failing.add(saved);
+      const comparisons = [first, ...(mismatchOf(first) ? [] : await comparer.run(symptoms))];
+      mismatches.push(...comparisons.flatMap((comparison) => mismatchOf(comparison) ?? []).slice(0, 1));
       const passes = comparisons.every((comparison, at) => hasPassed(comparison, programsOf(saved)[at]));
       if (!passes || id === undefined || isAbove(level, run.settings.level)) continue;
       if (await failsButByDesign(comparer, saved.program)) continue;
       if (hasOracleChanged(saved, first)) run.noteOracleChange({ id, title, was: saved.oracle });
       else if (this.#passing.every((other) => other.id !== id)) this.#passing.push({ id, title });
     }
-    return failures.filter((failure) => isSelected(run, failure));
+    return mismatches.filter((mismatch) => isSelected(run, mismatch));
   }
 
   /** After the suite: a case that passes is mended, unless a test has shown its fault in another form. */
@@ -115,19 +115,19 @@ export class SavedCases {
    * Reports the cases that still fail, before the search. They are looked into apart from it, so that a seed gives the
    * same programs and the same findings whatever has been saved.
    */
-  async announce(run: TargetRun, failures: readonly Failure[]): Promise<void> {
-    if (failures.length === 0) return;
+  async announce(run: TargetRun, mismatches: readonly Mismatch[]): Promise<void> {
+    if (mismatches.length === 0) return;
     await run.investigator.prepare();
     const { comparer, findings, ordinary } = run.investigator;
     const onFinding = (finding: Divergence): void => void (findings.get(finding.id) ?? run.found(finding, run.earlier));
     const apart = Object.assign(new Investigator(comparer, onFinding, () => run.hasEnough), { ordinary });
-    await apart.reviewAll(failures.filter((failure) => findings.causes.matches(failure).length === 0));
+    await apart.reviewAll(mismatches.filter((mismatch) => findings.causes.matches(mismatch).length === 0));
   }
 
   /** After the search: what it did not meet again is filed with the rest. */
-  async settle(run: TargetRun, failures: readonly Failure[]): Promise<void> {
+  async settle(run: TargetRun, mismatches: readonly Mismatch[]): Promise<void> {
     if (!run.hasEnough) {
-      await run.investigator.reviewAll(failures);
+      await run.investigator.reviewAll(mismatches);
       run.earlier = [];
     }
     run.notes.mended &&= run.notes.mended.filter(({ id }) => !isFound(run, id));

@@ -1,30 +1,33 @@
 import { operationOf } from '../../program/types.ts';
-import type { Failure } from '../compare/failure.ts';
+import type { Mismatch } from '../compare/mismatch.ts';
 import { typesAtEnd } from './known-causes.ts';
 
-const sortOf = (failure: Failure): string =>
+const sortOf = (mismatch: Mismatch): string =>
   [
-    failure.manner,
-    operationOf(failure.program.at(-1)),
-    ...typesAtEnd(failure).map(({ text }) => text),
-    ...(failure.met.at(-1) ?? []).flatMap((trait) => (trait.kind === 'operation' ? trait.name : [])),
+    mismatch.mismatchKind,
+    operationOf(mismatch.program.at(-1)),
+    ...typesAtEnd(mismatch).map(({ text }) => text),
+    ...(mismatch.met.at(-1) ?? []).flatMap((fact) => (fact.kind === 'operation' ? fact.name : [])),
   ].join(' ');
 
-/** One fault can fail thousands of programs. While a sort of failure leads to nothing new, ever fewer of it are shrunk. */
+/** One fault can fail thousands of programs. While a sort of mismatch leads to nothing new, ever fewer of it are shrunk. */
 export class Backoff {
   readonly #sorts = new Map<string, { inVain: number; toSkip: number }>();
 
-  /** `patience` is how many failures of one sort are looked into in vain before some are passed over. */
-  constructor(private readonly patience: number) {}
+  /** `fruitlessLooks` is how many mismatches of one sort are looked into in vain before some are passed over. */
+  constructor(private readonly fruitlessLooks: number) {}
 
-  skips(failure: Failure): boolean {
-    const sort = this.#sorts.get(sortOf(failure));
+  skips(mismatch: Mismatch): boolean {
+    const sort = this.#sorts.get(sortOf(mismatch));
     return sort !== undefined && sort.toSkip-- > 0;
   }
 
-  note(failure: Failure, wasNew: boolean): void {
-    const inVain = wasNew ? 0 : (this.#sorts.get(sortOf(failure))?.inVain ?? 0) + 1;
-    const { patience } = this;
-    this.#sorts.set(sortOf(failure), { inVain, toSkip: inVain < patience ? 0 : 2 ** (inVain - patience + 1) });
+  note(mismatch: Mismatch, wasNew: boolean): void {
+    const inVain = wasNew ? 0 : (this.#sorts.get(sortOf(mismatch))?.inVain ?? 0) + 1;
+    const { fruitlessLooks } = this;
+    this.#sorts.set(sortOf(mismatch), {
+      inVain,
+      toSkip: inVain < fruitlessLooks ? 0 : 2 ** (inVain - fruitlessLooks + 1),
+    });
   }
 }

@@ -3,7 +3,7 @@ import { describeObservation } from '../../program/trace.ts';
 import type { Expr, Program } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
 import type { Run } from '../../reports/report.ts';
-import { type Failure, failureOf } from '../compare/failure.ts';
+import { type Mismatch, mismatchOf } from '../compare/mismatch.ts';
 import { pythonOf } from '../compare/printed.ts';
 import type { Investigator } from './investigator.ts';
 
@@ -21,15 +21,15 @@ export async function findBrokenBasics(
 ): Promise<{ broken: Run['broken']; id?: string } | undefined> {
   const { comparer } = investigator;
   const comparisons = await investigator.runSafely(READINGS.map((reading) => [...FILL, reading]));
-  const failures = comparisons.flatMap((comparison) => failureOf(comparison) ?? []);
+  const mismatches = comparisons.flatMap((comparison) => mismatchOf(comparison) ?? []);
   const isRead = comparisons.some((comparison) => comparison?.verdicts[FILL.length] === 'same');
-  const failure: Failure | undefined = failures.find(({ manner }) => manner !== 'order');
-  if (isRead || !failure || failures.some(({ manner }) => manner === 'order')) return undefined;
-  const thrown = failure.isFatal
+  const mismatch: Mismatch | undefined = mismatches.find(({ mismatchKind }) => mismatchKind !== 'order');
+  if (isRead || !mismatch || mismatches.some(({ mismatchKind }) => mismatchKind === 'order')) return undefined;
+  const thrown = mismatch.isFatal
     ? undefined
-    : await comparer.target.thrownBy(failure.program, comparer.settings, comparer.patience);
-  const id = await investigator.review((await comparer.withTraits([failure]))[0], { isThorough: true });
-  const seen = describeObservation(failure.actual.at(-1) ?? '');
+    : await comparer.target.thrownBy(mismatch.program, comparer.settings, comparer.timeout);
+  const id = await investigator.review((await comparer.withFacts([mismatch]))[0], { isThorough: true });
+  const seen = describeObservation(mismatch.actual.at(-1) ?? '');
   const result = thrown && !seen.includes(thrown.message) ? `${seen}: ${thrown.message}` : seen;
-  return { broken: { python: pythonOf(failure), result }, id };
+  return { broken: { python: pythonOf(mismatch), result }, id };
 }

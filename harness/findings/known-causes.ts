@@ -4,16 +4,16 @@ import { nodesOf, some, visit } from '../../program/walk.ts';
 import type { Severity } from '../../reports/report.ts';
 import { reaches, severityAtEnd } from '../../reports/severity.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import type { Expectation, Failure } from '../compare/failure.ts';
-import { isAction, ofKind, type Trait } from '../compare/traits.ts';
-import { traitsOf } from './literal-traits.ts';
+import { type Fact, isAction, ofKind } from '../compare/facts.ts';
+import type { Expectation, Mismatch } from '../compare/mismatch.ts';
+import { factsOf } from './literal-facts.ts';
 
-/** The traits that a smallest failing program cannot do without. Any program that has them all may fail as it does. */
-export type Cause = readonly Trait[];
+/** The facts that a smallest failing program cannot do without. Any program that has them all may fail as it does. */
+export type Cause = readonly Fact[];
 
 interface Known {
   cause: Cause;
-  /** Those of its traits that belong to the very step that differs. Without any, it leaves a dict wrong for later steps. */
+  /** Those of its facts that belong to the very step that differs. Without any, it leaves a dict wrong for later steps. */
   inLastStep: Cause;
   /** The operations that a program has to spell out to meet it. */
   names: readonly string[];
@@ -25,8 +25,8 @@ interface Known {
 }
 
 /** The types beside dict that the last step works on, directly or through its registers. */
-export function typesAtEnd({ program, met }: Expectation): Trait[] {
-  const types = new Set<Trait>();
+export function typesAtEnd({ program, met }: Expectation): Fact[] {
+  const types = new Set<Fact>();
   const steps: Expr[] = [];
   for (let index = program.length - 1; index >= 0; index--) {
     const step = program[index];
@@ -58,9 +58,9 @@ function termsOf(steps: Program, program = steps): string[] {
 /** The causes found so far. */
 export class KnownCauses {
   readonly #known: Known[] = [];
-  /** For each finding that kills the target, what its smallest program spells out. */
+  /** For each finding that crashes the target, what its smallest program spells out. */
   readonly #spellings = new Map<string, string[]>();
-  /** A program that has all of these terms is taken to kill the target, whatever its traits. */
+  /** A program that has all of these terms is taken to crash the target, whatever its facts. */
   readonly #suspect: { terms: string[]; id: string }[] = [];
 
   get fatalCount(): number {
@@ -70,37 +70,37 @@ export class KnownCauses {
   /** The causes that are nothing but kinds of key or of value. */
   get ofLiterals(): Cause[] {
     return this.#known
-      .filter(({ cause }) => !cause.some((trait) => isAction(trait) || trait.kind === 'type'))
+      .filter(({ cause }) => !cause.some((fact) => isAction(fact) || fact.kind === 'type'))
       .map(({ cause }) => cause.filter(({ kind }) => kind === 'key' || kind === 'value'))
       .filter((cause) => cause.length > 0);
   }
 
-  add(cause: Cause, failure: Failure, id: string): void {
-    const { program, met, isFatal } = failure;
+  add(cause: Cause, mismatch: Mismatch, id: string): void {
+    const { program, met, isFatal } = mismatch;
     const earlier = met.slice(0, -1).flat();
-    const inLastStep = cause.filter((trait) => isAction(trait) && !earlier.includes(trait));
+    const inLastStep = cause.filter((fact) => isAction(fact) && !earlier.includes(fact));
     const spelled = nodesOf(program).map(([name]) => name);
     const names = ofKind(cause, 'operation').flatMap(({ name }) => (spelled.includes(name) ? name : []));
     const isOfFamily = ofKind(cause, 'type').length > 0;
     if (isFatal && !this.#spellings.has(id)) this.#spellings.set(id, termsOf(program.slice(-1), program));
-    this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, severity: severityAtEnd(failure), id });
+    this.#known.push({ cause, inLastStep, names, isOfFamily, isFatal, severity: severityAtEnd(mismatch), id });
   }
 
-  /** Shrinking may bring in traits that the first program lacks, which would then kill the target all over again. */
-  addKiller(failure: Failure, id: string): void {
-    if (this.matches(failure).length === 0) this.add(traitsOf(failure.program, failure.met).flat(), failure, id);
+  /** Shrinking may bring in facts that the first program lacks, which would then crash the target all over again. */
+  addCrash(mismatch: Mismatch, id: string): void {
+    if (this.matches(mismatch).length === 0) this.add(factsOf(mismatch.program, mismatch.met).flat(), mismatch, id);
   }
 
-  /** The finding that a death has unusual terms in common with, if any. */
-  relativeOf({ program }: Failure): { terms: string[]; id: string } | undefined {
+  /** The finding that a crash has unusual terms in common with, if any. */
+  relativeOf({ program }: Mismatch): { terms: string[]; id: string } | undefined {
     const own = termsOf(program);
     return [...this.#spellings]
       .map(([id, terms]) => ({ id, terms: terms.filter((term) => own.includes(term)) }))
       .find(({ terms }) => terms.length > 0);
   }
 
-  /** A fault that kills the target in two forms tends to have dozens, each of which would cost timeouts. */
-  spareAll(relative: { terms: string[]; id: string }): void {
+  /** A fault that crashes the target in two forms tends to have dozens, each of which would cost timeouts. */
+  skipAll(relative: { terms: string[]; id: string }): void {
     this.#suspect.push(relative);
   }
 
@@ -112,36 +112,36 @@ export class KnownCauses {
   #met(expectation: Expectation, keep: (known: Known) => boolean): Known[] {
     const candidates = this.#known.filter(keep);
     if (candidates.length === 0) return [];
-    const present = new Set(traitsOf(expectation.program, expectation.met).flat());
-    const met = candidates.filter(({ cause }) => cause.every((trait) => present.has(trait)));
+    const present = new Set(factsOf(expectation.program, expectation.met).flat());
+    const met = candidates.filter(({ cause }) => cause.every((fact) => present.has(fact)));
     // What was found in dict is not assumed for any other type.
     const isOnFamily = met.length > 0 && typesAtEnd(expectation).length > 0;
     return isOnFamily ? met.filter(({ isOfFamily }) => isOfFamily) : met;
   }
 
-  /** The findings that would explain a failure, the oldest first. None explains a worse harm than it has shown. */
-  matches(failure: Failure): string[] {
-    const last = failure.met.at(-1) ?? [];
-    const own = severityAtEnd(failure);
+  /** The findings that would explain a mismatch, the oldest first. None explains a worse harm than it has shown. */
+  matches(mismatch: Mismatch): string[] {
+    const last = mismatch.met.at(-1) ?? [];
+    const own = severityAtEnd(mismatch);
     const fits = ({ isFatal, inLastStep, severity }: Known): boolean =>
-      isFatal === failure.isFatal &&
-      (isFatal || (reaches(severity, own) && inLastStep.every((trait) => last.includes(trait))));
-    const suspected = failure.isFatal ? this.#suspectedBy(failure.program) : undefined;
-    return [...this.#met(failure, fits).map(({ id }) => id), ...(suspected ? [suspected] : [])];
+      isFatal === mismatch.isFatal &&
+      (isFatal || (reaches(severity, own) && inLastStep.every((fact) => last.includes(fact))));
+    const suspected = mismatch.isFatal ? this.#suspectedBy(mismatch.program) : undefined;
+    return [...this.#met(mismatch, fits).map(({ id }) => id), ...(suspected ? [suspected] : [])];
   }
 
-  /** For each program, the finding that it would kill the target by. Computing traits is slow, so programs that cannot match are skipped. */
-  async killersOf(comparer: Comparer, programs: readonly Program[]): Promise<(string | undefined)[]> {
+  /** For each program, the known hang or crash that it would meet. Computing facts is slow, so programs that cannot match are skipped. */
+  async findKnownCrashes(comparer: Comparer, programs: readonly Program[]): Promise<(string | undefined)[]> {
     const fatal = this.#known.filter(({ isFatal }) => isFatal);
     if (fatal.length === 0) return programs.map(() => undefined);
     const isSuspect = (program: Program): boolean =>
       fatal.some(({ names }) =>
         names.every((name) => program.some((step) => some(step, (expr) => operationOf(expr) === name))),
       );
-    const suspects = await comparer.withTraits(
+    const suspects = await comparer.withFacts(
       programs.filter(isSuspect).map((program) => ({ program, expected: [], met: [] })),
     );
-    const killers = new Map(suspects.map((one) => [one.program, this.#met(one, ({ isFatal }) => isFatal)[0]?.id]));
-    return programs.map((program) => killers.get(program) ?? this.#suspectedBy(program));
+    const crashIds = new Map(suspects.map((one) => [one.program, this.#met(one, ({ isFatal }) => isFatal)[0]?.id]));
+    return programs.map((program) => crashIds.get(program) ?? this.#suspectedBy(program));
   }
 }

@@ -7,7 +7,7 @@ import { findProblem } from '../../program/validate.ts';
 import { isLiteral, list } from '../../program/values.ts';
 import { nodesOf, rewrite } from '../../program/walk.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Failure, failureAtEnd, raisedIn } from '../compare/failure.ts';
+import { type Mismatch, mismatchAtEnd, raisedIn } from '../compare/mismatch.ts';
 import { shrink } from '../shrink/index.ts';
 import { involvesDict } from '../shrink/shrinker.ts';
 
@@ -37,14 +37,16 @@ function withoutDicts(program: Program): Program[] {
 }
 
 /** The same fault in a program that has no dict, if there is one. */
-export async function findOutside(comparer: Comparer, failure: Failure): Promise<Failure | undefined> {
-  if (!involvesDict(failure)) return failure;
-  if (comparer.target.driver === 'library' || failure.isFatal) return undefined;
-  const candidates = withoutDicts(failure.program).filter((program) => program.length > 0 && !findProblem(program));
+export async function findOutside(comparer: Comparer, mismatch: Mismatch): Promise<Mismatch | undefined> {
+  if (!involvesDict(mismatch)) return mismatch;
+  if (comparer.target.driver === 'library' || mismatch.isFatal) return undefined;
+  const candidates = withoutDicts(mismatch.program).filter((program) => program.length > 0 && !findProblem(program));
   const dictless = (await comparer.explain(candidates)).filter((one) => !involvesDict(one));
-  const failures = (await comparer.test(dictless)).flatMap((comparison) => failureAtEnd(comparison) ?? []);
+  const mismatches = (await comparer.test(dictless)).flatMap((comparison) => mismatchAtEnd(comparison) ?? []);
   // What CPython does may change with the dict gone, as in `dict(zip(['a'], strict=True))`, while the target raises alike.
-  const raised = raisedIn(failure);
-  const same = failures.find((one) => one.manner === failure.manner || (raised && raisedIn(one) === raised));
-  return same && (await shrink(comparer, same)).failure;
+  const raised = raisedIn(mismatch);
+  const same = mismatches.find(
+    (one) => one.mismatchKind === mismatch.mismatchKind || (raised && raisedIn(one) === raised),
+  );
+  return same && (await shrink(comparer, same)).mismatch;
 }

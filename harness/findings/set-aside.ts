@@ -5,14 +5,14 @@ import { STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import type { Failure } from '../compare/failure.ts';
 import { isKeyKind } from '../compare/leniency/by-design.ts';
+import type { Mismatch } from '../compare/mismatch.ts';
 import { neededKeysOf } from './signature/needs.ts';
 
-/** Those of these entries of `byDesign` that would keep a failure from being compared. */
+/** Those of these entries of `byDesign` that would keep a mismatch from being compared. */
 export async function entriesSettingAside(
   comparer: Comparer,
-  { program, actual, isFatal }: Failure,
+  { program, actual, isFatal }: Mismatch,
   names: readonly string[],
 ): Promise<string[]> {
   const keys = neededKeysOf(program);
@@ -29,7 +29,7 @@ export async function entriesSettingAside(
   return names.filter((_, at) => answers[at]);
 }
 
-/** The entries that might set aside a failure whose lowest level is this. */
+/** The entries that might set aside a mismatch whose lowest level is this. */
 export const entriesAt = (level: Level): string[] => [
   ...Object.keys(rules).filter((name) => rules[name].level === level),
   ...Object.keys(keyKinds),
@@ -39,5 +39,5 @@ export const entriesAt = (level: Level): string[] => [
 export async function failsButByDesign(comparer: Comparer, program: Program): Promise<boolean> {
   const { byDesign = [] } = comparer.settings;
   if (!byDesign.some((name) => Object.hasOwn(rules, name))) return false;
-  return (await comparer.with({ byDesign: comparer.keysSetAside }).failure(program)) !== undefined;
+  return (await comparer.with({ byDesign: comparer.keysSetAside }).mismatch(program)) !== undefined;
 }

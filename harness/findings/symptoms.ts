@@ -4,9 +4,9 @@ import type { Divergence, Symptom } from '../../reports/report.ts';
 import { severityAtEnd, severityOf, worstOf } from '../../reports/severity.ts';
 import { asSymptom } from '../../reports/summary.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import type { Failure } from '../compare/failure.ts';
+import type { Mismatch } from '../compare/mismatch.ts';
 import { costOf } from '../shrink/cost.ts';
-import { describeSymptom, featureOfFailure } from './describe.ts';
+import { describeSymptom, featureOfMismatch } from './describe.ts';
 import type { Cause } from './known-causes.ts';
 import { entriesSettingAside } from './set-aside.ts';
 
@@ -19,12 +19,12 @@ function keepSymptom(finding: Divergence, symptom: Symptom): void {
 }
 
 /** Symptoms are kept for their variety: while there is room, and always one for each feature and each severity. */
-async function addSymptom(comparer: Comparer, finding: Divergence, failure: Failure, cause: Cause): Promise<void> {
+async function addSymptom(comparer: Comparer, finding: Divergence, mismatch: Mismatch, cause: Cause): Promise<void> {
   const shown = [asSymptom(finding), ...(finding.symptoms ?? [])];
   const isNew =
-    shown.every(({ feature }) => feature !== featureOfFailure(failure, cause)) ||
-    shown.every(({ severity }) => severity !== severityAtEnd(failure));
-  if (isNew || shown.length <= MOST_SYMPTOMS) keepSymptom(finding, await describeSymptom(comparer, failure, cause));
+    shown.every(({ feature }) => feature !== featureOfMismatch(mismatch, cause)) ||
+    shown.every(({ severity }) => severity !== severityAtEnd(mismatch));
+  if (isNew || shown.length <= MOST_SYMPTOMS) keepSymptom(finding, await describeSymptom(comparer, mismatch, cause));
 }
 
 /** In place, because the run and its listeners hold the finding already. */
@@ -36,18 +36,18 @@ function showBy(finding: Divergence, better: Divergence): void {
   keepSymptom(finding, former);
 }
 
-/** Adds a failure to a finding. With `describe`, it takes the place of the finding's own program if it shows the fault better. */
+/** Adds a mismatch to a finding. With `describe`, it takes the place of the finding's own program if it shows the fault better. */
 export async function addForm(
   comparer: Comparer,
   finding: Divergence,
-  failure: Failure,
+  mismatch: Mismatch,
   cause: Cause,
   describe?: () => Promise<Divergence>,
 ): Promise<void> {
-  const severity = worstOf([severityOf(finding), severityAtEnd(failure)]);
-  const setAsideBy = await entriesSettingAside(comparer, failure, finding.setAsideBy ?? []);
-  const isBetter = (compareForms(failure, finding) || costOf(failure.program) - costOf(finding.program)) < 0;
+  const severity = worstOf([severityOf(finding), severityAtEnd(mismatch)]);
+  const setAsideBy = await entriesSettingAside(comparer, mismatch, finding.setAsideBy ?? []);
+  const isBetter = (compareForms(mismatch, finding) || costOf(mismatch.program) - costOf(finding.program)) < 0;
   if (describe && isBetter) showBy(finding, await describe());
-  else await addSymptom(comparer, finding, failure, cause);
+  else await addSymptom(comparer, finding, mismatch, cause);
   Object.assign(finding, { severity, setAsideBy });
 }

@@ -4,7 +4,7 @@ import type { Program } from '../../program/types.ts';
 import { HEAVY } from '../../program/work.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import { type Comparer, expectationOf } from '../compare/comparer.ts';
-import type { Comparison } from '../compare/failure.ts';
+import type { Comparison } from '../compare/mismatch.ts';
 import type { KnownCauses } from '../findings/known-causes.ts';
 
 /** A program on its way to be run. */
@@ -20,15 +20,15 @@ export interface Result {
   trace?: string;
   /** Most have none: every step was compared, and was the same. */
   comparison?: Comparison;
-  /** The finding by which it would have killed the target, and so was not run. */
-  sparedFor?: string;
+  /** It was not run, because this finding says that it would crash the target. */
+  skippedFor?: string;
 }
 
 export const hasFailed = ({ comparison }: Result): boolean => comparison?.verdicts.includes('different') === true;
 
 /** The target did not survive these programs. */
-export interface Death {
-  death: ChannelFailure;
+export interface Crash {
+  crash: ChannelFailure;
   programs: readonly Program[];
   asSource: boolean;
 }
@@ -44,13 +44,13 @@ const resultOf = (comparer: Comparer, program: Program, ours: string, trace: str
     ? { trace }
     : { trace, comparison: comparer.compare(expectationOf(program, ours), trace) };
 
-async function sideBySide(comparer: Comparer, batch: readonly Planned[]): Promise<Result[] | Death> {
+async function sideBySide(comparer: Comparer, batch: readonly Planned[]): Promise<Result[] | Crash> {
   const programs = programsIn(batch);
   const [{ traces }, theirs] = await Promise.all([
     comparer.oracle.run(comparer.settings, programs),
     comparer.attempt(programs),
   ]);
-  if (theirs instanceof ChannelFailure) return { death: theirs, programs, asSource: false };
+  if (theirs instanceof ChannelFailure) return { crash: theirs, programs, asSource: false };
   return traces.map((ours, at) => resultOf(comparer, programs[at], ours, theirs[at]));
 }
 
@@ -66,16 +66,16 @@ async function oracleFirst(
   comparer: Comparer,
   batch: readonly Planned[],
   causes: KnownCauses,
-): Promise<Result[] | Death> {
+): Promise<Result[] | Crash> {
   const traces = await comparer.expectedTraces(programsIn(batch));
   const comparable = programsIn(batch).map((program, at) => expectationOf(program, traces[at]).program);
-  const killers = await causes.killersOf(comparer, comparable);
-  const results = killers.map((sparedFor): Result => ({ sparedFor }));
+  const crashIds = await causes.findKnownCrashes(comparer, comparable);
+  const results = crashIds.map((skippedFor): Result => ({ skippedFor }));
   const groups = byMode(comparer, batch).map(async ({ asSource, indices }) => {
-    const sent = indices.filter((at) => !killers[at]);
+    const sent = indices.filter((at) => !crashIds[at]);
     const programs = sent.map((at) => comparable[at]);
     const theirs = sent.length === 0 ? [] : await comparer.with({ asSource }).attempt(programs);
-    if (theirs instanceof ChannelFailure) return { death: theirs, programs, asSource };
+    if (theirs instanceof ChannelFailure) return { crash: theirs, programs, asSource };
     for (const [index, at] of sent.entries())
       results[at] = resultOf(comparer, batch[at].written.program, traces[at], theirs[index]);
     return undefined;
@@ -90,10 +90,10 @@ export function runBatch(
   comparer: Comparer,
   batch: readonly Planned[],
   causes: KnownCauses,
-): Promise<Result[] | Death> {
+): Promise<Result[] | Crash> {
   const needsOracle = causes.fatalCount + comparer.keysSetAside.length > 0 || comparer.target.driver === 'source';
-  const patient = batch[0].written.size > HUGE.size ? comparer.waiting(HUGE.timeouts) : comparer;
-  return needsOracle ? oracleFirst(patient, batch, causes) : sideBySide(patient, batch);
+  const timed = batch[0].written.size > HUGE.size ? comparer.waiting(HUGE.timeouts) : comparer;
+  return needsOracle ? oracleFirst(timed, batch, causes) : sideBySide(timed, batch);
 }
 
 const STEPS_PER_BATCH = 3000;

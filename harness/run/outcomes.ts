@@ -1,11 +1,11 @@
-import type { Check } from '../../generators/checks.ts';
+import type { Operation } from '../../generators/operations.ts';
 import type { NamedTest } from '../../generators/suite/test.ts';
 import { type Feature, featureNames } from '../../program/features.ts';
 import type { Severity, TestChange, TestCounts, Unproven } from '../../reports/report.ts';
 
 /**
  * With `incomplete`, the step that the test is about was the same, and the target lacks another. With `lacking` it has
- * not got the operation at all. A test is `skipped` when it is known to kill the target.
+ * not got the operation at all. A test is `skipped` when it is known to crash the target.
  */
 export type Outcome =
   'passed' | 'incomplete' | 'failed' | 'unsupported' | 'lacking' | 'aboveLevel' | 'byDesign' | 'skipped';
@@ -32,7 +32,7 @@ export interface TestResult {
   severity?: Severity;
 }
 
-/** A move is left out of random programs if more than this share of its steps in the suite differ. */
+/** An operation is left out of random programs if more than this share of its steps in the suite differ. */
 const OFTEN = 0.04;
 
 const COUNTED_AS = {
@@ -51,32 +51,34 @@ const OBSTACLES: Partial<Record<Outcome, Unproven['reason']>> = { failed: 'known
 /** What became of each test of the suite. Verdicts and scores are counts of these. */
 export class Outcomes {
   readonly results = new Map<NamedTest, TestResult>();
-  readonly #steps = new Map<Check, { all: number; differing: number }>();
+  readonly #steps = new Map<Operation, { all: number; differing: number }>();
 
-  countStep(check: Check, differs: boolean): void {
-    const counts = this.#steps.get(check) ?? { all: 0, differing: 0 };
+  countStep(operation: Operation, differs: boolean): void {
+    const counts = this.#steps.get(operation) ?? { all: 0, differing: 0 };
     counts.all++;
     if (differs) counts.differing++;
-    this.#steps.set(check, counts);
+    this.#steps.set(operation, counts);
   }
 
-  get oftenFailing(): Set<Check> {
-    return new Set([...this.#steps].flatMap(([check, { all, differing }]) => (differing > all * OFTEN ? check : [])));
+  get oftenFailing(): Set<Operation> {
+    return new Set(
+      [...this.#steps].flatMap(([operation, { all, differing }]) => (differing > all * OFTEN ? operation : [])),
+    );
   }
 
-  /** The checks that no test has shown to be right. `untried` is the reason where only the probe was run. */
-  unproven(checks: Iterable<Check>, untried: Unproven['reason']): (Unproven & Pick<Check, 'feature'>)[] {
-    const reasons = new Map([...checks].map((check) => [check, untried]));
-    const passedOnce = new Set<Check>();
-    for (const [{ check, proves }, { outcome }] of this.results) {
+  /** The operations that no test has shown to be right. `untried` is the reason where only the probe was run. */
+  unproven(operations: Iterable<Operation>, untried: Unproven['reason']): (Unproven & Pick<Operation, 'feature'>)[] {
+    const reasons = new Map([...operations].map((operation) => [operation, untried]));
+    const passedOnce = new Set<Operation>();
+    for (const [{ operation, proves }, { outcome }] of this.results) {
       const hasPassed = outcome === 'passed' || outcome === 'incomplete';
-      if (hasPassed) passedOnce.add(check);
-      if (!proves || !reasons.has(check)) continue;
-      if (hasPassed) reasons.delete(check);
-      else if (reasons.get(check) !== 'known cause') reasons.set(check, OBSTACLES[outcome] ?? 'level');
+      if (hasPassed) passedOnce.add(operation);
+      if (!proves || !reasons.has(operation)) continue;
+      if (hasPassed) reasons.delete(operation);
+      else if (reasons.get(operation) !== 'known cause') reasons.set(operation, OBSTACLES[outcome] ?? 'level');
     }
     return [...reasons]
-      .filter(([check, reason]) => reason !== 'level' || !passedOnce.has(check))
+      .filter(([operation, reason]) => reason !== 'level' || !passedOnce.has(operation))
       .map(([{ feature, name }, reason]) => ({ feature, check: name, reason }));
   }
 
@@ -84,7 +86,7 @@ export class Outcomes {
     const none = { passed: 0, failed: 0, known: 0, unsupported: 0, notRun: 0, aboveLevel: 0, byDesign: 0, total: 0 };
     const counts = Object.fromEntries(featureNames.map((name) => [name, { ...none }])) as Record<Feature, typeof none>;
     for (const test of tests) {
-      const own = counts[test.check.feature];
+      const own = counts[test.operation.feature];
       const result = this.results.get(test);
       const outcome = result?.isCounted ? result.outcome : 'skipped';
       own.total++;

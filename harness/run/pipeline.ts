@@ -1,9 +1,9 @@
 import { STEP_SEPARATOR } from '../../program/trace.ts';
 import { HEAVY } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Comparison, failureOf, failuresOf, upToLastFailure } from '../compare/failure.ts';
+import { type Comparison, mismatchesOf, mismatchOf, upToLastMismatch } from '../compare/mismatch.ts';
 import type { Review } from '../findings/investigator.ts';
-import { batched, byMode, type Death, type Planned, type Result, runBatch } from './batch.ts';
+import { batched, byMode, type Crash, type Planned, type Result, runBatch } from './batch.ts';
 import type { SizeLimit } from './size-limit.ts';
 import type { TargetRun } from './target-run.ts';
 
@@ -15,21 +15,21 @@ export interface Inquiry {
   comparison: Comparison;
   /** Asked when its turn comes. */
   how(): Review;
-  /** Gets the findings that explain its failures. */
+  /** Gets the findings that explain its mismatches. */
   done(ids: string[]): void;
 }
 
 interface Flight<Item> {
   batch: Item[];
-  outcome: Promise<Result[] | Death>;
-  /** How many causes of death were known when it was sent. */
+  outcome: Promise<Result[] | Crash>;
+  /** How many causes of crash were known when it was sent. */
   fatalCount: number;
   /** How long its job took over it, once it has landed. */
   milliseconds: number;
 }
 
 /**
- * Keeps every oracle and target busy. Results are taken in order, and failures are investigated in order, so that
+ * Keeps every oracle and target busy. Results are taken in order, and mismatches are investigated in order, so that
  * neither depends on timing or on `jobs`.
  */
 export class Pipeline {
@@ -71,7 +71,7 @@ export class Pipeline {
       flight.milliseconds = performance.now() - Math.max(sent, this.#lastLanding.get(comparer) ?? 0);
       this.#lastLanding.set(comparer, performance.now());
     };
-    // A failure is met when the batch is taken in; one that never is must not count as unhandled.
+    // A mismatch is met when the batch is taken in; one that never is must not count as unhandled.
     outcome.then(onLanding, onLanding);
     return flight;
   }
@@ -99,21 +99,21 @@ export class Pipeline {
         await Promise.allSettled([...flights.map(({ outcome }) => outcome), this.settled()]);
         if (await limit.excuses(written, landed)) continue;
       }
-      const results = 'death' in landed ? await this.#runWithCare(flight.batch, landed) : landed;
+      const results = 'crash' in landed ? await this.#runAfterCrash(flight.batch, landed) : landed;
       yield results.map((result, index) => [flight.batch[index], result]);
     }
   }
 
-  async #land(flight: Flight<Planned>): Promise<[Result[] | Death, milliseconds: number]> {
+  async #land(flight: Flight<Planned>): Promise<[Result[] | Crash, milliseconds: number]> {
     const landed = await flight.outcome;
-    // Which programs are spared must not depend on how far a batch had come when a cause of death was found.
+    // Which programs are skipped must not depend on how far a batch had come when the cause of a crash was found.
     const isOutdated = flight.fatalCount !== this.run.investigator.findings.causes.fatalCount;
-    const wasDropped = 'death' in landed && landed.death.kind === 'dropped';
+    const wasDropped = 'crash' in landed && landed.crash.kind === 'dropped';
     return isOutdated || wasDropped ? this.#land(this.#send(flight.batch)) : [landed, flight.milliseconds];
   }
 
-  /** For a batch that killed the target: learns from each death before it goes on. */
-  async #runWithCare(batch: readonly Planned[], death: Death): Promise<Result[]> {
+  /** For a batch that crashed the target: learns from each crash before it goes on. */
+  async #runAfterCrash(batch: readonly Planned[], crash: Crash): Promise<Result[]> {
     const { investigator } = this.run;
     const { comparer, findings } = investigator;
     await this.settled();
@@ -124,14 +124,14 @@ export class Pipeline {
       const comparisons = await investigator.runSafely(
         programs,
         asSource,
-        asSource === death.asSource ? death : undefined,
+        asSource === crash.asSource ? crash : undefined,
       );
-      const killers = await findings.causes.killersOf(comparer, programs);
+      const crashIds = await findings.causes.findKnownCrashes(comparer, programs);
       for (const [index, comparison] of comparisons.entries()) {
         // Once the run is to stop, programs are left out with no cause, and count as not run.
         if (!comparison && this.run.hasEnough) break;
         const trace = comparison?.actual.join(STEP_SEPARATOR);
-        results[indices[index]] = comparison ? { comparison, trace } : { sparedFor: killers[index] ?? '' };
+        results[indices[index]] = comparison ? { comparison, trace } : { skippedFor: crashIds[index] ?? '' };
       }
     }
     const firstGap = results.findIndex((result) => !result);
@@ -144,8 +144,8 @@ export class Pipeline {
     this.#waiting++;
     this.#investigations = this.#investigations.then(() => this.#answer(inquiries)).finally(() => this.#waiting--);
     this.#investigations.catch(() => {});
-    const hasDeath = inquiries.some(({ comparison }) => failureOf(comparison)?.isFatal);
-    if (this.run.comparers.length === 1 || hasDeath) await this.settled();
+    const hasCrash = inquiries.some(({ comparison }) => mismatchOf(comparison)?.isFatal);
+    if (this.run.comparers.length === 1 || hasCrash) await this.settled();
   }
 
   /** Waits for the investigations that are under way. */
@@ -156,12 +156,12 @@ export class Pipeline {
   async #answer(inquiries: readonly Inquiry[]): Promise<void> {
     const { investigator } = this.run;
     if (this.isOver && this.run.hasFailed) return;
-    const explained = await investigator.comparer.withTraits(inquiries.map((one) => upToLastFailure(one.comparison)));
+    const explained = await investigator.comparer.withFacts(inquiries.map((one) => upToLastMismatch(one.comparison)));
     for (const [index, { how, done }] of inquiries.entries()) {
       const ids: string[] = [];
-      for (const failure of failuresOf(explained[index])) {
+      for (const mismatch of mismatchesOf(explained[index])) {
         if (this.isOver && this.run.hasFailed) return;
-        const id = await investigator.review(failure, how());
+        const id = await investigator.review(mismatch, how());
         if (id) ids.push(id);
       }
       done(ids);

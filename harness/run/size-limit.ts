@@ -1,5 +1,5 @@
 /** Keeps a target that is slow on large dicts from being taken for one that hangs, and from holding up the run. */
-import type { Check } from '../../generators/checks.ts';
+import type { Operation } from '../../generators/operations.ts';
 import type { Written } from '../../generators/writer.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import type { Program } from '../../program/types.ts';
@@ -7,8 +7,8 @@ import { HEAVY, largestCount, scaledDown } from '../../program/work.ts';
 import { number } from '../../reports/summary.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { isOutOfMemory } from '../compare/failure.ts';
-import type { Death, Result } from './batch.ts';
+import { isOutOfMemory } from '../compare/mismatch.ts';
+import type { Crash, Result } from './batch.ts';
 
 /** A smaller program of the same form has counts that are this many times lower. */
 const RATIO = 8;
@@ -23,42 +23,44 @@ async function timeOf(work: Promise<unknown>): Promise<number> {
   return (await work) instanceof ChannelFailure ? Number.POSITIVE_INFINITY : performance.now() - start;
 }
 
-const ranOutOfMemory = (outcome: Result[] | Death): boolean =>
-  'death' in outcome
-    ? isOutOfMemory(outcome.death)
+const ranOutOfMemory = (outcome: Result[] | Crash): boolean =>
+  'crash' in outcome
+    ? isOutOfMemory(outcome.crash)
     : outcome[0].comparison?.actual.some((seen) => seen.length < 500 && exceptionOf(seen) === 'MemoryError') === true;
 
 export class SizeLimit {
   readonly notes: string[] = [];
   /** The size from which each operation is no longer tried. */
-  readonly #slowFrom = new Map<Check | undefined, number>();
+  readonly #slowFrom = new Map<Operation | undefined, number>();
   #largest = Number.POSITIVE_INFINITY;
 
   constructor(private readonly comparer: Comparer) {}
 
-  allows({ size, checks }: Written): boolean {
+  allows({ size, operations }: Written): boolean {
     if (size <= HEAVY) return true;
-    return size < this.#largest && checks.every((check) => size < (this.#slowFrom.get(check) ?? this.#largest));
+    return (
+      size < this.#largest && operations.every((operation) => size < (this.#slowFrom.get(operation) ?? this.#largest))
+    );
   }
 
   /** Whether what came of a large program calls for `excuses`. */
-  doubts(outcome: Result[] | Death, milliseconds: number): boolean {
-    return 'death' in outcome || ranOutOfMemory(outcome) || milliseconds > this.#slow;
+  doubts(outcome: Result[] | Crash, milliseconds: number): boolean {
+    return 'crash' in outcome || ranOutOfMemory(outcome) || milliseconds > this.#slow;
   }
 
   get #slow(): number {
-    return this.comparer.patience.milliseconds * SLOW.shareOfTimeout;
+    return this.comparer.timeout.milliseconds * SLOW.shareOfTimeout;
   }
 
   /** Whether the outcome is down to the program's size, and says nothing of what is right. Nothing else may be running. */
-  async excuses(written: Written, outcome: Result[] | Death): Promise<boolean> {
+  async excuses(written: Written, outcome: Result[] | Crash): Promise<boolean> {
     const { program, size } = written;
     if (ranOutOfMemory(outcome)) {
       this.#largest = Math.min(this.#largest, size / 2);
       this.notes.push(`It runs out of memory at about ${number(size)} entries, so no larger dict was tried.`);
       return true;
     }
-    if ('death' in outcome) return outcome.death.kind === 'timeout' && this.#explainsTimeout(written, program);
+    if ('crash' in outcome) return outcome.crash.kind === 'timeout' && this.#explainsTimeout(written, program);
     if (!this.allows(written)) return false;
     // Once may be a pause of the machine's or of the garbage collector's.
     const ours = await timeOf(this.comparer.expectedTraces([program]));
@@ -80,13 +82,13 @@ export class SizeLimit {
     await this.comparer.attempt([[]]);
     const time = await this.#timeOf(smaller);
     if (!Number.isFinite(time)) return this.#explainsTimeout(written, smaller);
-    if (time * RATIO ** 3 < this.comparer.patience.milliseconds) return false;
+    if (time * RATIO ** 3 < this.comparer.timeout.milliseconds) return false;
     await this.#limit(written, smaller, 'is too slow');
     return true;
   }
 
   /** Blames the step during which half of the time has gone by. */
-  async #limit({ size, checks }: Written, smaller: Program, how: string): Promise<void> {
+  async #limit({ size, operations }: Written, smaller: Program, how: string): Promise<void> {
     const half = (await this.#timeOf(smaller)) / 2;
     let [low, high] = [0, smaller.length];
     while (high - low > 1) {
@@ -94,8 +96,8 @@ export class SizeLimit {
       if ((await this.#timeOf(smaller.slice(0, middle))) > half) high = middle;
       else low = middle;
     }
-    this.#slowFrom.set(checks[low], size / 2);
-    const name = checks[low]?.id ?? 'Making a dict';
+    this.#slowFrom.set(operations[low], size / 2);
+    const name = operations[low]?.id ?? 'Making a dict';
     this.notes.push(`${name}: a program with it ${how} at about ${number(size)} entries, so it was taken no further.`);
     if (this.notes.length >= MOST_NOTES) this.#largest = HEAVY;
   }

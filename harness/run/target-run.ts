@@ -126,10 +126,10 @@ export class TargetRun {
     const untried = this.hasGivenUp ? 'known cause' : isEarly ? 'time' : this.#whyUntried;
     const unproven = outcomes.unproven(capabilities.supported, untried);
     const counts = outcomes.countsOf(this.tests);
-    const features = Object.entries(capabilities.features).map(([name, checks]) => {
+    const features = Object.entries(capabilities.features).map(([name, operations]) => {
       const own = unproven.filter(({ feature }) => feature === name).map(({ check, reason }) => ({ check, reason }));
-      const steps = checks.supported > 0 ? (tally.steps.get(name as Feature) ?? 0) : 0;
-      return [name, { steps, ...checks, tests: counts[name as Feature], ...(own.length > 0 && { unproven: own }) }];
+      const steps = operations.supported > 0 ? (tally.steps.get(name as Feature) ?? 0) : 0;
+      return [name, { steps, ...operations, tests: counts[name as Feature], ...(own.length > 0 && { unproven: own }) }];
     });
     const [dict, family] = [false, true].map((isFamily) =>
       sumCounts(featureNames.flatMap((name) => (isFamilyFeature(name) === isFamily ? counts[name] : []))),

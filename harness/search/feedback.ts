@@ -29,7 +29,7 @@ function planned(program: Program): Planned {
         .map(([name]) => operations[name].feature)
         .find(Boolean) ?? 'core',
   );
-  return { written: { program, features, checks: [], size: largestCount(program), isWhole: true } };
+  return { written: { program, features, operations: [], size: largestCount(program), isWhole: true } };
 }
 
 /** Keeps the programs that reach new code, and puts changed copies of them in the place of some random ones. */
@@ -75,14 +75,14 @@ export class Feedback {
       for (let start = 0; start < comparable.length; start += SAMPLE)
         await this.#keepNew(comparable.slice(start, start + SAMPLE));
     } catch (error) {
-      // A program that kills the target is the search's to report.
+      // A program that crashes the target is the search's to report.
       if (!(error instanceof ChannelFailure)) throw error;
     }
   }
 
   async #keepNew(programs: readonly Program[]): Promise<void> {
-    const { settings, patience } = this.comparer;
-    const blocks = (await this.inspector.blocksOfAll(programs, settings, patience)).filter(
+    const { settings, timeout } = this.comparer;
+    const blocks = (await this.inspector.blocksOfAll(programs, settings, timeout)).filter(
       (block) => !this.#seen.has(block),
     );
     if (blocks.length === 0) return;

@@ -50,12 +50,12 @@ export class Search {
     for await (const results of pipeline.results(this.#allowed(programs), activity, this.#limit)) {
       const inquiries: Inquiry[] = [];
       for (const [{ written }, result] of results) {
-        const { comparison, sparedFor } = result;
+        const { comparison, skippedFor } = result;
         run.tally.programs++;
         const masked = run.tally.count(written, result);
         if (comparison && hasFailed(result)) {
           inquiries.push({ comparison, how: this.#how, done: (ids) => run.tally.mask(ids.at(-1), masked) });
-        } else if (sparedFor === undefined) {
+        } else if (skippedFor === undefined) {
           const isWhole = !comparison || comparison.verdicts.length === written.program.length;
           if (isWhole) this.#scale.reached = Math.max(this.#scale.reached, written.entries ?? 0);
           this.#feedback?.passed(written);

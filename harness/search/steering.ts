@@ -1,18 +1,18 @@
 import type { Family, Profile } from '../../generators/profile.ts';
-import type { Trait } from '../compare/traits.ts';
+import type { Fact } from '../compare/facts.ts';
 import type { Cause } from '../findings/known-causes.ts';
-import { LiteralReader } from '../findings/literal-traits.ts';
+import { LiteralReader } from '../findings/literal-facts.ts';
 import type { TargetRun } from '../run/target-run.ts';
 
 /** Keeps each literal unless, with those kept before it, it would complete one of the causes. */
 function sifted(literals: Family, position: 'key' | 'value', causes: readonly Cause[]): Family {
   const reader = new LiteralReader();
-  const present = new Set<Trait>();
+  const present = new Set<Fact>();
   return literals.filter((literal) => {
-    const own = reader.traitsOf(literal, position);
-    const completes = (cause: Cause): boolean => cause.every((trait) => present.has(trait) || own.includes(trait));
+    const own = reader.factsOf(literal, position);
+    const completes = (cause: Cause): boolean => cause.every((fact) => present.has(fact) || own.includes(fact));
     if (own.length > 0 && causes.some(completes)) return false;
-    for (const trait of own) present.add(trait);
+    for (const fact of own) present.add(fact);
     return true;
   });
 }

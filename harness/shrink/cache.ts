@@ -1,7 +1,7 @@
-/** Failures shrink toward the same few small programs, so what became of a candidate is kept for later shrinks. */
+/** Mismatches shrink toward the same few small programs, so what became of a candidate is kept for later shrinks. */
 import type { Program } from '../../program/types.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Comparison, failureOf } from '../compare/failure.ts';
+import { type Comparison, mismatchOf } from '../compare/mismatch.ts';
 import type { RunningTarget } from '../compare/running-target.ts';
 
 /** These keep the memory flat. */
@@ -10,7 +10,7 @@ const [MOST_KEPT, LONGEST] = [20_000, 1000];
 const caches = new WeakMap<RunningTarget, Map<string, Comparison>>();
 
 const isWorthKeeping = (key: string, comparison: Comparison): boolean =>
-  key.length + comparison.actual.join().length < LONGEST && !failureOf(comparison)?.isFatal;
+  key.length + comparison.actual.join().length < LONGEST && !mismatchOf(comparison)?.isFatal;
 
 /** The comparisons of the candidates, in their order. `run` gets those that are new, and may leave some out. */
 export async function compareCached(

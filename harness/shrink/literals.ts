@@ -6,7 +6,7 @@ import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values
 import { holdsUserObject } from '../../program/walk.ts';
 import { HEAVY } from '../../program/work.ts';
 import { SMALL_COUNT } from './counts.ts';
-import { node, placesOf, replaceEverywhere } from './places.ts';
+import { node, positionsOf, replaceEverywhere } from './positions.ts';
 
 const LETTERS = [...'abcdef'].map(str);
 
@@ -100,7 +100,7 @@ export function* rewriteValues(program: Program): Generator<Program> {
 
 /** Bounds of loops that are equal, or close, often have to fall together. */
 export function* lowerCounts(program: Program): Generator<Program> {
-  const bounds = [...placesOf(program)].filter(
+  const bounds = [...positionsOf(program)].filter(
     ({ expr, parent }) =>
       typeof expr === 'number' && expr <= SMALL_COUNT && /^(range|assign)$/.test(operationOf(parent) ?? ''),
   );
@@ -115,7 +115,7 @@ export function* lowerCounts(program: Program): Generator<Program> {
 }
 
 export function* simplifyOneLiteral(program: Program): Generator<Program> {
-  for (const { expr, role, parent, replace } of placesOf(program)) {
+  for (const { expr, role, parent, replace } of positionsOf(program)) {
     const isData = role === 'key' || role === 'value' || isLiteral(parent ?? 'none');
     if (isData && !/^(assign|keyword)$/.test(operationOf(parent) ?? '')) yield* [LETTERS[0], 1, 2].map(replace);
     if (

@@ -8,7 +8,7 @@ import { operations } from '../../program/operations.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral, list, str } from '../../program/values.ts';
 import { nodesOf, rewrite } from '../../program/walk.ts';
-import { node, placesOf } from './places.ts';
+import { node, positionsOf } from './positions.ts';
 
 const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|UserDict|subclass|instance)$/;
 
@@ -75,7 +75,7 @@ export function* simplifyOperations(program: Program): Generator<Program> {
     return (expr.find((part) => operationOf(part as Expr) === 'dict') as Expr) ?? ['dict'];
   };
   yield program.map((step) => rewrite(step, plain));
-  for (const { expr, replace } of placesOf(program)) {
+  for (const { expr, replace } of positionsOf(program)) {
     if (isNode(expr)) for (const plainer of plainerRelatives(expr)) yield replace(plainer);
   }
 }

@@ -3,8 +3,8 @@ import { operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
 import { HEAVY, largestCount, workOf } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { type Comparison, type Expectation, type Failure, failureAtEnd, failureOf } from '../compare/failure.ts';
-import type { Trait } from '../compare/traits.ts';
+import type { Fact } from '../compare/facts.ts';
+import { type Comparison, type Expectation, type Mismatch, mismatchAtEnd, mismatchOf } from '../compare/mismatch.ts';
 import { compareCached } from './cache.ts';
 import { costOf } from './cost.ts';
 import { descend } from './counts.ts';
@@ -40,27 +40,27 @@ const PASSES: readonly Pass[] = [
 ];
 
 /** Counts and no clock, so that a busy machine gives the same findings. An interpreter gets a part of the work. */
-const BUDGET = { candidates: 3000, work: { library: 10_000_000, other: 1_000_000 }, deaths: 12 };
+const BUDGET = { candidates: 3000, work: { library: 10_000_000, other: 1_000_000 }, crashes: 12 };
 
-/** Printing these would show an address, or a name that is no part of the contract. What kills the target prints nothing. */
-const isUnprintable = ({ program, expected, isFatal }: Failure): boolean =>
+/** Printing these would show an address, or a name that is no part of the contract. What crashes the target prints nothing. */
+const isUnprintable = ({ program, expected, isFatal }: Mismatch): boolean =>
   typeof program.at(-1) === 'string' || (!isFatal && /^(<object>|(keys|values|items)\()/.test(expected.at(-1) ?? ''));
 
-const isOfDict = (trait: Trait): boolean =>
-  trait.kind === 'operation'
-    ? operations[trait.name].makes === 'dict' || trait.name === 'invoke' || trait.operands.includes('dict')
-    : trait.kind === 'type' || (trait.kind === 'value' && trait.sort === 'dict');
+const isOfDict = (fact: Fact): boolean =>
+  fact.kind === 'operation'
+    ? operations[fact.name].makes === 'dict' || fact.name === 'invoke' || fact.operands.includes('dict')
+    : fact.kind === 'type' || (fact.kind === 'value' && fact.sort === 'dict');
 
 export const involvesDict = ({ met }: Expectation): boolean => met.flat().some(isOfDict);
 
-/** What the shrinker must not turn a failure into, and what it may go by. */
+/** What the shrinker must not turn a mismatch into, and what it may go by. */
 export interface Known {
-  /** The id of the finding that explains a failure. */
-  match(failure: Failure): string | undefined;
-  /** For each program, the finding that it would kill the target by. */
-  killersOf?(programs: readonly Program[]): Promise<(string | undefined)[]>;
-  /** What has to stay as it is. By default, the whole manner. */
-  mannerOf?(failure: Failure): string;
+  /** The id of the finding that explains a mismatch. */
+  match(mismatch: Mismatch): string | undefined;
+  /** For each program, the known hang or crash that it would meet. */
+  findKnownCrashes?(programs: readonly Program[]): Promise<(string | undefined)[]>;
+  /** What has to stay as it is. By default, the whole kind. */
+  mismatchKindOf?(mismatch: Mismatch): string;
   /** Numbers from the target's source, at which a fault may begin. */
   thresholds?: readonly number[];
 }
@@ -68,12 +68,12 @@ export interface Known {
 export const NOTHING_KNOWN: Known = { match: () => undefined };
 
 export interface Shrunk {
-  failure: Failure;
+  mismatch: Mismatch;
   /** Programs that are one small change away, and pass. */
   passing: Program[];
   /** A known finding that one small change turns this into. With `isPadded`, that change is to drop steps. */
   sameAs?: { id: string; isPadded: boolean };
-  /** It kills the target, and has been seen to do so again with the full timeout. */
+  /** It crashes the target, and has been seen to do so again with the full timeout. */
   isConfirmed?: boolean;
 }
 
@@ -82,44 +82,49 @@ type Outcome = 'passes' | 'other' | { known: string };
 export class Shrinker {
   readonly #outcomes = new Map<string, Outcome>();
   #work = 0;
-  #deaths = 0;
+  #crashes = 0;
   /** The candidates that were proposed from the best program so far. */
   #neighbours: { program: Program; spelling: string; pass?: Pass }[] = [];
 
   constructor(
     private readonly comparer: Comparer,
     private readonly known: Known,
-    private best: Failure,
+    private best: Mismatch,
   ) {}
 
   get #isSpent(): boolean {
     const work = BUDGET.work[this.comparer.target.driver === 'library' ? 'library' : 'other'];
-    return this.#outcomes.size > BUDGET.candidates || this.#work > work || this.#deaths > BUDGET.deaths;
+    return this.#outcomes.size > BUDGET.candidates || this.#work > work || this.#crashes > BUDGET.crashes;
   }
 
   /** Where a stack overflows depends on how deep it was already, so the exact size would not fail every time. */
   get #isSharp(): boolean {
-    return this.best.manner !== 'overflows the stack';
+    return this.best.mismatchKind !== 'overflows the stack';
   }
 
-  /** The failure in a comparison that is the one being shrunk, if there is one. */
-  #sameDivergenceIn(comparison: Comparison, pass?: Pass): Failure | undefined {
-    const [atEnd, first] = [failureAtEnd(comparison), failureOf(comparison)];
+  /** The mismatch in a comparison that is the one being shrunk, if there is one. */
+  #sameDivergenceIn(comparison: Comparison, pass?: Pass): Mismatch | undefined {
+    const [atEnd, first] = [mismatchAtEnd(comparison), mismatchOf(comparison)];
     // Wrong data explains whatever follows. A dict that cannot be read at all may well have a fault of its own.
-    const explains = atEnd?.manner === 'value' || atEnd?.manner === 'order' || atEnd?.manner === this.best.manner;
+    const explains =
+      atEnd?.mismatchKind === 'value' ||
+      atEnd?.mismatchKind === 'order' ||
+      atEnd?.mismatchKind === this.best.mismatchKind;
     if (pass === exposeEarlierFault) return explains && atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
     const isSameOperation = operationOf(first?.program.at(-1)) === operationOf(this.best.program.at(-1));
-    const { mannerOf = ({ manner }: Failure): string => manner } = this.known;
+    const { mismatchKindOf = ({ mismatchKind }: Mismatch): string => mismatchKind } = this.known;
     return [isSameOperation ? first : undefined, atEnd].find(
-      (failure) =>
-        failure && mannerOf(failure) === mannerOf(this.best) && (!isUnprintable(failure) || isUnprintable(this.best)),
+      (mismatch) =>
+        mismatch &&
+        mismatchKindOf(mismatch) === mismatchKindOf(this.best) &&
+        (!isUnprintable(mismatch) || isUnprintable(this.best)),
     );
   }
 
   async #expect(candidates: readonly Program[]): Promise<Expectation[]> {
     const whole = (await this.comparer.expect(candidates)).filter(({ ended }) => ended === undefined);
-    const killers = await this.known.killersOf?.(whole.map(({ program }) => program));
-    return whole.filter((_, index) => !killers?.[index]);
+    const crashIds = await this.known.findKnownCrashes?.(whole.map(({ program }) => program));
+    return whole.filter((_, index) => !crashIds?.[index]);
   }
 
   /** Takes the first of the candidates that fails in the same way. */
@@ -129,17 +134,17 @@ export class Shrinker {
     const run = async (fresh: readonly Program[]) => this.comparer.test(await this.#expect(fresh));
     for (const comparison of await compareCached(this.comparer, candidates, run)) {
       const same = this.#sameDivergenceIn(comparison, pass);
-      if (failureOf(comparison)?.isFatal) this.#deaths++;
+      if (mismatchOf(comparison)?.isFatal) this.#crashes++;
       if (comparison.verdicts.every((verdict) => verdict === 'same')) settled.set(comparison.program, 'passes');
       if (!same) continue;
-      const [failure] = await this.comparer.withTraits([same]);
+      const [mismatch] = await this.comparer.withFacts([same]);
       // An interpreter may get the same thing wrong for a list, but that is asked later.
-      if (involvesDict(this.best) && !involvesDict(failure)) continue;
-      const known = this.known.match(failure);
+      if (involvesDict(this.best) && !involvesDict(mismatch)) continue;
+      const known = this.known.match(mismatch);
       if (known) settled.set(comparison.program, { known });
       if (known) continue;
       this.#settle(candidates.slice(0, candidates.indexOf(comparison.program)), settled);
-      [this.best, this.#neighbours] = [failure, []];
+      [this.best, this.#neighbours] = [mismatch, []];
       return true;
     }
     this.#settle(candidates, settled);
@@ -162,7 +167,7 @@ export class Shrinker {
 
   async #improve(pass: Pass): Promise<boolean> {
     const cost = costOf(this.best.program);
-    // Each candidate that kills the target costs a restart, and a large one costs as much as a round trip.
+    // Each candidate that crashes the target costs a restart, and a large one costs as much as a round trip.
     const size = this.best.isFatal || largestCount(this.best.program) > HEAVY ? 1 : 12;
     let batch: Program[] = [];
     for (const proposed of await pass(this.best.program, this.comparer)) {
@@ -199,6 +204,6 @@ export class Shrinker {
     const passing = new Map(
       settled.flatMap(({ outcome, spelling, program }) => (outcome === 'passes' ? [[spelling, program]] : [])),
     );
-    return { failure: this.best, passing: [...passing.values()], sameAs: known[0] };
+    return { mismatch: this.best, passing: [...passing.values()], sameAs: known[0] };
   }
 }

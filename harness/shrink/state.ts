@@ -7,7 +7,7 @@ import { isLiteral } from '../../program/values.ts';
 import { nodesOf, some } from '../../program/walk.ts';
 import { largestCount } from '../../program/work.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import { node, placesOf } from './places.ts';
+import { node, positionsOf } from './positions.ts';
 
 const FURTHEST_BACK = 4;
 const LARGEST_SPELLED = 300;
@@ -45,7 +45,7 @@ export async function replaceHistoryWithState(program: Program, comparer: Compar
 export async function spellOutSources(program: Program, comparer: Comparer): Promise<Program[]> {
   if (largestCount(program) > LARGEST_SPELLED) return [];
   const objects = nodesOf(program).filter(([name]) => name === 'object');
-  const computed = [...placesOf(program)].filter(
+  const computed = [...positionsOf(program)].filter(
     ({ expr, role }) =>
       operationOf(expr) === 'dictcomp' || (/^(pairs|keys|key)$/.test(role) && isNode(expr) && !isLiteral(expr)),
   );

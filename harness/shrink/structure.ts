@@ -6,7 +6,7 @@ import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { namesIn, nodesOf, onlyReads, rewrite } from '../../program/walk.ts';
-import { node, type Place, placesOf, replaceEverywhere } from './places.ts';
+import { node, type Position, positionsOf, replaceEverywhere } from './positions.ts';
 
 /** Runs of halving length, from the end. */
 function* spans(length: number, unit = 1): Generator<[number, number]> {
@@ -39,7 +39,7 @@ export function* removeUnrelatedSteps(program: Program): Generator<Program> {
   for (const kept of [related.toReversed(), changes]) yield withoutOrphans([...kept, last]);
 }
 
-/** For a failure whose step is not known. */
+/** For a mismatch whose step is not known. */
 export function* removeLastSteps(program: Program): Generator<Program> {
   for (let keep = 1; keep < program.length; keep += Math.ceil(keep / 3)) yield program.slice(0, keep);
   yield program.slice(0, -1);
@@ -56,7 +56,7 @@ export function* removeTwoSteps(program: Program): Generator<Program> {
 }
 
 export function* removeArguments(program: Program): Generator<Program> {
-  for (const { expr, replace } of placesOf(program)) {
+  for (const { expr, replace } of positionsOf(program)) {
     if (!isNode(expr)) continue;
     const { roles, rest, required = roles.length } = operations[expr[0]];
     const parts = argumentsOf(expr);
@@ -70,7 +70,7 @@ export function* removeArguments(program: Program): Generator<Program> {
 }
 
 /** Whether `part` in the place of `whole` is still the kind of thing that a person would write there. */
-function canStandFor(part: Expr, { expr: whole, role, parent }: Place): boolean {
+function canStandFor(part: Expr, { expr: whole, role, parent }: Position): boolean {
   if (!parent) return isNode(part);
   if (role === 'key' || (role === 'value' && parent[0] !== 'assign') || isLiteral(parent)) return true;
   if (isLiteral(whole) || (role === 'bag' && typeof part === 'string')) return false;
@@ -78,11 +78,11 @@ function canStandFor(part: Expr, { expr: whole, role, parent }: Place): boolean 
 }
 
 export function* hoistArguments(program: Program): Generator<Program> {
-  for (const place of placesOf(program)) {
-    const { expr, replace } = place;
+  for (const position of positionsOf(program)) {
+    const { expr, replace } = position;
     if (!isNode(expr) || /^(str|int|float|bytes|object|type|keyword|class|function|range value)$/.test(expr[0]))
       continue;
-    for (const part of expr.slice(expr[0] === 'subclass' ? 4 : 1)) if (canStandFor(part, place)) yield replace(part);
+    for (const part of expr.slice(expr[0] === 'subclass' ? 4 : 1)) if (canStandFor(part, position)) yield replace(part);
   }
 }
 
@@ -95,7 +95,7 @@ export function* simplifyFormulas(program: Program): Generator<Program> {
 
 /** An operation deep inside one of the last steps may be wrong all by itself. */
 export function* isolateOperations(program: Program): Generator<Program> {
-  for (const { expr, parent, step } of placesOf(program)) {
+  for (const { expr, parent, step } of positionsOf(program)) {
     if (parent && isNode(expr) && !isLiteral(expr) && step >= program.length - 2)
       yield [...program.slice(0, step), expr];
   }
@@ -133,7 +133,7 @@ export function* mergeRegisters(program: Program): Generator<Program> {
     const without = program.toSpliced(index, 1);
     for (const other of new Set(others)) yield replaceEverywhere(without, name, other);
     // A dict that a step works on keeps its register; anything else may be written where it is used.
-    const isWorkedOn = [...placesOf(program)].some(
+    const isWorkedOn = [...positionsOf(program)].some(
       ({ expr, role }) => expr === name && /^(self|lazy|iterable)$/.test(role),
     );
     if (!isNode(value) || !(stemOf(name) === 'd' && (isWorkedOn || name === 'd'))) {

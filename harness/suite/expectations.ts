@@ -3,8 +3,8 @@ import type { TestResult } from '../run/outcomes.ts';
 
 /** What a baseline says of the tests. */
 export interface Expectations {
-  /** The finding by which the test kills the target, so that it is not run. */
-  killerOf(test: NamedTest): string | undefined;
+  /** The finding that says that the test would hang or crash the target. Such a test is not run. */
+  knownCrashOf(test: NamedTest): string | undefined;
   /** Whether `judge` needs the test's digests even if it passes. */
   has(test: NamedTest): boolean;
   /** Whether it is recorded as failing, but not how. */

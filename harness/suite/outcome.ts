@@ -5,7 +5,7 @@ import type { Written } from '../../generators/writer.ts';
 import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../program/trace.ts';
 import type { Severity } from '../../reports/report.ts';
 import { severityAtEnd, worstOf } from '../../reports/severity.ts';
-import { type Comparison, failureOf, failuresOf } from '../compare/failure.ts';
+import { type Comparison, mismatchesOf, mismatchOf } from '../compare/mismatch.ts';
 import { hasFailed, type Result } from '../run/batch.ts';
 import type { Digests, Outcome } from '../run/outcomes.ts';
 
@@ -13,18 +13,23 @@ const isCutByDesign = ({ expected, ended }: Comparison): boolean =>
   ended?.startsWith(BY_DESIGN) || expected.some((seen) => seen.startsWith(marks.leftOut + BY_DESIGN));
 
 /** A test passes only if the step that it is about was compared: the last of its operation, or else its very last. */
-export function outcomeOf({ check, subject = check }: Test, { checks, isWhole }: Written, result: Result): Outcome {
-  if (result.sparedFor !== undefined) return 'skipped';
+export function outcomeOf(
+  { operation, subject = operation }: Test,
+  { operations, isWhole }: Written,
+  result: Result,
+): Outcome {
+  if (result.skippedFor !== undefined) return 'skipped';
   if (hasFailed(result)) return 'failed';
   const verdicts = result.comparison?.verdicts;
   if (verdicts?.includes('unsupported')) return 'unsupported';
   if (result.comparison && isCutByDesign(result.comparison)) return 'byDesign';
-  const step = checks.includes(subject) ? checks.lastIndexOf(subject) : checks.length - 1;
+  const step = operations.includes(subject) ? operations.lastIndexOf(subject) : operations.length - 1;
   if (verdicts && verdicts[step] !== 'same') return 'aboveLevel';
   return isWhole ? 'passed' : 'incomplete';
 }
 
-export const severityOfTest = (comparison: Comparison): Severity => worstOf(failuresOf(comparison).map(severityAtEnd));
+export const severityOfTest = (comparison: Comparison): Severity =>
+  worstOf(mismatchesOf(comparison).map(severityAtEnd));
 
 export const digestOf = (value: unknown, length: number): string =>
   hash('sha256', JSON.stringify(value)).slice(0, length);
@@ -37,7 +42,7 @@ export function digestsOf({ program }: Written, { comparison, trace = '' }: Resu
     (step) => comparison?.expected[step][0] !== marks.leftOut,
   );
   const actual = trace.replace(ADDRESS, '').split(STEP_SEPARATOR);
-  const seen = failureOf(comparison)?.isFatal ? 'fatal' : compared.map((step) => actual[step]);
+  const seen = mismatchOf(comparison)?.isFatal ? 'fatal' : compared.map((step) => actual[step]);
   return {
     program: digestOf(
       compared.map((step) => program[step]),

@@ -22,7 +22,7 @@ export const planTest = (test: Test, profile: Profile): PlannedTest => ({
 export function sampleOf(tests: readonly NamedTest[], { runs, suiteOnly }: Settings): readonly NamedTest[] {
   const room = Math.ceil((runs ?? Number.POSITIVE_INFINITY) * (suiteOnly ? 1 : SUITE_SHARE));
   if (room >= tests.length) return tests;
-  const isFirst = (test: NamedTest): boolean => suite().firsts.get(test.check)?.[1] === test;
+  const isFirst = (test: NamedTest): boolean => suite().firsts.get(test.operation)?.[1] === test;
   const others = tests.filter((test) => !isFirst(test));
   const firsts = evenly(tests.filter(isFirst), Math.max(Math.ceil(room / 2), room - others.length));
   const chosen = new Set([...firsts, ...evenly(others, room - firsts.length)]);

@@ -3,7 +3,7 @@ import { suite } from '../../generators/suite/index.ts';
 import { pythonTests } from '../../generators/suite/python/index.ts';
 import type { NamedTest, Test } from '../../generators/suite/test.ts';
 import type { Feature } from '../../program/features.ts';
-import type { Comparison } from '../compare/failure.ts';
+import type { Comparison } from '../compare/mismatch.ts';
 import { findBrokenBasics } from '../findings/basics.ts';
 import { UNCONFIRMED } from '../findings/findings.ts';
 import { hasFailed, type Result } from '../run/batch.ts';
@@ -59,7 +59,7 @@ export class SuiteRun {
       for (const [planned, result] of results) this.#probed.set(planned.test, [planned, result]);
     }
     const resultOf = (test: Test): Result => this.#probed.get(test)?.[1] ?? {};
-    if (isFirstRound && tests.some((test) => test.check.type === 'dict' && hasFailed(resultOf(test)))) {
+    if (isFirstRound && tests.some((test) => test.operation.type === 'dict' && hasFailed(resultOf(test)))) {
       const found = await findBrokenBasics(this.run.investigator);
       if (found) [this.run.notes.broken, this.#brokenBy] = [found.broken, found.id];
     }
@@ -122,24 +122,24 @@ export class SuiteRun {
   }
 
   #setUnsupported(test: Test, { profile }: Capabilities, isCounted: boolean): void {
-    const isLacking = test.check.move !== undefined && !profile.offered.has(test.check);
+    const isLacking = test.operation.template !== undefined && !profile.offered.has(test.operation);
     const change = !isLacking && this.expectations?.hasLost(test) ? 'is unsupported' : undefined;
     this.run.outcomes.results.set(test, { outcome: isLacking ? 'lacking' : 'unsupported', isCounted, change });
   }
 
   async *#results(tests: readonly Test[], profile: Profile, activity: string) {
-    const spared: Taken[] = [];
+    const skipped: Taken[] = [];
     const { expectations } = this;
     function* planned(): Generator<PlannedTest> {
       for (const test of tests) {
         const one = planTest(test, profile);
-        const sparedFor = expectations?.killerOf(test);
-        if (sparedFor === undefined) yield one;
-        else spared.push([one, { sparedFor }]);
+        const skippedFor = expectations?.knownCrashOf(test);
+        if (skippedFor === undefined) yield one;
+        else skipped.push([one, { skippedFor }]);
       }
     }
     yield* this.pipeline.results(planned(), activity);
-    yield spared;
+    yield skipped;
   }
 
   /** Records outcomes, and gives the failures that want an explanation. */
@@ -150,15 +150,15 @@ export class SuiteRun {
       const { test, written } = planned;
       const isOwn = this.#own.has(test);
       const isCounted = isOwn || isExtra(test);
-      const { comparison, sparedFor } = result;
+      const { comparison, skippedFor } = result;
       const outcome = outcomeOf(test, written, result);
-      const taken: TestResult = { outcome, isCounted, finding: sparedFor };
+      const taken: TestResult = { outcome, isCounted, finding: skippedFor };
       if (outcome === 'failed' || this.expectations?.has(test)) taken.digests = digestsOf(written, result);
       if (comparison && outcome === 'failed') taken.severity = severityOfTest(comparison);
       const judgement = this.expectations?.judge(test, taken, written.isWhole);
       outcomes.results.set(test, Object.assign(taken, judgement));
-      for (const [step, check] of written.checks.slice(0, comparison?.verdicts.length).entries())
-        if (check) outcomes.countStep(check, comparison?.verdicts[step] === 'different');
+      for (const [step, operation] of written.operations.slice(0, comparison?.verdicts.length).entries())
+        if (operation) outcomes.countStep(operation, comparison?.verdicts[step] === 'different');
       if (isOwn) tally.programs++;
       const masked = isCounted ? tally.count(written, result) : 0;
       if (taken.isKnown) tally.mask(taken.finding, masked);
@@ -174,7 +174,7 @@ export class SuiteRun {
 
   #inquiryInto(test: Test, comparison: Comparison, result: TestResult, masked: number): Inquiry {
     const { investigator, tally } = this.run;
-    const { feature } = test.check;
+    const { feature } = test.operation;
     const isRegression = this.expectations?.hasPassed(test);
     return {
       comparison,

@@ -1,6 +1,6 @@
 /** The parts of a finding that lead from the difference to the target's code. */
 import { markup } from '../escape.ts';
-import type { Divergence, Place } from '../report.ts';
+import type { Divergence, SourceLocation } from '../report.ts';
 import { plural, someOf } from '../summary.ts';
 import { clipped, thrownLines, untabbed } from '../terminal.ts';
 import { highlight } from './highlight.ts';
@@ -17,7 +17,7 @@ function dedented(lines: readonly string[]): string[] {
   return lines.map((line) => line.slice(shared));
 }
 
-function placeFigure({ file, line, excerpt }: Place): string {
+function locationFigure({ file, line, excerpt }: SourceLocation): string {
   const { first = line, lines = [] } = excerpt ?? {};
   const rows = dedented(lines.map(untabbed)).map(
     (text, offset) =>
@@ -31,7 +31,7 @@ export function leads({ thrown, where = [], js, symptoms = [], tests = [] }: Div
   return [
     thrown && `<h4>Thrown</h4>${block(markup(thrownLines(thrown).join('\n')), 'thrown')}`,
     where.length > 0 &&
-      `<h4>Where to look${where.length > 1 ? ', likeliest first' : ''}</h4><div class="places">${where.map(placeFigure).join('')}</div>`,
+      `<h4>Where to look${where.length > 1 ? ', likeliest first' : ''}</h4><div class="places">${where.map(locationFigure).join('')}</div>`,
     js && `<details class="more"><summary>As JavaScript</summary>${block(markup(untabbed(js.trimEnd())))}</details>`,
     others.length > 0 &&
       `<details class="more"><summary>${plural(others.length, 'other symptom')} of this cause</summary>${others.join('\n')}</details>`,

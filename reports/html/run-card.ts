@@ -53,6 +53,6 @@ export function runCard({ run, label }: Column): string {
   );
   return `<section class="run"><h3>${markup(label)}</h3><p>${markup(verdictOf(run))}</p>
 <p class="quiet">${markup(effortOf(run))}.</p>${remarks.join('')}
-${chart(run)}${list(`${plural(run.notTested.length, 'check')} not tested`, gaps)}
-${list(`${plural(unproven.length, 'supported check')} not compared`, unproven)}${coverageOf(run.coverage ?? [])}</section>`;
+${chart(run)}${list(`${plural(run.notTested.length, 'operation')} not tested`, gaps)}
+${list(`${plural(unproven.length, 'supported operation')} not compared`, unproven)}${coverageOf(run.coverage ?? [])}</section>`;
 }

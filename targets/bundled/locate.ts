@@ -44,11 +44,15 @@ function findInstalled(name: string, packageName: string): string {
 export function locator(name: string, packageName: string | undefined, build: string | undefined): Locate {
   if (build && !packageName) throw new InputError(`'${name}' is built in, so it cannot be pointed at a build.`);
   return (main) => {
-    const place = build ? resolve(build) : findInstalled(name, packageName as string);
-    const file = existsSync(place) && statSync(place).isDirectory() ? join(place, main) : place;
+    const fileOrFolder = build ? resolve(build) : findInstalled(name, packageName as string);
+    const file =
+      existsSync(fileOrFolder) && statSync(fileOrFolder).isDirectory() ? join(fileOrFolder, main) : fileOrFolder;
     if (!existsSync(file))
       throw new InputError(`The target '${name}' was looked for at ${file}, which does not exist.`);
-    located.push({ file: realpathSync(file), folder: realpathSync(file === place ? dirname(file) : place) });
+    located.push({
+      file: realpathSync(file),
+      folder: realpathSync(file === fileOrFolder ? dirname(file) : fileOrFolder),
+    });
     return file;
   };
 }

@@ -16,10 +16,10 @@ beforeAll(() => {
   const spy = vi.spyOn(Processes.prototype, 'comparer').mockImplementation(async function (...given) {
     const comparer = await start.apply(this, given);
     const { run } = comparer.target;
-    comparer.target.run = async (settings, programs, patience) => {
+    comparer.target.run = async (settings, programs, timeout) => {
       const index = programs.findIndex((program) => nodesOf(program).some(([name]) => hanging.has(name)));
       if (index >= 0) throw new ProgramFailure(new ChannelFailure('timeout', 'gave no answer'), index);
-      return run(settings, programs, patience);
+      return run(settings, programs, timeout);
     };
     return comparer;
   });

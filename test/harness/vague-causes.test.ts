@@ -20,7 +20,7 @@ test.each([
     "d = {}\nd['b'] = 6",
     expect.stringMatching(/^shape:/),
   ],
-])('a fault in storing %s does not explain a failure of everyday inserts', async (_, isLost, source, trait) => {
+])('a fault in storing %s does not explain a failure of everyday inserts', async (_, isLost, source, fact) => {
   const processes = new Processes(resolveOptions({}));
   onTestFinished(() => processes.close());
   await withFaults([losing(isLost)], async (target) => {
@@ -32,8 +32,8 @@ test.each([
       (finding) => findings.push(finding),
       () => false,
     );
-    await investigator.review(await comparer.failure(await read(source)));
-    expect(findings).toMatchObject([{ cause: expect.arrayContaining([trait]) }]);
+    await investigator.review(await comparer.mismatch(await read(source)));
+    expect(findings).toMatchObject([{ cause: expect.arrayContaining([fact]) }]);
     const [everyday] = await comparer.explain([await read("d = {'a': 1}\nd['c'] = 2\nd['c']")]);
     expect(investigator.findings.causes.matches({ ...everyday, actual: ['None'], isFatal: false })).toEqual([]);
   });

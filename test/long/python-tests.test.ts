@@ -19,7 +19,7 @@ test('every supported CPython gives one answer to a test, and only its last stat
   const [newest, ...older] = answers;
   expect(pythonTests.filter((_, at) => newest[at].before !== '').map(({ name }) => name)).toEqual([]);
   const differs = (at) => older.some((answer) => JSON.stringify(answer[at]) !== JSON.stringify(newest[at]));
-  expect(pythonTests.filter(({ check }, at) => check.name !== 'frozendict' && differs(at))).toEqual([]);
+  expect(pythonTests.filter(({ operation }, at) => operation.name !== 'frozendict' && differs(at))).toEqual([]);
 });
 
 test('the oldest CPython passes against the newest, and lacks frozendict', async (context) => {

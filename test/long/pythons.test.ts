@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createProfile } from '../../generators/profile.ts';
 import { suite } from '../../generators/suite/index.ts';
 import { check } from '../../harness/check.ts';
-import { failureOf } from '../../harness/compare/failure.ts';
+import { failureOf } from '../../harness/compare/mismatch.ts';
 import { Processes } from '../../harness/compare/processes.ts';
 import { resolveOptions } from '../../harness/options.ts';
 import { toPython } from '../../program/print.ts';

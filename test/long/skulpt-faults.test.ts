@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createProfile } from '../../generators/profile.ts';
 import { ordinaryPrograms, suite } from '../../generators/suite/index.ts';
-import { failuresOf } from '../../harness/compare/failure.ts';
+import { mismatchesOf } from '../../harness/compare/mismatch.ts';
 import { Investigator } from '../../harness/findings/investigator.ts';
 import { useComparer } from '../support/comparer.ts';
 
@@ -22,12 +22,12 @@ async function findingsOf(programs) {
     () => false,
   );
   investigator.ordinary = () => ordinaryPrograms(createProfile({ features: ['core'] }));
-  await investigator.reviewAll((await context.comparer.run(programs)).flatMap(failuresOf));
+  await investigator.reviewAll((await context.comparer.run(programs)).flatMap(mismatchesOf));
   return findings;
 }
 
 test("the fixed suite shows two faults that CPython's tests do, each as a finding of its own", async () => {
-  const entries = CHECKS.map((id) => suite().tests.find(({ check }) => check.id === id));
+  const entries = CHECKS.map((id) => suite().tests.find(({ operation }) => operation.id === id));
   const findings = await findingsOf(entries.map((entry) => entry.write(createProfile()).program));
   expect(findings.map(({ title }) => title)).toEqual([
     expect.stringMatching(/MyOrderedDict.* raises ExternalError/),

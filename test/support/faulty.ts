@@ -1,5 +1,5 @@
 import { afterAll } from 'vitest';
-import { failuresOf } from '../../harness/compare/failure.ts';
+import { mismatchesOf } from '../../harness/compare/mismatch.ts';
 import { Processes } from '../../harness/compare/processes.ts';
 import { Investigator } from '../../harness/findings/investigator.ts';
 import { resolveOptions } from '../../harness/options.ts';
@@ -23,9 +23,9 @@ export function useFaultyDicts() {
         );
         for (const snippet of snippets) {
           const [comparison] = await comparer.run([(await readSnippet(comparer.oracle, snippet, 'case.py')).program]);
-          const failures = failuresOf(comparison).slice(0, snippet.split('print(').length - 1);
-          if (failures.length === 0) throw new Error(`This does not fail:\n${snippet}`);
-          await investigator.reviewAll(failures);
+          const mismatches = mismatchesOf(comparison).slice(0, snippet.split('print(').length - 1);
+          if (mismatches.length === 0) throw new Error(`This does not fail:\n${snippet}`);
+          await investigator.reviewAll(mismatches);
         }
         return findings;
       },

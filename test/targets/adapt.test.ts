@@ -8,9 +8,9 @@ import { Dict } from '../../targets/reference/index.ts';
 import { project } from '../support/project.ts';
 
 async function basicsOf(target) {
-  const { basics, mismatches } = await diagnose(target);
+  const { basics, problems } = await diagnose(target);
   const named = (wanted) => basics.filter(({ state }) => state === wanted).map(({ name }) => name);
-  return { works: named('works'), differs: named('differs'), mismatches };
+  return { works: named('works'), differs: named('differs'), problems };
 }
 
 async function findingsOf(target) {
@@ -194,7 +194,7 @@ test.each([
     /instanceof Missing \? 'KeyError'/,
   ],
 ])('doctor notices %s', async (_, dict, advice) => {
-  expect((await basicsOf({ dict })).mismatches).toMatchObject([{ advice: expect.stringMatching(advice) }]);
+  expect((await basicsOf({ dict })).problems).toMatchObject([{ advice: expect.stringMatching(advice) }]);
 });
 
 const statusOf = async (python, target) => (await replay([project().write('case.py', python)], target)).cases[0];

@@ -35,7 +35,7 @@ export default class Dict {
 `;
 
 const settings = { level: 'cpython', version: [3, 13] };
-const patience = { milliseconds: 20_000 };
+const timeout = { milliseconds: 20_000 };
 const closing = new AbortController();
 setMaxListeners(0, closing.signal);
 const start = (target, source) => startTarget(target, undefined, closing.signal, source);
@@ -59,9 +59,9 @@ beforeAll(async () => {
 });
 afterAll(() => closing.abort());
 
-async function placesOnlyIn({ inspector }, program, other) {
-  const [blocks, others] = await inspector.blocksOf([program, other], settings, patience);
-  return inspector.placesOf(blocks.filter((block) => !others.includes(block)));
+async function locationsOnlyIn({ inspector }, program, other) {
+  const [blocks, others] = await inspector.blocksOf([program, other], settings, timeout);
+  return inspector.locationsOf(blocks.filter((block) => !others.includes(block)));
 }
 
 test('hints hold folded numbers and the text that keys are built with, ahead of names and messages', async () => {
@@ -75,38 +75,38 @@ test('hints hold folded numbers and the text that keys are built with, ahead of 
 test.for(['dict.ts', 'built/dict.mjs'])('a branch within one line of %s is placed in the source', async (file) => {
   const running = file === 'dict.ts' ? target : await start(path(file));
   expect(await running.inspector.sources()).toEqual([path('dict.ts')]);
-  const [place, ...others] = await placesOnlyIn(running, storing('py_a'), storing('a'));
+  const [place, ...others] = await locationsOnlyIn(running, storing('py_a'), storing('a'));
   expect(others).toEqual([]);
   expect(resolve(place.file)).toBe(path('dict.ts'));
   expect(place).toMatchObject({ line: 6, excerpt: { first: 4, lines: DICT.split('\n').slice(3, 8) } });
 });
 
 test('minified code with no map is cut around the place', async () => {
-  const [{ excerpt }] = await placesOnlyIn(await start(path('bare.mjs')), storing('py_a'), storing('a'));
+  const [{ excerpt }] = await locationsOnlyIn(await start(path('bare.mjs')), storing('py_a'), storing('a'));
   expect(excerpt.lines[0]).toMatch(/^….{0,60}"reserved".{0,160}$/);
 });
 
 test('blocks are the same in another job, and for a program that has become hot', async () => {
   const hot = [...storing('a'), ['for', 'i', ['range', 50_000], ['len', 'd']]];
   const once = [...storing('a'), ['len', 'd']];
-  const [first, second] = await target.inspector.blocksOf([hot, once], settings, patience);
+  const [first, second] = await target.inspector.blocksOf([hot, once], settings, timeout);
   expect(first).toEqual(second);
   const { inspector } = await start(path('dict.ts'));
-  expect(await inspector.blocksOfAll([storing('a'), once], settings, patience)).toEqual(first);
-  expect((await inspector.placesOf(first)).map(({ scope }) => scope.split(':').at(-1))).toContain('Dict.__len__');
+  expect(await inspector.blocksOfAll([storing('a'), once], settings, timeout)).toEqual(first);
+  expect((await inspector.locationsOf(first)).map(({ scope }) => scope.split(':').at(-1))).toContain('Dict.__len__');
 });
 
 test('a death names its program, and coverage outlives it', async () => {
   const running = await start(path('dict.ts'));
-  await running.run(settings, [storing('a')], patience);
+  await running.run(settings, [storing('a')], timeout);
   const before = await running.inspector.coverage();
   expect(before).toMatchObject([{ lines: 15, unreached: [13, 18, 24] }]);
   expect(await running.inspector.newBlockCount()).toBeGreaterThan(0);
 
   const batch = [storing('a'), storing('b'), storing('exit'), storing('c')];
-  await expect(running.run(settings, batch, patience)).rejects.toMatchObject({ kind: 'exit', index: 2 });
+  await expect(running.run(settings, batch, timeout)).rejects.toMatchObject({ kind: 'exit', index: 2 });
   expect(await running.inspector.newBlockCount()).toBe(0);
-  await running.run(settings, [[['clear', ['dict']]]], patience);
+  await running.run(settings, [[['clear', ['dict']]]], timeout);
   expect(await running.inspector.newBlockCount()).toBe(1);
   const after = await running.inspector.coverage();
   expect(after[0].unreached).toEqual([13, 18]);
@@ -114,22 +114,22 @@ test('a death names its program, and coverage outlives it', async () => {
 });
 
 test('what was thrown in the last step comes with its own frames, in the source', async () => {
-  const { message, stack, frames } = await target.thrownBy(missing, settings, patience);
+  const { message, stack, frames } = await target.thrownBy(missing, settings, timeout);
   expect(message).toContain("reading 'value'");
   expect(stack.split('\n')).toEqual([
     `TypeError: ${message}`,
     expect.stringMatching(/at Dict.__getitem__ .*dict.ts:18:/),
   ]);
   expect(frames.map(({ file, line }) => [resolve(file), line])).toEqual([[path('dict.ts'), 18]]);
-  expect(await target.thrownBy([...missing, ['len', 'd']], settings, patience)).toBeUndefined();
+  expect(await target.thrownBy([...missing, ['len', 'd']], settings, timeout)).toBeUndefined();
 });
 
 test('a class in this process has frames too, and no inspector', async () => {
   const [here, apart] = [await start(Careless), await start(`${fixture('plain-dicts.mjs')}#Careless`)];
   expect(here.inspector).toBeUndefined();
-  const { frames } = await apart.thrownBy(missing, settings, patience);
+  const { frames } = await apart.thrownBy(missing, settings, timeout);
   expect(frames).toHaveLength(1);
-  expect((await here.thrownBy(missing, settings, patience)).frames).toEqual(frames);
+  expect((await here.thrownBy(missing, settings, timeout)).frames).toEqual(frames);
 });
 
 test("a transpiler's exception is headed by its class", async () => {
@@ -141,7 +141,7 @@ test("a transpiler's exception is headed by its class", async () => {
       );
     }
   }
-  expect(await (await start(Transpiled)).thrownBy(missing, settings, patience)).toMatchObject({ stack: 'KeyError' });
+  expect(await (await start(Transpiled)).thrownBy(missing, settings, timeout)).toMatchObject({ stack: 'KeyError' });
 });
 
 test("Yarn's loader is none of the target's code", async () => {

@@ -25,7 +25,7 @@ test('a partial feature is skipped with its reason, and what fails the command l
   expect(all).toMatch(/✓ .*passing against .* core/);
   expect(all).toMatch(/✓ .*known against .* core[\s\S]*abc123: It is odd\s+on purpose/);
   expect(all).toMatch(/× .*changed against .* core[\s\S]*now passes.*core\/clear\/empty/);
-  expect(all).toMatch(/↓ .*partial against .* core.*partial: 1 of 2 checks not compared: time ran out/);
+  expect(all).toMatch(/↓ .*partial against .* core.*partial: 1 of 2 operations not compared: time ran out/);
   expect(all).toMatch(/✓ .*partial against .* nothing else/);
   expect(all).toMatch(/× .*lost against .* nothing else[\s\S]*now lacks: d\.pop\(k\)/);
   expect(all).toMatch(/× .*late against .* nothing else[\s\S]*Time ran out/);

@@ -1,10 +1,10 @@
 /** Tests in plain Python. They run as they are on both sides, so only an interpreter can take them. */
 import type { Feature } from '../../../program/features.ts';
 import type { Level } from '../../../program/levels.ts';
-import type { Check } from '../../checks.ts';
+import type { Operation } from '../../operations.ts';
 import type { NamedTest } from '../test.ts';
 
-export interface PythonOperation extends Check {
+export interface PythonOperation extends Operation {
   /** The least use of it. An interpreter on which this raises does not have the operation. */
   probe: string;
   /** What Python does, for a finding's explanation. */
@@ -13,7 +13,7 @@ export interface PythonOperation extends Check {
 
 /** Only its last statement prints or raises, so that one fault cannot hide another. */
 export interface PythonTest extends NamedTest {
-  check: PythonOperation;
+  operation: PythonOperation;
   source: string;
   level: Level;
   /** A probe for something that the test uses besides its own operation. */
@@ -46,12 +46,12 @@ interface Described {
 /** The tests of one operation, by the last parts of their names. */
 export function testsOf({ path, name, about, probe, level }: Described, bodies: Record<string, Body>): PythonTest[] {
   const feature = path.split('/')[0] as Feature;
-  const check: PythonOperation = { id: name, name, type: 'dict', feature, about, probe: probe.join('\n') };
+  const operation: PythonOperation = { id: name, name, type: 'dict', feature, about, probe: probe.join('\n') };
   return Object.entries(bodies).map(([ending, body]) => {
     const { lines, ...own } = 'lines' in body ? body : { lines: body };
     return {
       name: `${path}/${ending}`,
-      check,
+      operation,
       proves: true,
       source: lines.join('\n'),
       level: level ?? 'language',

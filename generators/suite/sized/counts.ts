@@ -1,7 +1,7 @@
-/** Drills that do one thing `n` times between two readings, which shows a counter that wraps or a cache that warms. */
+/** Sized programs that do one thing `n` times between two readings, which shows a counter that wraps or a cache that warms. */
 import type { Expr } from '../../../program/types.ts';
 import { type Line, loopOver, type Writer } from '../../writer.ts';
-import type { Drill, Keys } from './drill.ts';
+import type { Keys, SizedProgram } from './program.ts';
 
 const TEXTS: readonly Line[] = [
   ['repr(d)', ['repr', 'd']],
@@ -14,13 +14,13 @@ function repeating(
   about: string,
   body: (keys: Keys, w: Writer) => Expr[],
   { after, grows }: { after?(keys: Keys): Line; grows?: boolean } = {},
-): Drill[] {
+): SizedProgram[] {
   return [2, 20].map((entries) => ({
     name,
     variant: `-among-${entries}`,
     about,
     write(w, keys) {
-      const key = w.ingredients.shape(entries - 1);
+      const key = w.inputs.keyAt(entries - 1);
       const reads: Line[] = [
         ['list(d.items())', ['slice', ['list()', ['items', 'd']], null, 30]],
         ['list(d)', ['slice', ['list()', 'd'], -3, null]],
@@ -28,7 +28,7 @@ function repeating(
         ...(grows ? [] : TEXTS),
         ['d.get(k)', ['get', 'd', key]],
         ['k in d', ['in', key, 'd']],
-        ['k in d', ['in', w.ingredients.shape(entries), 'd']],
+        ['k in d', ['in', w.inputs.keyAt(entries), 'd']],
       ];
       w.line('fill in a loop', loopOver([entries], ['setitem', 'd', keys.each, 'i']));
       w.lines(reads);
@@ -41,11 +41,11 @@ function repeating(
   }));
 }
 
-export const countDrills: readonly Drill[] = [
+export const countPrograms: readonly SizedProgram[] = [
   ...repeating('overwriting one key', 'd[k] = v', ({ last }) => [['setitem', 'd', last, 'i']]),
   ...repeating('inserting under an iterator', 'd[k] = v', ({ each }) => [['setitem', 'd', each, 'i']], { grows: true }),
   ...repeating('replacing the newest key', 'del d[k]', ({ each }, w) => [
-    ['delitem', 'd', w.ingredients.shape(['-', 'i', 1])],
+    ['delitem', 'd', w.inputs.keyAt(['-', 'i', 1])],
     ['setitem', 'd', each, 'i'],
   ]),
   ...repeating('looking one key up', 'k in d', ({ last }) => [['in', last, 'd']], {

@@ -1,7 +1,7 @@
-/** Drills on the other mapping types. */
+/** Sized programs on the other mapping types. */
 import { list } from '../../../program/values.ts';
 import { loopOver, type Writer } from '../../writer.ts';
-import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
+import { filled, type Keys, LAST, overN, result, type SizedProgram } from './program.ts';
 
 function counting(w: Writer, { each, first, last }: Keys): void {
   // Counts tie, and some are zero or less.
@@ -50,7 +50,7 @@ function reordering(w: Writer, { each, first, last }: Keys): void {
 
 /** Two neighbours in the middle change places, and all else is alike. */
 function swapping(w: Writer, { each }: Keys): void {
-  const [left, right] = [0, 1].map((ahead) => w.ingredients.shape(['+', 'n', ahead]));
+  const [left, right] = [0, 1].map((ahead) => w.inputs.keyAt(['+', 'n', ahead]));
   const rest = loopOver(
     [
       ['+', 'n', 2],
@@ -100,7 +100,7 @@ function chaining(w: Writer, { each, first, last, next }: Keys): void {
   w.read('d');
 }
 
-export const familyDrills: readonly Drill[] = [
+export const familyPrograms: readonly SizedProgram[] = [
   { name: "a Counter's operations", about: 'd[k] = v', type: 'Counter', write: counting },
   { name: 'd.move_to_end(k)', about: 'd[k] = v', type: 'OrderedDict', write: reordering },
   { name: 'comparing OrderedDicts', about: 'a == b', type: 'OrderedDict', write: swapping },

@@ -1,14 +1,14 @@
-/** Drills on long histories, and on many relatives of one dict. */
+/** Sized programs on long histories, and on many relatives of one dict. */
 import type { Expr } from '../../../program/types.ts';
 import { float, list, str, tuple } from '../../../program/values.ts';
 import { type Line, loopOver, type Writer } from '../../writer.ts';
-import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
+import { filled, type Keys, LAST, overN, result, type SizedProgram } from './program.ts';
 
 const scattered = (step: number): Expr => ['%', ['*', 'i', step], 'n'];
 
 /** Stores, removes and looks up keys in an order that is as good as random. */
 function churning(w: Writer, { each }: Keys): void {
-  const [stored, removed, asked] = [7, 11, 13].map((step) => w.ingredients.shape(scattered(step)));
+  const [stored, removed, asked] = [7, 11, 13].map((step) => w.inputs.keyAt(scattered(step)));
   filled(w, 'd', each);
   const turn = tuple(['pop', 'd', removed, null], ['setdefault', 'd', stored, 'i'], ['get', 'd', asked]);
   if (w.offers('d.pop(k, default)') && w.offers('d.get(k)'))
@@ -19,9 +19,9 @@ function churning(w: Writer, { each }: Keys): void {
 
 /** The same key is read before and after each change, one of which will move it. */
 function watching(w: Writer, { each, last }: Keys): void {
-  const { shape } = w.ingredients;
+  const { keyAt } = w.inputs;
   const read = (key: Expr): Expr => ['print', ['getitem', 'd', key]];
-  const [oldest, newest] = [0, LAST].map((ahead) => shape(['%', ['+', 'i', ahead], 'n']));
+  const [oldest, newest] = [0, LAST].map((ahead) => keyAt(['%', ['+', 'i', ahead], 'n']));
   const renew = [['delitem', 'd', oldest], read(newest), ['setitem', 'd', oldest, 'i'], read(newest)] as const;
   filled(w, 'd', each);
   w.lines([
@@ -33,11 +33,11 @@ function watching(w: Writer, { each, last }: Keys): void {
 
 /** One key is read around each removal while holes pile up before it, until one of them has the dict compacted. */
 function thinning(w: Writer, { each, next }: Keys): void {
-  const { shape } = w.ingredients;
+  const { keyAt } = w.inputs;
   const read: Expr = ['print', ['getitem', 'd', next]];
   const removals: Line[] = [
     ['d.popitem()', ['popitem', 'd']],
-    ['d.pop(k)', ['pop', 'd', shape(['+', ['+', 'n', 1], 'i'])]],
+    ['d.pop(k)', ['pop', 'd', keyAt(['+', ['+', 'n', 1], 'i'])]],
   ];
   for (const [name, removal] of removals) {
     w.line('d[k] = v', ['assign', 'd', ['dict']]);
@@ -61,10 +61,10 @@ function trimming(w: Writer, { each, next }: Keys): void {
 
 /** Each dict is a changed copy of the one before, and all of them are kept. */
 function inheriting(w: Writer, { each, first }: Keys): void {
-  const { shape } = w.ingredients;
+  const { keyAt } = w.inputs;
   const changes: Expr[] = [
     ['setitem', 'd', each, 'i'],
-    ['pop', 'd', shape(['-', 'i', 12]), null],
+    ['pop', 'd', keyAt(['-', 'i', 12]), null],
   ];
   w.line('d[k] = v', ['assign', 'xs', list()]);
   if (w.offers('d.pop(k, default)'))
@@ -75,7 +75,7 @@ function inheriting(w: Writer, { each, first }: Keys): void {
 
 /** Many copies of one dict, each changed in its own way. */
 function branching(w: Writer, { each, first }: Keys): void {
-  filled(w, 'd', w.ingredients.shape(['+', 'i', 'n']), 'i', [20]);
+  filled(w, 'd', w.inputs.keyAt(['+', 'i', 'n']), 'i', [20]);
   w.lines([
     ['d.copy()', ['assign', 'xs', overN(['copy', 'd'])]],
     ['d[k] = v', loopOver(['n'], ['setitem', ['getitem', 'xs', 'i'], each, 'i'])],
@@ -169,7 +169,7 @@ function respelling(w: Writer, { each, second, last }: Keys): void {
   result(w, 'fromkeys(d, v)', ['fromkeys', ['type', 'dict'], 'd', 1]);
 }
 
-export const historyDrills: readonly Drill[] = [
+export const historyPrograms: readonly SizedProgram[] = [
   { name: 'storing and removing by turns', about: 'd[k] = v', write: churning },
   { name: 'reading between changes', about: 'd[k]', write: watching },
   { name: 'reading between removals', about: 'd[k]', write: thinning },

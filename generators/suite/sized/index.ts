@@ -1,28 +1,33 @@
-import { type Check, checkOf } from '../../checks.ts';
-import type { Shape } from '../../shapes.ts';
-import type { Entry } from '../entry.ts';
-import { stage } from '../starts.ts';
-import { countDrills } from './counts.ts';
-import { type Drill, keysOf } from './drill.ts';
-import { familyDrills } from './family.ts';
-import { historyDrills } from './histories.ts';
-import { sizeDrills } from './sizes.ts';
+import type { Formula } from '../../key-formulas.ts';
+import { type Operation, operationOn } from '../../operations.ts';
+import type { TestBody } from '../body.ts';
+import { setUp } from '../states.ts';
+import { countPrograms } from './counts.ts';
+import { familyPrograms } from './family.ts';
+import { historyPrograms } from './histories.ts';
+import { keysOf, type SizedProgram } from './program.ts';
+import { sizePrograms } from './sizes.ts';
 
-export const drills: readonly Drill[] = [...sizeDrills, ...historyDrills, ...countDrills, ...familyDrills];
+export const sizedPrograms: readonly SizedProgram[] = [
+  ...sizePrograms,
+  ...historyPrograms,
+  ...countPrograms,
+  ...familyPrograms,
+];
 
-export function drillEntry({ about, type = 'dict', write }: Drill, shape: Shape, size: number): Entry {
+export function sizedTestBody({ about, type = 'dict', write }: SizedProgram, keyAt: Formula, size: number): TestBody {
   return {
-    check: checkOf(type, about) as Check,
-    literals: [shape(1)],
+    operation: operationOn(type, about) as Operation,
+    literals: [keyAt(1)],
     write(profile) {
-      const writer = stage(profile, type, { size: 0, ingredients: { shape } });
+      const writer = setUp(profile, type, { size: 0, inputs: { keyAt } });
       writer.size = size;
       writer.emit(['assign', 'n', size]);
-      write(writer, keysOf(shape));
+      write(writer, keysOf(keyAt));
       return writer;
     },
   };
 }
 
 /** Those that show most about how keys are found: storing, removing, and both by turns. */
-export const tableDrills: readonly Drill[] = [...sizeDrills.slice(0, 2), ...historyDrills.slice(0, 1)];
+export const tablePrograms: readonly SizedProgram[] = [...sizePrograms.slice(0, 2), ...historyPrograms.slice(0, 1)];

@@ -1,8 +1,8 @@
-/** Drills on a plain dict of `n` entries. */
+/** Sized programs on a plain dict of `n` entries. */
 import type { Expr } from '../../../program/types.ts';
 import { float, list, tuple } from '../../../program/values.ts';
 import { type Line, loopOver, type Writer } from '../../writer.ts';
-import { type Drill, filled, type Keys, LAST, overN, result } from './drill.ts';
+import { filled, type Keys, LAST, overN, result, type SizedProgram } from './program.ts';
 
 const TWICE: Expr = ['+', 'n', 'n'];
 
@@ -209,7 +209,7 @@ function iterating(w: Writer, { each, first, last, next }: Keys): void {
   w.read('d');
 }
 
-export const sizeDrills: readonly Drill[] = [
+export const sizePrograms: readonly SizedProgram[] = [
   { name: 'd[k] = v, lookups and reading the contents', about: 'd[k] = v', write: storing },
   { name: 'del d[k]', about: 'del d[k]', write: removing },
   { name: 'd.popitem() and d.clear()', about: 'd.popitem()', write: emptying },

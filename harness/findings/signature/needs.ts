@@ -7,21 +7,21 @@ import { type Expr, isNode, operationOf, type Program } from '../../../program/t
 import { equalityClass, isLiteral, kindOf } from '../../../program/values.ts';
 import { nodesOf } from '../../../program/walk.ts';
 import { largestCount } from '../../../program/work.ts';
-import type { Failure } from '../../compare/failure.ts';
-import { isStaleAdvance, type OperationTrait, ofKind, type Trait } from '../../compare/traits.ts';
+import { type Fact, isStaleAdvance, type OperationFact, ofKind } from '../../compare/facts.ts';
+import type { Mismatch } from '../../compare/mismatch.ts';
 import { involvesDict } from '../../shrink/shrinker.ts';
 import { typesAtEnd } from '../known-causes.ts';
-import { traitsOf } from '../literal-traits.ts';
+import { factsOf } from '../literal-facts.ts';
 
-function typesOf(failure: Failure): string[] {
-  const derived = classesIn(failure.program).flatMap((one) => [...mappingBasesOf(one), ...methodNamesOf(one)]);
-  const types = ofKind(typesAtEnd(failure), 'type').map(({ type }) => type);
+function typesOf(mismatch: Mismatch): string[] {
+  const derived = classesIn(mismatch.program).flatMap((one) => [...mappingBasesOf(one), ...methodNamesOf(one)]);
+  const types = ofKind(typesAtEnd(mismatch), 'type').map(({ type }) => type);
   return [...types.filter((type) => type !== 'subclassing'), ...derived.map((part) => `subclass: ${part}`)];
 }
 
 const OF_VIEWS = /^(keys|values|items|proxy)$/;
 
-function onlyFillsOrReads({ name, operands }: OperationTrait): boolean {
+function onlyFillsOrReads({ name, operands }: OperationFact): boolean {
   const { basic, routine } = operations[name];
   if (name === 'getitem') return !operands.includes('miss');
   if (name === 'setitem') return !operands.includes('hit');
@@ -33,7 +33,7 @@ function onlyFillsOrReads({ name, operands }: OperationTrait): boolean {
 /** Operands that tend to take an operation through code of their own. */
 const TELLING_OPERAND = /^(keys|values|items|proxy|hit|miss|last=|strict=)$/;
 
-function nameOf({ name, operands }: OperationTrait): string {
+function nameOf({ name, operands }: OperationFact): string {
   const { kin = name, takesSource } = operations[name];
   if (name === 'invoke') return operands.includes('=') ? 'call with keywords' : `call of ${operands[1]}`;
   if ((operands.includes('view') && !takesSource) || name === 'isdisjoint') return `${kin} of views`;
@@ -41,14 +41,14 @@ function nameOf({ name, operands }: OperationTrait): string {
   return [kin, ...new Set(telling.sort())].join(' ');
 }
 
-function operationsOf({ program }: Failure, steps: readonly Trait[][]): string[] {
+function operationsOf({ program }: Mismatch, steps: readonly Fact[][]): string[] {
   const stale = ofKind(steps.flat(), 'advance').findLast(isStaleAdvance);
-  const named = steps.flatMap((traits, at) =>
-    ofKind(traits, 'operation').flatMap((trait) => {
+  const named = steps.flatMap((facts, at) =>
+    ofKind(facts, 'operation').flatMap((fact) => {
       // An iterator that misses a change of size misses it whatever made it.
-      if (trait.name === 'next' || (stale && operations[trait.name].resizes)) return [];
-      if (trait.raised && at < steps.length - 1) return `failed ${nameOf(trait)}`;
-      return onlyFillsOrReads(trait) ? [] : nameOf(trait);
+      if (fact.name === 'next' || (stale && operations[fact.name].resizes)) return [];
+      if (fact.raised && at < steps.length - 1) return `failed ${nameOf(fact)}`;
+      return onlyFillsOrReads(fact) ? [] : nameOf(fact);
     }),
   );
   const keepsIterator = program.some((step) => isNode(step) && step[0] === 'assign' && step[1] === 'it');
@@ -73,7 +73,7 @@ export function neededKeysOf(program: Program): Expr[] {
 }
 
 /** An operation of its own seldom tells the kinds of key apart as finely as the table does. */
-function keysOf({ program }: Failure, hasOperations: boolean): string | undefined {
+function keysOf({ program }: Mismatch, hasOperations: boolean): string | undefined {
   const keys = neededKeysOf(program);
   const own = keyClassOf(keys.flatMap(propertiesOf));
   if (own === 'raising-hash' || own === 'unhashable') return 'unhashable';
@@ -85,7 +85,7 @@ function keysOf({ program }: Failure, hasOperations: boolean): string | undefine
 
 const VALUE_CLASSES = ['nan', 'object', 'view', 'unhashable', 'falsy'];
 
-function valuesOf(all: readonly Trait[]): string | undefined {
+function valuesOf(all: readonly Fact[]): string | undefined {
   const sorts = ofKind(all, 'value').map(({ sort }) => sort);
   return VALUE_CLASSES.find((sort) => sorts.includes(sort)) ?? (sorts.length > 0 ? 'other' : undefined);
 }
@@ -94,29 +94,30 @@ function valuesOf(all: readonly Trait[]): string | undefined {
 const SMALL = 8;
 
 /** With no dict there are no keys or values, only literals. */
-function literalsOf({ program }: Failure): string | undefined {
+function literalsOf({ program }: Mismatch): string | undefined {
   const literals = nodesOf(program).filter((node) => node[0] !== 'list' && isLiteral(node));
   return keyClassOf(literals.flatMap(propertiesOf))?.replace(/.*-str$/, 'str');
 }
 
-export function needsOf(failure: Failure): string {
-  const steps = traitsOf(failure.program, failure.met);
-  const needed = operationsOf(failure, steps);
-  const held = involvesDict(failure)
-    ? [keysOf(failure, needed.length > 0), valuesOf(steps.flat())]
-    : [literalsOf(failure)];
+export function needsOf(mismatch: Mismatch): string {
+  const steps = factsOf(mismatch.program, mismatch.met);
+  const needed = operationsOf(mismatch, steps);
+  const held = involvesDict(mismatch)
+    ? [keysOf(mismatch, needed.length > 0), valuesOf(steps.flat())]
+    : [literalsOf(mismatch)];
   // An operator on views only passes its elements on.
   const [key, value] = needed.some((name) => name.endsWith(' of views')) ? [] : held;
   const sizes = ofKind(steps.flat(), 'size').map(({ atLeast }) => atLeast);
-  const isLarge = Math.max(...sizes, largestCount(failure.program)) > SMALL;
+  const isLarge = Math.max(...sizes, largestCount(mismatch.program)) > SMALL;
   // With nothing else to go by, the fault is in the very reading.
   const isBare = needed.length === 0 && (key ?? value) === undefined;
   return JSON.stringify({
-    types: [...new Set(typesOf(failure))].sort(),
-    operations: isBare || !involvesDict(failure) ? [operationOf(failure.program.at(-1))] : [...new Set(needed)].sort(),
+    types: [...new Set(typesOf(mismatch))].sort(),
+    operations:
+      isBare || !involvesDict(mismatch) ? [operationOf(mismatch.program.at(-1))] : [...new Set(needed)].sort(),
     key,
     value,
     size: isLarge ? 'large' : isBare ? Math.max(1, ...sizes) : undefined,
-    isOfOrder: needed.length === 0 && failure.manner === 'order',
+    isOfOrder: needed.length === 0 && mismatch.mismatchKind === 'order',
   });
 }

@@ -8,7 +8,7 @@ import { str, tuple } from '../../../program/values.ts';
 import { rewrite } from '../../../program/walk.ts';
 import { HEAVY, largestCount } from '../../../program/work.ts';
 import type { Comparer } from '../../compare/comparer.ts';
-import { type Failure, failureOf } from '../../compare/failure.ts';
+import { type Mismatch, mismatchOf } from '../../compare/mismatch.ts';
 import { type Known, type Shrunk, shrink } from '../../shrink/index.ts';
 
 const PLAIN_SUBCLASS: Node = ['class', 'Plain', tuple(['type', 'dict'])];
@@ -87,27 +87,29 @@ function asIterator(program: Program): Program[] {
 }
 
 /** It does not matter which exception is missing, what was expected in place of a wrong one, or how data is wrong. */
-const looseMannerOf = ({ manner }: Failure): string => manner.replace(/^\w+ -> /, '-> ').replace(/^order$/, 'value');
+const looseKindOf = ({ mismatchKind }: Mismatch): string =>
+  mismatchKind.replace(/^\w+ -> /, '-> ').replace(/^order$/, 'value');
 
-const LOOSELY: Known = { match: () => undefined, mannerOf: looseMannerOf };
+const LOOSELY: Known = { match: () => undefined, mismatchKindOf: looseKindOf };
 
 /** Shrinks on past what is known, and then trades each part for a more basic one wherever that fails too. */
 export async function plainestForm(comparer: Comparer, start: Shrunk): Promise<Shrunk> {
-  const { failure, sameAs } = start;
-  if (failure.isFatal || largestCount(failure.program) > HEAVY) return start;
-  let best = sameAs || looseMannerOf(failure) !== failure.manner ? await shrink(comparer, failure, LOOSELY) : start;
+  const { mismatch, sameAs } = start;
+  if (mismatch.isFatal || largestCount(mismatch.program) > HEAVY) return start;
+  let best =
+    sameAs || looseKindOf(mismatch) !== mismatch.mismatchKind ? await shrink(comparer, mismatch, LOOSELY) : start;
   for (const variantsOf of [keysAlone, onSubclass, onUserDict, onItself, asUpdate, asMembership, asIterator]) {
-    const { program } = best.failure;
+    const { program } = best.mismatch;
     const all = variantsOf(program);
     // Those after the program itself are less plain than it is.
     const own = all.findIndex((one) => JSON.stringify(one) === JSON.stringify(program));
     const variants = all.slice(0, own < 0 ? undefined : own).filter((one) => !findProblem(one));
-    const failing = (await comparer.testAll(await comparer.expect(variants))).map(failureOf);
-    // Which manner a fault with keys shows in depends on the operation.
+    const failing = (await comparer.testAll(await comparer.expect(variants))).map(mismatchOf);
+    // Which kind a fault with keys shows in depends on the operation.
     const alike = failing.find(
-      (one) => one && !one.isFatal && (variantsOf === keysAlone || looseMannerOf(one) === looseMannerOf(best.failure)),
+      (one) => one && !one.isFatal && (variantsOf === keysAlone || looseKindOf(one) === looseKindOf(best.mismatch)),
     );
-    if (alike) best = await shrink(comparer, (await comparer.withTraits([alike]))[0], LOOSELY);
+    if (alike) best = await shrink(comparer, (await comparer.withFacts([alike]))[0], LOOSELY);
   }
   return best;
 }

@@ -6,12 +6,12 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { sourceLineOf } from '../../../reports/terminal.ts';
-import type { Failure } from '../../compare/failure.ts';
-import type { Suspect } from '../places.ts';
+import type { Mismatch } from '../../compare/mismatch.ts';
+import type { Suspect } from '../locations.ts';
 import { needsOf } from './needs.ts';
 
 /** `suspect` is the line of a library that stands out most. It is named by its text, which an edit elsewhere leaves alone. */
-export const signatureOf = (plainest: Failure, suspect?: Suspect): string =>
+export const signatureOf = (plainest: Mismatch, suspect?: Suspect): string =>
   suspect ? `${basename(suspect.scope)} ${sourceLineOf(suspect)}` : needsOf(plainest);
 
 export const idOf = (signature: string): string => createHash('sha256').update(signature).digest('hex').slice(0, 6);

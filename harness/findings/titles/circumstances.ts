@@ -1,4 +1,4 @@
-/** What a failure needs beside its last step. A part is named only if the failure goes away without it. */
+/** What a mismatch needs beside its last step. A part is named only if the mismatch goes away without it. */
 import { registersOfDicts } from '../../../program/contents.ts';
 import { propertiesOf } from '../../../program/key-kinds.ts';
 import { distinctLiteralsAt, mapLiterals } from '../../../program/keys-and-values.ts';
@@ -13,7 +13,7 @@ import { some } from '../../../program/walk.ts';
 import { HEAVY, largestCount, withCount } from '../../../program/work.ts';
 import { number } from '../../../reports/summary.ts';
 import type { Comparer } from '../../compare/comparer.ts';
-import type { Failure } from '../../compare/failure.ts';
+import type { Mismatch } from '../../compare/mismatch.ts';
 import { keyClassOf } from '../signature/needs.ts';
 
 /** Words for a class of key, and two members of it that have little else in common. */
@@ -80,7 +80,7 @@ async function neededLiterals(
 const spelled = (literals: [string, Expr][], noun: string): string =>
   `with the ${noun}${literals.length > 1 ? 's' : ''} ${listed(literals.slice(0, 3).map(([, one]) => short(printExpression(one), 28)))}`;
 
-async function keyClaim({ program }: Failure, stillFails: StillFails): Promise<string | undefined> {
+async function keyClaim({ program }: Mismatch, stillFails: StillFails): Promise<string | undefined> {
   // A key of the loop's own kind is there to name one of its entries.
   const isOfLoop = (one: Expr): boolean =>
     largestCount(program) > 0 && typeof one === 'number' && one >= 0 && one <= largestCount(program) + 1;
@@ -96,7 +96,7 @@ async function keyClaim({ program }: Failure, stillFails: StillFails): Promise<s
   return (await failsWith(members)) ? `with ${words}` : spelled(keys, 'key');
 }
 
-async function valueClaim({ program }: Failure, stillFails: StillFails): Promise<string | undefined> {
+async function valueClaim({ program }: Mismatch, stillFails: StillFails): Promise<string | undefined> {
   const values = await neededLiterals(program, 'value', stillFails);
   if (values.length === 0) return undefined;
   const fails = await stillFails(...[0, str(''), false].map((falsy) => swapped(program, 'value', values[0][0], falsy)));
@@ -114,7 +114,7 @@ async function largestSize(comparer: Comparer, program: Program): Promise<number
 
 async function sizeClaim(
   comparer: Comparer,
-  { program }: Failure,
+  { program }: Mismatch,
   stillFails: StillFails,
 ): Promise<string | undefined> {
   const [count, size] = [largestCount(program), await largestSize(comparer, program)];
@@ -130,16 +130,16 @@ const stores = (step: Expr): boolean =>
   isNode(step) && (step[0] === 'setitem' ? !some(step[3], isOfDict) : step[0] === 'for' && step.slice(3).every(stores));
 
 /** Making a dict and filling it go without saying, until something else has happened. */
-function notableSteps({ program }: Failure): number[] {
+function notableSteps({ program }: Mismatch): number[] {
   const isMaking = (step: Expr): boolean =>
     isNode(step) && step[0] === 'assign' && (isLiteral(step[2]) || step === program[0]);
   const first = program.findIndex((step) => !isMaking(step) && !stores(step));
   return [...program.keys()].slice(first < 0 ? program.length : first, -1).filter((at) => !isMaking(program[at]));
 }
 
-async function historyClaim(failure: Failure, stillFails: StillFails): Promise<string | undefined> {
-  const { program, expected } = failure;
-  const steps = notableSteps(failure);
+async function historyClaim(mismatch: Mismatch, stillFails: StillFails): Promise<string | undefined> {
+  const { program, expected } = mismatch;
+  const steps = notableSteps(mismatch);
   const without = (at: number): Program => withoutOrphans(program.toSpliced(at, 1));
   const fails = await stillFails(...steps.map((at) => (without(at).length === program.length - 1 ? without(at) : [])));
   const needed = steps.filter((_, index) => !fails[index]);
@@ -151,19 +151,19 @@ async function historyClaim(failure: Failure, stillFails: StillFails): Promise<s
   return `after ${listed(texts.length > MOST_STEPS ? [`${texts.length - MOST_STEPS + 1} other steps`, ...texts.slice(1 - MOST_STEPS)] : texts)}`;
 }
 
-export async function circumstancesOf(comparer: Comparer, failure: Failure): Promise<string[]> {
+export async function circumstancesOf(comparer: Comparer, mismatch: Mismatch): Promise<string[]> {
   // Each variant of a hang would cost a timeout.
-  const tester = failure.isFatal ? comparer.waiting(0.1) : comparer;
+  const tester = mismatch.isFatal ? comparer.waiting(0.1) : comparer;
   const stillFails: StillFails = async (...variants) => {
     const valid = variants.filter((one) => one.length > 0 && !findProblem(one));
-    const failures = await tester.failuresAtEnd(valid);
-    return variants.map((one) => failures[valid.indexOf(one)]?.manner === failure.manner);
+    const mismatches = await tester.mismatchesAtEnd(valid);
+    return variants.map((one) => mismatches[valid.indexOf(one)]?.mismatchKind === mismatch.mismatchKind);
   };
-  const isLight = largestCount(failure.program) <= HEAVY;
+  const isLight = largestCount(mismatch.program) <= HEAVY;
   return [
-    await keyClaim(failure, stillFails),
-    isLight ? await valueClaim(failure, stillFails) : undefined,
-    await sizeClaim(comparer, failure, stillFails),
-    await historyClaim(failure, stillFails),
+    await keyClaim(mismatch, stillFails),
+    isLight ? await valueClaim(mismatch, stillFails) : undefined,
+    await sizeClaim(comparer, mismatch, stillFails),
+    await historyClaim(mismatch, stillFails),
   ].filter((claim) => claim !== undefined);
 }

@@ -1,6 +1,6 @@
-import { type Check, checkOf, moveChecks, userKeyChecks } from '../../../generators/checks.ts';
+import { dictOperations, type Operation, operationOn, userKeyOperations } from '../../../generators/operations.ts';
 import { createProfile, isWanted, type Profile } from '../../../generators/profile.ts';
-import type { Entry } from '../../../generators/suite/entry.ts';
+import type { TestBody } from '../../../generators/suite/body.ts';
 import { suite } from '../../../generators/suite/index.ts';
 import { firstTests, isBasic } from '../../../generators/suite/operations.ts';
 import type { Selection } from '../../../generators/suite/selection.ts';
@@ -10,17 +10,17 @@ import type { Feature } from '../../../program/features.ts';
 import { marks } from '../../../program/trace.ts';
 import { holdsUserObject } from '../../../program/walk.ts';
 import type { FeatureResult, NotTested } from '../../../reports/report.ts';
-import { type Comparison, failureOf } from '../../compare/failure.ts';
+import { type Comparison, mismatchOf } from '../../compare/mismatch.ts';
 import type { RunningTarget } from '../../compare/running-target.ts';
 import { type Probe, probeLiterals } from './literals.ts';
 import type { SetAside } from './set-aside.ts';
 
 export interface Capabilities {
   profile: Profile;
-  /** The checks of the selected features that the target supports, and that this level compares. */
-  supported: Set<Check>;
+  /** The operations of the selected features that the target supports, and that this level compares. */
+  supported: Set<Operation>;
   /** Those that the target lacks, as opposed to the oracle. */
-  lacking: Set<Check>;
+  lacking: Set<Operation>;
   /** The kinds of value that it has. */
   kinds: readonly string[];
   notTested: NotTested[];
@@ -36,20 +36,21 @@ type Support =
 
 const SUPPORTED: Support = { is: 'supported' };
 
-export const canRun = ({ check, literals = [] }: Entry, { profile, supported }: Capabilities): boolean =>
-  (check.move ? profile.offered.has(check) : supported.has(check) && profile.features.includes(check.feature)) &&
-  literals.every(profile.hasLiteral);
+export const canRun = ({ operation, literals = [] }: TestBody, { profile, supported }: Capabilities): boolean =>
+  (operation.template
+    ? profile.offered.has(operation)
+    : supported.has(operation) && profile.features.includes(operation.feature)) && literals.every(profile.hasLiteral);
 
 /** What a test shows of its operation. The steps before the operation's own only make the dict. */
-function supportIn(comparison: Comparison, { checks }: Written, check: Check): Support {
-  const first = checks.indexOf(check);
-  const after = checks.findIndex((owner, index) => index > first && owner !== check);
-  const end = after < 0 ? checks.length : after;
+function supportIn(comparison: Comparison, { operations }: Written, operation: Operation): Support {
+  const first = operations.indexOf(operation);
+  const after = operations.findIndex((owner, index) => index > first && owner !== operation);
+  const end = after < 0 ? operations.length : after;
   const { ended, expected, actual, verdicts } = comparison;
   const ours = [...expected, ended ?? ''].slice(0, end);
   const tooNew = ours.map((text) => /^\??version: (.*)/.exec(text)).find(Boolean);
   if (tooNew) return { is: 'lacking', lacking: 'oracle', reason: tooNew[1], isFinal: true };
-  if (failureOf(comparison)?.isFatal) return { is: 'supported' };
+  if (mismatchOf(comparison)?.isFatal) return { is: 'supported' };
   for (const [index, seen] of actual.slice(0, end).entries()) {
     if (seen[0] === marks.unsupported)
       return { is: 'lacking', lacking: 'target', reason: seen.slice(1), isFinal: index === 0 };
@@ -64,21 +65,21 @@ function supportIn(comparison: Comparison, { checks }: Written, check: Check): S
 /** An operation is lacking when none of its first tests can be run. */
 async function probeOperations(
   tryTests: TryTests,
-  checks: typeof moveChecks,
+  operations: typeof dictOperations,
   profile: Profile,
-): Promise<Map<Check, Support>> {
-  const found = new Map<Check, Support>();
+): Promise<Map<Operation, Support>> {
+  const found = new Map<Operation, Support>();
   const isSettled = (support?: Support): boolean =>
     support?.is === 'supported' || (support?.is === 'lacking' && support.isFinal === true);
-  for (let attempt = 0, open = checks; attempt < 3 && open.length > 0; attempt++) {
-    const tests = open.map((check) => (suite().firsts.get(check) ?? firstTests(check))[attempt]);
+  for (let attempt = 0, open = operations; attempt < 3 && open.length > 0; attempt++) {
+    const tests = open.map((operation) => (suite().firsts.get(operation) ?? firstTests(operation))[attempt]);
     const comparisons = await tryTests(tests, profile);
-    for (const [index, check] of open.entries()) {
+    for (const [index, operation] of open.entries()) {
       const comparison = comparisons[index];
-      const support = comparison ? supportIn(comparison, tests[index].write(profile), check) : SUPPORTED;
-      if (support.is !== 'lacking' || found.get(check)?.is !== 'above the level') found.set(check, support);
+      const support = comparison ? supportIn(comparison, tests[index].write(profile), operation) : SUPPORTED;
+      if (support.is !== 'lacking' || found.get(operation)?.is !== 'above the level') found.set(operation, support);
     }
-    open = open.filter((check) => !isSettled(found.get(check)));
+    open = open.filter((operation) => !isSettled(found.get(operation)));
   }
   return found;
 }
@@ -93,40 +94,53 @@ export async function probeCapabilities(
 ): Promise<Capabilities> {
   const { hasLiteral, kinds, notTested: ofLiterals } = await probeLiterals(probe, driver);
   // Other operations use dict's views, even when that feature is not selected.
-  const wanted = moveChecks.filter(
-    (check) => (isWanted(check, usable) || (check.type === 'dict' && isBasic(check))) && !setAside.hasCheck(check),
+  const wanted = dictOperations.filter(
+    (operation) =>
+      (isWanted(operation, usable) || (operation.type === 'dict' && isBasic(operation))) &&
+      !setAside.hasOperation(operation),
   );
-  const basics = await probeOperations(tryTests, wanted.filter(isBasic), createProfile({ hasCheck: () => false }));
-  const hasBasic = (check: Check): boolean => basics.has(check) && basics.get(check)?.is !== 'lacking';
-  const others = wanted.filter((check) => !isBasic(check));
+  const basics = await probeOperations(tryTests, wanted.filter(isBasic), createProfile({ hasOperation: () => false }));
+  const hasBasic = (operation: Operation): boolean => basics.has(operation) && basics.get(operation)?.is !== 'lacking';
+  const others = wanted.filter((operation) => !isBasic(operation));
   const found = new Map([
     ...basics,
-    ...(await probeOperations(tryTests, others, createProfile({ hasCheck: hasBasic }))),
+    ...(await probeOperations(tryTests, others, createProfile({ hasOperation: hasBasic }))),
   ]);
-  const hasCheck = (check: Check): boolean => found.get(check)?.is !== 'lacking' && !setAside.hasCheck(check);
-  const canStore = hasCheck(checkOf('dict', 'd[k] = v') as Check);
-  const own = [...moveChecks, ...userKeyChecks].filter(
-    (check) => selected.includes(check.feature) && isWanted(check, usable),
+  const hasOperation = (operation: Operation): boolean =>
+    found.get(operation)?.is !== 'lacking' && !setAside.hasOperation(operation);
+  const canStore = hasOperation(operationOn('dict', 'd[k] = v') as Operation);
+  const own = [...dictOperations, ...userKeyOperations].filter(
+    (operation) => selected.includes(operation.feature) && isWanted(operation, usable),
   );
-  const tried = own.filter((check) => !setAside.hasCheck(check));
-  const supported = tried.filter((check) =>
-    'keys' in check ? canStore && check.keys.some((key) => holdsUserObject(key) && hasLiteral(key)) : hasCheck(check),
+  const tried = own.filter((operation) => !setAside.hasOperation(operation));
+  const supported = tried.filter((operation) =>
+    'keys' in operation
+      ? canStore && operation.keys.some((key) => holdsUserObject(key) && hasLiteral(key))
+      : hasOperation(operation),
   );
-  const lacks = [...found].flatMap(([check, support]) => (support.is === 'lacking' ? [{ check, ...support }] : []));
-  const count = (checks: Check[], feature: Feature): number =>
-    checks.filter((check) => check.feature === feature).length;
-  const ofMoves = lacks.map(
-    ({ check, lacking, reason }): NotTested => ({ feature: check.feature, what: check.name, lacking, reason }),
+  const lacks = [...found].flatMap(([operation, support]) =>
+    support.is === 'lacking' ? [{ operation, ...support }] : [],
   );
-  const isOracles = (check: Check): boolean => lacks.some((lack) => lack.check === check && lack.lacking === 'oracle');
-  const isAboveLevel = (check: Check): boolean => found.get(check)?.is === 'above the level';
-  const comparable = supported.filter((check) => !isAboveLevel(check));
+  const count = (operations: Operation[], feature: Feature): number =>
+    operations.filter((operation) => operation.feature === feature).length;
+  const ofTemplates = lacks.map(
+    ({ operation, lacking, reason }): NotTested => ({
+      feature: operation.feature,
+      what: operation.name,
+      lacking,
+      reason,
+    }),
+  );
+  const isOracles = (operation: Operation): boolean =>
+    lacks.some((lack) => lack.operation === operation && lack.lacking === 'oracle');
+  const isAboveLevel = (operation: Operation): boolean => found.get(operation)?.is === 'above the level';
+  const comparable = supported.filter((operation) => !isAboveLevel(operation));
   return {
-    profile: createProfile({ features: usable, hasCheck, hasLiteral }),
+    profile: createProfile({ features: usable, hasOperation, hasLiteral }),
     supported: new Set(comparable),
-    lacking: new Set(tried.filter((check) => !supported.includes(check) && !isOracles(check))),
+    lacking: new Set(tried.filter((operation) => !supported.includes(operation) && !isOracles(operation))),
     kinds,
-    notTested: [...ofMoves, ...ofLiterals].filter(({ feature }) => selected.includes(feature)),
+    notTested: [...ofTemplates, ...ofLiterals].filter(({ feature }) => selected.includes(feature)),
     features: Object.fromEntries(
       selected.map((feature) => [feature, { checks: count(own, feature), supported: count(comparable, feature) }]),
     ),

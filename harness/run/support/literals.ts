@@ -1,5 +1,5 @@
+import { keyFormulas } from '../../../generators/key-formulas.ts';
 import { everyLiteral } from '../../../generators/pools.ts';
-import { shapes } from '../../../generators/shapes.ts';
 import { distinct } from '../../../generators/values/twins.ts';
 import { InputError } from '../../../program/errors.ts';
 import { printExpression } from '../../../program/print-expression.ts';
@@ -9,11 +9,11 @@ import { argumentsOf, type Expr, type Program } from '../../../program/types.ts'
 import { isContainer, kindOf } from '../../../program/values.ts';
 import { some } from '../../../program/walk.ts';
 import type { NotTested } from '../../../reports/report.ts';
-import type { Comparison } from '../../compare/failure.ts';
+import type { Comparison } from '../../compare/mismatch.ts';
 import type { RunningTarget } from '../../compare/running-target.ts';
-import { literalTraits } from '../../findings/literal-traits.ts';
+import { literalFacts } from '../../findings/literal-facts.ts';
 
-/** Gives nothing for a program that is known to kill the target. */
+/** Gives nothing for a program that is known to crash the target. */
 export type Probe = (programs: readonly Program[]) => Promise<(Comparison | undefined)[]>;
 
 export interface LiteralSupport {
@@ -27,7 +27,7 @@ export interface LiteralSupport {
 function classOf(literal: Expr): string {
   const kind = kindOf(literal);
   if (kind === undefined || kind === 'object') return JSON.stringify(literal);
-  return isContainer(literal) ? kind : [kind, ...literalTraits(literal, 'key').map(({ text }) => text)].join(' ');
+  return isContainer(literal) ? kind : [kind, ...literalFacts(literal, 'key').map(({ text }) => text)].join(' ');
 }
 
 const partsOf = (literal: Expr): Expr[] => (isContainer(literal) ? argumentsOf(literal) : []);
@@ -52,7 +52,7 @@ function lackOf(
 }
 
 export async function probeLiterals(probe: Probe, driver: RunningTarget['driver']): Promise<LiteralSupport> {
-  const literals = distinct([...everyLiteral(), ...Object.values(shapes).map((shape) => shape(1))]);
+  const literals = distinct([...everyLiteral(), ...Object.values(keyFormulas).map((keyAt) => keyAt(1))]);
   // A container is blamed only for what is not the fault of its parts.
   literals.sort((a, b) => depthOf(a) - depthOf(b));
   const comparisons = await probe(literals.map((literal) => [literal]));

@@ -1,5 +1,5 @@
 /** The tests and the operations that `byDesign` takes out of a run. */
-import { type Check, checkOf } from '../../../generators/checks.ts';
+import { type Operation, operationOn } from '../../../generators/operations.ts';
 import { STORE } from '../../../generators/suite/core.ts';
 import { allTests } from '../../../generators/suite/index.ts';
 import { testsMatching } from '../../../generators/suite/selection.ts';
@@ -24,24 +24,24 @@ function testsOf(glob: string): NamedTest[] {
 export class SetAside {
   readonly #tests: ReadonlySet<NamedTest>;
   readonly #keyKinds: string[];
-  readonly #checks: Set<Check>;
+  readonly #operations: Set<Operation>;
 
   constructor(readonly entries: ByDesign) {
     const names = Object.keys(entries);
     this.#keyKinds = names.filter(isKeyKind);
     this.#tests = new Set(names.filter(isGlob).flatMap(testsOf));
-    this.#checks = new Set([...this.#tests].map(({ check }) => check));
+    this.#operations = new Set([...this.#tests].map(({ operation }) => operation));
     if (this.#tests.size > 0)
-      for (const test of allTests()) if (!this.#tests.has(test)) this.#checks.delete(test.check);
+      for (const test of allTests()) if (!this.#tests.has(test)) this.#operations.delete(test.operation);
   }
 
   hasKey = (key: Expr): boolean => this.#keyKinds.some((kind) => keyKinds[kind].has(key));
 
   /** An operation all of whose tests are set aside is used nowhere else either. */
-  hasCheck = (check: Check & { keys?: readonly Expr[] }): boolean =>
-    this.#checks.has(check) || check.keys?.filter(holdsUserObject).every(this.hasKey) === true;
+  hasOperation = (operation: Operation & { keys?: readonly Expr[] }): boolean =>
+    this.#operations.has(operation) || operation.keys?.filter(holdsUserObject).every(this.hasKey) === true;
 
-  hasTest = (test: NamedTest): boolean => this.#tests.has(test) || this.hasCheck(test.check);
+  hasTest = (test: NamedTest): boolean => this.#tests.has(test) || this.hasOperation(test.operation);
 }
 
 const MOST_OPERATIONS = 4;
@@ -52,7 +52,7 @@ export function globsFor(tests: readonly NamedTest[]): string[] {
   const plain = tests.filter(({ proves }) => proves !== undefined);
   const telling = plain.length > 0 ? plain : tests;
   // Nothing can be tested without storing.
-  if (telling.some(({ check }) => check === checkOf('dict', STORE))) return [];
+  if (telling.some(({ operation }) => operation === operationOn('dict', STORE))) return [];
   const starts = (length: number): string[] => [
     ...new Set(telling.map(({ name }) => name.split('/', length).join('/'))),
   ];

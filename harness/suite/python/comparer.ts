@@ -38,7 +38,7 @@ async function obstacleIn(probe: string, engine: Engine): Promise<string | undef
   const results = readResults(ending.output);
   const { raised } = results.find((result) => result.raised) ?? {};
   if (raised) return `${raised.name}: ${raised.message.split('\n')[0].slice(0, 200)}`;
-  return results.length < statementsOf(probe).length ? (ending.death ?? lastWords(ending)) : undefined;
+  return results.length < statementsOf(probe).length ? (ending.crash ?? lastWords(ending)) : undefined;
 }
 
 export class PythonComparer {
@@ -63,8 +63,8 @@ export class PythonComparer {
 
   /** Lets a Python executable answer in one process. CPython may corrupt its memory under reentrancy, so not for those. */
   async prepare(tests: readonly PythonTest[]): Promise<void> {
-    const safe = tests.flatMap(({ check, source }) =>
-      check.feature === 'reentrancy' ? [check.probe] : [check.probe, source],
+    const safe = tests.flatMap(({ operation, source }) =>
+      operation.feature === 'reentrancy' ? [operation.probe] : [operation.probe, source],
     );
     const modules = [...new Set(safe)].map(moduleOfTest);
     if (modules.length === 0) return;
@@ -86,8 +86,8 @@ export class PythonComparer {
     return this.level === 'exact' && this.rules.includes('error-messages') ? 'cpython' : this.level;
   }
 
-  async compare({ check, source, level, needs }: PythonTest): Promise<PythonResult> {
-    const lack = await this.lackOf(check.probe);
+  async compare({ operation, source, level, needs }: PythonTest): Promise<PythonResult> {
+    const lack = await this.lackOf(operation.probe);
     if (isAbove(level, this.level) || lack?.lacking === 'oracle') return { outcome: 'aboveLevel', steps: 0 };
     if (lack) return { outcome: 'lacking', steps: 0 };
     if (needs && (await this.lackOf(needs))) return { outcome: 'unsupported', steps: 0 };

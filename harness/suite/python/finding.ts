@@ -7,7 +7,7 @@ import type { Divergence } from '../../../reports/report.ts';
 import { severityOfStep, worstOf } from '../../../reports/severity.ts';
 import { asSymptom } from '../../../reports/summary.ts';
 import type { Difference } from '../../as-is/compare.ts';
-import { findingOf, mannerOf } from '../../as-is/finding.ts';
+import { describeDifference, findingOf } from '../../as-is/finding.ts';
 import { MOST_SYMPTOMS } from '../../findings/symptoms.ts';
 
 export interface FailedTest {
@@ -34,17 +34,17 @@ export function idOfFailedTest({ test, difference: { actual } }: FailedTest): st
 const isShort = (result: string): boolean => /^[^!@\n][^\n]{0,30}$/.test(result);
 
 function describe({ test, difference }: FailedTest, id: string): Divergence {
-  const { name, check, level } = test;
+  const { name, operation, level } = test;
   const [expected, actual] = [difference.expected.at(-1) ?? '', difference.actual.at(-1) ?? ''];
   const circumstance = name.split('/').slice(2).join(', ').replaceAll('-', ' ');
   return {
     ...findingOf(difference),
     id,
-    title: `${check.name} (${circumstance}) ${isShort(expected) && isShort(actual) ? `gives ${actual}, not ${expected}` : mannerOf(expected, actual)}`,
+    title: `${operation.name} (${circumstance}) ${isShort(expected) && isShort(actual) ? `gives ${actual}, not ${expected}` : describeDifference(expected, actual)}`,
     severity: severityOfDifference(difference),
     level: isAbove(level, difference.level) ? level : difference.level,
-    feature: check.feature,
-    explanation: check.about,
+    feature: operation.feature,
+    explanation: operation.about,
     cause: [],
     test: name,
     setAsideBy: [`${operationOf(test)}/**`],

@@ -18,7 +18,7 @@ export async function replayTest(
   const python = await PythonComparer.start(comparer, input, timeout, signal);
   const { outcome, steps, difference } = await python.compare(test);
   await python.forget();
-  const { feature } = test.check;
+  const { feature } = test.operation;
   if (outcome === 'passed') return { status: 'conforms', detail: '', feature, steps };
   if (outcome === 'aboveLevel') return notTested('not compared at this level, or with this CPython');
   if (!difference) return notTested('not supported: the target lacks something that it uses');

@@ -44,15 +44,15 @@ export class PythonRun {
       this.signal,
     );
     await comparer.prepare(selected);
-    for (const { check } of selected) this.#lacks.set(check, await comparer.lackOf(check.probe));
-    const hanging = new Set<PythonTest['check']>();
+    for (const { operation } of selected) this.#lacks.set(operation, await comparer.lackOf(operation.probe));
+    const hanging = new Set<PythonTest['operation']>();
     for (const test of wanted) {
       if (this.pipeline.isOver) break;
       // Each hang costs several timeouts.
-      if (hanging.has(test.check)) this.#results.set(test, { outcome: 'skipped', steps: 0 });
+      if (hanging.has(test.operation)) this.#results.set(test, { outcome: 'skipped', steps: 0 });
       else this.#results.set(test, await comparer.compare(test));
       if (lastResult(this.#results.get(test) as PythonResult).startsWith(`${marks.misbehaved}hangs`))
-        hanging.add(test.check);
+        hanging.add(test.operation);
     }
     await this.#confirm(comparer);
     await comparer.forget();
@@ -116,7 +116,7 @@ export class PythonRun {
       }
       if (result.difference || result.outcome === 'skipped') taken.finding = latest;
       run.outcomes.results.set(test, taken);
-      if (taken.isCounted) run.tally.countProgram(test.check.feature, result.steps);
+      if (taken.isCounted) run.tally.countProgram(test.operation.feature, result.steps);
     }
     for (const [id, failed] of failures) {
       const [finding, entry] = [findingOfTests(failed, id), this.entries.find((one) => one.id === id)];

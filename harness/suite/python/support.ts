@@ -12,10 +12,13 @@ export function addSupport(run: TargetRun, tests: readonly PythonTest[], lacks: 
   for (const [operation, lack] of lacks) {
     const { feature, name } = operation;
     const counts = features[feature] ?? { checks: 0, supported: 0 };
-    const isCompared = tests.some(({ check, level }) => check === operation && !isAbove(level, run.settings.level));
+    const isCompared = tests.some((test) => test.operation === operation && !isAbove(test.level, run.settings.level));
     if (lack) notTested.push({ feature, what: name, ...lack });
     if (lack?.lacking === 'target') lacking.add(operation);
     if (!lack && isCompared) supported.add(operation);
-    features[feature] = { checks: counts.checks + 1, supported: counts.supported + Number(supported.has(operation)) };
+    features[feature] = {
+      checks: counts.checks + 1,
+      supported: counts.supported + Number(supported.has(operation)),
+    };
   }
 }

@@ -17,13 +17,13 @@ def spreads(call: ast.Call) -> bool:
     return any(isinstance(one, ast.Starred) for one in call.args) or any(one.arg is None for one in call.keywords)
 
 
-def _as_lambda(context: Context, node: ast.expr, place: str | None) -> ast.expr:
+def _as_lambda(context: Context, node: ast.expr, callee: str | None) -> ast.expr:
     """`len` as `lambda x: len(x)`, since programs have no such values."""
     name = context.global_name(node)
-    if place not in CALLED_WITH or name in context.vocabulary["types"] or not context.operation("function", name):
+    if callee not in CALLED_WITH or name in context.vocabulary["types"] or not context.operation("function", name):
         return node
     spelled = ast.unparse(node)
-    parameter = ("y" if spelled == "x" else "x") * CALLED_WITH[place]
+    parameter = ("y" if spelled == "x" else "x") * CALLED_WITH[callee]
     made = ast.parse(f"lambda {parameter}: {spelled}({parameter})", mode="eval").body
     return ast.increment_lineno(made, node.lineno - 1)
 

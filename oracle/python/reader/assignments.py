@@ -31,8 +31,8 @@ def store(context: Context, target: Any, value: Any, known: Any = UNKNOWN) -> No
     setter = context.operation("template", "{0}.%s = {1}" % getattr(target, "attr", ""))
     if isinstance(target, ast.Subscript) or setter:
         held = [value]
-        places = context.after(held, lambda: context.each([target.value] if setter else [target.value, target.slice]))
-        context.emit([setter or "setitem", *places, *held])
+        operands = context.after(held, lambda: context.each([target.value] if setter else [target.value, target.slice]))
+        context.emit([setter or "setitem", *operands, *held])
     elif not _is_sequence(target):
         context.emit(["assign", context.assign(target, known), value])
     elif not any(isinstance(part, ast.Subscript) for part in ast.walk(target)):
@@ -98,10 +98,10 @@ def _update(context: Context, symbol: str, register: str, source: ast.expr) -> N
 
 def _update_item(context: Context, symbol: str, target: ast.Subscript, source: ast.expr) -> None:
     """Python reads the item before it evaluates the right-hand side, and `item+=` afterwards."""
-    places = [context.hold(place) for place in context.each([target.value, target.slice])]
-    item = context.hold(["getitem", *places], "item")
+    operands = [context.hold(one) for one in context.each([target.value, target.slice])]
+    item = context.hold(["getitem", *operands], "item")
     _update(context, symbol, item, source)
-    context.emit(["setitem", *places, item])
+    context.emit(["setitem", *operands, item])
 
 
 def _is_inert(node: ast.expr) -> bool:

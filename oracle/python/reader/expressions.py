@@ -54,7 +54,7 @@ def _attribute(context: Context, node: ast.Attribute) -> Any:
     owner = node.value
     if node.attr == "__name__" and (typed := operand_of_type(context, owner)):
         return ["typename", context.expression(typed)]
-    if context.place_of(node) or context.global_name(node):
+    if context.scoped_name(node) or context.global_name(node):
         return _name(context, node)
     if node.attr == "get":
         return ["bound", context.expression(owner), "get"]

@@ -66,7 +66,7 @@ class Names:
         finally:
             self.path, self.scope = saved
 
-    def place_of(self, node: ast.AST) -> tuple[Scope, str] | None:
+    def scoped_name(self, node: ast.AST) -> tuple[Scope, str] | None:
         """Where a name, or an attribute of a test's `self`, is kept."""
         if isinstance(node, ast.Name):
             return self.scope.owner_of(node.id), node.id
@@ -76,12 +76,12 @@ class Names:
 
     def meaning(self, node: ast.AST) -> Binding | None:
         """What a name or a dotted name stands for; None for any other expression, or if nothing is bound."""
-        place = self.place_of(node)
-        if place is None:
+        scoped = self.scoped_name(node)
+        if scoped is None:
             if isinstance(node, ast.Attribute) and isinstance(module := self.meaning(node.value), Imported):
                 return Imported(f"{module.name}.{node.attr}")
             return None
-        scope, name = place
+        scope, name = scoped
         if (
             name not in scope.bindings
             and scope.parent is None
@@ -124,15 +124,15 @@ class Names:
             raise Refusal(node, f"this use of `{name}`, in a function that is called again and again")
         return variable.register
 
-    def _place_to_bind(self, target: ast.AST) -> tuple[Scope, str]:
-        place = self.place_of(target)
-        if place is None:
+    def _name_to_bind(self, target: ast.AST) -> tuple[Scope, str]:
+        scoped = self.scoped_name(target)
+        if scoped is None:
             raise Refusal(target, f"assigning to `{ast.unparse(target)}`")
-        return place
+        return scoped
 
     def define(self, target: ast.AST, binding: Binding) -> None:
         """Code that has been read keeps the old meaning, so it must not be able to run again."""
-        scope, name = self._place_to_bind(target)
+        scope, name = self._name_to_bind(target)
         old = scope.bindings.get(name)
         # A handler gives its exception a name each time that it runs.
         is_renewed = isinstance(old, Caught) and isinstance(binding, Caught)
@@ -144,7 +144,7 @@ class Names:
 
     def assign(self, target: ast.AST, known: Any = UNKNOWN) -> str:
         """The register of a variable that is about to be stored to. `known` is its value, if nothing changes that."""
-        scope, name = self._place_to_bind(target)
+        scope, name = self._name_to_bind(target)
         variable = scope.bindings.get(name)
         if not isinstance(variable, Variable):
             variable = Variable(self.fresh(name), scope.home)
@@ -159,5 +159,5 @@ class Names:
         return variable.register
 
     def is_bound_once(self, target: ast.AST) -> bool:
-        scope, name = self._place_to_bind(target)
+        scope, name = self._name_to_bind(target)
         return scope.stores[name] == 1 and name not in self.shared

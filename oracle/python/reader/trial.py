@@ -42,11 +42,11 @@ class Trial:
         groups = [[self._parts(step) for step in steps] for steps in statements]
         unsure = [at for at, group in enumerate(groups) if sum(map(len, group)) > 1]
         for count in range(MOST_RUNS + 1):
-            places = [
+            positions = [
                 (at, index) for at, group in enumerate(groups) for index, parts in enumerate(group) for _ in parts
             ]
             trace = self.run(_flat(groups)) if unsure else []
-            raising = [place for place, seen in zip(places, trace) if _raises(seen) and place[0] in unsure]
+            raising = [position for position, seen in zip(positions, trace) if _raises(seen) and position[0] in unsure]
             if not raising:
                 break
             first = raising[0][0]

@@ -8,7 +8,7 @@ import { childrenOf, isFunction, nameOf } from './syntax.ts';
 
 /** Code that runs as one, unless something in it throws. */
 export interface Block {
-  /** Its place among the script's blocks. */
+  /** Its index among the script's blocks. */
   index: number;
   start: number;
   /** The innermost named function around it, with the names around that. */
@@ -22,7 +22,7 @@ export interface Routine {
   blocks: Block[];
 }
 
-export interface Outline {
+export interface BlockMap {
   blocks: Block[];
   topLevel: Routine;
   /** By where they end, outermost first: V8 and the parser agree on that, but not on where a method starts. */
@@ -47,14 +47,14 @@ function isBranch(node: AnyNode, parent: AnyNode): boolean {
   return BRANCHES.some((part) => Reflect.get(parent, part) === node);
 }
 
-export function outlineOf(program: AnyNode): Outline {
-  const outline: Outline = { blocks: [], topLevel: { start: 0, blocks: [] }, routines: new Map() };
+export function blockMapOf(program: AnyNode): BlockMap {
+  const blockMap: BlockMap = { blocks: [], topLevel: { start: 0, blocks: [] }, routines: new Map() };
   const timesNamed = new Map<string, number>();
   let pauses = 0;
 
   function begin(routine: Routine, start: number, scope: string): Block {
-    const block = { index: outline.blocks.length, start, scope, offsets: [] };
-    outline.blocks.push(block);
+    const block = { index: blockMap.blocks.length, start, scope, offsets: [] };
+    blockMap.blocks.push(block);
     routine.blocks.push(block);
     return block;
   }
@@ -74,7 +74,7 @@ export function outlineOf(program: AnyNode): Outline {
       return;
     }
     const routine = { start: 'key' in parent ? parent.start : node.start, blocks: [] };
-    outline.routines.set(node.end, [...(outline.routines.get(node.end) ?? []), routine]);
+    blockMap.routines.set(node.end, [...(blockMap.routines.get(node.end) ?? []), routine]);
     const block = begin(routine, node.body.start, name ? distinct(names) : outer.block.scope);
     for (const part of [node.body, ...node.params]) visit(part, node, { routine, block, names });
     block.offsets.push(node.start);
@@ -94,8 +94,8 @@ export function outlineOf(program: AnyNode): Outline {
     }
   }
 
-  visitParts(program, { routine: outline.topLevel, block: begin(outline.topLevel, 0, ''), names: '' });
-  return outline;
+  visitParts(program, { routine: blockMap.topLevel, block: begin(blockMap.topLevel, 0, ''), names: '' });
+  return blockMap;
 }
 
 function countAt(ranges: Ranges, offset: number): number {
@@ -105,10 +105,10 @@ function countAt(ranges: Ranges, offset: number): number {
 }
 
 /** The blocks of one function that ran. */
-export function blocksRun(outline: Outline, ranges: Ranges): Block[] {
+export function blocksRun(blockMap: BlockMap, ranges: Ranges): Block[] {
   const [start, end] = ranges;
   const routine =
-    outline.routines.get(end)?.findLast((candidate) => candidate.start <= start) ??
-    (start === 0 ? outline.topLevel : undefined);
+    blockMap.routines.get(end)?.findLast((candidate) => candidate.start <= start) ??
+    (start === 0 ? blockMap.topLevel : undefined);
   return routine?.blocks.filter((block) => countAt(ranges, block.start) > 0) ?? [];
 }

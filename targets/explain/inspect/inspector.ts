@@ -1,17 +1,17 @@
 import type { Program } from '../../../program/types.ts';
-import { ChannelFailure, type Patience } from '../../../wire/channel.ts';
+import { ChannelFailure, type Timeout } from '../../../wire/channel.ts';
 import type { RunSettings } from '../../../wire/protocol.ts';
 import { coverageOf, type FileCoverage } from './coverage.ts';
 import type { LoadedScript, Snapshot } from './engine.ts';
 import { type Hints, hintsOf } from './hints.ts';
-import { type Place, placeOf } from './locations.ts';
+import { locationOf, type SourceLocation } from './locations.ts';
 import type { OwnCode } from './own-code.ts';
 import { type OwnBlock, Script } from './script.ts';
 
 /** Puts a request to a process that runs targets/run/host.ts. */
-export type Ask = <Reply>(request: object, patience: Patience) => Promise<Reply>;
+export type Ask = <Reply>(request: object, timeout: Timeout) => Promise<Reply>;
 
-const PROMPTLY: Patience = { milliseconds: 60_000 };
+const PROMPTLY: Timeout = { milliseconds: 60_000 };
 const PROGRAMS_PER_REQUEST = 16;
 /** Each program runs twice, and without the optimiser. */
 const TRACING_SLOWDOWN = 5;
@@ -93,12 +93,8 @@ export class Inspector {
     return hintsOf(this.#ordered(), this.#reached);
   }
 
-  async #trace(
-    groups: readonly (readonly Program[])[],
-    settings: RunSettings,
-    patience: Patience,
-  ): Promise<number[][]> {
-    const slower = { ...patience, milliseconds: patience.milliseconds * TRACING_SLOWDOWN };
+  async #trace(groups: readonly (readonly Program[])[], settings: RunSettings, timeout: Timeout): Promise<number[][]> {
+    const slower = { ...timeout, milliseconds: timeout.milliseconds * TRACING_SLOWDOWN };
     const traced: number[][] = [];
     for (let first = 0; first < groups.length; first += PROGRAMS_PER_REQUEST) {
       const request = { type: 'trace', settings, groups: groups.slice(first, first + PROGRAMS_PER_REQUEST) };
@@ -109,25 +105,25 @@ export class Inspector {
   }
 
   /** For each program, the sorted ids of the blocks that it runs the second time. Rejects as a run does. */
-  blocksOf(programs: readonly Program[], settings: RunSettings, patience: Patience): Promise<number[][]> {
+  blocksOf(programs: readonly Program[], settings: RunSettings, timeout: Timeout): Promise<number[][]> {
     const groups = programs.map((program) => [program]);
-    return this.#trace(groups, settings, patience);
+    return this.#trace(groups, settings, timeout);
   }
 
   /** The union of `blocksOf`, for the price of one snapshot. */
-  async blocksOfAll(programs: readonly Program[], settings: RunSettings, patience: Patience): Promise<number[]> {
-    return (await this.#trace([programs], settings, patience))[0];
+  async blocksOfAll(programs: readonly Program[], settings: RunSettings, timeout: Timeout): Promise<number[]> {
+    return (await this.#trace([programs], settings, timeout))[0];
   }
 
-  /** One place for each block, in their order. */
-  async placesOf(blocks: readonly number[]): Promise<Place[]> {
+  /** One location for each block, in their order. */
+  async locationsOf(blocks: readonly number[]): Promise<SourceLocation[]> {
     const find = (id: number) => [...this.#scripts.values()].find((script) => script.blocks.has(id))?.blocks.get(id);
     // The ids may be another job's.
     if (!blocks.every(find)) await this.gather();
     return blocks.map((id) => {
       const block = find(id);
       if (!block) throw new RangeError(`The target has no block ${id}.`);
-      return placeOf(block);
+      return locationOf(block);
     });
   }
 

@@ -1,7 +1,7 @@
 import { shownPath } from './own-code.ts';
 import type { OwnBlock } from './script.ts';
 
-export interface Place {
+export interface SourceLocation {
   /** Relative to the working directory. */
   file: string;
   line: number;
@@ -20,7 +20,7 @@ function cutAround(text: string, column: number): string {
   return `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`;
 }
 
-export function placeOf({ scope, origins: [{ file, line, column }] }: OwnBlock): Place {
+export function locationOf({ scope, origins: [{ file, line, column }] }: OwnBlock): SourceLocation {
   const all = file.lines();
   const count = all.at(-1) === '' ? all.length - 1 : all.length;
   const first = Math.max(1, Math.min(line - (EXCERPT_LINES - 1) / 2, count - EXCERPT_LINES + 1));

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { blocksRun, type Outline, outlineOf } from './blocks.ts';
+import { type BlockMap, blockMapOf, blocksRun } from './blocks.ts';
 import type { LoadedScript, Ranges } from './engine.ts';
 import { LINE_BREAK, type Origin, originsOf } from './origins.ts';
 import { isOwn, type OwnCode, shownPath } from './own-code.ts';
@@ -7,7 +7,7 @@ import { parseScript } from './syntax.ts';
 
 /** A block of the target's own code. */
 export interface OwnBlock {
-  /** A script's 32-bit hash and then the block's place in it, so it is no array index. */
+  /** A script's 32-bit hash and then the block's index in it, so it is no array index. */
   id: number;
   scope: string;
   /** One for each of its lines, and the first is where its code starts. */
@@ -33,7 +33,7 @@ function lastAtOrBefore(sorted: readonly number[], value: number): number {
 export class Script {
   readonly blocks = new Map<number, OwnBlock>();
   readonly originAt: (offset: number) => Origin | undefined;
-  readonly #outline: Outline | undefined;
+  readonly #blockMap: BlockMap | undefined;
   readonly #firstId: number;
 
   constructor(
@@ -47,8 +47,8 @@ export class Script {
       return findOrigin(index + 1, offset - lineStarts[index]);
     };
     const program = parseScript(loaded.text);
-    this.#outline = program && outlineOf(program);
-    const blocks = this.#outline?.blocks ?? [];
+    this.#blockMap = program && blockMapOf(program);
+    const blocks = this.#blockMap?.blocks ?? [];
     const digest = createHash('sha256')
       .update(`${shownPath(loaded.path)} ${blocks.length}`)
       .digest();
@@ -73,16 +73,16 @@ export class Script {
   }
 
   idsRun(functions: readonly Ranges[]): number[] {
-    const outline = this.#outline;
-    if (!outline) return [];
+    const blockMap = this.#blockMap;
+    if (!blockMap) return [];
     return functions
-      .flatMap((ranges) => blocksRun(outline, ranges).map(({ index }) => this.#firstId + index))
+      .flatMap((ranges) => blocksRun(blockMap, ranges).map(({ index }) => this.#firstId + index))
       .filter((id) => this.blocks.has(id));
   }
 
   /** The block that the function which ends at `end` starts with. */
   entryOf(end: number): OwnBlock | undefined {
-    const entry = this.#outline?.routines.get(end)?.[0].blocks[0];
+    const entry = this.#blockMap?.routines.get(end)?.[0].blocks[0];
     return entry && this.blocks.get(this.#firstId + entry.index);
   }
 }

@@ -27,8 +27,8 @@ function firstCause(file: string, failure: TransformFailure): Error {
   if (!failure.errors?.length) return failure;
   const needsEsm = ({ id, text }: { id: string; text: string }) => id === 'empty-import-meta' || text.includes('"cjs"');
   const { text, location } = failure.errors.find((error) => !needsEsm(error)) ?? failure.errors[0];
-  const place = [relative('.', file), ...(location ? [location.line, location.column + 1] : [])].join(':');
-  return Object.assign(new Error(`${place}: ${text}`), failure.errors.every(needsEsm) && { code: NEEDS_ESM });
+  const where = [relative('.', file), ...(location ? [location.line, location.column + 1] : [])].join(':');
+  return Object.assign(new Error(`${where}: ${text}`), failure.errors.every(needsEsm) && { code: NEEDS_ESM });
 }
 
 /** One file as its tsconfig would have it compiled, with an inline source map. */

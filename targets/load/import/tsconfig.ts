@@ -33,8 +33,10 @@ function gather(path: string, found: Set<Project>): void {
   if (found.has(project)) return;
   found.add(project);
   for (const reference of project.config.references ?? []) {
-    const place = resolve(dirname(path), reference.path);
-    const file = statSync(place, { throwIfNoEntry: false })?.isDirectory() ? join(place, 'tsconfig.json') : place;
+    const fileOrFolder = resolve(dirname(path), reference.path);
+    const file = statSync(fileOrFolder, { throwIfNoEntry: false })?.isDirectory()
+      ? join(fileOrFolder, 'tsconfig.json')
+      : fileOrFolder;
     if (existsSync(file)) gather(file, found);
   }
 }

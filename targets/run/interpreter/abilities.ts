@@ -37,12 +37,12 @@ const HARD_TEXTS = [
 ];
 
 /** Where a value may outlive the module that made it. */
-export interface Shelf {
+export interface Storage {
   imports: string[];
   name: string;
 }
 
-const SHELVES: readonly Shelf[] = [
+const STORAGES: readonly Storage[] = [
   { imports: [], name: '_0kept' },
   { imports: ['import sys as _0sys'], name: '_0sys._0kept' },
   { imports: ['import builtins as _0builtins'], name: '_0builtins._0kept' },
@@ -50,7 +50,7 @@ const SHELVES: readonly Shelf[] = [
 
 export interface Abilities extends Record<keyof typeof OPTIONAL, boolean> {
   textWriter: readonly string[];
-  shelf?: Shelf;
+  storage?: Storage;
 }
 
 async function carries(target: SourceTarget, writer: readonly string[], texts: readonly string[]): Promise<boolean> {
@@ -73,13 +73,13 @@ async function chooseTextWriter(target: SourceTarget): Promise<readonly string[]
   return best.writer;
 }
 
-/** A function on the shelf must still see its own module's names when a later module calls it. */
-async function findShelf(target: SourceTarget): Promise<Shelf | undefined> {
-  for (const shelf of SHELVES) {
+/** A stored function must still see its own module's names when a later module calls it. */
+async function findStorage(target: SourceTarget): Promise<Storage | undefined> {
+  for (const storage of STORAGES) {
     const store = ["_0o = ['no', 'ok']", 'def _0f():', '    _0o[:1] = []', '    return _0o[0]'];
-    await attempt(target, [...shelf.imports, ...store, `${shelf.name} = [0, _0f]`].join('\n'));
-    const fetch = [...shelf.imports, `_0a, _0b = ${shelf.name}`, 'print(_0b())'];
-    if (await prints(target, fetch.join('\n'), 'ok')) return shelf;
+    await attempt(target, [...storage.imports, ...store, `${storage.name} = [0, _0f]`].join('\n'));
+    const fetch = [...storage.imports, `_0a, _0b = ${storage.name}`, 'print(_0b())'];
+    if (await prints(target, fetch.join('\n'), 'ok')) return storage;
   }
   return undefined;
 }
@@ -88,5 +88,5 @@ export async function probeAbilities(target: SourceTarget): Promise<Abilities> {
   const optional = {} as Record<keyof typeof OPTIONAL, boolean>;
   for (const [name, source] of Object.entries(OPTIONAL))
     optional[name as keyof typeof OPTIONAL] = await prints(target, source, 'ok');
-  return { ...optional, textWriter: await chooseTextWriter(target), shelf: await findShelf(target) };
+  return { ...optional, textWriter: await chooseTextWriter(target), storage: await findStorage(target) };
 }

@@ -8,14 +8,14 @@ export type Recorded = { records: Records } | { failure: Failure };
 
 let installations = 0;
 
-/** What lies on the shelf. It checks who asks, because another adapter may drive the same interpreter. */
+/** The function that is kept between modules. It checks who asks, because another adapter may drive the same interpreter. */
 const opener = (installation: number): string => `
 def _0begin(installation):
     if installation == ${installation}:
         _0o[:] = []
         return [${RECORDER_NAMES.join(', ')}]`;
 
-/** An interpreter with the recorder in it: compiled once where there is a shelf to keep it on, or else each time. */
+/** An interpreter with the recorder in it: compiled once where it can be kept between modules, or else each time. */
 export class Interpreter {
   readonly #recorder: string;
   /** Changes whenever what earlier modules left in the table `_0t` is gone. */
@@ -29,7 +29,7 @@ export class Interpreter {
   }
 
   get remembers(): boolean {
-    return this.abilities.shelf !== undefined;
+    return this.abilities.storage !== undefined;
   }
 
   /** `write` gives the module's lines. It is asked again if the interpreter turns out to have lost what it kept. */
@@ -47,20 +47,20 @@ export class Interpreter {
 
   async #install(): Promise<void> {
     this.installation = ++installations;
-    const { shelf } = this.abilities;
-    if (!shelf) return;
+    const { storage } = this.abilities;
+    if (!storage) return;
     await attempt(
       this.target,
-      [...shelf.imports, this.#recorder, opener(this.installation), `${shelf.name} = _0begin`].join('\n'),
+      [...storage.imports, this.#recorder, opener(this.installation), `${storage.name} = _0begin`].join('\n'),
     );
   }
 
   /** Requests are many and small, so a module fetches only the names that it uses. */
   #opening(body: string): string[] {
-    const { shelf } = this.abilities;
-    if (!shelf) return [this.#recorder];
+    const { storage } = this.abilities;
+    if (!storage) return [this.#recorder];
     const names = RECORDER_NAMES.flatMap((name, index) => (body.includes(name) ? `${name} = _0k[${index}]` : []));
-    return [...shelf.imports, `_0k = ${shelf.name}(${this.installation})`, ...names];
+    return [...storage.imports, `_0k = ${storage.name}(${this.installation})`, ...names];
   }
 
   async #run(lines: readonly string[]): Promise<Recorded> {

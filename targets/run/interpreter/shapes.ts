@@ -20,7 +20,7 @@ export interface Cut {
   operands: Operand[];
 }
 
-/** The place of a name in `_0r`, the list of registers. */
+/** The index of a name in `_0r`, the list of registers. */
 export type RegisterOf = (name: string) => number;
 
 /** Their targets are names of their own, as Python has it. */

@@ -58,7 +58,7 @@ function strings(items: readonly (string | number)[]): string {
 
 /** What the interpreter's list `_0t` holds: the loop first, and then whatever modules have needed. */
 export class Table {
-  readonly #places = new Map<Entry, number>();
+  readonly #indices = new Map<Entry, number>();
   /** Entries of the last module, which count only once it has run. */
   #pending: Entry[] = [];
 
@@ -66,14 +66,14 @@ export class Table {
 
   /** A module that runs the programs, and defines only what the interpreter does not have yet. */
   write(programs: readonly Prepared[], registerCount: number, hasPlainRepr: boolean): string[] {
-    const places = this.#places;
+    const indices = this.#indices;
     const hasLeftovers = this.#pending.length > 0;
-    for (const entry of this.#pending) places.delete(entry);
-    const start = places.size;
+    for (const entry of this.#pending) indices.delete(entry);
+    const start = indices.size;
     const compiled = new Set<Compiled>(start === 0 ? [loop(hasPlainRepr)] : []);
     const [numbers, cells] = [new Set<number>(), new Set<Cell>()];
     const collect = (entry: Entry): void => {
-      if (places.has(entry)) return;
+      if (indices.has(entry)) return;
       if (typeof entry === 'number') numbers.add(entry);
       else if (!Array.isArray(entry)) compiled.add(entry);
       else if (!cells.has(entry)) {
@@ -83,9 +83,9 @@ export class Table {
     };
     for (const program of programs) program.cells.forEach(collect);
     this.#pending = [...compiled, ...numbers, ...cells];
-    for (const entry of this.#pending) places.set(entry, places.size);
+    for (const entry of this.#pending) indices.set(entry, indices.size);
 
-    const spell = (entries: readonly Entry[]): string => entries.map((entry) => places.get(entry)).join(' ');
+    const spell = (entries: readonly Entry[]): string => entries.map((entry) => indices.get(entry)).join(' ');
     const data = [
       [...numbers],
       [...cells].map(spell),

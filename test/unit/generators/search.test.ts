@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { allMoves } from '../../../generators/moves/index.ts';
 import { createProfile } from '../../../generators/profile.ts';
 import { Random } from '../../../generators/random.ts';
 import { Circumstances, Novelty } from '../../../generators/search/novelty.ts';
 import { searchPrograms } from '../../../generators/search/programs.ts';
+import { allTemplates } from '../../../generators/templates/index.ts';
 import { selectFeatures } from '../../../program/features.ts';
 import { findProblem } from '../../../program/validate.ts';
 import { kindOf } from '../../../program/values.ts';
@@ -42,8 +42,11 @@ test('a short run has only small dicts, and a default one has every order of mag
 });
 
 test('nearly every operation of dict is tried, and most are on a large dict too', () => {
-  const triedIn = (programs) => new Set(programs.flatMap(({ checks }) => checks.map((check) => check?.id)));
-  const own = allMoves.filter(({ types, feature }) => types.includes('dict') && /views|merging|copies/.test(feature));
+  const triedIn = (programs) =>
+    new Set(programs.flatMap(({ operations }) => operations.map((operation) => operation?.id)));
+  const own = allTemplates.filter(
+    ({ types, feature }) => types.includes('dict') && /views|merging|copies/.test(feature),
+  );
   const share = (tried) => own.filter(({ name }) => tried.has(name)).length / own.length;
   expect(share(triedIn(byDefault))).toBeGreaterThan(0.98);
   expect(share(triedIn(byDefault.filter(({ entries }) => entries > 128)))).toBeGreaterThan(0.8);
@@ -82,9 +85,9 @@ test('keys that are known to fail are left out', () => {
 });
 
 test('steering meets every operation in fewer picks than chance does', () => {
-  const moves = allMoves.slice(0, 100);
+  const templates = allTemplates.slice(0, 100);
   const [random, circumstances] = [new Random(1, 0), new Circumstances(new Novelty(), 'strs')];
   const met = (pick) => new Set(Array.from({ length: 150 }, pick)).size;
-  expect(met(() => circumstances.pick(random, moves))).toBeGreaterThan(90);
-  expect(met(() => random.pick(moves))).toBeLessThan(90);
+  expect(met(() => circumstances.pick(random, templates))).toBeGreaterThan(90);
+  expect(met(() => random.pick(templates))).toBeLessThan(90);
 });

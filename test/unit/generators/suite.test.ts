@@ -11,7 +11,7 @@ const names = allTests().map(({ name }) => name);
 test('each test has a name of its own, which starts with its feature and needs no quoting', () => {
   expect(new Set(names).size).toBe(names.length);
   expect(names.filter((name) => !/^[\w-]+(\/[\w.%-]+){2,}$/.test(name))).toEqual([]);
-  expect(allTests().filter(({ name, check }) => !name.startsWith(`${check.feature}/`))).toEqual([]);
+  expect(allTests().filter(({ name, operation }) => !name.startsWith(`${operation.feature}/`))).toEqual([]);
 });
 
 test('the fingerprint is that of the tests as they are now', () => {

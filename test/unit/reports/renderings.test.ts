@@ -23,7 +23,7 @@ test.each(all)('%s tells partial from conforms', (name, render) => {
   const partial = render(report(unproven('known cause', 'len(v)')));
   expect(render(report({}))).not.toContain('partial');
   expect(partial).toContain('partial');
-  expect(partial).toContain(name === 'badge' ? '>partial<' : '1 of 4 checks not compared: a known cause');
+  expect(partial).toContain(name === 'badge' ? '>partial<' : '1 of 4 operations not compared: a known cause');
 });
 
 test.each(all)('%s shows a score only with a suite, and says when it is a lower bound', (_, render) => {

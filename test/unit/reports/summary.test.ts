@@ -12,7 +12,7 @@ test.each([
   ['all was compared', {}, 'conforms', 0, 'conforms'],
   ['a check is unproven', unproven('runs', 'len(v)'), 'partial', 0, 'no divergence, 1 feature partial'],
   ['no step was compared', withViews({ steps: 0 }), 'partial', 0, 'no divergence, 1 feature partial'],
-  ['time ran out', late, 'partial', 2, 'time ran out before every supported check was compared'],
+  ['time ran out', late, 'partial', 2, 'time ran out before every supported operation was compared'],
   ['time ran out after a finding', { ...late, divergences: [finding()] }, 'partial', 1, '1 divergence'],
   ['the basics are broken', { broken }, 'partial', 2, 'the basic operations are broken'],
   ['it was interrupted', { status: 'interrupted' }, 'partial', 130, 'interrupted, with no divergence so far'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diffTraces, mannerOf } from '../../../../harness/compare/diff.ts';
+import { diffTraces, mismatchKindOf } from '../../../../harness/compare/diff.ts';
 import { digested } from '../../../../harness/compare/digest.ts';
 import { marks } from '../../../../program/trace.ts';
 
@@ -55,8 +55,8 @@ test.each([
   ["[('a', 1)]", "[(1, 'a')]", 'value'],
   ["{1: 'a', 2: 'b'}", "{1: 'b', 2: 'a'}", 'value'],
   ["Counter({1: 'a', 2: 'b'})", "Counter({2: 'b', 1: 'a'})", 'order'],
-])('%s against %s differs in %s', (expected, actual, manner) => {
-  expect(mannerOf(expected, actual)).toBe(manner);
+])('%s against %s differs in %s', (expected, actual, mismatchKind) => {
+  expect(mismatchKindOf(expected, actual)).toBe(mismatchKind);
 });
 
 test('long results are kept short, and still differ', () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { traitOf } from '../../../../harness/compare/traits.ts';
+import { factOf } from '../../../../harness/compare/facts.ts';
 import { KnownCauses } from '../../../../harness/findings/known-causes.ts';
 
 /** A failure of `d.clear()` on a dict of these types, and its cause. */
 function clearing(isFatal, ...types) {
-  const cause = ['clear(dict)', ...types.map((type) => `type:${type}`)].map(traitOf);
+  const cause = ['clear(dict)', ...types.map((type) => `type:${type}`)].map(factOf);
   return [cause, { program: [['clear', 'd']], met: [cause], expected: ['None'], actual: ['1'], isFatal }];
 }
 
@@ -21,15 +21,15 @@ test('a death that has an unusual operation in common with another is assumed fo
   causes.add(...clearing(true), 'first');
   const popping = { program: [['popitem', 'd']], met: [[]], expected: [''], actual: ['@hangs'], isFatal: true };
   expect(causes.relativeOf(popping)).toBeUndefined();
-  causes.spareAll(causes.relativeOf(clearing(true, 'OrderedDict')[1]));
+  causes.skipAll(causes.relativeOf(clearing(true, 'OrderedDict')[1]));
   const later = [clearing(true, 'Counter')[1], clearing(false, 'Counter')[1], popping];
-  expect(later.map((failure) => causes.matches(failure))).toEqual([['first'], [], []]);
+  expect(later.map((mismatch) => causes.matches(mismatch))).toEqual([['first'], [], []]);
 });
 
 test('a program that has killed the target is known by its own traits, whatever it was shrunk to', () => {
   const causes = new KnownCauses();
   const [[, killer], [, other]] = [clearing(true, 'Counter'), clearing(true)];
-  causes.addKiller(killer, 'first');
+  causes.addCrash(killer, 'first');
   expect([causes.matches(killer), causes.matches(other)]).toEqual([['first'], []]);
 });
 
@@ -41,5 +41,5 @@ test('a cause explains no worse harm than it has shown', () => {
     ...one,
   }));
   causes.add(cause, raising, 'first');
-  expect([wrong, raising, lenient].map((failure) => causes.matches(failure))).toEqual([[], ['first'], ['first']]);
+  expect([wrong, raising, lenient].map((mismatch) => causes.matches(mismatch))).toEqual([[], ['first'], ['first']]);
 });

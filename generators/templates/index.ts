@@ -7,14 +7,14 @@ import { bulk, core, scaffolding } from './core.ts';
 import { family } from './family.ts';
 import { iteration } from './iteration.ts';
 import { merging } from './merging.ts';
-import type { Move } from './move.ts';
 import { operands } from './operands.ts';
 import { proxies } from './proxies.ts';
 import { subclassing } from './subclassing.ts';
+import type { Template } from './template.ts';
 import { views } from './views.ts';
 
-/** Simpler moves come first, so that a fault is first met in its simplest form. */
-export const allMoves: readonly Move[] = [
+/** Simpler operations come first, so that a fault is first met in its simplest form. */
+export const allTemplates: readonly Template[] = [
   ...[scaffolding, core, access, iteration, merging, copies, construction, comparison, views, family].flat(),
   ...[operands, proxies, calls, subclassing, bulk].flat(),
 ];

@@ -3,12 +3,12 @@ import type { Expr } from '../../program/types.ts';
 import { tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
 import { listPairs, made, malformedPairs, stringPairs } from './construction.ts';
-import { except, moves } from './move.ts';
+import { except, templates } from './template.ts';
 
 const lazily = (b: Builder, value: Expr): Expr => ['update', b.d, ['generator', 'k', b.keyList(), tuple('k', value)]];
 
 export const merging = [
-  ...moves('merging', dictTypes, {
+  ...templates('merging', dictTypes, {
     'd.update(mapping)': (b) => ['update', b.d, b.source()],
     'd.update(pairs)': (b) => ['update', b.d, b.pairList()],
     'd.update(d)': (b) => ['update', b.d, b.d],
@@ -25,7 +25,7 @@ export const merging = [
     },
     'd | pairs': (b) => ['|', b.d, b.random.chance(0.5) ? b.pairList() : b.random.pick([5, null])],
   }),
-  ...moves('merging', except('Counter'), {
+  ...templates('merging', except('Counter'), {
     'd.update(lists as pairs)': (b) => ['update', b.d, listPairs(b)],
     'd.update(strings as pairs)': (b) => ['update', b.d, stringPairs(b)],
     'd.update(other.items())': (b) => ['update', b.d, ['items', b.relative()]],
@@ -37,11 +37,11 @@ export const merging = [
     'd |= pairs': (b) => ['|=', b.d, b.pairList()],
     'd |= malformed': (b) => ['|=', b.d, b.random.chance(0.3) ? 5 : malformedPairs(b)],
   }),
-  ...moves('merging', ['dict'], {
+  ...templates('merging', ['dict'], {
     'pairs | d': (b) => ['|', b.pairList(), b.d],
     'dict(object with keys())': (b) => made(b, ['dict()', ['Keyed', b.d]]),
   }),
-  ...moves('merging', except('dict'), {
+  ...templates('merging', except('dict'), {
     'd | dict': (b) => ['|', b.d, b.other('dict')],
     'dict | d': (b) => ['|', b.other('dict'), b.d],
     'dict.update(d)': (b) => ['update', b.other('dict'), b.d],

@@ -1,7 +1,7 @@
 import type { Expr, Node } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { contents, except, type Maker, moves } from './move.ts';
+import { contents, except, type Maker, templates } from './template.ts';
 
 const GATHER: Node = ['function', 'gather', '**given', ['return', 'given']];
 const PICK: Node = ['function', 'pick', 'a, b=None, **given', ['return', list('a', 'b', 'given')]];
@@ -38,7 +38,7 @@ const refusing = (make: (b: Builder, name: string) => Expr[], names: string): Ma
   });
 
 export const calls = [
-  ...moves('calls', ['dict'], {
+  ...templates('calls', ['dict'], {
     'f(**d)': (b) => contents(gather(spread(b.d))),
     'f(a=v)': (b) => contents(gather(...b.keywords())),
     'f(**names)': (b) => contents(gather(spread(named(b)))),
@@ -88,14 +88,14 @@ export const calls = [
     'd.__ior__(pairs)': (b) => ['is', invoke(b.d, '__ior__', b.pairList()), b.d],
     'd.__init__(other)': thenContents((b) => invoke(b.d, '__init__', b.other())),
   }),
-  ...moves('calls', ['dict', 'OrderedDict'], {
+  ...templates('calls', ['dict', 'OrderedDict'], {
     'd.__len__()': (b) => invoke(b.d, '__len__'),
     'd.__getitem__(k)': (b) => invoke(b.d, '__getitem__', b.anyKey()),
     'd.__contains__(k)': (b) => invoke(b.d, '__contains__', b.anyKey()),
     'd.__setitem__(k, v)': thenContents((b) => invoke(b.d, '__setitem__', b.anyKey(), b.value())),
     'd.__delitem__(k)': thenContents((b) => invoke(b.d, '__delitem__', b.anyKey())),
   }),
-  ...moves('calls', ['OrderedDict'], {
+  ...templates('calls', ['OrderedDict'], {
     'd.setdefault(k, default=v)': (b) => {
       b.emit(['assign', 'own', ['OrderedDict', fewNames(b)]]);
       const key = b.random.pick(NAMES.slice(0, 3));
@@ -105,13 +105,13 @@ export const calls = [
     'fromkeys(keys, value=v)': (b) =>
       contents(invoke(['type', 'OrderedDict'], 'fromkeys', str('ba'), ['keyword', 'value', b.value()])),
   }),
-  ...moves('calls', ['defaultdict'], {
+  ...templates('calls', ['defaultdict'], {
     'd.__missing__(k)': thenContents((b) => invoke(b.d, '__missing__', b.key())),
   }),
-  ...moves('calls', except('subclass'), {
+  ...templates('calls', except('subclass'), {
     'dict(d, **names)': (b) => contents(['dict()', b.d, spread(named(b))]),
   }),
-  ...moves('calls', except('dict', 'subclass'), {
+  ...templates('calls', except('dict', 'subclass'), {
     'f(**mapping)': (b) => contents(gather(spread(b.construct(b.type, named(b))))),
   }),
 ];

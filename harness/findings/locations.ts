@@ -1,18 +1,18 @@
-/** Where in the target's source a failure comes from: the code that it runs, and that programs which pass do not. */
+/** Where in the target's source a mismatch comes from: the code that it runs, and that programs which pass do not. */
 import { basename } from 'node:path';
 import { evenly } from '../../program/sampling.ts';
 import { type Expr, operationOf, type Program } from '../../program/types.ts';
 import { HEAVY, largestCount } from '../../program/work.ts';
-import type { Place } from '../../reports/report.ts';
+import type { SourceLocation } from '../../reports/report.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
-import type { Failure } from '../compare/failure.ts';
+import { ofKind } from '../compare/facts.ts';
+import type { Mismatch } from '../compare/mismatch.ts';
 import type { Inspector } from '../compare/running-target.ts';
-import { ofKind } from '../compare/traits.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { typesAtEnd } from './known-causes.ts';
 
-/** For each block that a failure ran, how usual it is: the shares of its passing neighbours and of ordinary programs that run it too, added up. */
+/** For each block that a mismatch ran, how usual it is: the shares of its passing neighbours and of ordinary programs that run it too, added up. */
 type Evidence = ReadonlyMap<number, number>;
 
 /** How many passing programs are traced, and the ordinary ones in how many snapshots. An interpreter's cost many times a library's. */
@@ -21,13 +21,13 @@ const SAMPLES = {
   other: { neighbours: 6, ordinary: 80, anywhere: 20 },
 };
 
-const MOST_PLACES = 3;
+const MOST_LOCATIONS = 3;
 /** A block that is as usual as this does not stand out. */
 const USUAL = 0.6;
 /** What makes an exception is not why it was raised. */
 const OF_EXCEPTIONS = /(error|exception|raise)[^/]*$/i;
 
-export interface Suspect extends Place {
+export interface Suspect extends SourceLocation {
   /** Its file and its function. */
   scope: string;
   usualness: number;
@@ -37,10 +37,10 @@ export interface Suspect extends Place {
  * Most of an interpreter is general code, which stands out whenever a program is the only one to raise or to have a
  * class. So there a function or its file has to be named for the type of dict. With a history, too much stands out.
  */
-function namesInInterpreter(failure: Failure): string[] {
+function namesInInterpreter(mismatch: Mismatch): string[] {
   const onlyFills = (step: Expr): boolean => /^(assign|setitem|for)$/.test(operationOf(step) ?? '');
-  if (!failure.program.slice(0, -1).every(onlyFills)) return [];
-  const types = ofKind(typesAtEnd(failure), 'type').map(({ type }) => type.toLowerCase());
+  if (!mismatch.program.slice(0, -1).every(onlyFills)) return [];
+  const types = ofKind(typesAtEnd(mismatch), 'type').map(({ type }) => type.toLowerCase());
   return types.length > 0 ? types : ['dict', 'mapping'];
 }
 
@@ -53,7 +53,7 @@ export function standingOut(suspects: readonly Suspect[], names?: readonly strin
     .sort((a, b) => a.usualness - b.usualness);
   return inOrder
     .filter(({ scope }, at) => inOrder.findIndex((other) => other.scope === scope) === at)
-    .slice(0, MOST_PLACES);
+    .slice(0, MOST_LOCATIONS);
 }
 
 const shareOf = (samples: readonly ReadonlySet<number>[], block: number): number =>
@@ -76,12 +76,12 @@ export class Locator {
 
   /** The blocks of the programs, one by one if there are few enough, and otherwise in `count` groups. */
   async #trace(programs: readonly Program[], count: number): Promise<Set<number>[]> {
-    const { settings, patience } = this.comparer;
+    const { settings, timeout } = this.comparer;
     if (programs.length <= count)
-      return (await this.inspector.blocksOf(programs, settings, patience)).map((blocks) => new Set(blocks));
+      return (await this.inspector.blocksOf(programs, settings, timeout)).map((blocks) => new Set(blocks));
     const groups = Array.from({ length: count }, (_, group) => programs.filter((_, at) => at % count === group));
     return Promise.all(
-      groups.map(async (group) => new Set(await this.inspector.blocksOfAll(group, settings, patience))),
+      groups.map(async (group) => new Set(await this.inspector.blocksOfAll(group, settings, timeout))),
     );
   }
 
@@ -95,7 +95,7 @@ export class Locator {
     );
   }
 
-  async #evidenceFor({ program }: Failure, passing: readonly Program[]): Promise<Evidence> {
+  async #evidenceFor({ program }: Mismatch, passing: readonly Program[]): Promise<Evidence> {
     this.#anywhere ??= this.#traceOrdinary();
     const anywhere = await this.#anywhere;
     const [own] = await this.#trace([program], 1);
@@ -105,22 +105,22 @@ export class Locator {
     return new Map([...own].map((block) => [block, shareOf(nearby, block) + shareOf(anywhere, block)]));
   }
 
-  /** The code that stands out, likeliest first. A failure's plainest form is often met again, so the answer is kept. */
-  suspectsOf({ failure, passing }: Shrunk): Promise<Suspect[]> {
-    const key = JSON.stringify(failure.program);
-    const suspects = this.#suspects.get(key) ?? this.#findSuspects(failure, passing);
+  /** The code that stands out, likeliest first. A mismatch's plainest form is often met again, so the answer is kept. */
+  suspectsOf({ mismatch, passing }: Shrunk): Promise<Suspect[]> {
+    const key = JSON.stringify(mismatch.program);
+    const suspects = this.#suspects.get(key) ?? this.#findSuspects(mismatch, passing);
     this.#suspects.set(key, suspects);
     return suspects;
   }
 
   /** None where the target does not survive being looked at. */
-  async #findSuspects(failure: Failure, passing: readonly Program[]): Promise<Suspect[]> {
-    const names = this.comparer.target.driver === 'library' ? undefined : namesInInterpreter(failure);
-    if (failure.isFatal || names?.length === 0) return [];
+  async #findSuspects(mismatch: Mismatch, passing: readonly Program[]): Promise<Suspect[]> {
+    const names = this.comparer.target.driver === 'library' ? undefined : namesInInterpreter(mismatch);
+    if (mismatch.isFatal || names?.length === 0) return [];
     try {
-      const evidence = [...(await this.#evidenceFor(failure, passing))].filter(([, usualness]) => usualness < USUAL);
-      const places = await this.inspector.placesOf(evidence.map(([block]) => block));
-      const suspects = places.map((place, at) => ({ ...place, usualness: evidence[at][1] }));
+      const evidence = [...(await this.#evidenceFor(mismatch, passing))].filter(([, usualness]) => usualness < USUAL);
+      const locations = await this.inspector.locationsOf(evidence.map(([block]) => block));
+      const suspects = locations.map((location, at) => ({ ...location, usualness: evidence[at][1] }));
       return standingOut(suspects, names);
     } catch (error) {
       if (error instanceof ChannelFailure) return [];

@@ -2,7 +2,7 @@
 import { type DictType, dictTypes } from '../../program/features.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import type { Builder } from '../builder.ts';
-import { contents, except, type Maker, moves, partnered } from './move.ts';
+import { contents, except, type Maker, partnered, templates } from './template.ts';
 
 /** A display whose values suit a Counter too. */
 const counted = (b: Builder): Node => [
@@ -35,26 +35,26 @@ export const operands = [
     .flatMap((type) =>
       partnered(
         type,
-        moves(
+        templates(
           'merging',
           except('dict', 'subclass', type),
           withOperand(NAMES[type] ?? type, (b, source) => b.construct(type, source)),
         ),
       ),
     ),
-  ...moves('mappingproxy', except('subclass'), {
+  ...templates('mappingproxy', except('subclass'), {
     ...withOperand('proxy', proxyOf),
     'proxy | d': (b) => ['|', proxyOf(b, counted(b)), b.d],
     'proxy == d': (b) => ['==', proxyOf(b, b.random.chance(0.7) ? ['dict()', b.d] : counted(b)), b.d],
   }),
-  ...moves('comparison-and-text', except('dict'), {
+  ...templates('comparison-and-text', except('dict'), {
     'dict == d': (b) => [
       b.random.pick(['==', '!='] as const),
       b.random.chance(0.7) ? ['dict()', b.d] : b.other('dict'),
       b.d,
     ],
   }),
-  ...moves('merging', except('dict'), {
+  ...templates('merging', except('dict'), {
     '{**d}': (b) => contents(['unpack', b.d]),
     'dict |= d': (b) => {
       const plain = b.other('dict');

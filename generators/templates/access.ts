@@ -2,7 +2,7 @@ import { dictTypes } from '../../program/features.ts';
 import { type Expr, isNode } from '../../program/types.ts';
 import { equalityClass, list, str } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { except, moves } from './move.ts';
+import { except, templates } from './template.ts';
 
 const isPatternKey = (key: Expr): boolean =>
   isNode(key) ? key[0] === 'str' || key[0] === 'int' : typeof key !== 'string';
@@ -12,12 +12,12 @@ function match(b: Builder, rest: boolean): Expr {
   return ['match', b.d, rest, ...new Map(keys.map((key) => [equalityClass(key), key])).values()];
 }
 
-// Keys of their own, so that these moves find a list or a dict there, and not whatever another move stored.
+// Keys of their own, so that these operations find a list or a dict there, and not whatever another operation stored.
 const listKey = (b: Builder): Expr => str(b.random.pick(['p', 'q']));
 const dictKey = (b: Builder): Expr => str(b.random.pick(['r', 's']));
 
 export const access = [
-  ...moves('access', dictTypes, {
+  ...templates('access', dictTypes, {
     'd.get(k)': (b) => ['get', b.d, b.anyKey()],
     'd.get(k, default)': (b) => ['get', b.d, b.anyKey(), b.value()],
     'd.setdefault(k, default)': (b) => ['setdefault', b.d, b.anyKey(), b.value()],
@@ -29,7 +29,7 @@ export const access = [
     'match d: case {k: v}': (b) => match(b, false),
     'match d: case {k: v, **rest}': (b) => match(b, true),
   }),
-  ...moves('access', except('Counter'), {
+  ...templates('access', except('Counter'), {
     'd.setdefault(k)': (b) => ['setdefault', b.d, b.anyKey()],
     'd.setdefault(k, []).append(x)': (b) => ['append', ['setdefault', b.d, listKey(b), list()], b.value()],
     'd.setdefault(k, []).extend(xs)': (b) => ['extend', ['setdefault', b.d, listKey(b), list()], list(b.value())],

@@ -1,9 +1,9 @@
 import type { DictType } from '../../../program/features.ts';
 import type { Expr } from '../../../program/types.ts';
-import type { Shape } from '../../shapes.ts';
+import type { Formula } from '../../key-formulas.ts';
 import { loopOver, type Writer } from '../../writer.ts';
 
-/** The keys of a drill, whose size is in the register `n`, so that one number is all that a shrinker has to lower. */
+/** The keys of a sized program, whose size is in the register `n`, so that one number is all that a shrinker has to lower. */
 export interface Keys {
   /** For the loop over `i`. */
   each: Expr;
@@ -15,12 +15,12 @@ export interface Keys {
 }
 
 /** A program that tries a group of operations on a dict of any size. */
-export interface Drill {
+export interface SizedProgram {
   /** What it does, in Python, for a note that says that this is slow. */
   name: string;
-  /** Tells apart drills of one name. */
+  /** Tells apart sized programs of one name. */
   variant?: string;
-  /** The move that it is there to try. */
+  /** The operation that it is there to try. */
   about: string;
   type?: DictType;
   write(w: Writer, keys: Keys): void;
@@ -28,12 +28,12 @@ export interface Drill {
 
 export const LAST: Expr = ['-', 'n', 1];
 
-export const keysOf = (shape: Shape): Keys => ({
-  each: shape('i'),
-  first: shape(0),
-  second: shape(1),
-  last: shape(LAST),
-  next: shape('n'),
+export const keysOf = (keyAt: Formula): Keys => ({
+  each: keyAt('i'),
+  first: keyAt(0),
+  second: keyAt(1),
+  last: keyAt(LAST),
+  next: keyAt('n'),
 });
 
 export const overN = (item: Expr): Expr => ['listcomp', 'i', ['range', 'n'], item];

@@ -2,7 +2,7 @@ import type { Expr } from '../../program/types.ts';
 import { list } from '../../program/values.ts';
 import { type Builder, FACTORIES } from '../builder.ts';
 import { made } from './construction.ts';
-import { contents, type Maker, type Move, moves } from './move.ts';
+import { contents, type Maker, type Template, templates } from './template.ts';
 
 const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.6) ? b.random.chance(0.25) : b.number()];
 
@@ -14,9 +14,9 @@ const counterOperators = Object.fromEntries([
   ...(['+=', '-=', '&='] as const).map((symbol): [string, Maker] => [`a ${symbol} b`, (b) => [symbol, b.d, b.other()]]),
 ]);
 
-/** What each member of the family adds. The moves that it shares with dict are in the other files. */
+/** What each member of the family adds. The operations that it shares with dict are in the other files. */
 export const family = [
-  ...moves('defaultdict', ['defaultdict'], {
+  ...templates('defaultdict', ['defaultdict'], {
     'd.default_factory': (b) => ['is', ['default_factory', b.d], null],
     'the factory of a copy': (b) => ['getitem', ['copy', b.d], b.key()],
     'the factory of a union': (b) => ['getitem', ['|', b.d, b.relative()], b.key()],
@@ -38,7 +38,7 @@ export const family = [
     'defaultdict.fromkeys(d, v)': (b) => made(b, ['fromkeys', ['type', 'defaultdict'], b.relative(), b.value()]),
     'defaultdict(non-callable)': () => ['len', ['defaultdict', 5]],
   }),
-  ...moves('Counter', ['Counter'], {
+  ...templates('Counter', ['Counter'], {
     'Counter(keys)': (b) => made(b, ['Counter', b.keyList()]),
     'Counter(string)': (b) => made(b, ['Counter', b.text('abca', 'bbab', '')]),
     'Counter(a=n)': (b) => made(b, ['Counter', ...b.keywords()]),
@@ -56,11 +56,11 @@ export const family = [
     '+c': (b) => ['plus', b.d],
     '-c': (b) => ['negate', b.d],
   }),
-  ...moves('Counter', ['Counter'], {
+  ...templates('Counter', ['Counter'], {
     'a ^ b': (b) => made(b, ['^', b.d, b.other()]),
     'a ^= b': (b) => ['^=', b.d, b.other()],
-  }).map((move): Move => ({ ...move, isRecent: true })),
-  ...moves('OrderedDict', ['OrderedDict'], {
+  }).map((template): Template => ({ ...template, isRecent: true })),
+  ...templates('OrderedDict', ['OrderedDict'], {
     'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.anyKey()],
     'd.move_to_end(k, last=False)': (b) => ['move_to_end', b.d, b.key(), last(b)],
     'd.popitem(last=False)': (b) => ['popitem', b.d, last(b)],
@@ -71,12 +71,12 @@ export const family = [
       ['move_to_end', b.d, b.random.chance(0.5) ? 'k' : b.key()],
     ],
     'move_to_end in a loop': (b) =>
-      b.loop(0, b.ingredients.scale, (key) => [
+      b.loop(0, b.inputs.scale, (key) => [
         ['setitem', b.d, key, 'i'],
         ['move_to_end', b.d, key, last(b)],
       ]),
   }),
-  ...moves('ChainMap', ['ChainMap'], {
+  ...templates('ChainMap', ['ChainMap'], {
     'c.maps': (b) => ['maps', b.d],
     'c.new_child()': (b) => made(b, ['new_child', b.d]),
     'c.new_child(m)': (b) => made(b, ['new_child', b.d, b.other('dict')]),
@@ -93,7 +93,7 @@ export const family = [
       return ['maps', b.d];
     },
   }),
-  ...moves('UserDict', ['UserDict'], {
+  ...templates('UserDict', ['UserDict'], {
     'd.data': (b) => ['data', b.d],
     'd.data[k] = v': (b) => {
       b.emit(['setitem', ['data', b.d], b.key(), b.value()]);

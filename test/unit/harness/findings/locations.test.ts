@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { standingOut } from '../../../../harness/findings/places.ts';
+import { standingOut } from '../../../../harness/findings/locations.ts';
 
 const suspects = Object.entries({
   'lib.js:get_exc': 0,

@@ -4,7 +4,7 @@ import { type Expr, isNode, type Node, type Program } from '../../program/types.
 import { rewrite } from '../../program/walk.ts';
 
 /** One expression in a program, with the way to put another in its place. */
-export interface Place {
+export interface Position {
   expr: Expr;
   role: Role;
   parent?: Node;
@@ -16,23 +16,23 @@ export interface Place {
 /** These stand for one thing wherever they are written, so they cannot change in one place. */
 const DEFINITIONS: readonly string[] = ['object', 'class', 'function'];
 
-function* placesIn(place: Place): Generator<Place> {
-  yield place;
-  const { expr: parent } = place;
+function* positionsIn(position: Position): Generator<Position> {
+  yield position;
+  const { expr: parent } = position;
   if (!isNode(parent) || DEFINITIONS.includes(parent[0])) return;
   for (let index = 1; index < parent.length; index++) {
     const role = roleAt(parent[0], index - 1);
     // A class has one definition wherever it is used, so its body cannot change in one place.
     if (role === 'text' || role === 'target' || (parent[0] === 'subclass' && index === 3)) continue;
     const replace = (expr: Expr): Program =>
-      place.replace((parent as readonly Expr[]).with(index, expr) as unknown as Node);
-    yield* placesIn({ expr: parent[index], role, parent, step: place.step, replace });
+      position.replace((parent as readonly Expr[]).with(index, expr) as unknown as Node);
+    yield* positionsIn({ expr: parent[index], role, parent, step: position.step, replace });
   }
 }
 
-export function* placesOf(program: Program): Generator<Place> {
+export function* positionsOf(program: Program): Generator<Position> {
   for (const [index, expr] of program.entries()) {
-    yield* placesIn({ expr, role: 'statement', step: index, replace: (step) => program.with(index, step) });
+    yield* positionsIn({ expr, role: 'statement', step: index, replace: (step) => program.with(index, step) });
   }
 }
 

@@ -2,8 +2,8 @@ import { type DictType, dictTypes, type Feature } from '../../program/features.t
 import type { Expr } from '../../program/types.ts';
 import type { Builder } from '../builder.ts';
 
-/** One thing that a program can do with its current dict. A target supports a move, or lacks it, as a whole. */
-export interface Move {
+/** How to write one operation, for each type of dict that has it. */
+export interface Template {
   /** How it looks in Python; reports list what was not tested by this name. */
   name: string;
   feature: Feature;
@@ -16,16 +16,17 @@ export interface Move {
   make(builder: Builder): Expr;
 }
 
-export type Maker = Move['make'];
+export type Maker = Template['make'];
 
 export const except = (...excluded: DictType[]): DictType[] => dictTypes.filter((type) => !excluded.includes(type));
 
 /** The others have views of their own, which are written in Python. */
 export const dictBased = except('ChainMap', 'UserDict');
 
-export const moves = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Move[] =>
+export const templates = (feature: Feature, types: readonly DictType[], makers: Record<string, Maker>): Template[] =>
   Object.entries(makers).map(([name, make]) => ({ name, feature, types, make }));
 
-export const partnered = (partner: Feature, given: Move[]): Move[] => given.map((move) => ({ ...move, partner }));
+export const partnered = (partner: Feature, given: Template[]): Template[] =>
+  given.map((template) => ({ ...template, partner }));
 
 export { contents } from '../../program/contents.ts';

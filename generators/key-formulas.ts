@@ -2,7 +2,7 @@ import { type Expr, isNode } from '../program/types.ts';
 import { float, int, str, tuple } from '../program/values.ts';
 
 /** How a loop makes its key from its index. */
-export type Shape = (index: Expr) => Expr;
+export type Formula = (index: Expr) => Expr;
 
 const text = (prefix: string, index: Expr): Expr => {
   if (typeof index === 'number') return str(`${prefix}${index}`);
@@ -10,16 +10,16 @@ const text = (prefix: string, index: Expr): Expr => {
 };
 
 const from =
-  (base: bigint): Shape =>
+  (base: bigint): Formula =>
   (index) =>
     typeof index === 'number' ? int(base + BigInt(index)) : ['+', int(base), index];
 
 const times =
-  (step: bigint): Shape =>
+  (step: bigint): Formula =>
   (index) =>
     typeof index === 'number' ? int(step * BigInt(index)) : ['*', index, int(step)];
 
-export const shapes = {
+export const keyFormulas = {
   ints: (index) => index,
   names: (index) => text('k', index),
   digits: (index) => text('', index),
@@ -35,4 +35,4 @@ export const shapes = {
   /** These all have one hash in CPython, and in whatever hashes ints as it does. */
   colliding: times(2n ** 61n - 1n),
   longNames: (index) => text('x'.repeat(260), index),
-} satisfies Record<string, Shape>;
+} satisfies Record<string, Formula>;

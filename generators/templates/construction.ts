@@ -1,7 +1,7 @@
 import type { Expr, Node } from '../../program/types.ts';
 import { concatenated, list, str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { except, moves } from './move.ts';
+import { except, templates } from './template.ts';
 
 const MALFORMED: readonly Expr[] = [tuple(1), tuple(1, 2, 3), 5, str('abc'), list(), tuple(list(), 1), str('a')];
 
@@ -20,7 +20,7 @@ export const listPairs = (b: Builder): Expr => b.collection('list', 1, 3, () => 
 const valueList = (b: Builder): Expr => b.collection('list', 0, 4, () => b.value());
 const pairTarget: Expr = ['tuple', 'k', 'x'];
 
-/** Keeps the new dict for later moves, and reads it. */
+/** Keeps the new dict for later operations, and reads it. */
 export function made(b: Builder, expr: Expr, type = b.type): Expr {
   return ['list()', ['items', b.bind(expr, type)]];
 }
@@ -35,7 +35,7 @@ const from = (b: Builder, ...args: Expr[]): Expr => made(b, b.construct(b.type, 
 const fromkeys = (b: Builder, ...args: Expr[]): Expr => made(b, ['fromkeys', ['type', b.type], ...args]);
 
 export const construction = [
-  ...moves('construction', ['dict'], {
+  ...templates('construction', ['dict'], {
     '{k: v, ...}': (b) => made(b, b.display(0, b.random.chance(0.2) ? 20 : 6)),
     '{unhashable: v}': (b) => ['len', ['dict', b.key(), b.value(), b.anyKey(), b.value()]],
     '{**d}': (b) => made(b, ['unpack', b.d]),
@@ -58,7 +58,7 @@ export const construction = [
       return made(b, ['dict', next, next, next, next]);
     },
   }),
-  ...moves('construction', except('ChainMap', 'Counter'), {
+  ...templates('construction', except('ChainMap', 'Counter'), {
     'dict(mapping)': (b) => from(b, b.relative()),
     'dict(pairs)': (b) => from(b, b.pairList()),
     'dict(lists as pairs)': (b) => from(b, listPairs(b)),
@@ -75,13 +75,13 @@ export const construction = [
     ],
     'dict(enumerate(values, start=n))': (b) => from(b, ['enumerate', valueList(b), ['keyword', 'start', b.number()]]),
   }),
-  ...moves('construction', ['dict', 'OrderedDict'], {
+  ...templates('construction', ['dict', 'OrderedDict'], {
     'fromkeys(keys)': (b) => fromkeys(b, b.keyList()),
     'fromkeys(keys, v)': (b) => fromkeys(b, b.keyList(), b.value()),
     'fromkeys(d, v)': (b) => fromkeys(b, b.relative(), b.value()),
     'fromkeys(string)': (b) => fromkeys(b, b.text('abca', '', 'b')),
     'fromkeys(iterator)': (b) =>
-      fromkeys(b, b.random.chance(0.5) ? ['range', b.random.below(b.ingredients.scale)] : ['iter', b.keyList()]),
+      fromkeys(b, b.random.chance(0.5) ? ['range', b.random.below(b.inputs.scale)] : ['iter', b.keyList()]),
     'fromkeys(bad keys)': (b) => ['len', ['fromkeys', ['type', b.type], b.random.chance(0.3) ? 5 : list(b.anyKey())]],
     'fromkeys(keys, [])': (b) => {
       const key = b.key();

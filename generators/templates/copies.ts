@@ -2,7 +2,7 @@ import { type DictType, dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { contents, except, type Maker, moves } from './move.ts';
+import { contents, except, type Maker, templates } from './template.ts';
 
 interface Copier {
   copy(dict: string): Expr;
@@ -25,7 +25,7 @@ const forEachCopier = (suffix: string, make: (b: Builder, copier: Copier) => Exp
   Object.fromEntries(Object.entries(copiers).map(([name, copier]) => [name + suffix, (b: Builder) => make(b, copier)]));
 
 export const copies = [
-  ...moves('copies', dictTypes, {
+  ...templates('copies', dictTypes, {
     'alias = d': (b) => {
       b.emit(['setitem', b.bind(b.d, b.type), b.key(), b.value()]);
       return contents(b.d);
@@ -40,18 +40,18 @@ export const copies = [
       return contents(both[1 - changed]);
     }),
   }),
-  ...moves(
+  ...templates(
     'copies',
     except('dict'),
     forEachCopier(' has its type', (b, { copy }) => ['typename', copy(b.d)]),
   ),
-  ...moves('copies', except('Counter'), {
+  ...templates('copies', except('Counter'), {
     ...forEachCopier(' and shared values', (b, { copy }) => {
       b.emit(['setitem', b.d, str('p'), b.random.chance(0.7) ? list() : ['dict']]);
       return ['is', ['getitem', copy(b.d), str('p')], ['getitem', b.d, str('p')]];
     }),
   }),
-  ...moves('copies', ['dict', 'OrderedDict'], {
+  ...templates('copies', ['dict', 'OrderedDict'], {
     'd[k] = d': (b) => ['setitem', b.d, b.key(), b.d],
     'd[k] = other': (b) => ['setitem', b.d, b.key(), b.other()],
     ...forEachCopier(' of a dict that holds itself', (b, copier) => {

@@ -4,7 +4,7 @@ import { exceptionOf } from '../../program/trace.ts';
 import type { Expr, Program } from '../../program/types.ts';
 import type { Basic } from './basics.ts';
 
-export interface Mismatch {
+export interface Problem {
   seen: string;
   advice: string;
 }
@@ -17,7 +17,7 @@ const sentence = ({ name, difference }: Basic): string =>
     : `${name} hangs or crashes`;
 
 /** A fault in storing or listing shows in every other operation too, so nothing more is said beside it. */
-function findRoot(differing: readonly Basic[]): Mismatch | undefined {
+function findRoot(differing: readonly Basic[]): Problem | undefined {
   const withEntry = (entry: string) => differing.find((basic) => basic.entry === entry);
   const boxed = differing.find(({ difference }) =>
     /^<JS \w*(Int|Num|Bool|Str|Long|Value|Box)/i.test(difference?.raw ?? ''),
@@ -57,7 +57,7 @@ export const familyPrograms: Record<string, Program> = {
 };
 
 /** `traces` are the target's, of `familyPrograms`. One of these types differs from dict on purpose. */
-export function findWrongType(traces: readonly string[]): Mismatch | undefined {
+export function findWrongType(traces: readonly string[]): Problem | undefined {
   const type = Object.keys(familyPrograms).find((_, at) => /^\t(?![~@]|!(Attribute|Type)Error)/.test(traces[at] ?? ''));
   if (!type) return undefined;
   return {
@@ -67,7 +67,7 @@ export function findWrongType(traces: readonly string[]): Mismatch | undefined {
 }
 
 /** `keyError` is the observation of a missing key. */
-export function findMismatches(basics: readonly Basic[], keyError: string): Mismatch[] {
+export function findProblems(basics: readonly Basic[], keyError: string): Problem[] {
   const differing = basics.filter(({ state }) => state === 'differs');
   const root = findRoot(differing);
   if (root) return [root];

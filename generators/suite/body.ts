@@ -1,17 +1,17 @@
 import type { DictType } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { str } from '../../program/values.ts';
-import { type Check, checkOf } from '../checks.ts';
+import { type Operation, operationOn } from '../operations.ts';
 import type { Family, Profile } from '../profile.ts';
 import type { Line, Writer, Written } from '../writer.ts';
-import { type Start, stage } from './starts.ts';
+import { type InitialState, setUp } from './states.ts';
 
 /** A program that does not depend on the seed, written when it is needed. */
-export interface Entry {
+export interface TestBody {
   /** What it is there to try. Without that, it is not run. */
-  check: Check;
+  operation: Operation;
   /** The operation whose last step has to be compared, if that is not `check`. */
-  subject?: Check;
+  subject?: Operation;
   /** Keys and values that it cannot do without. */
   literals?: readonly Expr[];
   /** If it passes, `check` has been compared on a dict that held something. */
@@ -21,16 +21,16 @@ export interface Entry {
   write(profile: Profile): Written;
 }
 
-export type Script = Partial<Pick<Entry, 'literals' | 'check' | 'subject' | 'proves'>> & {
-  /** The name of the move that it is there to try. */
+export type Script = Partial<Pick<TestBody, 'literals' | 'operation' | 'subject' | 'proves'>> & {
+  /** The name of the operation that it is there to try. */
   about: string;
   type?: DictType;
-  start?: Start;
+  initial?: InitialState;
 };
 
 /** Reads the result back. A dict that began empty gets an entry first, so that storing nothing passes nothing. */
-export function finish(writer: Writer, start: Start): Writer {
-  if (start.size === 0 && writer.filled === 0) {
+export function finish(writer: Writer, initial: InitialState): Writer {
+  if (initial.size === 0 && writer.filled === 0) {
     writer.readBack();
     writer.line('d[k] = v', ['setitem', 'd', str('z'), 9]);
     writer.read('d');
@@ -47,18 +47,25 @@ export function held(w: Writer, family: Family): Family {
 }
 
 /** A start, those of the lines that the target supports, and a reading of the result. */
-export function script(given: Script, lines: readonly Line[] | ((writer: Writer) => void)): Entry {
-  const { about, type = 'dict', start = { size: 0 }, literals, proves, check = checkOf(type, about) as Check } = given;
+export function script(given: Script, lines: readonly Line[] | ((writer: Writer) => void)): TestBody {
+  const {
+    about,
+    type = 'dict',
+    initial = { size: 0 },
+    literals,
+    proves,
+    operation = operationOn(type, about) as Operation,
+  } = given;
   return {
-    check,
+    operation,
     subject: given.subject,
     literals,
     proves,
     write(profile) {
-      const writer = stage(profile, type, start);
+      const writer = setUp(profile, type, initial);
       if (typeof lines === 'function') lines(writer);
       else writer.lines(lines);
-      return finish(writer, start);
+      return finish(writer, initial);
     },
   };
 }

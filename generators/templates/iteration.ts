@@ -3,7 +3,7 @@ import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
 import { made } from './construction.ts';
-import { dictBased, type Maker, moves } from './move.ts';
+import { dictBased, type Maker, templates } from './template.ts';
 
 const predicate = (b: Builder): Expr => (b.random.chance(0.5) ? null : ['lambda', tuple('k'), ['in', 'k', b.other()]]);
 
@@ -20,7 +20,7 @@ const lazy =
 const reverse = (b: Builder): Expr[] => (b.random.chance(0.3) ? [['keyword', 'reverse', true]] : []);
 
 export const iteration = [
-  ...moves('iteration', dictTypes, {
+  ...templates('iteration', dictTypes, {
     'it = iter(d)': (b) => b.keep(['iter', b.iterable()]),
     'next(it)': (b) => ['next', b.iterator()],
     'next(it, default)': (b) => ['next', b.iterator(), null],
@@ -53,7 +53,7 @@ export const iteration = [
       ...reverse(b),
     ],
   }),
-  ...moves('iteration', dictBased, {
+  ...templates('iteration', dictBased, {
     'list(reversed(d))': (b) => ['list()', ['reversed', b.d]],
     'it = reversed(d)': lazy((b) => ['reversed', b.d]),
     'it = reversed(view)': lazy((b) => ['reversed', b.view()]),

@@ -1,9 +1,9 @@
-/** Classes of their own for each move. What a plain subclass of dict inherits is tried by the moves of dict itself. */
+/** Classes of their own for each operation. What a plain subclass of dict inherits is tried by the operations of dict itself. */
 import { type MappingTypeName, mappingTypeNames } from '../../program/class-operations.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import { str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { contents, type Maker, type Move, moves, partnered } from './move.ts';
+import { contents, type Maker, partnered, type Template, templates } from './template.ts';
 
 const MIXIN: Node = ['class', 'Mixin', tuple()];
 const SUB = 'sub';
@@ -97,7 +97,7 @@ function overriding(base: MappingTypeName, prefix: string, choose: (b: Builder) 
 const likelyUses = (prefix: string) => (b: Builder) =>
   b.random.several(2, 3, (): Use => USES[b.random.pick(AT_STAKE[prefix])]);
 
-/** Each use of each override on its own, with the name of the move that it belongs to. */
+/** Each use of each override on its own, with the name of the operation that it belongs to. */
 export const overrideUses = (base: MappingTypeName) =>
   Object.keys(OVERRIDES).flatMap((prefix) =>
     Object.entries(USES).map(([operation, use]) => {
@@ -172,8 +172,8 @@ function pastOverride(prefix: string, name: string, args: (b: Builder) => Expr[]
   };
 }
 
-function onBase(base: MappingTypeName, makers: [string, Maker][]): Move[] {
-  const own = moves('subclassing', ['dict'], Object.fromEntries(makers));
+function onBase(base: MappingTypeName, makers: [string, Maker][]): Template[] {
+  const own = templates('subclassing', ['dict'], Object.fromEntries(makers));
   return base === 'dict' ? own : partnered(base, own);
 }
 
@@ -186,7 +186,7 @@ export const subclassing = [
     ]),
   ),
   ...(['dict', 'OrderedDict', 'defaultdict'] as const).flatMap((base) => onBase(base, [unstarted(base)])),
-  ...moves('subclassing', ['dict'], {
+  ...templates('subclassing', ['dict'], {
     'dict.get(sub, k)': pastOverride('Gets', 'get', (b) => [b.key()]),
     'dict.__getitem__(sub, k)': pastOverride('Gets', '__getitem__', (b) => [b.key()]),
     'dict.__setitem__(sub, k, v)': pastOverride('Sets', '__setitem__', (b) => [b.key(), b.value()]),

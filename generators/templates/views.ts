@@ -2,7 +2,7 @@ import { dictTypes } from '../../program/features.ts';
 import type { Expr } from '../../program/types.ts';
 import { list, tuple } from '../../program/values.ts';
 import type { Builder, ViewName } from '../builder.ts';
-import { dictBased, type Maker, moves } from './move.ts';
+import { dictBased, type Maker, templates } from './template.ts';
 
 const setLike = (b: Builder): ViewName => (b.random.chance(0.65) ? 'keys' : 'items');
 
@@ -50,7 +50,7 @@ const afterInsert =
   };
 
 export const views = [
-  ...moves('views', dictTypes, {
+  ...templates('views', dictTypes, {
     'list(d.keys())': (b) => ['list()', b.view('keys')],
     'list(d.values())': (b) => ['list()', b.view('values')],
     'a view read twice': (b) => {
@@ -66,7 +66,7 @@ export const views = [
     'v in d.values()': (b) => ['in', b.value(), b.view('values')],
     '(k, v) in d.items()': (b) => ['in', tuple(b.anyKey(), b.value()), b.view('items')],
   }),
-  ...moves('views', dictBased, {
+  ...templates('views', dictBased, {
     'non-pair in d.items()': (b) => [
       'in',
       b.random.pick([list(b.key(), b.value()), tuple(b.key()), tuple(b.key(), b.value(), 1), 5]),
@@ -75,7 +75,7 @@ export const views = [
     'list(reversed(view))': (b) => ['list()', ['reversed', b.view()]],
     'd.values() == d.values()': (b) => ['==', b.view('values'), b.view('values')],
   }),
-  ...moves('views', ['dict', 'OrderedDict'], {
+  ...templates('views', ['dict', 'OrderedDict'], {
     ...Object.fromEntries([
       ...(['&', '|', '-', '^'] as const).flatMap((symbol) => binary(symbol, Object.keys(operands))),
       ...(['==', '!=', '<', '<=', '>', '>='] as const).flatMap((symbol) => binary(symbol, ['view', 'set'])),
@@ -89,7 +89,7 @@ export const views = [
     },
     'view & non-iterable': (b) => [b.random.pick(['&', '|', '-', '^', 'isdisjoint'] as const), b.view('keys'), 5],
   }),
-  ...moves('views', ['dict'], {
+  ...templates('views', ['dict'], {
     ...Object.fromEntries(
       (['&', '|', '-', '^'] as const).flatMap((symbol): [string, Maker][] => [
         [`view ${symbol} dict`, (b) => [symbol, b.view('keys'), b.other()]],

@@ -2,7 +2,7 @@ import { dictTypes } from '../../program/features.ts';
 import type { Expr, Node } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { dictBased, except, moves } from './move.ts';
+import { dictBased, except, templates } from './template.ts';
 
 /** Two dicts made to be equal or nearly so, which two random ones hardly ever are. */
 function nearlyEqual(b: Builder, symbol: '==' | '!='): Expr {
@@ -17,7 +17,7 @@ function nearlyEqual(b: Builder, symbol: '==' | '!='): Expr {
 }
 
 export const comparison = [
-  ...moves('comparison-and-text', dictTypes, {
+  ...templates('comparison-and-text', dictTypes, {
     'a == b': (b) => ['==', b.d, b.relative()],
     'a != b': (b) => ['!=', b.d, b.relative()],
     'a == nearly a': (b) => nearlyEqual(b, '=='),
@@ -28,21 +28,21 @@ export const comparison = [
     'repr(d)': (b) => ['repr', b.d],
     'str(d)': (b) => ['str()', b.d],
   }),
-  ...moves('comparison-and-text', dictBased, {
+  ...templates('comparison-and-text', dictBased, {
     'a < b': (b) => [b.random.pick(['<', '<=', '>', '>='] as const), b.d, b.other()],
     'repr(view)': (b) => ['repr', b.view()],
   }),
-  ...moves('comparison-and-text', except('dict', 'Counter'), {
+  ...templates('comparison-and-text', except('dict', 'Counter'), {
     // The text may be above the level, but there must be one.
     'type(repr(d)) where d holds itself': (b) => {
       b.emit(['setitem', b.d, b.key(), b.random.chance(0.7) ? b.d : list(b.d)]);
       return ['typename', ['repr', b.d]];
     },
   }),
-  ...moves('comparison-and-text', ['OrderedDict'], {
+  ...templates('comparison-and-text', ['OrderedDict'], {
     'type(repr(d))': (b) => ['typename', ['repr', b.d]],
   }),
-  ...moves('comparison-and-text', ['dict'], {
+  ...templates('comparison-and-text', ['dict'], {
     'hash(view)': (b) => ['hash', [b.random.pick(['keys', 'items'] as const), b.d]],
     'repr of a dict that holds itself': (b) => {
       b.emit(['setitem', b.d, b.key(), b.random.chance(0.7) ? b.d : list(b.d)]);

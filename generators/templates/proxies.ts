@@ -1,7 +1,7 @@
 import type { Expr } from '../../program/types.ts';
 import { list, str, tuple } from '../../program/values.ts';
 import type { Builder } from '../builder.ts';
-import { contents, except, type Maker, moves } from './move.ts';
+import { contents, except, type Maker, templates } from './template.ts';
 
 /** A proxy that was made before the last change to its dict, so that every use shows whether it is live. */
 function proxy(b: Builder): string {
@@ -18,7 +18,7 @@ const refused =
   };
 
 export const proxies = [
-  ...moves('mappingproxy', ['dict'], {
+  ...templates('mappingproxy', ['dict'], {
     'view.mapping[k]': (b) => ['getitem', ['mapping', b.view()], b.key()],
     'list(view.mapping)': (b) => {
       const view = b.storedView(b.viewName());
@@ -53,7 +53,7 @@ export const proxies = [
     'hash(proxy)': (b) => ['hash', proxy(b)],
     'MappingProxyType(non-mapping)': (b) => ['len', ['MappingProxyType', b.random.pick([list(), tuple(), 5])]],
   }),
-  ...moves('mappingproxy', except('subclassing'), {
+  ...templates('mappingproxy', except('subclassing'), {
     'proxy[k]': (b) => ['getitem', proxy(b), b.anyKey()],
     'k in proxy': (b) => ['in', b.anyKey(), proxy(b)],
     'proxy == its own mapping': (b) => ['==', proxy(b), b.d],
