@@ -15,7 +15,7 @@ export interface Operation {
 
 const idOf = (type: DictType, name: string): string => (type === 'dict' ? name : `${type}: ${name}`);
 
-export const dictOperations = dictTypes.flatMap((type) =>
+export const templateOperations = dictTypes.flatMap((type) =>
   allTemplates
     .filter((template) => template.types.includes(type))
     .map((template): Operation & { template: Template } => {
@@ -32,7 +32,7 @@ export const userKeyOperations = Object.entries(userKeyFamilies).map(([family, k
 const byName = new Map(
   dictTypes.map((type) => [
     type,
-    new Map(dictOperations.flatMap((one) => (one.type === type ? [[one.name, one]] : []))),
+    new Map(templateOperations.flatMap((one) => (one.type === type ? [[one.name, one]] : []))),
   ]),
 );
 const templateNames = new Set(allTemplates.map(({ name }) => name));

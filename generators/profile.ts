@@ -1,7 +1,7 @@
 import { type DictType, type Feature, featureNames } from '../program/features.ts';
 import type { Expr } from '../program/types.ts';
 import type { ViewName } from './builder.ts';
-import { dictOperations, type Operation, operationOn } from './operations.ts';
+import { type Operation, operationOn, templateOperations } from './operations.ts';
 import { keyFamilies, unhashables, userKeyFamilies, valueFamilies } from './pools.ts';
 import { scaffolding } from './templates/core.ts';
 import type { Template } from './templates/template.ts';
@@ -60,7 +60,7 @@ export const VIEW_OPERATIONS: Record<ViewName, string> = {
 
 export function createProfile(options: ProfileOptions = {}): Profile {
   const { features = featureNames, hasOperation = () => true, hasLiteral = () => true } = options;
-  const offered = dictOperations.filter((operation) => isWanted(operation, features) && hasOperation(operation));
+  const offered = templateOperations.filter((operation) => isWanted(operation, features) && hasOperation(operation));
   const templates = new Map<DictType, Template[]>([['dict', []]]);
   for (const { type, template } of offered) templates.set(type, [...(templates.get(type) ?? []), template]);
   const usable = (families: Record<string, Family>): Family[] =>

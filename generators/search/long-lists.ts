@@ -2,8 +2,23 @@
 import type { Expr, Node } from '../../program/types.ts';
 import { concatenated, list } from '../../program/values.ts';
 import { HEAVY } from '../../program/work.ts';
-import { rangeOf, type Span } from './scale.ts';
-import type { World } from './world.ts';
+import type { Formula } from '../key-formulas.ts';
+import type { Random } from '../random.ts';
+import type { Literals } from './literals.ts';
+import { rangeOf, type Scale, type Span } from './scale.ts';
+
+/** The part of world.ts that this needs. */
+interface World {
+  random: Random;
+  size: number;
+  parameters: { scale: number; sizes: Scale; literals: Literals; keyAt: Formula; valueAt: Formula };
+  emit(step: Expr): void;
+  cover(span: Span): void;
+  span(): Span;
+  patternKey(): Expr;
+  value(): Expr;
+  with<Result>(key: Expr, value: Expr, write: () => Result): Result;
+}
 
 export class LongLists {
   /** Their registers, by the form of their items. */

@@ -49,11 +49,15 @@ const MUTATIONS: readonly Mutation[] = [
   },
 ];
 
+/** These have views of another kind, so a step that was written for dict may mean something else on them. */
+const hasOwnViews = (program: Program): boolean => /"(ChainMap|UserDict)"/.test(JSON.stringify(program));
+
 /** `other` lends steps. Gives nothing if the result is no valid program. */
 export function mutate(program: Program, other: Program, random: Random, profile: Profile): Program | undefined {
   let changed = program;
+  const lender = hasOwnViews(program) || hasOwnViews(other) ? program : other;
   for (let left = random.between(1, 3); left > 0; left--)
-    changed = random.pick(MUTATIONS)(changed, random, other, profile);
+    changed = random.pick(MUTATIONS)(changed, random, lender, profile);
   const valid = withoutOrphans(changed.slice(0, LONGEST));
   return valid.length === 0 || findProblem(valid) ? undefined : valid;
 }

@@ -1,6 +1,6 @@
 /** The groups of keys, values and operations that tests are products of. */
 import { type DictType, dictTypes } from '../../program/features.ts';
-import { dictOperations, type Operation } from '../operations.ts';
+import { type Operation, templateOperations } from '../operations.ts';
 import * as pools from '../pools.ts';
 import type { Family } from '../profile.ts';
 import type { Template } from '../templates/template.ts';
@@ -17,7 +17,7 @@ export const family = dictTypes.slice(1);
 export type TemplateOperation = Operation & { template: Template };
 
 export const operationsOn = (types: readonly DictType[], keep = (_: Template): boolean => true): TemplateOperation[] =>
-  dictOperations.filter(({ type, template }) => types.includes(type) && !template.isRecent && keep(template));
+  templateOperations.filter(({ type, template }) => types.includes(type) && !template.isRecent && keep(template));
 
 export const takesOneKey = ({ name }: Template): boolean => /\bk\b/.test(name) && !name.startsWith('{');
 /** These bring a class or a function of their own, and the state of the dict matters little to them. */

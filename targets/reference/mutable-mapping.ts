@@ -2,8 +2,9 @@ import { Dict } from './dict.ts';
 import { equals } from './equality.ts';
 import { isKeyError } from './errors.ts';
 import { isMapping, type Mapping, union } from './mapping.ts';
+import { repr } from './repr.ts';
 import { unpackedPairsOf } from './sources.ts';
-import { type Pair, typeName, type Value } from './values.ts';
+import { type Pair, pair, typeName, type Value } from './values.ts';
 import { ItemsView, KeysView, ValuesView } from './views.ts';
 
 class LateEntry {
@@ -14,6 +15,20 @@ class LateEntry {
 
   get value(): Value {
     return this.owner.__getitem__(this.key);
+  }
+}
+
+const cannotUnpack = (element: Value): string => `cannot unpack non-iterable ${typeName(element)} object`;
+
+/** The views of collections.abc show their mapping, and not their elements. */
+function abstractView<View extends KeysView | ValuesView | ItemsView>(view: View): View {
+  return Object.assign(view, { __repr__: () => `${view.typeName}(${repr(view.owner)})` });
+}
+
+class AbstractItemsView extends ItemsView {
+  override __contains__(item: Value): boolean {
+    const [[key, value]] = unpackedPairsOf([item], cannotUnpack);
+    return super.__contains__(pair(key, value));
   }
 }
 
@@ -59,22 +74,21 @@ export abstract class MutableMapping implements Mapping {
   }
 
   update(source: unknown = [], keywords: readonly Pair[] = []): void {
-    const describe = (element: Value): string => `cannot unpack non-iterable ${typeName(element)} object`;
     if (isMapping(source)) for (const key of source) this.__setitem__(key, source.__getitem__(key));
-    else for (const [key, value] of unpackedPairsOf(source, describe)) this.__setitem__(key, value);
+    else for (const [key, value] of unpackedPairsOf(source, cannotUnpack)) this.__setitem__(key, value);
     for (const [key, value] of keywords) this.__setitem__(key, value);
   }
 
   keys(): KeysView {
-    return new KeysView(this, 'KeysView');
+    return abstractView(new KeysView(this, 'KeysView'));
   }
 
   values(): ValuesView {
-    return new ValuesView(this, 'ValuesView');
+    return abstractView(new ValuesView(this, 'ValuesView'));
   }
 
   items(): ItemsView {
-    return new ItemsView(this, 'ItemsView');
+    return abstractView(new AbstractItemsView(this, 'ItemsView'));
   }
 
   compare(other: Value): boolean | undefined {

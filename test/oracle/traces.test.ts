@@ -19,3 +19,11 @@ test('printed lines, empty traces and values that hold the separators come throu
   expect(traces).toEqual(["'\\x1e\\r\\n\\t\\ud800'\n1\n\t2", '', '', '']);
   expect(await context.comparer.attempt(programs)).toEqual(traces);
 });
+
+test.each([
+  'nested = []\nfor i in range(400):\n    nested = [nested]\nprint({1: nested})',
+  "from collections import ChainMap\nd = ChainMap({1: 2})\nprint(repr(d.keys()), [1, 2] in d.items())\n'a' in d.items()\n1 in d.items()",
+])('the reference does as CPython in %j', async (source) => {
+  const [{ verdicts, ended }] = await context.comparer.run([await context.read(source)]);
+  expect([new Set(verdicts), ended]).toEqual([new Set(['same']), undefined]);
+});

@@ -1,4 +1,4 @@
-import { dictOperations, type Operation, operationOn, userKeyOperations } from '../../../generators/operations.ts';
+import { type Operation, operationOn, templateOperations, userKeyOperations } from '../../../generators/operations.ts';
 import { createProfile, isWanted, type Profile } from '../../../generators/profile.ts';
 import type { TestBody } from '../../../generators/suite/body.ts';
 import { suite } from '../../../generators/suite/index.ts';
@@ -65,7 +65,7 @@ function supportIn(comparison: Comparison, { operations }: Written, operation: O
 /** An operation is lacking when none of its first tests can be run. */
 async function probeOperations(
   tryTests: TryTests,
-  operations: typeof dictOperations,
+  operations: typeof templateOperations,
   profile: Profile,
 ): Promise<Map<Operation, Support>> {
   const found = new Map<Operation, Support>();
@@ -94,7 +94,7 @@ export async function probeCapabilities(
 ): Promise<Capabilities> {
   const { hasLiteral, kinds, notTested: ofLiterals } = await probeLiterals(probe, driver);
   // Other operations use dict's views, even when that feature is not selected.
-  const wanted = dictOperations.filter(
+  const wanted = templateOperations.filter(
     (operation) =>
       (isWanted(operation, usable) || (operation.type === 'dict' && isBasic(operation))) &&
       !setAside.hasOperation(operation),
@@ -109,7 +109,7 @@ export async function probeCapabilities(
   const hasOperation = (operation: Operation): boolean =>
     found.get(operation)?.is !== 'lacking' && !setAside.hasOperation(operation);
   const canStore = hasOperation(operationOn('dict', 'd[k] = v') as Operation);
-  const own = [...dictOperations, ...userKeyOperations].filter(
+  const own = [...templateOperations, ...userKeyOperations].filter(
     (operation) => selected.includes(operation.feature) && isWanted(operation, usable),
   );
   const tried = own.filter((operation) => !setAside.hasOperation(operation));

@@ -1,12 +1,14 @@
 import { messageOf } from '../../../program/errors.ts';
 import { exceptionBases } from '../../../program/language-operations.ts';
-import { limits } from '../../../program/limits.ts';
 import { remembering } from '../../../program/remembering.ts';
 import { asciiRepr, bytesRepr, floatRepr, setText } from '../../../program/text.ts';
 import { marks } from '../../../program/trace.ts';
 import { type Native, NOT_IMPLEMENTED, type PythonException } from '../../adapter/target.ts';
 import type { Machine, Plain, Receiver } from './machine.ts';
 import { Misbehaved, Raised } from './signals.ts';
+
+/** The oracle meets CPython's recursion limit sooner, so no value that is compared is this deep. */
+const DEEPEST = 600;
 
 /** The containers that a value is inside, innermost first. */
 interface Path {
@@ -94,7 +96,7 @@ export function observe(machine: Machine, native: Native, path?: Path): string {
     if (Number.isSafeInteger(native) && !Object.is(native, -0)) return String(native);
     if (native === null) return 'None';
   }
-  if (path && path.depth > limits.nesting * 4) throw new Misbehaved('gives a value that is nested without end');
+  if (path && path.depth > DEEPEST) throw new Misbehaved('gives a value that is nested without end');
   const receiver = machine.receiverOf(native);
   if (receiver) return observeReceiver(machine, native, receiver, path);
   if (machine.hasPlainValues && Array.isArray(native)) {
