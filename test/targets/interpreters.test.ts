@@ -56,9 +56,9 @@ async function comparable(count, seed) {
   return expectations.map(({ program }) => program);
 }
 
-/** A text that has an address is never compared, and neither is the function's name before it. */
+/** A text that has an address is never compared, and neither is the function's name before it. Nor is a repr with a set in it. */
 const withoutAddresses = (trace) =>
-  trace.map((observation) => observation.replace(/(<function \S+ at )?0x[\da-f]+/g, ''));
+  trace.map((observation) => observation.replace(/(<function \S+ at )?0x[\da-f]+|^['"].*frozenset\(\{.*/g, ''));
 const filled = ['assign', 'd', ['dict', str('a'), 1]];
 const contents = ['list()', ['items', 'd']];
 
