@@ -34,7 +34,7 @@ export async function startAsIs(
   settings: Settings & { shrink?: boolean; onRead?(path: string, lines: ReadLine[]): void },
   signal: AbortSignal,
 ): Promise<(path: string) => Promise<CaseOutcome>> {
-  const { cpython, target } = await startEngines(oracle, input, settings.timeout, signal);
+  const { cpython, target } = await startEngines(oracle, input, { milliseconds: settings.timeout, signal });
   return async (path) => {
     const file = await readCaseSource(path, nameOf(input));
     const split = await splitSnippet(oracle, file.source, path);

@@ -123,6 +123,7 @@ function paintVerdict(run: Run, colours: Colours): string {
 }
 
 export function renderSummary(run: Run, colours = plain): string {
+  const isExcused = run.known.length > 0 && run.divergences.length === 0 && exitCodeOfRun(run) === exitCodes.conforms;
   return [
     colours.bold(`${oneLine(run.target)}: ${paintVerdict(run, colours)}`),
     ...brokenLines(run, colours),
@@ -134,6 +135,7 @@ export function renderSummary(run: Run, colours = plain): string {
     ...baselineCost(run, colours),
     ...remarksOf(run).map((remark) => renderRemark(remark, colours)),
     ...(run.failure ? [colours.red(visible(run.failure))] : []),
+    ...(isExcused ? [colours.green('✓ The run passes: all that differs is in the baseline.')] : []),
     '',
   ].join('\n');
 }

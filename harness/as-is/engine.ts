@@ -31,6 +31,8 @@ export interface Limits {
   milliseconds: number;
   /** Ends every process. */
   signal: AbortSignal;
+  /** The code writes no files, so an interpreter stays in the working folder, where its adapter may look for its own. */
+  isOurCode?: boolean;
 }
 
 /** The folder is new and empty, and has the same name in every run's output. */

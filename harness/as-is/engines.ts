@@ -40,16 +40,16 @@ function crashOf(failure: unknown): Ending {
   return { output: '', crash: `${failure.kind === 'timeout' ? 'hangs' : 'crashes'}: it ${failure.message}` };
 }
 
-async function hostedEngine(specifier: string, { milliseconds, signal }: Limits): Promise<Engine> {
+async function hostedEngine(specifier: string, { milliseconds, signal, isOurCode }: Limits): Promise<Engine> {
   const host = new TargetProcess(() => startHost(specifier, signal), signal);
   requireInterpreter(await host.use(({ driver }) => driver), specifier);
   let isUsed = false;
   return {
     run(source) {
       isUsed = true;
-      return inScratchFolder((folder) =>
-        host.ask<Executed>({ folder, source }, { milliseconds }).then(endingOf, crashOf),
-      );
+      const runIn = (folder: string) =>
+        host.ask<Executed>({ folder, source }, { milliseconds }).then(endingOf, crashOf);
+      return isOurCode ? runIn(process.cwd()) : inScratchFolder(runIn);
     },
     async forget() {
       if (isUsed) await host.stop();
@@ -77,14 +77,9 @@ async function engineOfTarget(input: TargetInput, limits: Limits): Promise<Engin
   return engineOfPython(interpreter.executable, limits);
 }
 
-/** `signal` ends every process. */
-export async function startEngines(
-  oracle: Oracle,
-  input: TargetInput,
-  timeout: number,
-  signal: AbortSignal,
-): Promise<Engines> {
-  const limits = { milliseconds: Math.min(timeout * TIMEOUT_RATIO, 2 ** 31 - 1), signal };
+/** `given.milliseconds` is a library's timeout. */
+export async function startEngines(oracle: Oracle, input: TargetInput, given: Limits): Promise<Engines> {
+  const limits = { ...given, milliseconds: Math.min(given.milliseconds * TIMEOUT_RATIO, 2 ** 31 - 1) };
   const target = await engineOfTarget(input, limits);
   return { target, cpython: await engineOfPython(oracle.interpreter.executable, limits) };
 }

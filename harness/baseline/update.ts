@@ -1,6 +1,7 @@
 /** Writes what a run found into a baseline, and keeps all else that the file holds by then. */
 import { existsSync } from 'node:fs';
 import { toPython } from '../../program/print.ts';
+import { ranked } from '../../reports/rank.ts';
 import type { Divergence } from '../../reports/report.ts';
 import { plural } from '../../reports/summary.ts';
 import type { Mismatch } from '../compare/mismatch.ts';
@@ -72,6 +73,7 @@ function markAsKnown(run: TargetRun, { known, suite }: Section): void {
   run.settings.onNotice?.(
     `${run.settings.baseline}: ${added} added, ${run.stale.length} dropped, ${known.length - added} kept for ${run.name}; ${plural(Object.keys(suite?.failing ?? {}).length, 'failing test')} recorded.`,
   );
+  for (const { id, title } of ranked(run.divergences)) run.settings.onNotice?.(`  + ${id}  ${title}`);
   run.known.push(...run.divergences.splice(0).map(({ regression: _, ...finding }) => finding));
   run.stale.length = 0;
   for (const result of run.outcomes.results.values()) Object.assign(result, { isKnown: true, change: undefined });

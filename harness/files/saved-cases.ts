@@ -103,8 +103,8 @@ export class SavedCases {
     const passed = new Set(
       [...run.outcomes.results].flatMap(([{ name }, { outcome }]) => (outcome === 'passed' ? name : [])),
     );
-    const ofTests = [...this.cases.values()].flatMap(({ id, title = '', target, test = '' }) =>
-      id && target === run.name && passed.has(test) ? { id, title } : [],
+    const ofTests = [...this.cases.values()].flatMap(({ id, title = '', target, test = '', level = 'language' }) =>
+      id && target === run.name && passed.has(test) && !isAbove(level, run.settings.level) ? { id, title } : [],
     );
     const mended = [...this.#passing, ...ofTests].filter(({ id }) => !isFound(run, id));
     if (mended.length > 0) run.notes.mended = mended;

@@ -118,6 +118,7 @@ export class Locator {
     const names = this.comparer.target.driver === 'library' ? undefined : namesInInterpreter(mismatch);
     if (mismatch.isFatal || names?.length === 0) return [];
     try {
+      // Finding the line of a block is slow, so usual blocks are dropped here already.
       const evidence = [...(await this.#evidenceFor(mismatch, passing))].filter(([, usualness]) => usualness < USUAL);
       const locations = await this.inspector.locationsOf(evidence.map(([block]) => block));
       const suspects = locations.map((location, at) => ({ ...location, usualness: evidence[at][1] }));

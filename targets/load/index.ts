@@ -78,7 +78,9 @@ function causeOf(error: Native, files: readonly string[]): string {
   const frames = String(error?.stack)
     .split('\n')
     .filter((line) => /^\s+at /.test(line));
-  const file = frames.flatMap((frame) => files.find((one) => frame.includes(one)) ?? [])[0];
+  const inPackage = /(?<=[( ])(?!node:)[^( ]*[\\/]node_modules[\\/](?!dictconform)[^:]+/.exec(frames[0] ?? '')?.[0];
+  const file =
+    frames.flatMap((frame) => files.find((one) => frame.includes(one)) ?? [])[0] ?? inPackage?.replace('file://', '');
   return file ? `${message} (in ${relative('.', file)})` : message;
 }
 

@@ -1,20 +1,22 @@
 // Follows each page in a project that installed the packed package. A block with a title is saved under that name, and
 // every command is run; it must exit 0 unless its comment says otherwise.
-import { readdirSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { beforeAll, expect, test } from 'vitest';
 import { packagePath } from '../../wire/paths.ts';
 import { blocksOf, pages } from '../support/pages.ts';
 import { project } from '../support/project.ts';
-import { findPython } from '../support/pythons.ts';
+import { findPython, need, onPath } from '../support/pythons.ts';
 
+const FLAGS = ['--prefer-offline', '--no-audit'];
 let installed;
 
 beforeAll(async () => {
   installed = project({ 'package.json': '{}' });
   const folder = join(process.env.DICTCONFORM_TEST_SCRATCH, 'pack');
-  const flags = ['--prefer-offline', '--no-audit', '--ignore-scripts'];
+  const flags = [...FLAGS, '--ignore-scripts'];
   await execa('npm', ['install', ...flags, join(folder, readdirSync(folder)[0]), 'vitest@4', 'pycollections'], {
     cwd: installed.folder,
   });
@@ -51,6 +53,44 @@ test.each(pages.filter((page) => blocksOf(page).some((block) => commandsOf(block
       const result = await execa(direct, { shell: true, cwd: folder.folder, reject: false, all: true, env });
       expect(result.exitCode, `${command}\n${result.all}`).toBe(exitCode);
     }
+  }
+});
+
+test("the README's first check runs on this Node and on the newest, from the tarball and from a git URL", async (context) => {
+  const nodes = [process.execPath, need(context, onPath('node26'), 'Node 26, as node26,')];
+  context.skip(!existsSync(packagePath('.git')), 'this is no git checkout');
+  const fromGit = project({ 'package.json': '{}' });
+  await execa('npm', ['install', ...FLAGS, '--save-dev', `git+${pathToFileURL(packagePath('.'))}`], {
+    cwd: fromGit.folder,
+  });
+  const { title, code } = blocksOf('README.md').find((block) => block.title);
+  for (const { folder, write } of [installed, fromGit]) {
+    write(title, code);
+    for (const node of nodes) {
+      const args = ['node_modules/.bin/dictconform', 'check', `./${title}`, '--only', 'core', '--runs', '200'];
+      const { exitCode, stdout } = await execa(node, args, { cwd: folder, reject: false });
+      expect([exitCode, stdout]).toEqual([1, expect.stringContaining('True and 1 are separate keys')]);
+    }
+  }
+});
+
+test('the benchmarks that the docs name run, on a sample', async (context) => {
+  context.skip(!existsSync(packagePath('.git')), 'release 2 is built from the git history');
+  const inRoot = { cwd: packagePath('.'), preferLocal: true };
+  // `npm run bench` would build anew, under the other tests.
+  await execa('tsc', ['-p', 'bench', '--noCheck'], inRoot);
+  const samples = { speed: '--only map --runs 100', scorecard: '--set zoo --sample 1 --runs 300' };
+  const commands = blocksOf('docs/measurements.md').flatMap(
+    ({ code }) => code.match(/(?<=^npm run bench -- ).*/gm) ?? [],
+  );
+  for (const command of commands.filter((one) => one !== 'coverage')) {
+    const [part] = command.split(' ');
+    const { stdout } = await execa(
+      'node',
+      ['.bench/bench/main.js', ...`${command} ${samples[part]}`.split(' ')],
+      inRoot,
+    );
+    expect(stdout).toMatch(/^\| (map|zoo) +\| \d/m);
   }
 });
 

@@ -119,3 +119,10 @@ test('a baseline excuses such a test for as long as it fails alike, and its find
   expect(mended).toMatchObject({ stale: [{ id }], changedTests: [{ name, change: 'passes' }] });
   expect(mended.mended.map((one) => one.id)).toContain(id);
 });
+
+test('a hang is one finding, and the other tests of its operation are not run', async () => {
+  const hanging = skulptWrongOn('a.x = 2').replace("'wrong\\n'", '(() => { for (;;); })()');
+  const run = await checked(project().write('t.mjs', hanging), { only: ['user-keys/plain-instances'], timeout: 1.5 });
+  expect(run.divergences).toMatchObject([{ title: expect.stringContaining('hangs'), severity: 'crash' }]);
+  expect(run.features['user-keys'].tests).toMatchObject({ passed: 2, failed: 1 });
+});

@@ -58,7 +58,11 @@ export class PythonComparer {
     timeout: number,
     signal: AbortSignal,
   ): Promise<PythonComparer> {
-    return new PythonComparer(await startEngines(oracle, input, timeout, signal), settings.level, settings.byDesign);
+    return new PythonComparer(
+      await startEngines(oracle, input, { milliseconds: timeout, signal, isOurCode: true }),
+      settings.level,
+      settings.byDesign,
+    );
   }
 
   /** Lets a Python executable answer in one process. CPython may corrupt its memory under reentrancy, so not for those. */

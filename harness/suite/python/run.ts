@@ -1,4 +1,5 @@
 import type { PythonTest } from '../../../generators/suite/python/test.ts';
+import { isAbove } from '../../../program/levels.ts';
 import { marks } from '../../../program/trace.ts';
 import type { TargetInput } from '../../compare/running-target.ts';
 import type { BaselineEntry } from '../../files/formats.ts';
@@ -132,7 +133,8 @@ export class PythonRun {
   #noteStale(failures: ReadonlyMap<string, unknown>): void {
     const compared = [...this.#results].filter(([, { outcome }]) => outcome === 'passed' || outcome === 'failed');
     const names = new Set(compared.map(([{ name }]) => name));
-    for (const { id, title, test } of this.entries) {
+    for (const { id, title, test, level } of this.entries) {
+      if (isAbove(level, this.run.settings.level)) continue;
       const tests = [test, ...(this.expectations?.testsOf(id) ?? [])];
       if (!failures.has(id) && tests.every((name) => name && names.has(name))) this.run.stale.push({ id, title });
     }
