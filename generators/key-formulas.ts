@@ -4,35 +4,38 @@ import { float, int, str, tuple } from '../program/values.ts';
 /** How a loop makes its key from its index. */
 export type Formula = (index: Expr) => Expr;
 
-const text = (prefix: string, index: Expr): Expr => {
+export function linear(base: bigint, step: bigint): Formula {
+  return (index) => {
+    if (typeof index === 'number') return int(base + step * BigInt(index));
+    const scaled: Expr = step === 1n ? index : ['*', index, int(step)];
+    return base === 0n ? scaled : ['+', int(base), scaled];
+  };
+}
+
+export function prefixed(prefix: string, index: Expr): Expr {
   if (typeof index === 'number') return str(`${prefix}${index}`);
   return prefix ? ['+', str(prefix), ['str()', index]] : ['str()', index];
-};
+}
 
-const from =
-  (base: bigint): Formula =>
+export const plus =
+  (fraction: number): Formula =>
   (index) =>
-    typeof index === 'number' ? int(base + BigInt(index)) : ['+', int(base), index];
-
-const times =
-  (step: bigint): Formula =>
-  (index) =>
-    typeof index === 'number' ? int(step * BigInt(index)) : ['*', index, int(step)];
+    typeof index === 'number' ? float(index + fraction) : ['+', index, float(fraction)];
 
 export const keyFormulas = {
   ints: (index) => index,
-  names: (index) => text('k', index),
-  digits: (index) => text('', index),
+  names: (index) => prefixed('k', index),
+  digits: (index) => prefixed('', index),
   pairs: (index) => tuple(index, 0),
-  strides: times(65_536n),
-  halves: (index) => (typeof index === 'number' ? float(index + 0.5) : ['+', index, float(0.5)]),
+  strides: linear(0n, 65_536n),
+  halves: plus(0.5),
   negatives: (index) => (isNode(index) || typeof index === 'string' ? ['negate', index] : 0 - Number(index)),
   falling: (index) => (typeof index === 'number' ? 1000 - index : ['-', 1000, index]),
-  across31Bits: from(2n ** 31n - 6n),
-  past53Bits: from(2n ** 53n),
+  across31Bits: linear(2n ** 31n - 6n, 1n),
+  past53Bits: linear(2n ** 53n, 1n),
   /** These are all alike in their low 32 bits. */
-  wide: times(2n ** 32n),
+  wide: linear(0n, 2n ** 32n),
   /** These all have one hash in CPython, and in whatever hashes ints as it does. */
-  colliding: times(2n ** 61n - 1n),
-  longNames: (index) => text('x'.repeat(260), index),
+  colliding: linear(0n, 2n ** 61n - 1n),
+  longNames: (index) => prefixed('x'.repeat(260), index),
 } satisfies Record<string, Formula>;

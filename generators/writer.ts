@@ -13,6 +13,8 @@ import type { Template } from './templates/template.ts';
 export interface Written extends Generated {
   /** The operation that each step belongs to, if any. */
   operations: readonly (Operation | undefined)[];
+  /** For a step that loops over several operations, the one that each statement of its body belongs to. */
+  loops?: ReadonlyMap<number, readonly (Operation | undefined)[]>;
   /** About the most entries that one of its dicts has, which is what its steps cost. */
   size: number;
   /** How many entries its first dict is filled with, where that is known. */
@@ -33,7 +35,8 @@ export class Writer extends Builder implements Written {
   isWhole = true;
   /** How many entries a loop has put in the first dict. */
   filled = 0;
-  #operation: Operation | undefined;
+  /** The one that is being written. */
+  protected operation: Operation | undefined;
   /** Registers whose assignment was left out. */
   #missing: Expr[] = [];
 
@@ -47,7 +50,7 @@ export class Writer extends Builder implements Written {
 
   override emit(step: Expr): void {
     super.emit(step);
-    this.operations.push(this.#operation);
+    this.operations.push(this.operation);
   }
 
   offers(name: string, type: DictType = this.type): boolean {
@@ -56,7 +59,7 @@ export class Writer extends Builder implements Written {
 
   /** Writes all of an operation but its last step, and gives that. */
   protected make(template: Template): Expr {
-    this.#operation = operationOn(this.type, template.name);
+    this.operation = operationOn(this.type, template.name);
     this.feature = template.feature;
     return template.make(this);
   }
@@ -76,7 +79,7 @@ export class Writer extends Builder implements Written {
       return;
     }
     if (assigned && this.#missing.length > 0) this.#missing = this.#missing.filter((one) => one !== assigned[1]);
-    this.#operation = operation;
+    this.operation = operation;
     this.feature = holdsUserObject(step) ? 'user-keys' : operation.template.feature;
     this.emit(step);
   }

@@ -17,6 +17,10 @@ export const operationNames = Object.keys(operations) as OperationName[];
 export const isDictOperation = (name: OperationName): boolean =>
   name in dictOperations || (name in classOperations && operations[name].feature !== undefined);
 
+/** Whether it turns a value into text, as `repr` does. */
+export const makesText = (name: OperationName | undefined): boolean =>
+  name !== undefined && (operations[name].kin ?? name) === 'repr';
+
 // Of one shape, unlike the definitions, which makes `roleAt` several times quicker.
 const signatures = new Map(
   operationNames.map((name) => [name, { roles: operations[name].roles, rest: operations[name].rest }]),

@@ -1,4 +1,4 @@
-import { operations } from './operations.ts';
+import { makesText, operations } from './operations.ts';
 import { printExpression } from './print-expression.ts';
 import { printPrelude } from './print-prelude.ts';
 import { isStatement, printing, printStatement, suite } from './print-statement.ts';
@@ -55,6 +55,6 @@ export function toPython(program: Program, options: PrintOptions = {}): string {
   const showsObjects =
     actual === undefined ||
     /\w\(\)/.test(`${expected?.at(-1)}${actual}`) ||
-    nodesOf(program).some(([name]) => name === 'repr' || name === 'str()');
+    nodesOf(program).some(([name]) => makesText(name));
   return `${[...printPrelude(program, showsObjects), ...printSteps(program, options).flat()].join('\n')}\n`;
 }

@@ -1,4 +1,5 @@
 /** How much harm a difference does, told from the two traces alone. */
+import { makesText } from '../program/operations.ts';
 import { errorOf, exceptionOf, marks } from '../program/trace.ts';
 import { type Expr, type Node, operationOf } from '../program/types.ts';
 import { some } from '../program/walk.ts';
@@ -21,7 +22,7 @@ export const worstOf = (all: readonly Severity[]): Severity =>
 function givesText(step: Expr | undefined): boolean {
   const name = operationOf(step);
   if (name === 'print') return (step as Node).slice(1).every(givesText);
-  return name === 'repr' || name === 'str()' || (name === 'invoke' && (step as Node)[2] === '__repr__');
+  return makesText(name) || (name === 'invoke' && (step as Node)[2] === '__repr__');
 }
 
 /** Of a step whose two observations differ. A step may print before it ends, and then the first line that differs counts. */

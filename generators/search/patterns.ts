@@ -1,28 +1,10 @@
 /** How a loop makes its keys and its values from its index. */
 import type { Expr } from '../../program/types.ts';
-import { float, int, list, str, tuple } from '../../program/values.ts';
-import type { Formula } from '../key-formulas.ts';
+import { list, tuple } from '../../program/values.ts';
+import { type Formula, linear, plus, prefixed } from '../key-formulas.ts';
 import type { Random } from '../random.ts';
 import { HASH_MODULUS } from '../values/twins.ts';
 import type { Literals } from './literals.ts';
-
-function linear(base: bigint, step: bigint): Formula {
-  return (index) => {
-    if (typeof index === 'number') return int(base + step * BigInt(index));
-    const scaled: Expr = step === 1n ? index : ['*', index, int(step)];
-    return base === 0n ? scaled : ['+', int(base), scaled];
-  };
-}
-
-export function prefixed(prefix: string, index: Expr): Expr {
-  if (typeof index === 'number') return str(`${prefix}${index}`);
-  return prefix ? ['+', str(prefix), ['str()', index]] : ['str()', index];
-}
-
-const plus =
-  (fraction: number): Formula =>
-  (index) =>
-    typeof index === 'number' ? float(index + fraction) : ['+', index, float(fraction)];
 
 const modulo =
   (period: number): Formula =>

@@ -2,6 +2,7 @@
 import type { DictType } from '../../program/features.ts';
 import { int, list, tuple } from '../../program/values.ts';
 import { HEAVY } from '../../program/work.ts';
+import { prefixed } from '../key-formulas.ts';
 import { counts } from '../pools.ts';
 import type { Profile } from '../profile.ts';
 import type { Random } from '../random.ts';
@@ -10,7 +11,7 @@ import { addRelative, build, drawFilling, nestList } from './history.ts';
 import { Literals } from './literals.ts';
 import { menuOf } from './menu.ts';
 import { Circumstances, type Novelty } from './novelty.ts';
-import { COUNTING, drawCountPattern, drawKeyPattern, drawValuePattern, type Pattern, prefixed } from './patterns.ts';
+import { COUNTING, drawCountPattern, drawKeyPattern, drawValuePattern, type Pattern } from './patterns.ts';
 import { readAll } from './readings.ts';
 import { Scale } from './scale.ts';
 import { World, type WorldParameters } from './world.ts';

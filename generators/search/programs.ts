@@ -45,8 +45,8 @@ export function* searchPrograms(profile: Profile, seed: number): Generator<Searc
   for (let index = 0; ; index++) {
     const at = due.indexOf(Math.min(...due));
     const world = writeProgram(new Random(seed, index), context, sizes[at]);
-    const { program, features, operations, size, entries, isWhole, meter } = world;
+    const { program, features, operations, loops, size, entries, isWhole, meter } = world;
     due[at] += meter.work / sizes[at].share;
-    yield { program, features, operations, size, entries, isWhole, work: meter.work };
+    yield { program, features, operations, loops, size, entries, isWhole, work: meter.work };
   }
 }

@@ -5,6 +5,7 @@ import { list, str } from '../../program/values.ts';
 import { HEAVY, WorkMeter } from '../../program/work.ts';
 import { type Inputs, MAX_DICTS, type Register } from '../builder.ts';
 import type { Formula } from '../key-formulas.ts';
+import type { Operation } from '../operations.ts';
 import type { Profile } from '../profile.ts';
 import type { Random } from '../random.ts';
 import type { Template } from '../templates/template.ts';
@@ -46,6 +47,7 @@ const AWKWARD: readonly Expr[] = [null, null, list()];
 
 /** Up to four related dicts. Whatever an operation asks for, a key or an operand, is drawn to fit their histories. */
 export class World extends Writer {
+  readonly loops = new Map<number, (Operation | undefined)[]>();
   readonly meter = new WorkMeter();
   entries = 0;
   /** After this it does nothing more but its last reading. */
@@ -132,7 +134,11 @@ export class World extends Writer {
   }
 
   override emit(step: Expr): void {
-    if (this.#body) return void this.#body.push(step);
+    if (this.#body) {
+      this.#body.push(step);
+      this.loops.set(this.program.length, [...(this.loops.get(this.program.length) ?? []), this.operation]);
+      return;
+    }
     super.emit(step);
     this.meter.add(step);
     this.size = Math.round(this.meter.largest);

@@ -1,6 +1,6 @@
 /** Some faults that a dict brings to light have nothing to do with it. */
 import { literalsAt } from '../../program/keys-and-values.ts';
-import { operations } from '../../program/operations.ts';
+import { makesText, operations } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
@@ -23,7 +23,7 @@ const withLists = (expr: Expr): Expr =>
 function withoutDicts(program: Program): Program[] {
   const last = program.at(-1) as Expr;
   const literals = [...literalsAt(program, 'key'), ...literalsAt(program, 'value')];
-  const asText = nodesOf([last]).some(([name]) => name === 'repr' || name === 'str()');
+  const asText = nodesOf([last]).some(([name]) => makesText(name));
   const parts = nodesOf(program).filter(
     (node) => !isLiteral(node) && !operations[node[0]].statement && node[0] !== 'keyword',
   );

@@ -2,7 +2,7 @@
 import type { Operation } from '../../generators/operations.ts';
 import type { Written } from '../../generators/writer.ts';
 import { exceptionOf } from '../../program/trace.ts';
-import type { Program } from '../../program/types.ts';
+import { argumentsOf, type Expr, type Node, type Program } from '../../program/types.ts';
 import { HEAVY, largestCount, scaledDown } from '../../program/work.ts';
 import { number } from '../../reports/summary.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
@@ -28,6 +28,17 @@ const ranOutOfMemory = (outcome: Result[] | Crash): boolean =>
     ? isOutOfMemory(outcome.crash)
     : outcome[0].comparison?.actual.some((seen) => seen.length < 500 && exceptionOf(seen) === 'MemoryError') === true;
 
+/** The program up to each of its operations, those in the body of a loop included. */
+export function prefixesOf({ program, operations, loops }: Written): { program: Program; operation?: Operation }[] {
+  return program.flatMap((step, at) =>
+    (loops?.get(at) ?? [operations[at]]).map((operation, index, body) => {
+      const later = body.length - 1 - index;
+      const cut: Expr = later > 0 ? ['for', ...argumentsOf(step as Node).slice(0, -later)] : step;
+      return { program: [...program.slice(0, at), cut], operation };
+    }),
+  );
+}
+
 export class SizeLimit {
   readonly notes: string[] = [];
   /** The size from which each operation is no longer tried. */
@@ -36,11 +47,10 @@ export class SizeLimit {
 
   constructor(private readonly comparer: Comparer) {}
 
-  allows({ size, operations }: Written): boolean {
+  allows({ size, operations, loops }: Written): boolean {
     if (size <= HEAVY) return true;
-    return (
-      size < this.#largest && operations.every((operation) => size < (this.#slowFrom.get(operation) ?? this.#largest))
-    );
+    const all = [operations, ...(loops?.values() ?? [])].flat();
+    return size < this.#largest && all.every((operation) => size < (this.#slowFrom.get(operation) ?? this.#largest));
   }
 
   /** Whether what came of a large program calls for `excuses`. */
@@ -87,17 +97,20 @@ export class SizeLimit {
     return true;
   }
 
-  /** Blames the step during which half of the time has gone by. */
-  async #limit({ size, operations }: Written, smaller: Program, how: string): Promise<void> {
+  /** Blames the operation with which half of the time has gone by. */
+  async #limit(written: Written, smaller: Program, how: string): Promise<void> {
+    const { size } = written;
     const half = (await this.#timeOf(smaller)) / 2;
-    let [low, high] = [0, smaller.length];
-    while (high - low > 1) {
+    const prefixes = prefixesOf({ ...written, program: smaller });
+    let [low, high] = [0, prefixes.length - 1];
+    while (low < high) {
       const middle = (low + high) >> 1;
-      if ((await this.#timeOf(smaller.slice(0, middle))) > half) high = middle;
-      else low = middle;
+      if ((await this.#timeOf(prefixes[middle].program)) > half) high = middle;
+      else low = middle + 1;
     }
-    this.#slowFrom.set(operations[low], size / 2);
-    const name = operations[low]?.id ?? 'Making a dict';
+    const { operation } = prefixes[low];
+    this.#slowFrom.set(operation, size / 2);
+    const name = operation?.id ?? 'Making a dict';
     this.notes.push(`${name}: a program with it ${how} at about ${number(size)} entries, so it was taken no further.`);
     if (this.notes.length >= MOST_NOTES) this.#largest = HEAVY;
   }

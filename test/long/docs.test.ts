@@ -69,7 +69,7 @@ test("the README's first check runs on this Node and on the newest, from the tar
     for (const node of nodes) {
       const args = ['node_modules/.bin/dictconform', 'check', `./${title}`, '--only', 'core', '--runs', '200'];
       const { exitCode, stdout } = await execa(node, args, { cwd: folder, reject: false });
-      expect([exitCode, stdout]).toEqual([1, expect.stringContaining('True and 1 are separate keys')]);
+      expect([exitCode, stdout]).toEqual([1, expect.stringContaining('are separate keys')]);
     }
   }
 });

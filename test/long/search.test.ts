@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { check } from '../../harness/check.ts';
 import { exitCodeOfRun } from '../../reports/summary.ts';
 import StringDict, { byDesign } from '../fixtures/string-dict.mjs';
-import { fixture, plainDictWith, project } from '../support/project.ts';
+import { plainDictWith, project } from '../support/project.ts';
 
 const dictWith = (members) => project({ 't.ts': plainDictWith(members) });
 
@@ -40,8 +40,16 @@ test("the engine's limit on spread arguments is passed, and the finding says wha
 });
 
 test('a slow dict passes, with a note of what grows faster than in CPython', async () => {
-  const [run] = (await check(fixture('plain-dict.ts'), { only: ['core'], runs: 20_000 })).runs;
-  expect([run.divergences, run.scale.notes.join('\n')]).toEqual([[], expect.stringContaining('popitem')]);
+  // The pause makes it slow on any machine.
+  const folder = dictWith(`popitem() {
+    if (this.__len__() > 600) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.3);
+    return super.popitem();
+  }`);
+  const [run] = (await check(folder.path('t.ts'), { only: ['core'], runs: 6000 })).runs;
+  expect([run.divergences, run.scale.notes]).toEqual([
+    [],
+    expect.arrayContaining([expect.stringMatching(/^d\.popitem\(\): /)]),
+  ]);
 });
 
 test('lines that never ran are listed', async () => {

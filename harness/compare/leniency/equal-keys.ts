@@ -1,7 +1,7 @@
 /** Which of several equal keys a dict keeps is not promised. Nothing is forgiven here but that. */
 import { literalsAt } from '../../../program/keys-and-values.ts';
 import type { Level } from '../../../program/levels.ts';
-import { roleAt } from '../../../program/operations.ts';
+import { makesText, roleAt } from '../../../program/operations.ts';
 import { parseObservation } from '../../../program/parse-observation.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../../program/types.ts';
 import { equalityClass, isContainer } from '../../../program/values.ts';
@@ -31,7 +31,7 @@ function elementOf(expr: Expr, program: Program, depth = 0): Part {
 function partOf(expr: Expr, program: Program): Part {
   if (!isNode(expr)) return 'mixed';
   const [name, operand] = expr;
-  if (name === 'repr' || name === 'str()') return partOf(operand, program);
+  if (makesText(name)) return partOf(operand, program);
   if (name === 'popitem') return 'pair';
   if (name === 'next') return elementOf(operand, program);
   // An item of a list or a pair may be a key.
@@ -94,7 +94,7 @@ export function keepsAnotherEqualKey(
   if (level === 'exact' || (level === 'cpython' && !(isOfSets && expected[0] === '{'))) return false;
   if (`${expected.match(MAPPING_TYPES)}` !== `${actual.match(MAPPING_TYPES)}`) return false;
   const shown = isNode(step) && step[0] === 'print' && step.length === 2 ? step[1] : step;
-  const isText = operationOf(shown) === 'repr' || operationOf(shown) === 'str()';
+  const isText = makesText(operationOf(shown));
   const nodes = nodesOf(program);
   const objects = nodes.filter(([name]) => name === 'object');
   const [ours, theirs] = [expected, actual].map((text) => parsed(text, objects, isText));
