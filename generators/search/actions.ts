@@ -64,7 +64,10 @@ export class Actions {
     const { w } = this;
     const template = w.size < HEAVY && w.random.chance(0.3) ? w.random.pick(this.#favourites) : this.#novel();
     w.try(template);
-    if (EMPTYING.includes(template?.name ?? '') && w.random.chance(0.8)) refill(w);
+    if (!EMPTYING.includes(template?.name ?? '') || !w.random.chance(0.8)) return;
+    // The same keys may come back, and hide any that stayed.
+    w.line('len(d)', ['len', w.d]);
+    refill(w);
   };
 
   #simple = (): void => this.w.try(this.#simpleTemplate());

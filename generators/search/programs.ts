@@ -21,14 +21,14 @@ const SIZES = [
   { most: 131_072, length: 120, share: 1, after: 250_000 },
 ];
 
-/** Large dicts are costly, so they get less of the work where the target's source has no number of their size. */
+/** Large dicts are costly. They get more of the work where the target's source has a number of their size, and else less. */
 function sizesFor({ hints }: Profile): typeof SIZES {
   const own = ownThresholds(hints);
   return SIZES.map((size, at) => {
     if (own.length === 0 || size.most < HEAVY || at === SIZES.length - 1) return size;
     const most = Math.max(...own.filter((one) => one > SIZES[at - 1].most && one <= size.most));
     return most > 0
-      ? { ...size, most, after: size.after / 2 }
+      ? { ...size, most, share: Math.max(size.share, 2), after: size.after / 4 }
       : { ...size, share: size.share / 3, after: size.after * 10 };
   });
 }
