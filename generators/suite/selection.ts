@@ -23,6 +23,7 @@ const isPattern = (name: string): boolean => name.includes('/') || picomatch.sca
 /** A pattern without its last parts, such as `core/popitem`, takes all that is below it. */
 export function testsMatching(pattern: string): NamedTest[] {
   const whole = pattern.replace(/\/$/, '');
+  if (whole === '') throw new InputError(`'${pattern}' is not the name of a test, nor a glob.`);
   const matches = picomatch([whole, ...(whole.startsWith('!') ? [] : [`${whole}/**`])], { dot: true });
   const tests = allTests().filter(({ name }) => matches(name));
   if (tests.length === 0) throw new InputError(`No test matches '${pattern}'. \`dictconform suite\` lists the names.`);

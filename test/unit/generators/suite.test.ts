@@ -36,6 +36,7 @@ test('features, names and globs select tests, and only a feature is searched', (
     names.filter((name) => name.startsWith('access/') && !name.endsWith('/empty')),
   );
   expect(() => select(['core/nothing/*'])).toThrow("No test matches 'core/nothing/*'");
+  expect(() => select(['/'])).toThrow('not the name of a test');
   expect(() => select(['core/clear/empty'], ['core/**'])).toThrow('leave no test');
 });
 
