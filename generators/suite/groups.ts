@@ -17,7 +17,7 @@ export const family = dictTypes.slice(1);
 export type TemplateOperation = Operation & { template: Template };
 
 export const operationsOn = (types: readonly DictType[], keep = (_: Template): boolean => true): TemplateOperation[] =>
-  templateOperations.filter(({ type, template }) => types.includes(type) && !template.isRecent && keep(template));
+  templateOperations.filter(({ type, template }) => types.includes(type) && keep(template));
 
 export const takesOneKey = ({ name }: Template): boolean => /\bk\b/.test(name) && !name.startsWith('{');
 /** These bring a class or a function of their own, and the state of the dict matters little to them. */

@@ -27,7 +27,7 @@ import { userKeys } from './user-keys.ts';
 import { crossedViews, nonPairs, unevenOperands, unhashableItems } from './views.ts';
 
 /** A digest of every test's name and program, which a unit test holds up to date. Working it out would slow every run. */
-export const SUITE_FINGERPRINT = '7c9ff17556606ee4';
+export const SUITE_FINGERPRINT = '36a4447a4e51f66f';
 
 const plainTests = (): Test[] => [
   ...[1, 2].flatMap((length) => changeSequences(length, 'strs')),

@@ -2,7 +2,7 @@ import type { Expr } from '../../program/types.ts';
 import { list } from '../../program/values.ts';
 import { type Builder, FACTORIES } from '../builder.ts';
 import { made } from './construction.ts';
-import { contents, type Maker, type Template, templates } from './template.ts';
+import { contents, type Maker, templates } from './template.ts';
 
 const last = (b: Builder): Expr => ['keyword', 'last', b.random.chance(0.6) ? b.random.chance(0.25) : b.number()];
 
@@ -55,11 +55,9 @@ export const family = [
     'c + dict': (b) => [b.random.pick(['+', '-', '&'] as const), b.d, b.other('dict')],
     '+c': (b) => ['plus', b.d],
     '-c': (b) => ['negate', b.d],
-  }),
-  ...templates('Counter', ['Counter'], {
     'a ^ b': (b) => made(b, ['^', b.d, b.other()]),
     'a ^= b': (b) => ['^=', b.d, b.other()],
-  }).map((template): Template => ({ ...template, isRecent: true })),
+  }),
   ...templates('OrderedDict', ['OrderedDict'], {
     'd.move_to_end(k)': (b) => ['move_to_end', b.d, b.anyKey()],
     'd.move_to_end(k, last=False)': (b) => ['move_to_end', b.d, b.key(), last(b)],

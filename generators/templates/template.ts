@@ -10,8 +10,6 @@ export interface Template {
   types: readonly DictType[];
   /** The other mapping type that it brings in, which must be selected too. */
   partner?: Feature;
-  /** Only the newest CPythons have it. It counts toward no score, so that scores are alike whatever the oracle. */
-  isRecent?: true;
   /** Gives the step. It may emit others first. */
   make(builder: Builder): Expr;
 }

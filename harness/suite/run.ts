@@ -121,7 +121,10 @@ export class SuiteRun {
     await this.pipeline.settled();
   }
 
-  #setUnsupported(test: Test, { profile }: Capabilities, isCounted: boolean): void {
+  #setUnsupported(test: Test, { profile, tooNew }: Capabilities, isCounted: boolean): void {
+    // The target is not to blame for an old oracle, so this does not lower its score.
+    if (tooNew.has(test.operation))
+      return void this.run.outcomes.results.set(test, { outcome: 'aboveLevel', isCounted });
     const isLacking = test.operation.template !== undefined && !profile.offered.has(test.operation);
     const change = !isLacking && this.expectations?.hasLost(test) ? 'is unsupported' : undefined;
     this.run.outcomes.results.set(test, { outcome: isLacking ? 'lacking' : 'unsupported', isCounted, change });

@@ -40,6 +40,7 @@ test.for([
 test('the reference conforms on the newest CPython, and scores 100 and 100', async (context) => {
   const [run] = (await check('reference', { python: needPython(context, NEWEST) })).runs;
   expect(run).toMatchObject({ divergences: [], status: 'complete', score: 100, familyScore: 100, notTested: [] });
+  expect(Object.entries(run.features).filter(([, { unproven }]) => unproven)).toEqual([]);
 });
 
 test('the reference passes against the oldest CPython, which is said to lack `match`', async (context) => {

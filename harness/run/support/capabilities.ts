@@ -21,6 +21,8 @@ export interface Capabilities {
   supported: Set<Operation>;
   /** Those that the target lacks, as opposed to the oracle. */
   lacking: Set<Operation>;
+  /** Those that the oracle is too old for. */
+  tooNew: ReadonlySet<Operation>;
   /** The kinds of value that it has. */
   kinds: readonly string[];
   notTested: NotTested[];
@@ -131,14 +133,14 @@ export async function probeCapabilities(
       reason,
     }),
   );
-  const isOracles = (operation: Operation): boolean =>
-    lacks.some((lack) => lack.operation === operation && lack.lacking === 'oracle');
+  const tooNew = new Set<Operation>(lacks.flatMap(({ operation, lacking }) => (lacking === 'oracle' ? operation : [])));
   const isAboveLevel = (operation: Operation): boolean => found.get(operation)?.is === 'above the level';
   const comparable = supported.filter((operation) => !isAboveLevel(operation));
   return {
     profile: createProfile({ features: usable, hasOperation, hasLiteral }),
     supported: new Set(comparable),
-    lacking: new Set(tried.filter((operation) => !supported.includes(operation) && !isOracles(operation))),
+    lacking: new Set(tried.filter((operation) => !supported.includes(operation) && !tooNew.has(operation))),
+    tooNew,
     kinds,
     notTested: [...ofTemplates, ...ofLiterals].filter(({ feature }) => selected.includes(feature)),
     features: Object.fromEntries(

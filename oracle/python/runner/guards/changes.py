@@ -96,7 +96,8 @@ def bulk_change(operation: Operation, receiver: Any, /, *args: Any, **keywords: 
         if isinstance(receiver, Counter) and operation.__name__.endswith("=") and not isinstance(args[0], Counter):
             raise Ended("a Counter operator with an operand that is no Counter")
         if isinstance(receiver, Counter) and operation.__name__ == "^=":
-            since((3, 15), "^= on Counters")
+            # The target may go on with a changed Counter, so the step cannot just be left out.
+            since((3, 15), "^= on Counters", Ended)
     state.updating += 1
     try:
         return operation(receiver, *args, **keywords)

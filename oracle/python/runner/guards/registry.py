@@ -52,9 +52,9 @@ def is_hashable(value: Any) -> bool:
     return True
 
 
-def since(version: tuple[int, int], what: str) -> None:
+def since(version: tuple[int, int], what: str, stop: type[BaseException] = LeftOut) -> None:
     if state.version < version:
-        raise LeftOut(f"version: {what} needs Python {version[0]}.{version[1]}")
+        raise stop(f"version: {what} needs Python {version[0]}.{version[1]}")
 
 
 def require_counts(*operands: Any) -> None:
