@@ -39,16 +39,16 @@ test("the engine's limit on spread arguments is passed, and the finding says wha
   ]);
 });
 
-test('a slow dict passes, with a note of what grows faster than in CPython', async () => {
-  // The pause makes it slow on any machine.
+test('a dict that is too slow for large programs passes, with a note', async () => {
+  // The pauses outlast the timeout on any machine. Which operation is blamed is tested on a simulated clock.
   const folder = dictWith(`popitem() {
-    if (this.__len__() > 600) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.3);
+    if (this.__len__() > 100) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, this.__len__() / 1000);
     return super.popitem();
   }`);
-  const [run] = (await check(folder.path('t.ts'), { only: ['core'], runs: 6000 })).runs;
+  const [run] = (await check(folder.path('t.ts'), { only: ['core'], runs: 6000, timeout: 1 })).runs;
   expect([run.divergences, run.scale.notes]).toEqual([
     [],
-    expect.arrayContaining([expect.stringMatching(/^d\.popitem\(\): /)]),
+    expect.arrayContaining([expect.stringContaining('so it was taken no further')]),
   ]);
 });
 

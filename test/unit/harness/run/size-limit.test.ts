@@ -1,7 +1,64 @@
-import { expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
+import { operationOn } from '../../../../generators/operations.ts';
 import { createProfile } from '../../../../generators/profile.ts';
 import { searchPrograms } from '../../../../generators/search/programs.ts';
-import { prefixesOf } from '../../../../harness/run/size-limit.ts';
+import { loopOver } from '../../../../generators/writer.ts';
+import { prefixesOf, SizeLimit } from '../../../../harness/run/size-limit.ts';
+import { largestCount } from '../../../../program/work.ts';
+import { ChannelFailure } from '../../../../wire/channel.ts';
+
+afterEach(() => vi.useRealTimers());
+
+const TIMEOUT = 3000;
+const STEPS = { 'd[k] = v': ['setitem', 'd', 'i', 1], 'd.popitem()': ['popitem', 'd'], 'k in d': ['in', 'i', 'd'] };
+
+/** One loop of this size for each operation. */
+const loops = (size, names = Object.keys(STEPS)) => ({
+  size,
+  program: [['assign', 'd', ['dict']], ...names.map((name) => loopOver([size], STEPS[name]))],
+  operations: [undefined, ...names.map((name) => operationOn('dict', name))],
+});
+
+/** Runs 4,000 turns on a simulated clock. The target takes 40 ms, and `popping(turns)` more for its popitem. */
+async function afterPopping(popping, inCPython = 40) {
+  vi.useFakeTimers();
+  const answer = (milliseconds, value) =>
+    Promise.resolve(value).finally(() => vi.advanceTimersByTime(Math.min(milliseconds, TIMEOUT)));
+  const timeOf = (program) =>
+    largestCount(program) / 100 + (program.flat(2).includes('popitem') ? popping(largestCount(program)) : 0);
+  const crash = new ChannelFailure('timeout', 'gave no answer');
+  const limit = new SizeLimit({
+    timeout: { milliseconds: TIMEOUT },
+    expectedTraces: () => answer(inCPython, ['']),
+    attempt: ([program]) => answer(timeOf(program), timeOf(program) > TIMEOUT ? crash : ['']),
+  });
+  const written = loops(4000);
+  const milliseconds = timeOf(written.program);
+  const outcome = milliseconds > TIMEOUT ? { crash } : [{}];
+  return { limit, isExcused: limit.doubts(outcome, milliseconds) && (await limit.excuses(written, outcome)) };
+}
+
+test('an operation that is far slower than in CPython gets a note, and it alone is kept off large dicts', async () => {
+  const { limit, isExcused } = await afterPopping((turns) => turns ** 2 / 10_000);
+  expect([isExcused, limit.notes]).toEqual([false, [expect.stringMatching(/^d\.popitem\(\): .* 41 times .* 4,000 /)]]);
+  const next = [loops(2000), loops(1999), loops(100_000, ['d[k] = v', 'k in d'])];
+  expect(next.map((written) => limit.allows(written))).toEqual([false, true, true]);
+});
+
+test.each([
+  ['quick all the same', 400, 40],
+  ['slow in CPython too, as on a busy machine', 1600, 400],
+])('one that is %s gets no note', async (_, popping, inCPython) => {
+  const { limit } = await afterPopping(() => popping, inCPython);
+  expect([limit.notes, limit.allows(loops(100_000))]).toEqual([[], true]);
+});
+
+test('a timeout is excused if a smaller size is slow too, and is a hang if that is quick', async () => {
+  const slow = await afterPopping((turns) => turns ** 2 / 1000);
+  expect([slow.isExcused, slow.limit.notes]).toEqual([true, [expect.stringMatching(/^d\.popitem\(\): .* too slow/)]]);
+  const hung = await afterPopping((turns) => (turns > 1000 ? Number.POSITIVE_INFINITY : 0));
+  expect([hung.isExcused, hung.limit.notes]).toEqual([false, []]);
+});
 
 test('in a loop of several operations, each can be blamed for being slow', () => {
   const isSharedLoop = (body) => body.length > 1 && body[0].name === 'd.popitem()' && body.at(-1) !== body[0];
