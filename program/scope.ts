@@ -1,7 +1,7 @@
 import { parametersOf } from './class-parts.ts';
 import { roleAt } from './operations.ts';
 import { type Expr, isNode, type Program } from './types.ts';
-import { namesIn } from './walk.ts';
+import { namesIn, some } from './walk.ts';
 
 const OWN_SCOPE: readonly string[] = ['listcomp', 'generator', 'dictcomp', 'lambda'];
 
@@ -40,4 +40,16 @@ export function withoutOrphans(program: Program): Program {
     bound = after;
     return true;
   });
+}
+
+/** The indices of the last step, and of the assignments that it reads, directly or not. The latest comes first. */
+export function stepsFeedingEnd(program: Program): number[] {
+  const indices: number[] = [];
+  for (let index = program.length - 1; index >= 0; index--) {
+    const step = program[index];
+    const feeds =
+      isNode(step) && step[0] === 'assign' && indices.some((later) => some(program[later], (expr) => expr === step[1]));
+    if (feeds || indices.length === 0) indices.push(index);
+  }
+  return indices;
 }

@@ -1,3 +1,4 @@
+import { withShortTexts } from '../../program/abbreviate.ts';
 import { type Feature, featureOfType } from '../../program/features.ts';
 import { type Level, levelsBelow } from '../../program/levels.ts';
 import { isDictOperation, type OperationName, operations } from '../../program/operations.ts';
@@ -80,6 +81,10 @@ async function leadsFor(comparer: Comparer, mismatch: Mismatch): Promise<Pick<Di
   }
 }
 
+/** An interpreter was seen to fail on the program as it is, and may not on one that computes its texts. */
+const shownPython = ({ target }: Comparer, mismatch: Mismatch): string =>
+  pythonOf(target.driver === 'library' ? { ...mismatch, program: withShortTexts(mismatch.program) } : mismatch);
+
 /** All of a finding that one program tells. Its id is that of this very program's signature. */
 export async function describeMismatch(comparer: Comparer, mismatch: Mismatch, cause: Cause): Promise<Divergence> {
   const { program, expected, actual } = mismatch;
@@ -90,7 +95,7 @@ export async function describeMismatch(comparer: Comparer, mismatch: Mismatch, c
     id: idOf(signatureOf(mismatch)),
     title: await titleOf(comparer, cause, mismatch, printed),
     severity: severityAtEnd(mismatch),
-    python: pythonOf(mismatch),
+    python: shownPython(comparer, mismatch),
     steps: program.length,
     level,
     feature: featureOf(cause, names),
@@ -112,7 +117,7 @@ export const featureOfMismatch = (mismatch: Mismatch, cause: Cause): Feature =>
 export async function describeSymptom(comparer: Comparer, mismatch: Mismatch, cause: Cause): Promise<Symptom> {
   return {
     title: await titleOf(comparer, cause, mismatch, await printedResults(comparer, mismatch)),
-    python: pythonOf(mismatch),
+    python: shownPython(comparer, mismatch),
     feature: featureOfMismatch(mismatch, cause),
     program: mismatch.program,
     severity: severityAtEnd(mismatch),

@@ -128,7 +128,9 @@ export class Findings {
     const ownCause = shown === mismatch ? cause : await causeOf(comparer, shown);
     const describe = (): Promise<Divergence> => this.#describe(comparer, { ...form, mismatch: shown }, ownCause, id);
     const group = known ?? this.#open({ ...(await describe()), ...(isRegression && { regression: true }) }, false);
-    if (known) await addForm(comparer, known.finding, shown, ownCause, known.isExcused ? undefined : describe);
+    // Shrinking stops short of what is known, so such a form is no smallest one.
+    const mayLead = !known?.isExcused && form.sameAs?.id !== id;
+    if (known) await addForm(comparer, known.finding, shown, ownCause, mayLead ? describe : undefined);
     else this.onFinding(group.finding);
     if (shown !== mismatch) this.#learn(group, ownCause, shown);
     return this.#learn(group, cause, mismatch);

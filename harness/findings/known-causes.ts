@@ -1,4 +1,5 @@
-import { type Expr, isNode, operationOf, type Program } from '../../program/types.ts';
+import { stepsFeedingEnd } from '../../program/scope.ts';
+import { type Expr, operationOf, type Program } from '../../program/types.ts';
 import { isContainer, isLiteral } from '../../program/values.ts';
 import { nodesOf, some, visit } from '../../program/walk.ts';
 import type { Severity } from '../../reports/report.ts';
@@ -25,19 +26,9 @@ interface Known {
 }
 
 /** The types beside dict that the last step works on, directly or through its registers. */
-export function typesAtEnd({ program, met }: Expectation): Fact[] {
-  const types = new Set<Fact>();
-  const steps: Expr[] = [];
-  for (let index = program.length - 1; index >= 0; index--) {
-    const step = program[index];
-    const feeds =
-      isNode(step) && step[0] === 'assign' && steps.some((later) => some(later, (expr) => expr === step[1]));
-    if (!feeds && steps.length > 0) continue;
-    steps.push(step);
-    for (const type of ofKind(met[index] ?? [], 'type')) types.add(type);
-  }
-  return [...types];
-}
+export const typesAtEnd = ({ program, met }: Expectation): Fact[] => [
+  ...new Set(stepsFeedingEnd(program).flatMap((index) => ofKind(met[index] ?? [], 'type'))),
+];
 
 /** Nearly every program has these. */
 const COMMON = /^(assign|dict|setitem|items|list\(\)|len|for|range|print|\d+|\["str","\w"\])$/;

@@ -4,6 +4,8 @@ import { operationNames } from '../../program/operations.ts';
 import { type Expr, isNode, type Program } from '../../program/types.ts';
 import { kindOf } from '../../program/values.ts';
 import { visit } from '../../program/walk.ts';
+import { readsAfterLoops } from './loops.ts';
+import { unusualCharactersIn } from './texts.ts';
 
 /** Plainest first. Operations that are not listed cost more, in the order of their definitions. */
 const PLAINEST = [
@@ -36,12 +38,14 @@ function costOfNode(expr: Expr): number {
     return NODE + (RANKS.get(name) as number) + detail;
   }
   const letter = /^[a-z]$/.test(text as string) ? (text as string).charCodeAt(0) - 97 : undefined;
-  return letter === undefined ? NODE + 1.5 + magnitude((text as string).length) : NODE + 0.25 + letter / 1000;
+  if (letter !== undefined) return NODE + 0.25 + letter / 1000;
+  return NODE + 1.5 + magnitude((text as string).length) + magnitude(unusualCharactersIn(text as string).length) / 2;
 }
 
 /** Lower is simpler. Every accepted change lowers it, which is why shrinking ends. */
 export function costOf(program: Program): number {
-  let cost = program.length * STEP;
+  // A reader has to work out what a loop's variable holds after its end.
+  let cost = (program.length + readsAfterLoops(program).length) * STEP;
   for (const [index, step] of program.entries()) {
     // Reading the contents is the plainest way to show that a dict is wrong.
     if (index === program.length - 1 && readsContents(step)) continue;

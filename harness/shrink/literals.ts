@@ -1,8 +1,8 @@
 /** Passes that make keys, values and counts plainer. */
 
 import { distinctLiteralsAt, literalsAt, mapLiterals } from '../../program/keys-and-values.ts';
-import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
-import { float, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
+import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
+import { float, isContainer, isLiteral, kindOf, list, str, tuple } from '../../program/values.ts';
 import { holdsUserObject } from '../../program/walk.ts';
 import { HEAVY } from '../../program/work.ts';
 import { SMALL_COUNT } from './counts.ts';
@@ -29,8 +29,9 @@ function* relatives(literal: Expr): Generator<Expr> {
   if (kind === 'object') yield* ['class', 'identity'].map((equality) => node('object', literal[1], '7001', equality));
   if (kind === 'str') {
     const characters = [...(literal[1] as string)];
-    if (characters.length > 1)
-      yield* [characters.slice(0, 1), characters.slice(1), characters.slice(0, -1)].map((part) => str(part.join('')));
+    // Taking one character at a time off a long text would take thousands of runs.
+    for (let size = characters.length - 1; size >= 1; size >>= 1)
+      yield* [characters.slice(0, -size), characters.slice(size)].map((part) => str(part.join('')));
   }
 }
 
@@ -87,6 +88,13 @@ export function* shortenTogether(program: Program): Generator<Program> {
   yield everywhere((literal) =>
     operationOf(literal) === 'tuple' ? ((literal as Node).slice(1).at(-1) ?? literal) : literal,
   );
+}
+
+/** Containers that share a member have to go on sharing it. */
+export function* rewriteMembers(program: Program): Generator<Program> {
+  const containers = [...literalsAt(program, 'key'), ...literalsAt(program, 'value')].filter(isContainer);
+  for (const container of containers.slice(0, 2))
+    for (const [index, member] of argumentsOf(container).entries()) yield replaceEverywhere(program, member, index + 1);
 }
 
 export function* rewriteValues(program: Program): Generator<Program> {

@@ -60,7 +60,6 @@ function* plainerRelatives(expr: Node): Generator<Expr> {
   }
   if (name === 'class') yield* mappingBasesOf(expr).map((base) => node('type', base));
   if (name === 'set') yield list(...expr.slice(1));
-  if (name === 'range' && second !== undefined) yield node('range', Number(second) - Number(first));
   if (FAMILY.test(name))
     yield* [
       node('dict'),
@@ -94,6 +93,19 @@ export function* exposeEarlierFault(program: Program): Generator<Program> {
       for (const observer of [...observers(dict).slice(0, 3), ...probes]) yield [...prefix, observer];
     }
   }
+}
+
+const unguarded = (expr: Expr): Expr =>
+  rewrite(expr, (inner) =>
+    isNode(inner) && (inner[0] === 'try' || (inner[0] === 'print' && inner.length === 2))
+      ? unguarded(inner[1])
+      : undefined,
+  );
+
+/** Where the last step catches an exception that only one side raises, it is plainer to let it through. */
+export function* exposeException(program: Program): Generator<Program> {
+  const last = program.at(-1) as Expr;
+  if (nodesOf([last]).some(([name]) => name === 'try')) yield program.with(-1, unguarded(last));
 }
 
 /** Where a change to one dict shows in another, the plainest change may do, which makes all such programs one. */

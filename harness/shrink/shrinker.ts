@@ -1,4 +1,5 @@
 import { operations } from '../../program/operations.ts';
+import { stepsFeedingEnd } from '../../program/scope.ts';
 import { operationOf, type Program } from '../../program/types.ts';
 import { findProblem } from '../../program/validate.ts';
 import { HEAVY, largestCount, workOf } from '../../program/work.ts';
@@ -8,34 +9,49 @@ import { type Comparison, type Expectation, type Mismatch, mismatchAtEnd, mismat
 import { compareCached } from './cache.ts';
 import { costOf } from './cost.ts';
 import { descend } from './counts.ts';
-import { lowerCounts, rewriteKeys, rewriteValues, shortenTogether, simplifyOneLiteral } from './literals.ts';
-import { exposeEarlierFault, plainestChange, simplifyOperations } from './operations.ts';
+import {
+  lowerCounts,
+  rewriteKeys,
+  rewriteMembers,
+  rewriteValues,
+  shortenTogether,
+  simplifyOneLiteral,
+} from './literals.ts';
+import * as loops from './loops.ts';
+import { exposeEarlierFault, exposeException, plainestChange, simplifyOperations } from './operations.ts';
 import { replaceHistoryWithState, spellOutSources } from './state.ts';
 import * as structure from './structure.ts';
+import { simplifyTexts } from './texts.ts';
 
 type Pass = (program: Program, comparer: Comparer) => Iterable<Program> | Promise<Program[]>;
 
 const PASSES: readonly Pass[] = [
   structure.removeSteps,
   exposeEarlierFault,
+  exposeException,
+  loops.spellOutLoopVariables,
   structure.foldInserts,
   structure.removeArguments,
   lowerCounts,
   structure.mergeRegisters,
   rewriteValues,
   rewriteKeys,
+  simplifyTexts,
   shortenTogether,
   simplifyOperations,
+  loops.simplifyRanges,
   plainestChange,
   structure.simplifyFormulas,
   structure.hoistArguments,
   structure.foldArithmetic,
   structure.isolateOperations,
-  structure.unrollLoops,
-  structure.lengthenOneLoop,
+  loops.keepOneTurn,
+  loops.unrollLastLoop,
+  loops.lengthenOneLoop,
   replaceHistoryWithState,
   spellOutSources,
   structure.removeTwoSteps,
+  rewriteMembers,
   simplifyOneLiteral,
 ];
 
@@ -52,6 +68,10 @@ const isOfDict = (fact: Fact): boolean =>
     : fact.kind === 'type' || (fact.kind === 'value' && fact.sort === 'dict');
 
 export const involvesDict = ({ met }: Expectation): boolean => met.flat().some(isOfDict);
+
+/** A dict that the last step has nothing to do with does not count. */
+const endsOnDict = ({ program, met }: Expectation): boolean =>
+  stepsFeedingEnd(program).some((index) => met[index]?.some(isOfDict));
 
 /** What the shrinker must not turn a mismatch into, and what it may go by. */
 export interface Known {
@@ -111,6 +131,8 @@ export class Shrinker {
       atEnd?.mismatchKind === 'order' ||
       atEnd?.mismatchKind === this.best.mismatchKind;
     if (pass === exposeEarlierFault) return explains && atEnd?.isFatal === this.best.isFatal ? atEnd : undefined;
+    if (pass === exposeException && atEnd && !atEnd.isFatal && !this.best.isFatal && !isUnprintable(atEnd))
+      return atEnd;
     const isSameOperation = operationOf(first?.program.at(-1)) === operationOf(this.best.program.at(-1));
     const { mismatchKindOf = ({ mismatchKind }: Mismatch): string => mismatchKind } = this.known;
     return [isSameOperation ? first : undefined, atEnd].find(
@@ -139,7 +161,7 @@ export class Shrinker {
       if (!same) continue;
       const [mismatch] = await this.comparer.withFacts([same]);
       // An interpreter may get the same thing wrong for a list, but that is asked later.
-      if (involvesDict(this.best) && !involvesDict(mismatch)) continue;
+      if ([involvesDict, endsOnDict].some((holds) => holds(this.best) && !holds(mismatch))) continue;
       const known = this.known.match(mismatch);
       if (known) settled.set(comparison.program, { known });
       if (known) continue;

@@ -1,7 +1,7 @@
 import { registersOfDicts } from '../../program/contents.ts';
 import { mapLiterals } from '../../program/keys-and-values.ts';
 import { parseObservation } from '../../program/parse-observation.ts';
-import { withoutOrphans } from '../../program/scope.ts';
+import { findUnbound, withoutOrphans } from '../../program/scope.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
 import { nodesOf, some } from '../../program/walk.ts';
@@ -41,25 +41,25 @@ export async function replaceHistoryWithState(program: Program, comparer: Compar
   return candidates.map(withoutOrphans);
 }
 
+const asList = (expr: Node): Expr =>
+  expr[0] === 'dictcomp'
+    ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
+    : ['list()', expr];
+
 /** A computed key becomes its value, a computed source the list that it yields, and a comprehension the display of its pairs. */
 export async function spellOutSources(program: Program, comparer: Comparer): Promise<Program[]> {
-  if (largestCount(program) > LARGEST_SPELLED) return [];
   const objects = nodesOf(program).filter(([name]) => name === 'object');
-  const computed = [...positionsOf(program)].filter(
-    ({ expr, role }) =>
-      operationOf(expr) === 'dictcomp' || (/^(pairs|keys|key)$/.test(role) && isNode(expr) && !isLiteral(expr)),
-  );
-  const asList = (expr: Node, role: string): Expr =>
-    role === 'key'
-      ? expr
-      : expr[0] === 'dictcomp'
-        ? node('listcomp', expr[1], expr[2], ['tuple', expr[3], expr[4]], ...expr.slice(5))
-        : ['list()', expr];
-  const traces = await comparer.expect(
-    computed.map(({ expr, step, role }) => [...program.slice(0, step), asList(expr as Node, role)]),
-  );
-  return computed.flatMap(({ expr, step, replace }, index) => {
-    const seen = traces[index].expected[step]?.replace(/([[{])\.\.\./g, '$1');
+  const computed = [...positionsOf(program)].flatMap((position) => {
+    const { expr, role, step } = position;
+    const isSource = operationOf(expr) === 'dictcomp' || /^(pairs|keys|key)$/.test(role);
+    if (!isSource || !isNode(expr) || isLiteral(expr)) return [];
+    const before = findUnbound(expr, new Set()) ? program.slice(0, step) : [];
+    const probe = [...before, role === 'key' ? expr : asList(expr)];
+    return largestCount(probe) > LARGEST_SPELLED ? [] : { ...position, probe };
+  });
+  const traces = await comparer.expect(computed.map(({ probe }) => probe));
+  return computed.flatMap(({ expr, step, replace, probe }, index) => {
+    const seen = traces[index].expected[probe.length - 1]?.replace(/([[{])\.\.\./g, '$1');
     const items = parseObservation(seen ?? '', objects);
     if (items === undefined) return [];
     const spelled =

@@ -1,11 +1,10 @@
 /** Passes that take things out of a program. Each gives candidates; the shrinker keeps one that still fails. */
 
-import { observers } from '../../program/contents.ts';
 import { operations, roleAt } from '../../program/operations.ts';
 import { withoutOrphans } from '../../program/scope.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral } from '../../program/values.ts';
-import { namesIn, nodesOf, onlyReads, rewrite } from '../../program/walk.ts';
+import { namesIn, nodesOf, onlyReads, rewrite, some } from '../../program/walk.ts';
 import { node, type Position, positionsOf, replaceEverywhere } from './positions.ts';
 
 /** Runs of halving length, from the end. */
@@ -86,10 +85,19 @@ export function* hoistArguments(program: Program): Generator<Program> {
   }
 }
 
+/** `'k23'` becomes `23`. */
+function asIndex(expr: Expr): Expr | undefined {
+  const digits = isNode(expr) && expr[0] === 'str' ? /\d{1,9}$/.exec((expr[1] as string).slice(-9)) : null;
+  return digits ? Number(digits[0]) : undefined;
+}
+
 /** Loops that make their keys alike have to go on doing so, and so lose the same part of the formula together. */
 export function* simplifyFormulas(program: Program): Generator<Program> {
-  for (const formula of nodesOf(program).filter(([name]) => /^([-+*%]|conditional|str\(\))$/.test(name))) {
+  for (const formula of nodesOf(program).filter(([name]) => /^([-+*%]|conditional|str\(\)|repr)$/.test(name))) {
     for (const part of argumentsOf(formula)) if (!isLiteral(part)) yield replaceEverywhere(program, formula, part);
+    // The keys that are spelled out have to follow those of the loop.
+    if (some(formula, (part) => part === 'i'))
+      yield replaceEverywhere(program, formula, 'i').map((step) => rewrite(step, asIndex));
   }
 }
 
@@ -163,37 +171,6 @@ export function* foldInserts(program: Program): Generator<Program> {
       yield program.toSpliced(at, 1).with(index, ['assign', name, folded]);
       break;
     }
-  }
-}
-
-/** A loop becomes its last turn, or the iterator underneath it. */
-export function* unrollLoops(program: Program): Generator<Program> {
-  for (const [index, step] of program.entries()) {
-    if (!isNode(step) || step[0] !== 'for' || typeof step[1] !== 'string') continue;
-    const [, name, source, ...body] = step;
-    const splice = (steps: Program): Program => program.toSpliced(index, 1, ...steps);
-    const turns: Expr[] = operationOf(source) === 'range' ? [0, 1] : [['str', 'a']];
-    for (const turn of turns) yield splice(replaceEverywhere(body, name, turn));
-  }
-}
-
-/** What several loops do between them, one longer loop may do alone. */
-export function* lengthenOneLoop(program: Program): Generator<Program> {
-  const turnsOf = (step: Expr): number => {
-    const source = isNode(step) && step[0] === 'for' ? step[2] : null;
-    return isNode(source) && source[0] === 'range'
-      ? Number(source.at(-1)) - (source.length > 2 ? Number(source[1]) : 0)
-      : 1;
-  };
-  const spelledOut = nodesOf(program).flatMap((one) => (one[0] === 'dict' ? one.length >> 1 : []));
-  const total = [...program.map(turnsOf), ...spelledOut].reduce((sum, count) => sum + count, 0);
-  const emptied = (step: Expr): Expr => rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
-  for (const [index, step] of program.entries()) {
-    if (!(turnsOf(step) > 1)) continue;
-    const longer = node('for', (step as Node)[1], ['range', total], ...(step as Node).slice(3));
-    const setup = program.slice(0, index).filter((earlier) => operationOf(earlier) === 'assign');
-    for (const last of [program.at(-1) as Expr, observers('d')[0]]) yield [...setup, longer, last];
-    yield [...setup.map(emptied), longer, ...program.slice(index + 1)];
   }
 }
 

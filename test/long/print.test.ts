@@ -2,9 +2,11 @@ import { execa } from 'execa';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { programs, values } from '../../generators/arbitraries.ts';
+import { withShortTexts } from '../../program/abbreviate.ts';
 import { parseObservation } from '../../program/parse-observation.ts';
 import { toPython } from '../../program/print.ts';
 import { findProblem } from '../../program/validate.ts';
+import { bytes, str } from '../../program/values.ts';
 import { useComparer } from '../support/comparer.ts';
 import { fixture } from '../support/project.ts';
 import { findAnyPython, need } from '../support/pythons.ts';
@@ -33,6 +35,16 @@ test('every printed program reads back to one with the same trace', async () => 
   for (const { program, expected } of await comparable(600)) {
     const python = toPython(program, { expected });
     expect(await context.trace(python), python).toEqual(expected);
+  }
+});
+
+test('a text that is printed as a product reads back as that text', async () => {
+  const run = fc.tuple(fc.string({ unit: 'binary', maxLength: 4 }), fc.nat(90));
+  const texts = fc.array(run, { maxLength: 4 }).map((runs) => runs.map(([unit, count]) => unit.repeat(count)).join(''));
+  for (const text of fc.sample(texts, { seed: 2, numRuns: 60 })) {
+    const program = [['list', str(text), bytes(text), ['len', str(text)]]];
+    const [{ expected }] = await context.comparer.expect([program]);
+    expect(await context.trace(toPython(withShortTexts(program), { expected }))).toEqual(expected);
   }
 });
 

@@ -29,6 +29,25 @@ describe('shrinking', () => {
     expect(python).toBe("d = {'a': 0}\nprint(d.get('a'))\n");
   });
 
+  test('keeps the dict in the step that differs, and no idle one beside it', async () => {
+    const [{ python }] = await findingsOf(caseless, "d = {'x': 1}\nprint(d.keys() | {'A', 'a'})");
+    expect(python).toMatch(/print\(.*\b(d|dict)\b/);
+  });
+
+  test('shows a finding by its smallest form, though a longer one has more ordinary keys', async () => {
+    const head = (text) => String(text).split('\0')[0];
+    const cutAtNul = () => matchKeys((stored, probe) => head(stored) === head(probe) || undefined);
+    const long = 'ab\\0'.repeat(9);
+    const snippets = ["d = {'a': 1}\nprint('a\\0' in d)", `d = {'${long}a': 1, '${long}b': 1}\nprint(list(d.items()))`];
+    expect(await findingsOf(cutAtNul, ...snippets)).toMatchObject([{ python: "d = {'a': 1}\nprint('a\\x00' in d)\n" }]);
+  });
+
+  test('writes a long text as a product', async () => {
+    const blindToLong = () => onDict('get', (get, _, key) => (key.length >= 5000 ? null : get(key)));
+    const [{ python }] = await findingsOf(blindToLong, "d = {'x' * 9000: 1}\nprint(d.get('x' * 9000))");
+    expect(python).toBe("d = {'x' * 5000: 1}\nprint(d.get('x' * 5000))\n");
+  });
+
   test('ends at the exact size', async () => {
     const [{ python, title }] = await findingsOf(
       sizeOffFrom(1000),

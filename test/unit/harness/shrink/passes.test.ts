@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { costOf } from '../../../../harness/shrink/cost.ts';
 import { descend } from '../../../../harness/shrink/counts.ts';
 import * as literals from '../../../../harness/shrink/literals.ts';
-import { exposeEarlierFault } from '../../../../harness/shrink/operations.ts';
+import * as loops from '../../../../harness/shrink/loops.ts';
+import { exposeEarlierFault, exposeException } from '../../../../harness/shrink/operations.ts';
 import * as structure from '../../../../harness/shrink/structure.ts';
+import { simplifyTexts } from '../../../../harness/shrink/texts.ts';
 import { summarizeStep } from '../../../../program/print-statement.ts';
 import { largestCount } from '../../../../program/work.ts';
 import { generated } from '../../../support/generated.ts';
@@ -12,6 +14,7 @@ const a = ['str', 'a'];
 const empty = ['assign', 'd', ['dict']];
 const size = ['len', 'd'];
 const filling = (count) => ['for', 'i', ['range', count], ['setitem', 'd', 'i', 1]];
+const named = (index) => ['+', ['str', 'k'], ['str()', index]];
 const spelled = (program) => program.map((step) => summarizeStep(step)).join('; ');
 
 test.each([
@@ -25,7 +28,31 @@ test.each([
     [empty, ...['setitem', 'get'].map((name) => ['for', 'i', ['range', 2], [name, 'd', ['+', 9, 'i'], 1]])],
     'd = {}; for i in range(2): d[i] = 1; for i in range(2): d.get(i, 1)',
   ],
-  [structure.unrollLoops, [empty, filling(2), size], 'd = {}; d[1] = 1; len(d)'],
+  [
+    structure.simplifyFormulas,
+    [empty, ['for', 'i', ['range', 30], ['setitem', 'd', named('i'), 1]], ['get', 'd', ['str', 'k23']]],
+    'd = {}; for i in range(30): d[i] = 1; d.get(23)',
+  ],
+  [loops.keepOneTurn, [empty, filling(9), size], 'd = {}; d[8] = 1; len(d)'],
+  [loops.keepOneTurn, [['len', ['listcomp', 'i', ['range', 7], 'i']]], 'len([6])'],
+  [
+    loops.unrollLastLoop,
+    [empty, ['for', 'i', ['range', 2], ['get', 'd', a], ['setitem', 'd', a, 'i']]],
+    "d = {}; d['a'] = 0; d.get('a')",
+  ],
+  [loops.simplifyRanges, [['list()', ['range', 63, -1, -1]]], 'list(range(64))'],
+  [
+    loops.spellOutLoopVariables,
+    [empty, filling(9), ['get', 'd', 'i']],
+    'd = {}; for i in range(9): d[i] = 1; d.get(8)',
+  ],
+  [exposeException, [empty, ['try', ['print', ['popitem', 'd']], 'KeyError', ['block']]], 'd = {}; d.popitem()'],
+  [simplifyTexts, [['dict', ['str', 'x\u00e9'], 1, ['str', 'x\u00e9\0'], 1]], "{'a': 1, 'a\\x00': 1}"],
+  [
+    literals.rewriteMembers,
+    [['dict', ['tuple', ['tuple'], 7], 1, ['tuple', ['tuple'], 8], 1]],
+    '{(1, 7): 1, (1, 8): 1}',
+  ],
   [
     literals.rewriteKeys,
     [
