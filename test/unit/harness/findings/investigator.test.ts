@@ -30,7 +30,7 @@ describe('shrinking', () => {
   });
 
   test('keeps the dict in the step that differs, and no idle one beside it', async () => {
-    const [{ python }] = await findingsOf(caseless, "d = {'x': 1}\nprint(d.keys() | {'A', 'a'})");
+    const [{ python }] = await findingsOf(caseless, "d = {'x': 1}\nprint(d.keys() | set(['A', 'a']))");
     expect(python).toMatch(/print\(.*\b(d|dict)\b/);
   });
 
