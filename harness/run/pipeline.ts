@@ -95,7 +95,7 @@ export class Pipeline {
       this.run.doing(activity);
       const [landed, milliseconds] = await this.#land(flight);
       const [{ written }] = flight.batch;
-      if (limit && written.size > HEAVY && limit.doubts(landed, milliseconds)) {
+      if (limit && written.size > HEAVY && limit.doubts(written, landed, milliseconds)) {
         await Promise.allSettled([...flights.map(({ outcome }) => outcome), this.settled()]);
         if (await limit.excuses(written, landed)) continue;
       }

@@ -3,7 +3,7 @@ import type { Operation } from '../../generators/operations.ts';
 import type { Written } from '../../generators/writer.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import { argumentsOf, type Expr, type Node, type Program } from '../../program/types.ts';
-import { HEAVY, largestCount, scaledDown } from '../../program/work.ts';
+import { HEAVY, largestCount, scaledDown, workOf } from '../../program/work.ts';
 import { number } from '../../reports/summary.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
 import type { Comparer } from '../compare/comparer.ts';
@@ -14,6 +14,8 @@ import type { Crash, Result } from './batch.ts';
 const RATIO = 8;
 /** A program is slow if it takes this share of the timeout, and this many times as long as in CPython. */
 const SLOW = { shareOfTimeout: 1 / 6, timesCPython: 6 };
+/** In milliseconds, and about ten times what CPython takes. A program that is within it is not run again to be timed. */
+const USUAL_TIME_PER_WORK = 0.003;
 /** After so many slow operations, no more large dicts are tried at all. */
 const MOST_NOTES = 4;
 
@@ -54,8 +56,9 @@ export class SizeLimit {
   }
 
   /** Whether what came of a large program calls for `excuses`. */
-  doubts(outcome: Result[] | Crash, milliseconds: number): boolean {
-    return 'crash' in outcome || ranOutOfMemory(outcome) || milliseconds > this.#slow;
+  doubts({ program }: Written, outcome: Result[] | Crash, milliseconds: number): boolean {
+    if ('crash' in outcome || ranOutOfMemory(outcome)) return true;
+    return milliseconds > this.#slow && milliseconds > workOf(program) * USUAL_TIME_PER_WORK;
   }
 
   get #slow(): number {

@@ -35,7 +35,7 @@ async function afterPopping(popping, inCPython = 40) {
   const written = loops(4000);
   const milliseconds = timeOf(written.program);
   const outcome = milliseconds > TIMEOUT ? { crash } : [{}];
-  return { limit, isExcused: limit.doubts(outcome, milliseconds) && (await limit.excuses(written, outcome)) };
+  return { limit, isExcused: limit.doubts(written, outcome, milliseconds) && (await limit.excuses(written, outcome)) };
 }
 
 test('an operation that is far slower than in CPython gets a note, and it alone is kept off large dicts', async () => {
@@ -71,4 +71,9 @@ test('in a loop of several operations, each can be blamed for being slow', () =>
   expect(inLoop.map(({ program }) => program[at].slice(3).length)).toEqual(body.map((_, index) => index + 1));
   expect(JSON.stringify(inLoop[0].program[at])).toContain('popitem');
   expect(prefixesOf(written).at(-1).program).toEqual(written.program);
+});
+
+test('a huge program may take longer before it is run again to be timed', () => {
+  const limit = new SizeLimit({ timeout: { milliseconds: TIMEOUT } });
+  expect([4000, 130_000].map((size) => limit.doubts(loops(size), [{}], 800))).toEqual([true, false]);
 });
