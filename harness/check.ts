@@ -70,6 +70,8 @@ async function readHints({ comparers: [{ target }] }: TargetRun): Promise<Hints>
 async function searchProfile(run: TargetRun, { profile }: Capabilities, arbitraries: Arbitraries): Promise<Profile> {
   const { settings, investigator } = run;
   run.doing("reading the target's source");
+  // The hints depend on what has run.
+  await investigator.findings.located;
   const hints = await readHints(run);
   investigator.thresholds = hints.numbers.filter((number) => Number.isInteger(number) && number > 0);
   await investigator.prepare();
@@ -134,6 +136,7 @@ async function checkOne(
     pipeline.startClock();
     const entries = section?.known.filter(({ test }) => test);
     const isLibrary = investigator.comparer.target.driver === 'library';
+    investigator.findings.locatesLater = !isLibrary;
     await suite.all(
       capabilities,
       isLibrary ? undefined : new PythonRun(run, pipeline, input, processes.signal, entries, recorded),
@@ -152,6 +155,7 @@ async function checkOne(
     run.isOutOfTime = pipeline.isOutOfTime;
     settings.signal?.throwIfAborted();
     await savedCases?.settle(run, stillFailing);
+    await investigator.findings.located;
     if (!settings.suiteOnly) await noteCoverage(run);
     run.doing('confirming the findings in a fresh process');
     await investigator.confirmInFreshProcess(run.divergences);

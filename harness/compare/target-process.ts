@@ -95,12 +95,14 @@ export class TargetProcess {
   ask = <Reply>(request: object, timeout: Timeout): Promise<Reply> =>
     this.use(({ channel }) => channel.request<Reply>(JSON.stringify(request), timeout));
 
-  /** Later requests go to a new process, and this one ends when `lastWork` is done. */
+  /** Later requests go to a new process. This one ends first, once `lastWork` is done, so that never both take memory. */
   retire(started: Started, lastWork: Promise<unknown>): void {
-    this.#current = this.start();
+    this.#current = Promise.allSettled([lastWork]).then(() => {
+      end(started);
+      return this.start();
+    });
     // Whoever runs next meets a failure to start.
     this.#current.catch(() => {});
-    void Promise.allSettled([lastWork]).then(() => end(started));
   }
 
   async stop(): Promise<void> {

@@ -40,6 +40,9 @@ export class Findings {
   readonly causes = new KnownCauses();
   /** Mismatches that their own Python does not show. */
   readonly unconfirmed: Mismatch[] = [];
+  /** Tracing an interpreter is slow, so a check goes on meanwhile, and waits for `located` in the end. */
+  locatesLater = false;
+  located: Promise<void> = Promise.resolve();
   readonly #groups = new Map<string, Group>();
   /** A baseline's entry keeps its id, whichever release wrote it and however the target has been edited since. */
   readonly #entriesBySignature = new Map<string, Group>();
@@ -126,12 +129,13 @@ export class Findings {
       return known ? this.#learn(known, cause, mismatch) : this.#discard(cause, mismatch);
     }
     const ownCause = shown === mismatch ? cause : await causeOf(comparer, shown);
-    const describe = (): Promise<Divergence> => this.#describe(comparer, { ...form, mismatch: shown }, ownCause, id);
+    const describe = (): Promise<Divergence> => this.#describe(comparer, shown, ownCause, id);
     const group = known ?? this.#open({ ...(await describe()), ...(isRegression && { regression: true }) }, false);
     // Shrinking stops short of what is known, so such a form is no smallest one.
     const mayLead = !known?.isExcused && form.sameAs?.id !== id;
     if (known) await addForm(comparer, known.finding, shown, ownCause, mayLead ? describe : undefined);
-    else this.onFinding(group.finding);
+    if (group.finding.program === shown.program) await this.#locate(group.finding, { ...form, mismatch: shown });
+    if (!known) this.onFinding(group.finding);
     if (shown !== mismatch) this.#learn(group, ownCause, shown);
     return this.#learn(group, cause, mismatch);
   }
@@ -152,12 +156,21 @@ export class Findings {
     return UNCONFIRMED;
   }
 
-  async #describe(comparer: Comparer, form: Shrunk, cause: Cause, id: string): Promise<Divergence> {
-    const finding = await describeMismatch(comparer, form.mismatch, cause);
+  async #describe(comparer: Comparer, mismatch: Mismatch, cause: Cause, id: string): Promise<Divergence> {
+    const finding = await describeMismatch(comparer, mismatch, cause);
     const taken = [...this.#groups.values()].flatMap((other) => (other.finding.id === id ? [] : other.finding.title));
-    const title = madeDistinct(finding.title, form.mismatch, taken, id);
-    const suspects = (await this.locator?.suspectsOf(form)) ?? [];
-    const where = suspects.map(({ file, line, excerpt }) => ({ file, line, excerpt }));
-    return { ...finding, id, title, ...(where.length > 0 && { where }) };
+    return { ...finding, id, title: madeDistinct(finding.title, mismatch, taken, id) };
+  }
+
+  /** Gives the finding its `where`, unless a better form has taken the place of this one meanwhile. */
+  async #locate(finding: Divergence, form: Shrunk): Promise<void> {
+    this.located = this.located.then(async () => {
+      const suspects = (await this.locator?.suspectsOf(form)) ?? [];
+      if (suspects.length > 0 && finding.program === form.mismatch.program)
+        finding.where = suspects.map(({ file, line, excerpt }) => ({ file, line, excerpt }));
+    });
+    // Whoever waits for it meets a failure.
+    if (this.locatesLater) this.located.catch(() => {});
+    else await this.located;
   }
 }

@@ -12,9 +12,6 @@ import type { Inspector } from '../compare/running-target.ts';
 import type { Shrunk } from '../shrink/index.ts';
 import { typesAtEnd } from './known-causes.ts';
 
-/** For each block that a mismatch ran, how usual it is: the shares of its passing neighbours and of ordinary programs that run it too, added up. */
-type Evidence = ReadonlyMap<number, number>;
-
 /** How many passing programs are traced, and the ordinary ones in how many snapshots. An interpreter's cost many times a library's. */
 const SAMPLES = {
   library: { neighbours: 16, ordinary: 180, anywhere: 60 },
@@ -95,14 +92,26 @@ export class Locator {
     );
   }
 
-  async #evidenceFor({ program }: Mismatch, passing: readonly Program[]): Promise<Evidence> {
+  async #suspectsAmong(blocks: readonly number[], usualnessOf: (block: number) => number): Promise<Suspect[]> {
+    // Finding the line of a block is slow, so usual blocks are dropped here already.
+    const unusual = blocks.filter((block) => usualnessOf(block) < USUAL);
+    const locations = await this.inspector.locationsOf(unusual);
+    return locations.map((location, at) => ({ ...location, usualness: usualnessOf(unusual[at]) }));
+  }
+
+  /** A block's usualness is the shares of ordinary programs and of passing neighbours that run it too, added up. */
+  async #standingOutIn(program: Program, passing: readonly Program[], names?: readonly string[]): Promise<Suspect[]> {
     this.#anywhere ??= this.#traceOrdinary();
     const anywhere = await this.#anywhere;
-    const [own] = await this.#trace([program], 1);
+    const [[...own]] = await this.#trace([program], 1);
+    // Neighbours can only make a block more usual, and tracing them is most of the cost.
+    if (names && standingOut(await this.#suspectsAmong(own, (block) => shareOf(anywhere, block)), names).length === 0)
+      return [];
     const neighbours = evenly(passing, largestCount(program) > HEAVY ? 3 : this.#samples.neighbours);
     const nearby = await this.#trace(neighbours, neighbours.length);
-    if (nearby.length + anywhere.length === 0) return new Map();
-    return new Map([...own].map((block) => [block, shareOf(nearby, block) + shareOf(anywhere, block)]));
+    if (nearby.length + anywhere.length === 0) return [];
+    const usualnessOf = (block: number): number => shareOf(nearby, block) + shareOf(anywhere, block);
+    return standingOut(await this.#suspectsAmong(own, usualnessOf), names);
   }
 
   /** The code that stands out, likeliest first. A mismatch's plainest form is often met again, so the answer is kept. */
@@ -118,11 +127,7 @@ export class Locator {
     const names = this.comparer.target.driver === 'library' ? undefined : namesInInterpreter(mismatch);
     if (mismatch.isFatal || names?.length === 0) return [];
     try {
-      // Finding the line of a block is slow, so usual blocks are dropped here already.
-      const evidence = [...(await this.#evidenceFor(mismatch, passing))].filter(([, usualness]) => usualness < USUAL);
-      const locations = await this.inspector.locationsOf(evidence.map(([block]) => block));
-      const suspects = locations.map((location, at) => ({ ...location, usualness: evidence[at][1] }));
-      return standingOut(suspects, names);
+      return await this.#standingOutIn(mismatch.program, passing, names);
     } catch (error) {
       if (error instanceof ChannelFailure) return [];
       throw error;
