@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { frameReply, signs } from './protocol.ts';
 
@@ -34,6 +35,9 @@ function send(text: string): void {
     }
   }
 }
+
+/** An interpreter's heap is large already, and V8 would let it grow to several times that before collecting. */
+export const limitHeapGrowth = (): void => setFlagsFromString('--heap-growing-percent=30');
 
 /** Starts the supervisor's timeout over. */
 export function tellProgress(): void {

@@ -4,7 +4,7 @@ import { messageOf } from '../../program/errors.ts';
 import type { SourceTarget } from '../../targets/adapter/target.ts';
 import { loadTarget } from '../../targets/load/index.ts';
 import { driverOf, execute } from '../../targets/run/runner.ts';
-import { serveRequests } from '../../wire/child.ts';
+import { limitHeapGrowth, serveRequests } from '../../wire/child.ts';
 
 async function loadPyodide(): Promise<SourceTarget> {
   // Named through a variable, so that the project builds where the optional dependency was left out.
@@ -31,6 +31,7 @@ let target: SourceTarget;
 async function load(specifier: string): Promise<object> {
   try {
     target = specifier === PYODIDE ? await loadPyodide() : ((await loadTarget(specifier)) as SourceTarget);
+    limitHeapGrowth();
     return { driver: driverOf(target) };
   } catch (error) {
     return { error: messageOf(error) };

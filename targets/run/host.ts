@@ -4,7 +4,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { messageOf } from '../../program/errors.ts';
 import type { Program } from '../../program/types.ts';
-import { serveRequests, tellProgress } from '../../wire/child.ts';
+import { limitHeapGrowth, serveRequests, tellProgress } from '../../wire/child.ts';
 import { type RunSettings, THROWN_LATER } from '../../wire/protocol.ts';
 import type { LibraryTarget, Native, SourceTarget, Target } from '../adapter/target.ts';
 import { findScript, type Snapshot, startCounting } from '../explain/inspect/engine.ts';
@@ -41,8 +41,7 @@ async function load(request: { specifier: string; values?: ValueStyle; own?: Own
   try {
     if (own) snapshot = startCounting((path) => mayHoldOwn(own, path));
     const loaded = await loadTarget(specifier, values);
-    // An interpreter's heap is large already, and V8 would let it grow to several times that before collecting.
-    if ('run' in loaded) setFlagsFromString('--heap-growing-percent=30');
+    if ('run' in loaded) limitHeapGrowth();
     target = 'run' in loaded ? timedByModule(loaded) : loaded;
     await verifyTarget(target, specifier);
     run = createRunner(target, progress === undefined ? undefined : progressWriter(progress));
