@@ -3,6 +3,7 @@ import type { Operation } from '../../generators/operations.ts';
 import type { Written } from '../../generators/writer.ts';
 import { exceptionOf } from '../../program/trace.ts';
 import { argumentsOf, type Expr, type Node, type Program } from '../../program/types.ts';
+import { onlyReads } from '../../program/walk.ts';
 import { HEAVY, largestCount, scaledDown, workOf } from '../../program/work.ts';
 import { number } from '../../reports/summary.ts';
 import { ChannelFailure } from '../../wire/channel.ts';
@@ -16,6 +17,8 @@ const RATIO = 8;
 const SLOW = { shareOfTimeout: 1 / 6, timesCPython: 6 };
 /** In milliseconds, and about ten times what CPython takes. A program that is within it is not run again to be timed. */
 const USUAL_TIME_PER_WORK = 0.003;
+/** How often a program is timed before an operation is blamed by it. */
+const TIMINGS = 3;
 /** After so many slow operations, no more large dicts are tried at all. */
 const MOST_NOTES = 4;
 
@@ -49,10 +52,23 @@ export class SizeLimit {
 
   constructor(private readonly comparer: Comparer) {}
 
-  allows({ size, operations, loops }: Written): boolean {
-    if (size <= HEAVY) return true;
-    const all = [operations, ...(loops?.values() ?? [])].flat();
-    return size < this.#largest && all.every((operation) => size < (this.#slowFrom.get(operation) ?? this.#largest));
+  /** The program without its readings that are too slow for its size. Nothing if it is too large, or needs a slow step. */
+  allowedPartOf(written: Written): Written | undefined {
+    const { program, features, operations, loops, size } = written;
+    if (size <= HEAVY) return written;
+    if (size >= this.#largest) return undefined;
+    const isSlow = (at: number): boolean =>
+      (loops?.get(at) ?? [operations[at]]).some((one) => size >= (this.#slowFrom.get(one) ?? this.#largest));
+    const kept = [...program.keys()].filter((at) => !isSlow(at));
+    if (kept.length === program.length) return written;
+    if (program.some((step, at) => isSlow(at) && !onlyReads(step, program))) return undefined;
+    return {
+      ...written,
+      program: kept.map((at) => program[at]),
+      features: kept.map((at) => features[at]),
+      operations: kept.map((at) => operations[at]),
+      loops: new Map(kept.map((at, index) => [index, loops?.get(at) ?? [operations[at]]])),
+    };
   }
 
   /** Whether what came of a large program calls for `excuses`. */
@@ -74,7 +90,7 @@ export class SizeLimit {
       return true;
     }
     if ('crash' in outcome) return outcome.crash.kind === 'timeout' && this.#explainsTimeout(written, program);
-    if (!this.allows(written)) return false;
+    if (this.allowedPartOf(written) !== written) return false;
     // Once may be a pause of the machine's or of the garbage collector's.
     const ours = await timeOf(this.comparer.expectedTraces([program]));
     const theirs = await this.#timeOf(program);
@@ -85,6 +101,13 @@ export class SizeLimit {
 
   #timeOf(program: Program): Promise<number> {
     return timeOf(this.comparer.attempt([program]));
+  }
+
+  /** A busy machine only ever adds time. It stops once the time is down to `enough`. */
+  async #leastTimeOf(program: Program, enough = 0): Promise<number> {
+    let least = Number.POSITIVE_INFINITY;
+    for (let left = TIMINGS; left > 0 && least > enough; left--) least = Math.min(least, await this.#timeOf(program));
+    return least;
   }
 
   /** A timeout is a hang only if a smaller size is so quick that not even cubic growth would come to it. */
@@ -103,12 +126,12 @@ export class SizeLimit {
   /** Blames the operation with which half of the time has gone by. */
   async #limit(written: Written, smaller: Program, how: string): Promise<void> {
     const { size } = written;
-    const half = (await this.#timeOf(smaller)) / 2;
+    const half = (await this.#leastTimeOf(smaller)) / 2;
     const prefixes = prefixesOf({ ...written, program: smaller });
     let [low, high] = [0, prefixes.length - 1];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((await this.#timeOf(prefixes[middle].program)) > half) high = middle;
+      if ((await this.#leastTimeOf(prefixes[middle].program, half)) > half) high = middle;
       else low = middle + 1;
     }
     const { operation } = prefixes[low];

@@ -42,7 +42,10 @@ export class Search {
   #how = (): Review => ({ isThorough: !this.run.hasFailed || this.run.settings.updateBaseline === true });
 
   *#allowed(programs: Iterable<Planned>): Generator<Planned> {
-    for (const planned of programs) if (this.#limit.allows(planned.written)) yield planned;
+    for (const planned of programs) {
+      const written = this.#limit.allowedPartOf(planned.written);
+      if (written) yield { ...planned, written };
+    }
   }
 
   async #through(programs: Iterable<Planned>, activity: string): Promise<void> {

@@ -7,8 +7,13 @@ import { plainDictWith, project } from '../support/project.ts';
 
 const dictWith = (members) => project({ 't.ts': plainDictWith(members) });
 
+// The fixture's popitem is slow, and what the search then leaves out would depend on timing.
+const WITHOUT_POPITEM = 'static { PlainDict.prototype.popitem = undefined; }';
+
 async function firstFinding(body, only = ['core']) {
-  const [run] = (await check(dictWith(body).path('t.ts'), { maxFindings: 1, only, runs: 20_000 })).runs;
+  const [run] = (
+    await check(dictWith(`${body}\n${WITHOUT_POPITEM}`).path('t.ts'), { maxFindings: 1, only, runs: 20_000 })
+  ).runs;
   return run.divergences[0];
 }
 
