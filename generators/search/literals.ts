@@ -16,6 +16,9 @@ const LONGEST = { text: 70_000, tuple: 260 };
 /** A character costs this many times less than an entry. */
 const CHARACTERS_PER_ENTRY = 32;
 
+/** The share of families that are made of one of the target's strings. There are many, and each has to get its turns. */
+const OWN_TEXT_SHARE = 0.2;
+
 export class Literals {
   readonly #twinClasses: string[] = [];
 
@@ -53,8 +56,8 @@ export class Literals {
   #encodings(fragment: string): Family {
     const [a, b] = ['a', 'b'].map(str);
     const texts = [fragment, `${fragment}a`, `a${fragment}`, `${fragment}1`, `a${fragment}b`].map(str);
-    return this.random.chance(0.5)
-      ? [...texts, a, 1]
+    return this.random.chance(0.6)
+      ? [...texts, a, 1, null]
       : [tuple(a, b), tuple(texts[4]), tuple(texts[2], b), tuple(a, str(`${fragment}b`)), texts[4]];
   }
 
@@ -74,7 +77,6 @@ export class Literals {
       () => this.#twins(random.between(-2, 300)),
       () => this.#twins(str(this.fragment())),
       () => this.#encodings(random.several(1, 2, () => this.fragment()).join('')),
-      () => this.#encodings(this.fragment(1)),
       () => random.pick(collidingTexts).map(str),
     ])();
   }
@@ -95,6 +97,7 @@ export class Literals {
       0,
       length - 1,
       length - 1,
+      length >> 1,
       random.below(length),
       Math.min(length, scale.count(length)) - 1,
     ]);
@@ -113,6 +116,7 @@ export class Literals {
     const { random, profile } = this;
     const own = profile.arbitraries[position];
     if (own && random.chance(0.3)) return this.#twins(drawOwn(random, own, position));
+    if (profile.hints.strings.length > 0 && random.chance(OWN_TEXT_SHARE)) return this.#encodings(this.fragment(1));
     const family = (random.chance(0.5) && random.pick(pooled)) || this.#openFamily();
     const canEmbed = !family.some((member) => isMutable(member) || (isNode(member) && member[0] === 'class'));
     return canEmbed && random.chance(0.4) ? this.#embedded(family, most) : family;
