@@ -182,7 +182,7 @@ async function checkAll(
   const savedCases = await SavedCases.open(settings.cases, settings.onNotice);
   const announce = (finding: Divergence, run: TargetRun): void => {
     savedCases?.saveUnlessFailing(finding, run);
-    settings.onFinding?.(finding, run.snapshot());
+    void run.investigator.findings.afterLocating(() => void settings.onFinding?.(finding, run.snapshot()));
   };
   // Every target is loaded before any is run, so that a broken one is refused at once.
   const comparers = await Promise.all(targets.map((target) => processes.comparer(target)));

@@ -15,7 +15,6 @@ const DEEPEST = 40;
 const LONGEST = { text: 70_000, tuple: 260 };
 /** A character costs this many times less than an entry. */
 const CHARACTERS_PER_ENTRY = 32;
-
 /** The share of families that are made of one of the target's strings. There are many, and each has to get its turns. */
 const OWN_TEXT_SHARE = 0.2;
 

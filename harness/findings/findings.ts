@@ -134,7 +134,8 @@ export class Findings {
     // Shrinking stops short of what is known, so such a form is no smallest one.
     const mayLead = !known?.isExcused && form.sameAs?.id !== id;
     if (known) await addForm(comparer, known.finding, shown, ownCause, mayLead ? describe : undefined);
-    if (group.finding.program === shown.program) await this.#locate(group.finding, { ...form, mismatch: shown });
+    if (group.finding.program === shown.program)
+      await this.afterLocating(() => this.#locate(group.finding, { ...form, mismatch: shown }));
     if (!known) this.onFinding(group.finding);
     if (shown !== mismatch) this.#learn(group, ownCause, shown);
     return this.#learn(group, cause, mismatch);
@@ -164,13 +165,16 @@ export class Findings {
 
   /** Gives the finding its `where`, unless a better form has taken the place of this one meanwhile. */
   async #locate(finding: Divergence, form: Shrunk): Promise<void> {
-    this.located = this.located.then(async () => {
-      const suspects = (await this.locator?.suspectsOf(form)) ?? [];
-      if (suspects.length > 0 && finding.program === form.mismatch.program)
-        finding.where = suspects.map(({ file, line, excerpt }) => ({ file, line, excerpt }));
-    });
+    const suspects = (await this.locator?.suspectsOf(form)) ?? [];
+    if (suspects.length > 0 && finding.program === form.mismatch.program)
+      finding.where = suspects.map(({ file, line, excerpt }) => ({ file, line, excerpt }));
+  }
+
+  /** Runs `action` once the findings so far have their `where`, which is at once unless `locatesLater`. */
+  afterLocating(action: () => void | Promise<void>): void | Promise<void> {
+    if (!this.locatesLater) return action();
+    this.located = this.located.then(action);
     // Whoever waits for it meets a failure.
-    if (this.locatesLater) this.located.catch(() => {});
-    else await this.located;
+    this.located.catch(() => {});
   }
 }

@@ -3,8 +3,8 @@ import { observers } from '../../program/contents.ts';
 import { roleAt } from '../../program/operations.ts';
 import { argumentsOf, type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { list, str } from '../../program/values.ts';
-import { namesIn, nodesOf, rewrite, some } from '../../program/walk.ts';
-import { node, positionsOf, replaceEverywhere } from './positions.ts';
+import { namesIn, nodesOf, some } from '../../program/walk.ts';
+import { emptied, node, positionsOf, replaceEverywhere } from './positions.ts';
 import { removeSteps } from './structure.ts';
 
 interface Turns {
@@ -86,7 +86,6 @@ export function* lengthenOneLoop(program: Program): Generator<Program> {
   const countOf = (step: Expr): number => turnsOfLoop(step)?.count ?? 1;
   const spelledOut = nodesOf(program).flatMap((one) => (one[0] === 'dict' ? one.length >> 1 : []));
   const total = [...program.map(countOf), ...spelledOut].reduce((sum, count) => sum + count, 0);
-  const emptied = (step: Expr): Expr => rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
   for (const [index, step] of program.entries()) {
     if (countOf(step) === 1) continue;
     const longer = node('for', (step as Node)[1], ['range', total], ...(step as Node).slice(3));

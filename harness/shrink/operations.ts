@@ -8,7 +8,7 @@ import { operations } from '../../program/operations.ts';
 import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { isLiteral, list, str } from '../../program/values.ts';
 import { nodesOf, rewrite } from '../../program/walk.ts';
-import { node, positionsOf } from './positions.ts';
+import { emptied, node, positionsOf } from './positions.ts';
 
 const FAMILY = /^(OrderedDict|Counter|defaultdict|ChainMap|UserDict|subclass|instance)$/;
 
@@ -110,7 +110,6 @@ export function* exposeException(program: Program): Generator<Program> {
 
 /** Where a change to one dict shows in another, the plainest change may do, which makes all such programs one. */
 export function* plainestChange(program: Program): Generator<Program> {
-  const emptied = (step: Expr): Expr => rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
   for (const [index, step] of program.entries()) {
     const change = nodesOf([step]).find(([name]) => operations[name].resizes && operations[name].roles[0] === 'self');
     const before = program.slice(0, index);

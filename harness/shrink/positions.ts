@@ -1,6 +1,6 @@
 import type { Role } from '../../program/definition.ts';
 import { roleAt } from '../../program/operations.ts';
-import { type Expr, isNode, type Node, type Program } from '../../program/types.ts';
+import { type Expr, isNode, type Node, operationOf, type Program } from '../../program/types.ts';
 import { rewrite } from '../../program/walk.ts';
 
 /** One expression in a program, with the way to put another in its place. */
@@ -42,5 +42,9 @@ export function replaceEverywhere(program: Program, old: Expr, replacement: Expr
     isNode(old) ? isNode(expr) && expr[0] === old[0] && JSON.stringify(expr) === spelling : expr === old;
   return program.map((step) => rewrite(step, (expr) => (isOld(expr) ? replacement : undefined)));
 }
+
+/** With nothing in its dict displays. */
+export const emptied = (step: Expr): Expr =>
+  rewrite(step, (expr) => (operationOf(expr) === 'dict' ? ['dict'] : undefined));
 
 export const node = (...parts: readonly unknown[]): Node => parts as unknown as Node;

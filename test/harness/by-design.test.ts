@@ -32,6 +32,10 @@ test('the target gets no key that is set aside, and every report gives the reaso
 
 test.each([
   ['is computed in a loop', ['for', 'i', ['range', 3], ['setitem', 'd', 'i', 1]]],
+  [
+    'comes only in a late turn of a loop',
+    ['for', 'i', ['range', 90], ['if', ['==', ['*', 'i', 2], 150], ['setitem', 'd', 'i', 1]]],
+  ],
   ['comes from a value', ['dictcomp', 'k', ['list', ['str', 'a']], ['len', 'd'], 1]],
   ['comes from a lazy source', ['update', 'd', ['enumerate', ['str', 'ab']]]],
   ['is in a value', ['setitem', 'd', ['str', 'a'], ['dict', ['list'], 1]]],

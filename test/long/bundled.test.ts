@@ -12,14 +12,20 @@ import { findAnyPython, need } from '../support/pythons.ts';
 const open = useBrowser();
 
 let report;
+const announced = [];
 const findingsOf = (name) => report.runs.find(({ target }) => target === name).divergences;
 
 beforeAll(async () => {
-  report = await check(bundledNames, { runs: 2500, timeout: 2, maxFindings: 10 });
+  const onFinding = ({ where }, { target }) => announced.push({ target, where });
+  report = await check(bundledNames, { runs: 2500, timeout: 2, maxFindings: 10, onFinding });
 });
 
 test('the report fits its schema', async () => {
   expect(await checkDocument('report', JSON.parse(JSON.stringify(report)), 'report')).toEqual(report);
+});
+
+test("an interpreter's finding is announced with its place in the source", () => {
+  expect(announced).toContainEqual({ target: 'brython', where: expect.any(Array) });
 });
 
 test.each(Object.entries({ skulpt: 5, brython: 9, monty: 8, micropython: 6, rapydscript: 8, pycollections: 6 }))(

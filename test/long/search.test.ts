@@ -31,6 +31,15 @@ test("a string in the target's source becomes a prefix of keys, and the finding 
   ]);
 });
 
+test("within a default check, a string in the target's source meets the key that it stands for", async () => {
+  const folder = dictWith(`__setitem__(key, value) {
+    const twin = key === null ? '@@nil' : key === '@@nil' ? null : key;
+    super.__setitem__(this.__contains__(twin) ? twin : key, value);
+  }`);
+  const [run] = (await check(folder.path('t.ts'), { maxFindings: 1, only: ['core'] })).runs;
+  expect(run.divergences).toMatchObject([{ python: expect.stringContaining("'@@nil'") }]);
+});
+
 test("a number in the target's source becomes a size", async () => {
   const { python } = await firstFinding('clear() { if (this.__len__() < 9001) super.clear(); }');
   expect(python).toContain('range(9001)');

@@ -9,7 +9,7 @@ import { rules } from '../../../program/rules.ts';
 import { BY_DESIGN, marks, STEP_SEPARATOR } from '../../../program/trace.ts';
 import type { Expr, Program } from '../../../program/types.ts';
 import { kindOf } from '../../../program/values.ts';
-import { lightened } from '../../../program/work.ts';
+import { largestCount, lightened } from '../../../program/work.ts';
 import type { ByDesign } from '../../../targets/adapter/target.ts';
 import type { RunSettings } from '../../../wire/protocol.ts';
 
@@ -40,7 +40,7 @@ function firstWithKey(keysByStep: readonly Expr[][], kinds: readonly string[]): 
   return undefined;
 }
 
-/** A loop shows the kinds of its keys in its first turns. */
+/** A loop mostly shows the kinds of its keys in its first turns. */
 const TURNS = 20;
 
 /** An object that is a whole step is given to no dict. */
@@ -53,17 +53,20 @@ export async function tracesWithoutKeys(
   programs: readonly Program[],
   kinds: readonly string[],
 ): Promise<string[]> {
-  const spelled = programs.map((program) => firstWithKey(program.map(spelledKeys), kinds));
-  const starts = programs.map((program, at) => lightened(program.slice(0, spelled[at]?.[0]), TURNS));
-  const { facts = [] } = await oracle.run({ ...settings, explain: 'keys' }, starts);
-  const ends = facts.map((text, at) => {
-    const computed = text.split(STEP_SEPARATOR).map((lines) => (lines ? lines.split('\n').map(parseKey) : []));
-    return firstWithKey(computed, kinds) ?? spelled[at];
-  });
-  const { traces } = await oracle.run(
-    settings,
-    programs.map((program, at) => program.slice(0, ends[at]?.[0])),
-  );
+  const ends = programs.map((program) => firstWithKey(program.map(spelledKeys), kinds));
+  const starts = (): Program[] => programs.map((program, at) => program.slice(0, ends[at]?.[0]));
+  async function endAtComputedKeys(samples: readonly Program[]): Promise<void> {
+    const { facts = [] } = await oracle.run({ ...settings, explain: 'keys' }, samples);
+    for (const [at, text] of facts.entries()) {
+      const computed = text.split(STEP_SEPARATOR).map((lines) => (lines ? lines.split('\n').map(parseKey) : []));
+      ends[at] = firstWithKey(computed, kinds) ?? ends[at];
+    }
+  }
+  await endAtComputedKeys(starts().map((start) => lightened(start, TURNS)));
+  // Short loops are quick, and end most programs. But what is left may compute other keys at its true size.
+  const long = starts().map((start) => (largestCount(start) > TURNS ? start : []));
+  if (long.some(({ length }) => length > 0)) await endAtComputedKeys(long);
+  const { traces } = await oracle.run(settings, starts());
   return traces.map((trace, at) => {
     const [step, kind] = ends[at] ?? [];
     const observations = step === 0 ? [] : trace.split(STEP_SEPARATOR);
