@@ -58,9 +58,9 @@ export class Comparer {
     return this.settings.byDesign?.filter(isKeyKind) ?? [];
   }
 
-  async expectedTraces(programs: readonly Program[]): Promise<string[]> {
+  async expectedTraces(programs: readonly Program[], isQuick = false): Promise<string[]> {
     const { oracle, settings, keysSetAside } = this;
-    if (keysSetAside.length > 0) return tracesWithoutKeys(oracle, settings, programs, keysSetAside);
+    if (keysSetAside.length > 0) return tracesWithoutKeys(oracle, settings, programs, keysSetAside, isQuick);
     return (await oracle.run(settings, programs)).traces;
   }
 

@@ -67,7 +67,7 @@ async function oracleFirst(
   batch: readonly Planned[],
   causes: KnownCauses,
 ): Promise<Result[] | Crash> {
-  const traces = await comparer.expectedTraces(programsIn(batch));
+  const traces = await comparer.expectedTraces(programsIn(batch), true);
   const comparable = programsIn(batch).map((program, at) => expectationOf(program, traces[at]).program);
   const crashIds = await causes.findKnownCrashes(comparer, comparable);
   const results = crashIds.map((skippedFor): Result => ({ skippedFor }));
@@ -76,8 +76,13 @@ async function oracleFirst(
     const programs = sent.map((at) => comparable[at]);
     const theirs = sent.length === 0 ? [] : await comparer.with({ asSource }).attempt(programs);
     if (theirs instanceof ChannelFailure) return { crash: theirs, programs, asSource };
-    for (const [index, at] of sent.entries())
-      results[at] = resultOf(comparer, batch[at].written.program, traces[at], theirs[index]);
+    for (const [index, at] of sent.entries()) {
+      const { program } = batch[at].written;
+      results[at] = resultOf(comparer, program, traces[at], theirs[index]);
+      // It may have failed on a key that is set aside, and that the quick look missed.
+      if (comparer.keysSetAside.length > 0 && hasFailed(results[at]))
+        results[at] = resultOf(comparer, program, (await comparer.expectedTraces([program]))[0], theirs[index]);
+    }
     return undefined;
   });
   return (await Promise.all(groups)).find(Boolean) ?? results;

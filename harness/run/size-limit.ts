@@ -92,7 +92,7 @@ export class SizeLimit {
     if ('crash' in outcome) return outcome.crash.kind === 'timeout' && this.#explainsTimeout(written, program);
     if (this.allowedPartOf(written) !== written) return false;
     // Once may be a pause of the machine's or of the garbage collector's.
-    const ours = await timeOf(this.comparer.expectedTraces([program]));
+    const ours = await timeOf(this.comparer.expectedTraces([program], true));
     const theirs = await this.#timeOf(program);
     if (theirs > this.#slow && theirs > ours * SLOW.timesCPython)
       await this.#limit(written, scaledDown(program, 2), `takes ${number(theirs / ours)} times as long as in CPython`);

@@ -21,6 +21,16 @@ test.each([
   ['an unhashable pop from an empty dict', '{}.pop([], 0)', /^\?/, /^\?/, /^0$/],
   ['what a failed update leaves', 'd = {}\nd.update([(1, 2), 3])\nlist(d)', /^#/, /^\[1\]$/, /^\[1\]$/],
   ['the order of a set', "list({'a', 'b'})", /^#/, /^#/, /^#/],
+  ...[
+    "frozenset({'a', 'b'}) in v",
+    "v.__contains__(frozenset({'a', 'b'}))",
+    "v & [frozenset({'a', 'b'})]",
+    "v >= {frozenset({'a', 'b'})}",
+  ].map((step) => [
+    step,
+    `from collections import ChainMap\nv = ChainMap({'a': 'b'}).items()\n${step}`,
+    ...always(/^#.*a set/),
+  ]),
   ['a hash value', "hash('a')", /^\?/, /^\?/, /^\?/],
   ['an iterator that has ended', "d = {}\nit = iter(d)\nlist(it)\nd['a'] = 1\nnext(it)", ...always(/^!StopIteration$/)],
   [
@@ -105,4 +115,12 @@ test.each([
     const { traces } = await oracle.run({ ...settings, level }, [program]);
     expect(traces[0].split('\t').at(-1)).toMatch(patterns[index]);
   }
+});
+
+test('an object with only keys() and [] is read as a mapping, but never iterated over', async () => {
+  const programs = ['dict()', 'Counter'].map((name) => [[name, ['Keyed', ['dict', 0, 1]]]]);
+  expect(await context.comparer.expect(programs)).toMatchObject([
+    { expected: ['{0: 1}'] },
+    { ended: expect.stringContaining('iterating') },
+  ]);
 });

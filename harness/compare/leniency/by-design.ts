@@ -46,12 +46,16 @@ const TURNS = 20;
 /** An object that is a whole step is given to no dict. */
 const spelledKeys = (step: Expr): Expr[] => (kindOf(step) === 'object' ? [] : everyKeyIn([step]));
 
-/** CPython's traces, each ended before the first step that spells out or computes a key of one of `kinds`. */
+/**
+ * CPython's traces, each ended before the first step that spells out or computes a key of one of `kinds`.
+ * With `isQuick` only the first turns of loops are looked at, so such a key may get through.
+ */
 export async function tracesWithoutKeys(
   oracle: Oracle,
   settings: RunSettings,
   programs: readonly Program[],
   kinds: readonly string[],
+  isQuick: boolean,
 ): Promise<string[]> {
   const ends = programs.map((program) => firstWithKey(program.map(spelledKeys), kinds));
   const starts = (): Program[] => programs.map((program, at) => program.slice(0, ends[at]?.[0]));
@@ -64,7 +68,7 @@ export async function tracesWithoutKeys(
   }
   await endAtComputedKeys(starts().map((start) => lightened(start, TURNS)));
   // Short loops are quick, and end most programs. But what is left may compute other keys at its true size.
-  const long = starts().map((start) => (largestCount(start) > TURNS ? start : []));
+  const long = starts().map((start) => (!isQuick && largestCount(start) > TURNS ? start : []));
   if (long.some(({ length }) => length > 0)) await endAtComputedKeys(long);
   const { traces } = await oracle.run(settings, starts());
   return traces.map((trace, at) => {

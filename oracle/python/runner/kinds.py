@@ -17,27 +17,21 @@ _KINDS: dict[type, str] = {list: "list", tuple: "list", str: "str", set: "set", 
 _BASES = ((MAPPINGS, "dict"), (KeysView, "keys"), (ValuesView, "values"), (ItemsView, "items"))
 
 
-# Python iterates over what has only [] by counting upward, which a __missing__ lets go on for ever.
-_UNLISTED_READS = 1000
-
-
 class Keyed:
     """A mapping that is no dict: all that it has is keys() and []."""
 
     def __init__(self, inner: Any) -> None:
         self.inner = inner
-        self.reads_left = _UNLISTED_READS
 
     def keys(self) -> list[Any]:
-        keys = list(self.inner)
-        self.reads_left += len(keys)
-        return keys
+        return list(self.inner)
 
     def __getitem__(self, key: Any) -> Any:
-        self.reads_left -= 1
-        if self.reads_left < 0:
-            raise Ended("limit: iterating over a mapping that has every index")
         return self.inner[key]
+
+    def __iter__(self) -> Any:
+        # Python would ask it for 0, 1, 2 and so on, which has nothing to do with dicts.
+        raise Ended("iterating over an object that has only keys() and []")
 
 
 def _classify(value: Any) -> str:

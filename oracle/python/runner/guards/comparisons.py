@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import ItemsView
 from typing import Any
 
 from ..iterators import in_order
-from ..kinds import is_scripted, is_view, kind_of
+from ..kinds import SETS, is_scripted, is_view, kind_of
 from ..reach import count_cycles, is_flat
 from ..state import Ended, LeftOut, state
 from .registry import Operation, guards, is_hashable, require_counts, since
@@ -20,6 +21,23 @@ def _avoid_endless_comparison(left: Any, right: Any) -> None:
 
 def _holds_hashables(container: Any) -> bool:
     return is_hashable(tuple(container))
+
+
+def _avoid_sets_as_pairs(left: Any, right: Any) -> None:
+    """The items of a ChainMap or a UserDict unpack whatever they are asked about, in its own order."""
+    for view, other in ((left, right), (right, left)):
+        if type(view) is ItemsView and kind_of(other) in ("list", "set", "keys", "values"):
+            for element in other:
+                if type(element) in SETS and len(element) == 2:
+                    in_order(element)
+
+
+@guards("in", "not in")
+def membership(operation: Operation, left: Any, right: Any) -> Any:
+    # `__contains__` has its operands the other way round.
+    _avoid_sets_as_pairs([left], right)
+    _avoid_sets_as_pairs(left, [right])
+    return operation(left, right)
 
 
 @guards("&", "|", "-", "^", "isdisjoint")
@@ -39,6 +57,7 @@ def set_operation(operation: Operation, left: Any, right: Any) -> Any:
     if state.erratic_hashes:
         raise Ended("the order in which a set operation asks __eq__")
     _avoid_endless_comparison(left, right)
+    _avoid_sets_as_pairs(left, right)
     sized = [operand for operand in (left, right) if kind_of(operand) in ("items", "values", "list")]
     if all(map(_holds_hashables, sized)):
         return operation(left, right)
@@ -62,6 +81,7 @@ def comparison(operation: Operation, left: Any, right: Any) -> Any:
     elif is_view(left) or is_view(right):
         if state.erratic_hashes:
             raise Ended("the order in which a set operation asks __eq__")
+        _avoid_sets_as_pairs(left, right)
         if not all(_holds_hashables(side) for side in (left, right) if kind_of(side) == "items"):
             state.require("set-operation-hashing", "which elements a set operation hashes")
     return operation(left, right)

@@ -19,6 +19,8 @@ IDLE_WHEN = {
     "item+=": "type(a) is dict",
     "item-=": "type(a) is dict",
     "setitem": "type(a) is not MappingProxyType",
+    "in": "type(a) not in SETS",
+    "not in": "type(a) not in SETS",
     "get": "type(a) is dict",
     "copy": "type(a) is dict",
     "clear": "type(a) is dict",
