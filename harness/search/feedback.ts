@@ -21,6 +21,8 @@ export interface Corpus {
 const MUTANT_SHARE = 0.4;
 /** While the target as a whole reaches nothing new, only this many programs of a round are looked at. */
 const SAMPLE = 100;
+/** In characters. A program that shows more is slow whatever its counts, and changed copies of it may seem to hang. */
+const LONGEST_TRACE = 100_000;
 
 function planned(program: Program): Planned {
   const features = program.map(
@@ -69,8 +71,8 @@ export class Feedback {
     const isStill = this.#seen.size > 0 && (await this.inspector.newBlockCount()) === 0;
     const recent = evenly(this.#recent.splice(0), isStill ? SAMPLE : Number.POSITIVE_INFINITY);
     const comparable = (await this.comparer.expect(recent))
-      .map(({ program }) => program)
-      .filter(({ length }) => length > 0);
+      .filter(({ program, expected }) => program.length > 0 && expected.join('').length <= LONGEST_TRACE)
+      .map(({ program }) => program);
     try {
       for (let start = 0; start < comparable.length; start += SAMPLE)
         await this.#keepNew(comparable.slice(start, start + SAMPLE));
